@@ -53,6 +53,11 @@ export class Aig {
     return 2 * node;
   }
 
+  /** For a copy of a hashed graph, where no two nodes are equal. `and` will not find this node. */
+  unsharedAnd(a: Literal, b: Literal): Literal {
+    return 2 * this.append(a, b);
+  }
+
   or(a: Literal, b: Literal): Literal {
     return not(this.and(not(a), not(b)));
   }

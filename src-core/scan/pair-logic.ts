@@ -6,6 +6,7 @@
 import { controllingValue, inversionOf, isParity, Kind, sourceCount, type Circuit } from '../circuit/circuit';
 import { gateOfPin } from '../circuit/structure';
 import { Aig, equalTo, FALSE, not, TRUE, type Literal } from '../engines/aig';
+import type { Poll } from '../engines/interrupt';
 import type { Criterion } from './settings';
 import { shiftLinks, type ScanSetup, type ShiftLinks } from './setup';
 
@@ -14,6 +15,7 @@ const FIRST = 0;
 const SECOND = 1;
 const STEADY_0 = 2;
 const UNBUILT = -1;
+const NETS_PER_POLL = 8192;
 
 /** A variable's tag is 2 × its source, plus 1 for a free bit of v2. */
 export function sourceOfTag(tag: number): number {
@@ -53,6 +55,18 @@ export class PairLogic {
     for (const key of this.built) this.literals[key] = UNBUILT;
     this.built.length = 0;
     this.aig = new Aig();
+  }
+
+  /** Builds every net's value under v2, and if asked its steadiness. Faster than a net at a time. */
+  buildEveryNet(withSteadiness: boolean, poll: Poll): void {
+    const { literals, sources } = this;
+    const lastFacet = withSteadiness ? STEADY_0 + 1 : SECOND;
+    for (let net = 0; net < this.circuit.kinds.length; net++) {
+      if (net % NETS_PER_POLL === 0) poll();
+      for (let key = 4 * net + (net < sources ? FIRST : SECOND); key <= 4 * net + lastFacet; key++) {
+        if (literals[key] === UNBUILT) this.build(key);
+      }
+    }
   }
 
   /** The net's value under v1. */
@@ -136,21 +150,28 @@ export class PairLogic {
     return predecessor < 0 ? -1 : 4 * (this.circuit.inputCount + predecessor) + FIRST;
   }
 
-  /** Builds operands first, on its own stack: circuits can be deeper than the real one. */
-  private literalOf(wanted: number): Literal {
+  private literalOf(key: number): Literal {
+    if (this.literals[key] === UNBUILT) this.buildWithOperands(key);
+    return this.literals[key];
+  }
+
+  /** On its own stack: circuits can be deeper than the real one. */
+  private buildWithOperands(wanted: number): void {
     const { literals } = this;
-    if (literals[wanted] !== UNBUILT) return literals[wanted];
     const stack = [wanted];
     while (stack.length > 0) {
       const key = stack[stack.length - 1];
       if (literals[key] === UNBUILT) {
         if (this.pushMissingOperands(key, stack)) continue;
-        literals[key] = key >> 2 < this.sources ? this.buildSource(key) : this.buildGate(key);
-        this.built.push(key);
+        this.build(key);
       }
       stack.pop();
     }
-    return literals[wanted];
+  }
+
+  private build(key: number): void {
+    this.literals[key] = key >> 2 < this.sources ? this.buildSource(key) : this.buildGate(key);
+    this.built.push(key);
   }
 
   private pushMissingOperands(key: number, stack: number[]): boolean {

@@ -133,3 +133,26 @@ function resolveReset({ flipFlops }: Circuit, bits: string | null): Uint8Array {
   }
   return Uint8Array.from(bits, Number);
 }
+
+/** Equal for set-ups that allow the same pairs and ask the same of them. */
+export function keyOfSetup({
+  launch,
+  criterion,
+  head,
+  inputs,
+  outputs,
+  chains,
+  enhanced,
+  reset,
+}: ScanSetup): string {
+  return JSON.stringify([
+    launch,
+    criterion,
+    head,
+    inputs,
+    outputs,
+    chains,
+    enhanced.join(''),
+    reset.join(''),
+  ]);
+}

@@ -1,15 +1,12 @@
 import { sourceCount, type Circuit } from '../../circuit/circuit';
 import type { Fault } from '../../circuit/path';
-import { gateOfPin } from '../../circuit/structure';
-import { equalTo, TRUE, type Literal } from '../../engines/aig';
+import { TRUE, type Literal } from '../../engines/aig';
 import type { Poll } from '../../engines/interrupt';
 import { Solver } from '../../engines/sat/solver';
-import { endValueBehind, PairLogic, sourceOfTag } from '../../scan/pair-logic';
+import { PairLogic, sourceOfTag } from '../../scan/pair-logic';
 import type { ScanSetup } from '../../scan/setup';
+import { PathSolver, type StateCondition } from './path-solver';
 import type { TestPair } from './result';
-
-/** Restricts v1 to some states, as `functional` does. */
-export type StateCondition = (logic: PairLogic) => Literal;
 
 export interface Model {
   readonly vectors: readonly [v1: Uint8Array, v2: Uint8Array];
@@ -20,22 +17,19 @@ export interface Model {
  * A SAT solver fed with test conditions. Assume the conditions of one fault or of several, ask `sat.solve()`,
  * read the pair, and go back with `sat.retractTo(height)`.
  */
-export class FaultSolver {
-  readonly logic: PairLogic;
+export class FaultSolver extends PathSolver {
   readonly sat: Solver;
-  private readonly gateOfPin: Int32Array;
   private taught = 0;
   private readonly teach = (premise: Literal, conclusion: Literal): void =>
     this.sat.addLemma(premise, conclusion);
 
   constructor(
-    readonly circuit: Circuit,
-    readonly setup: ScanSetup,
+    circuit: Circuit,
+    setup: ScanSetup,
     poll: Poll,
     private readonly stateCondition?: StateCondition,
   ) {
-    this.logic = new PairLogic(circuit, setup);
-    this.gateOfPin = gateOfPin(circuit);
+    super(new PairLogic(circuit, setup));
     this.sat = new Solver(this.logic.aig, poll);
     this.restart();
   }
@@ -54,21 +48,6 @@ export class FaultSolver {
       this.taught = this.logic.built.length;
     }
     if (literal !== TRUE) this.sat.assume(literal);
-  }
-
-  assumeStart(source: number, rising: boolean): void {
-    this.assume(equalTo(this.logic.first(source), Number(!rising)));
-    this.assume(equalTo(this.logic.second(source), Number(rising)));
-  }
-
-  /** Assumes the side conditions of entering a gate by `pin`. Takes and gives the on-path value under v2, or −1. */
-  assumeStep(pin: number, endValue: number): number {
-    const { faninStart, kinds } = this.circuit;
-    const gate = this.gateOfPin[pin];
-    for (let side = faninStart[gate]; side < faninStart[gate + 1]; side++) {
-      if (side !== pin) this.assume(this.logic.sideInputCondition(pin, side, this.setup.criterion, endValue));
-    }
-    return endValueBehind(kinds[gate], endValue);
   }
 
   /** Masked outputs are the caller's business: this looks at the path alone. */

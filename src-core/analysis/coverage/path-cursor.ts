@@ -1,5 +1,5 @@
 import type { Route } from '../../circuit/path';
-import type { FaultSolver } from './fault-solver';
+import type { PathSolver } from './path-solver';
 
 /** The head of a path, with the direction at its start. */
 export interface Prefix extends Route {
@@ -17,7 +17,7 @@ export class PathCursor implements Prefix {
   private readonly floor: number;
 
   /** What the solver has assumed so far stays beneath every path. */
-  constructor(readonly solver: FaultSolver) {
+  constructor(readonly solver: PathSolver) {
     this.floor = solver.sat.height;
   }
 
@@ -33,7 +33,7 @@ export class PathCursor implements Prefix {
     this.solver.sat.retractTo(this.heights[depth]);
   }
 
-  /** False when propagation alone shows that no pair gets this far; the cursor then stops where it did. */
+  /** False when a quick look shows that no pair gets this far; the cursor then stops where it did. */
   moveTo({ start, rising, pins }: Prefix): boolean {
     const { sat } = this.solver;
     if (start !== this.start || rising !== this.rising) {

@@ -1,7 +1,7 @@
 import type { AnalysisContext } from '../context';
 import { withTimeShare } from '../context';
 import { reachableLiteral, reachableSet, type ReachableSet } from '../reachability/reachable-set';
-import type { StateCondition } from './fault-solver';
+import type { StateCondition } from './path-solver';
 
 /** The states that v1 may have: those known to be reachable under `functional`, else null for any. */
 export type StateSpace = ReachableSet | null;

@@ -1,11 +1,11 @@
-/** Spreads a walk over the threads, a start at a time, and splits the starts that turn out heavy. */
+/** Spreads a walk over the threads, a few starts at a time, and splits the items that turn out heavy. */
 import { sourceCount, type Circuit } from '../../circuit/circuit';
 import type { Fault, Path } from '../../circuit/path';
 import { tailCounts } from '../../circuit/path-counts';
 import { range } from '../../engines/arrays';
 import { mapTask, type AnalysisContext } from '../context';
 import { defineTask, type Task } from '../task';
-import { FaultSolver } from './fault-solver';
+import { WalkSolver } from './walk-solver';
 import { stateConditionOf, type StateSpace } from './state-space';
 import { ANY_ENDPOINT, firstObservedEndpoint, PathWalk, type OnTestable, type Target } from './walk';
 
@@ -21,6 +21,8 @@ export type WalkTask<Findings> = Task<
   { readonly findings: Findings; readonly rest: Target[]; readonly hitLimit: boolean }
 >;
 
+const FEWEST_FIRST_ITEMS = 64;
+const MOST_STARTS_PER_ITEM = 32;
 const PIECES_OF_A_REST = 4;
 /** Later rounds take the newest items only, so that what waits stays small however many paths there are. */
 const ITEMS_PER_ROUND = 256;
@@ -31,7 +33,7 @@ export function defineWalk<Findings>(
   createCollector: (circuit: Circuit) => Collector<Findings>,
 ): WalkTask<Findings> {
   return defineTask(name, ({ circuit, setup, poll }, states: StateSpace) => {
-    const walk = new PathWalk(new FaultSolver(circuit, setup, poll, stateConditionOf(states)), poll);
+    const walk = new PathWalk(new WalkSolver(circuit, setup, poll, stateConditionOf(states)), poll);
     return (targets: readonly Target[]) => {
       const collector = createCollector(circuit);
       const outcome = walk.run(targets, collector.onTestable);
@@ -69,10 +71,16 @@ function firstItems({ circuit, setup, scope }: AnalysisContext): (readonly Targe
     return chunks(faults.sort(compareFaults), LISTED_FAULTS_PER_ITEM);
   }
   const tails = tailCounts(circuit);
-  return range(sourceCount(circuit))
+  // Heaviest first, which also brings together the bits of a bus: they share their nogoods.
+  const starts = range(sourceCount(circuit))
     .filter((start) => tails[start] > 0n)
-    .sort((a, b) => Number(tails[b] - tails[a]))
-    .map((start) => [false, true].map((rising) => ({ start, rising, pins: [], endpoint: ANY_ENDPOINT })));
+    .sort((a, b) => Number(tails[b] - tails[a]));
+  const size = Math.min(Math.ceil(starts.length / FEWEST_FIRST_ITEMS), MOST_STARTS_PER_ITEM);
+  return chunks(starts, Math.max(size, 1)).map((group) =>
+    group.flatMap((start) =>
+      [false, true].map((rising) => ({ start, rising, pins: [], endpoint: ANY_ENDPOINT })),
+    ),
+  );
 }
 
 export interface WalkOptions<Findings> {

@@ -7,8 +7,8 @@ import { endpointCount, endpointNet, type Circuit } from '../../circuit/circuit'
 import { endpointsByNet, fanoutPins, gateOfPin, type Groups } from '../../circuit/structure';
 import { isLimit, type Poll } from '../../engines/interrupt';
 import type { ScanSetup } from '../../scan/setup';
-import type { FaultSolver } from './fault-solver';
 import { PathCursor, type Prefix } from './path-cursor';
+import type { WalkSolver } from './walk-solver';
 
 export const ANY_ENDPOINT = -1;
 
@@ -22,8 +22,8 @@ export type OnTestable = (cursor: PathCursor, endpoint: number) => void;
 
 /** A walk hands the rest back after this much work, a tenth of a second or two, so that threads can share it. */
 const WORK_PER_WALK = 4_000_000;
-const WORK_PER_STEP = 4;
-const STEPS_PER_POLL = 4096;
+const WORK_PER_STEP = 16;
+const STEPS_PER_POLL = 256;
 
 export function firstObservedEndpoint(circuit: Circuit, { outputs }: ScanSetup): number {
   return outputs === 'mask' ? circuit.outputs.length : 0;
@@ -52,10 +52,9 @@ export class PathWalk {
   /** For each fork on the way to the cursor, three entries: its depth, and the range of branches still to take. */
   private readonly forks: number[] = [];
   private steps = 0;
-  private workOfEarlierSolvers = 0;
 
   constructor(
-    private readonly solver: FaultSolver,
+    private readonly solver: WalkSolver,
     private readonly poll: Poll,
   ) {
     const { circuit, setup } = solver;
@@ -73,13 +72,13 @@ export class PathWalk {
     let index = 0;
     let hitLimit = false;
     let isInside = false;
-    this.steps = this.workOfEarlierSolvers = this.forks.length = 0;
+    this.steps = this.forks.length = 0;
+    solver.sat.reset();
     try {
       for (; index < targets.length; index++) {
         const target = targets[index];
         isInside = false;
         if (cursor?.start !== target.start) {
-          if (cursor) this.workOfEarlierSolvers += solver.sat.work;
           solver.restart();
           cursor = new PathCursor(solver);
         }
@@ -102,12 +101,13 @@ export class PathWalk {
 
   private mayGoOn(): boolean {
     if (++this.steps % STEPS_PER_POLL === 0) this.poll();
-    return this.workOfEarlierSolvers + this.solver.sat.work + WORK_PER_STEP * this.steps < WORK_PER_WALK;
+    return this.solver.sat.work + WORK_PER_STEP * this.steps < WORK_PER_WALK;
   }
 
   /** False when the work ran out. The cursor then stands on a head that was not looked at yet. */
   private walkFrom(cursor: PathCursor, onTestable: OnTestable): boolean {
     const { forks, gateOfPin, fanouts } = this;
+    const ends = this.endpoints.start;
     let net = lastNetOf(this.solver.circuit, cursor);
     for (;;) {
       const first = fanouts.start[net];
@@ -122,8 +122,11 @@ export class PathWalk {
         branch = forks[top + 1]++;
         if (branch + 1 === forks[top + 2]) forks.length = top;
       }
-      cursor.enter(fanouts.items[branch]);
-      net = gateOfPin[fanouts.items[branch]];
+      do {
+        cursor.enter(fanouts.items[branch]);
+        net = gateOfPin[fanouts.items[branch]];
+        branch = fanouts.start[net];
+      } while (fanouts.start[net + 1] === branch + 1 && ends[net] === ends[net + 1]);
       if (!this.mayGoOn()) return false;
     }
   }
@@ -131,11 +134,8 @@ export class PathWalk {
   /** Reports the faults that end at this net, and says whether the head may still be sensitised. */
   private visit(cursor: PathCursor, net: number, onTestable: OnTestable): boolean {
     if (this.leadsSomewhere[net] === 0) return false;
-    const { sat } = this.solver;
     const { start, items } = this.endpoints;
-    const isFork = this.fanouts.start[net + 1] - this.fanouts.start[net] > 1;
-    if (start[net] === start[net + 1] && !isFork) return sat.isPlausible();
-    if (!sat.solve()) return false;
+    if (!this.solver.sat.solve()) return false;
     for (let at = start[net]; at < start[net + 1]; at++) {
       if (items[at] >= this.firstEndpoint) onTestable(cursor, items[at]);
     }

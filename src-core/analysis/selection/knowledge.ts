@@ -1,5 +1,6 @@
 /** Every fault that full enhanced scan tests, with what is known of the flip-flops that it needs. */
 import type { Circuit } from '../../circuit/circuit';
+import { keyOfSetup } from '../../scan/setup';
 import { pathKey } from '../coverage/decide-faults';
 import { mapTask, withSetup, withTimeShare, type AnalysisContext } from '../context';
 import { FaultListBuilder, startOf, type FaultList } from '../coverage/fault-list';
@@ -134,18 +135,7 @@ export class Knowledge {
 const remembered = new WeakMap<Circuit, { readonly key: string; readonly knowledge: Knowledge }>();
 
 function keyOf({ setup, scope }: AnalysisContext): string {
-  const { launch, criterion, head, inputs, outputs, chains, enhanced, reset } = setup;
-  return JSON.stringify([
-    launch,
-    criterion,
-    head,
-    inputs,
-    outputs,
-    chains,
-    enhanced.join(''),
-    reset.join(''),
-    scope?.map(pathKey),
-  ]);
+  return JSON.stringify([keyOfSetup(setup), scope?.map(pathKey)]);
 }
 
 export function isKnown(context: AnalysisContext): boolean {

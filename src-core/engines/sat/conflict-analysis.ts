@@ -68,7 +68,7 @@ export class ConflictAnalysis {
   }
 
   /** The decided and assumed nodes that this node's value rests on, leaving out levels below `fromLevel`. */
-  rootsOf(start: number, fromLevel: number): number[] {
+  rootsOf(start: number, fromLevel: number, isRoot?: (node: number) => boolean): number[] {
     const { reasons, clauses } = this.trail;
     const { met } = this;
     const roots: number[] = [];
@@ -78,7 +78,8 @@ export class ConflictAnalysis {
     for (let next = 0; next < met.length; next++) {
       const first = reasons[2 * met[next]];
       const second = reasons[2 * met[next] + 1];
-      if (first >= 0) {
+      if (isRoot?.(met[next])) roots.push(met[next]);
+      else if (first >= 0) {
         this.reach(first >> 1, fromLevel);
         this.reach(second >> 1, fromLevel);
       } else if (first === LONG) {

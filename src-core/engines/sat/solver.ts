@@ -80,6 +80,11 @@ export class Solver {
     return this.trail.propagations;
   }
 
+  /** By literal: 1 true, −1 false, 0 open. Only for nodes that were there at the last question. */
+  get values(): Readonly<Int8Array> {
+    return this.trail.values;
+  }
+
   assume(literal: Literal): void {
     this.push(literal, 1);
   }
@@ -142,6 +147,14 @@ export class Solver {
     const failed = this.refuted - 1;
     const roots = this.analysis.rootsOf(this.assumptions[3 * failed] >> 1, 1);
     return [...roots.map((node) => this.trail.reasons[2 * node + 1]), failed].sort((a, b) => a - b);
+  }
+
+  /** As `core`, but in literals, and it stops at any true literal that may take the blame for those beneath it. */
+  blame(mayBlame: (literal: Literal) => boolean): Literal[] {
+    const failed = this.assumptions[3 * (this.refuted - 1)];
+    const trueOf = (node: number): Literal => 2 * node + Number(this.trail.values[2 * node] < 0);
+    const roots = this.analysis.rootsOf(failed >> 1, 1, (node) => mayBlame(trueOf(node)));
+    return [...roots.map(trueOf), failed];
   }
 
   private push(literal: Literal, isGoal: number): void {

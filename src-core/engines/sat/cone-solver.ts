@@ -1,0 +1,98 @@
+import { Aig, TRUE, type Literal } from '../aig';
+import { grown } from '../arrays';
+import type { Poll } from '../interrupt';
+import { Solver } from './solver';
+import type { Guide } from './witness';
+
+/** A large graph, with what is known to follow from its literals. */
+export interface Theory {
+  readonly aig: Aig;
+  /** By literal: one that it implies, or FALSE. May be shorter than the graph. */
+  readonly implied: Int32Array;
+}
+
+/**
+ * A solver that sees only the cones that it was asked about, copied into a small graph of its own: propagation
+ * runs over all that a solver sees. Literals that come and go here are those of the large graph.
+ */
+export class ConeSolver implements Guide {
+  private readonly cones = new Aig();
+  /** Its literals are those of the copy. */
+  readonly sat: Solver;
+  /** By node of the large graph: the literal of its copy, or 0. */
+  private copies = new Int32Array(0);
+  private readonly originals: number[] = [0];
+
+  constructor(
+    private readonly theory: Theory,
+    poll: Poll,
+  ) {
+    this.sat = new Solver(this.cones, poll);
+  }
+
+  /** Call when the large graph has grown. */
+  takeInNewNodes(): void {
+    const { size } = this.theory.aig;
+    if (size > this.copies.length) this.copies = grown(this.copies, size);
+  }
+
+  restart(): void {
+    for (const node of this.originals) this.copies[node] = 0;
+    this.originals.length = 1;
+    this.cones.size = 1;
+    this.sat.reset(this.cones);
+  }
+
+  assume(literal: Literal): void {
+    if (literal > TRUE && this.copies[literal >> 1] === 0) this.copyWithLemmas(literal >> 1);
+    this.sat.assume(this.copyOf(literal));
+  }
+
+  hintFor(literal: Literal): number {
+    const copy = this.copies[literal >> 1];
+    return copy === 0 ? 0 : this.sat.values[copy ^ (literal & 1)];
+  }
+
+  /** Straight after a false answer: literals that cannot all hold, as near to the conflict as `mayBlame` allows. */
+  blame(mayBlame: (literal: Literal) => boolean): Literal[] {
+    const originalOf = (copy: Literal): Literal => 2 * this.originals[copy >> 1] + (copy & 1);
+    return this.sat.blame((copy) => mayBlame(originalOf(copy))).map(originalOf);
+  }
+
+  private copyOf(literal: Literal): Literal {
+    return this.copies[literal >> 1] ^ (literal & 1);
+  }
+
+  private copyWithLemmas(root: number): void {
+    const { originals } = this;
+    const { implied } = this.theory;
+    let next = originals.length;
+    this.copy(root);
+    for (; next < originals.length; next++) {
+      const end = Math.min(2 * originals[next] + 2, implied.length);
+      for (let premise = 2 * originals[next]; premise < end; premise++) {
+        if (implied[premise] <= TRUE) continue;
+        if (this.copies[implied[premise] >> 1] === 0) this.copy(implied[premise] >> 1);
+        this.sat.addLemma(this.copyOf(premise), this.copyOf(implied[premise]));
+      }
+    }
+  }
+
+  private copy(root: number): void {
+    const { copies, cones, originals } = this;
+    const { left, right } = this.theory.aig;
+    const stack = [root];
+    while (stack.length > 0) {
+      const node = stack[stack.length - 1];
+      const a = left[node];
+      const b = right[node];
+      if (a >= 0 && copies[a >> 1] === 0) stack.push(a >> 1);
+      else if (a >= 0 && copies[b >> 1] === 0) stack.push(b >> 1);
+      else {
+        copies[node] = a < 0 ? cones.variable(b) : cones.unsharedAnd(this.copyOf(a), this.copyOf(b));
+        originals.push(node);
+        stack.pop();
+      }
+    }
+  }
+}
