@@ -57,16 +57,17 @@ export class PairLogic {
     this.aig = new Aig();
   }
 
-  /** Builds every net's value under v2, and if asked its steadiness. Faster than a net at a time. */
+  /** Builds every net's value under v2, if asked its steadiness, and what is launched. Faster than a net at a time. */
   buildEveryNet(withSteadiness: boolean, poll: Poll): void {
     const { literals, sources } = this;
     const lastFacet = withSteadiness ? STEADY_0 + 1 : SECOND;
     for (let net = 0; net < this.circuit.kinds.length; net++) {
-      if (net % NETS_PER_POLL === 0) poll();
+      if ((net + 1) % NETS_PER_POLL === 0) poll();
       for (let key = 4 * net + (net < sources ? FIRST : SECOND); key <= 4 * net + lastFacet; key++) {
         if (literals[key] === UNBUILT) this.build(key);
       }
     }
+    for (let flipFlop = 0; flipFlop < this.circuit.flipFlops.length; flipFlop++) this.launched(flipFlop);
   }
 
   /** The net's value under v1. */

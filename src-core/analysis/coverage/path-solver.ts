@@ -10,7 +10,7 @@ export type StateCondition = (logic: PairLogic) => Literal;
 
 /** Feeds a solver with what a path asks of a pair, a gate at a time. */
 export abstract class PathSolver {
-  abstract readonly sat: Pick<Solver, 'height' | 'retractTo' | 'isPlausible' | 'solve'>;
+  abstract readonly sat: Pick<Solver, 'height' | 'retractTo' | 'isPlausible'>;
   readonly circuit: Circuit;
   readonly setup: ScanSetup;
   protected readonly gateOfPin: Int32Array;

@@ -3,6 +3,7 @@ import { sourceCount, type Circuit } from '../../circuit/circuit';
 import type { Fault, Path } from '../../circuit/path';
 import { tailCounts } from '../../circuit/path-counts';
 import { range } from '../../engines/arrays';
+import { ScreenedSolver } from '../../engines/sat/screened-solver';
 import { mapTask, type AnalysisContext } from '../context';
 import { defineTask, type Task } from '../task';
 import { WalkSolver } from './walk-solver';
@@ -32,8 +33,14 @@ export function defineWalk<Findings>(
   name: string,
   createCollector: (circuit: Circuit) => Collector<Findings>,
 ): WalkTask<Findings> {
-  return defineTask(name, ({ circuit, setup, poll }, states: StateSpace) => {
-    const walk = new PathWalk(new WalkSolver(circuit, setup, poll, stateConditionOf(states)), poll);
+  return defineTask(name, (environment, states: StateSpace) => {
+    const { circuit, poll } = environment;
+    const solver = new WalkSolver(
+      environment,
+      (whole) => new ScreenedSolver(whole, poll),
+      stateConditionOf(states),
+    );
+    const walk = new PathWalk(solver, poll);
     return (targets: readonly Target[]) => {
       const collector = createCollector(circuit);
       const outcome = walk.run(targets, collector.onTestable);

@@ -2,9 +2,10 @@ import type { Circuit } from '../../circuit/circuit';
 import { equalTo, not, TRUE, type Literal } from '../../engines/aig';
 import type { Poll } from '../../engines/interrupt';
 import type { Theory } from '../../engines/sat/cone-solver';
-import { ScreenedSolver } from '../../engines/sat/screened-solver';
+import type { GoalStack } from '../../engines/sat/goal-stack';
 import { PairLogic } from '../../scan/pair-logic';
 import { keyOfSetup, type ScanSetup } from '../../scan/setup';
+import type { TaskEnvironment } from '../task';
 import { PathSolver, type StateCondition } from './path-solver';
 
 interface WholeLogic extends Theory {
@@ -39,18 +40,22 @@ function sharedWholeLogic(circuit: Circuit, setup: ScanSetup, poll: Poll): Whole
   return whole;
 }
 
-/** Says whether a path's head can be sensitised, and no more: a `FaultSolver` is slower, but also gives the pair. */
-export class WalkSolver extends PathSolver {
-  readonly sat: ScreenedSolver;
+/** Puts paths on a stack of goals. Faster than a `FaultSolver`, but it gives no pair. */
+export class WalkSolver<Stack extends GoalStack & PathSolver['sat']> extends PathSolver {
+  readonly sat: Stack;
   private readonly allowedStates: Literal;
   private readonly usesSteadiness: boolean;
 
-  constructor(circuit: Circuit, setup: ScanSetup, poll: Poll, stateCondition?: StateCondition) {
+  constructor(
+    { circuit, setup, poll }: Pick<TaskEnvironment, 'circuit' | 'setup' | 'poll'>,
+    createStack: (whole: WholeLogic) => Stack,
+    stateCondition?: StateCondition,
+  ) {
     const whole = (stateCondition ? buildWholeLogic : sharedWholeLogic)(circuit, setup, poll);
     super(whole.logic);
     this.allowedStates = stateCondition?.(this.logic) ?? TRUE;
     this.usesSteadiness = usesSteadiness(setup);
-    this.sat = new ScreenedSolver(whole, poll);
+    this.sat = createStack(whole);
   }
 
   /** For the paths of another start. */

@@ -6,6 +6,7 @@
 import { endpointCount, endpointNet, type Circuit } from '../../circuit/circuit';
 import { endpointsByNet, fanoutPins, gateOfPin, type Groups } from '../../circuit/structure';
 import { isLimit, type Poll } from '../../engines/interrupt';
+import type { ScreenedSolver } from '../../engines/sat/screened-solver';
 import type { ScanSetup } from '../../scan/setup';
 import { PathCursor, type Prefix } from './path-cursor';
 import type { WalkSolver } from './walk-solver';
@@ -54,7 +55,7 @@ export class PathWalk {
   private steps = 0;
 
   constructor(
-    private readonly solver: WalkSolver,
+    private readonly solver: WalkSolver<ScreenedSolver>,
     private readonly poll: Poll,
   ) {
     const { circuit, setup } = solver;

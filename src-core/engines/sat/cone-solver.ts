@@ -1,4 +1,4 @@
-import { Aig, TRUE, type Literal } from '../aig';
+import { Aig, equalTo, not, TRUE, type Literal } from '../aig';
 import { grown } from '../arrays';
 import type { Poll } from '../interrupt';
 import { Solver } from './solver';
@@ -13,7 +13,7 @@ export interface Theory {
 
 /**
  * A solver that sees only the cones that it was asked about, copied into a small graph of its own: propagation
- * runs over all that a solver sees. Literals that come and go here are those of the large graph.
+ * runs over all that a solver sees.
  */
 export class ConeSolver implements Guide {
   private readonly cones = new Aig();
@@ -21,7 +21,8 @@ export class ConeSolver implements Guide {
   readonly sat: Solver;
   /** By node of the large graph: the literal of its copy, or 0. */
   private copies = new Int32Array(0);
-  private readonly originals: number[] = [0];
+  /** By node of the copy: its node in the large graph. */
+  readonly originals: number[] = [0];
 
   constructor(
     private readonly theory: Theory,
@@ -43,20 +44,31 @@ export class ConeSolver implements Guide {
     this.sat.reset(this.cones);
   }
 
-  assume(literal: Literal): void {
+  /** The copy of a literal, made if need be. */
+  take(literal: Literal): Literal {
     if (literal > TRUE && this.copies[literal >> 1] === 0) this.copyWithLemmas(literal >> 1);
-    this.sat.assume(this.copyOf(literal));
+    return this.copyOf(literal);
   }
 
+  /** A literal of the copy that says that two others are equal. It has no original. */
+  equality(variable: Literal, other: Literal): Literal {
+    const { cones } = this;
+    if (other <= TRUE) return equalTo(variable, other);
+    this.originals.push(0, 0, 0);
+    return cones.unsharedAnd(
+      not(cones.unsharedAnd(variable, not(other))),
+      not(cones.unsharedAnd(not(variable), other)),
+    );
+  }
+
+  originalOf(copy: Literal): Literal {
+    return 2 * this.originals[copy >> 1] + (copy & 1);
+  }
+
+  /** The solver's value for a literal of the large graph. */
   hintFor(literal: Literal): number {
     const copy = this.copies[literal >> 1];
     return copy === 0 ? 0 : this.sat.values[copy ^ (literal & 1)];
-  }
-
-  /** Straight after a false answer: literals that cannot all hold, as near to the conflict as `mayBlame` allows. */
-  blame(mayBlame: (literal: Literal) => boolean): Literal[] {
-    const originalOf = (copy: Literal): Literal => 2 * this.originals[copy >> 1] + (copy & 1);
-    return this.sat.blame((copy) => mayBlame(originalOf(copy))).map(originalOf);
   }
 
   private copyOf(literal: Literal): Literal {

@@ -32,6 +32,8 @@ export class Witness {
   private costs = new Float64Array(2);
   /** By node: 1 when its right operand is the first to try to make false. */
   private prefersRight = new Uint8Array(1);
+  /** By variable: the literal that it is bound to, plus one; or 0. */
+  private bindings = new Int32Array(1);
   /** Nodes whose preference a guide has changed. */
   private readonly guided = new Set<number>();
   private knownNodes = 1;
@@ -48,6 +50,7 @@ export class Witness {
       this.literals = grown(this.literals, size);
       const room = this.literals.length;
       this.prefersRight = grown(this.prefersRight, room);
+      this.bindings = grown(this.bindings, room);
       this.values = grown(this.values, 2 * room);
       this.failedIn = grown(this.failedIn, 2 * room);
       this.costs = grown(this.costs, 2 * room);
@@ -69,6 +72,16 @@ export class Witness {
     for (const node of this.guided) this.preferCheaper(node);
     this.guided.clear();
     this.work = 0;
+  }
+
+  /** 1 true, −1 false, 0 open. */
+  valueOf(literal: Literal): number {
+    return this.values[literal];
+  }
+
+  /** From now on the variable gets a value only once `literal` has the same; −1 frees it. */
+  bind(variable: Literal, literal: Literal): void {
+    this.bindings[variable >> 1] = literal + 1;
   }
 
   /** After a failure the witness is as it was. The choices that a guide leads to are preferred from then on. */
@@ -129,6 +142,10 @@ export class Witness {
         this.failedIn[literal] = this.attempt;
         return false;
       }
+    } else if (this.bindings[node] > 0) {
+      const bound = (this.bindings[node] - 1) ^ (literal & 1);
+      if (this.values[bound] === 0 ? !this.justify(bound, depth, guide) : this.values[bound] < 0)
+        return false;
     }
     this.accept(literal);
     return true;

@@ -1,0 +1,200 @@
+import { not, TRUE, type Literal } from '../aig';
+import type { Poll } from '../interrupt';
+import type { Theory } from './cone-solver';
+import { GoalStack } from './goal-stack';
+import { nogoodOf, Nogoods, type Nogood } from './nogoods';
+
+/** A variable must equal a literal, which depends on no tied variable. */
+export interface Tie {
+  readonly variable: Literal;
+  readonly equals: Literal;
+}
+
+/** A tie whose variable the solver has met, in the literals of the solver's copy. */
+interface MetTie extends Tie {
+  readonly number: number;
+  readonly isSimple: boolean;
+  /** That the two are equal; −1 until it is first assumed. */
+  holds: Literal;
+}
+
+/** Wherever the nogood's literals hold, these ties cannot all be kept. */
+interface Core extends Nogood {
+  readonly ties: readonly number[];
+}
+
+/**
+ * Finds which ties are in the way of a stack of goals. Assuming them all costs hundreds of propagations, so that
+ * comes last: a remembered core may answer, or the witness, which keeps the ties as it goes.
+ */
+export class TiedSolver extends GoalStack {
+  private readonly numberOfVariable = new Map<number, number>();
+  private readonly cores = new Nogoods<Core>();
+  /** The remembered cores that apply to the screened part of the stack, and the height that each needs. */
+  private applying: { readonly ties: readonly number[]; readonly height: number }[] = [];
+  private met: MetTie[] = [];
+  private metNodes = 1;
+  /** The ties that the witness is free to break. */
+  private released: readonly number[] = [];
+
+  /** A tie's number is its index. */
+  constructor(
+    theory: Theory,
+    private readonly ties: readonly (Tie | null)[],
+    poll: Poll,
+  ) {
+    super(theory, poll);
+    this.takeInNewNodes();
+    ties.forEach((tie, number) => {
+      if (!tie) return;
+      this.numberOfVariable.set(tie.variable >> 1, number);
+      this.witness.bind(tie.variable, tie.equals);
+    });
+  }
+
+  override reset(): void {
+    super.reset();
+    this.cores.clear();
+  }
+
+  override turnToNewCones(): void {
+    super.turnToNewCones();
+    this.met = [];
+    this.metNodes = 1;
+  }
+
+  /** The goals are taken to be satisfiable while no tie is kept. */
+  isPlausible(): boolean {
+    return true;
+  }
+
+  /** The ties that propagation alone shows to be broken by the goals. */
+  contradictedTies(): number[] {
+    this.propagateGoals();
+    const { sat } = this.cones;
+    const { values } = sat;
+    const numbers: number[] = [];
+    for (const { number, variable, equals } of this.met) {
+      if (values[variable] * values[equals] >= 0) continue;
+      const sign = Number(values[variable] < 0);
+      if (sat.isForced(variable ^ sign) && sat.isForced(not(equals) ^ sign)) numbers.push(number);
+    }
+    return numbers;
+  }
+
+  /** Ties, in ascending order, that cannot all be kept; null when all can but the `released` ones. */
+  coreWithout(released: readonly number[]): readonly number[] | null {
+    const remembered = this.rememberedCore(released);
+    if (remembered) return remembered;
+    this.propagateGoals();
+    this.release(released);
+    const { cones } = this;
+    if (this.extendWitness(cones)) return null;
+    if (this.mendWitness()) return null;
+    const floor = cones.sat.height;
+    const kept = this.met.filter(({ number }) => !released.includes(number));
+    const core = this.canKeep(kept) ? null : this.learnCore(kept);
+    cones.sat.retractTo(floor);
+    return core;
+  }
+
+  private propagateGoals(): void {
+    const { cones } = this;
+    const { originals } = cones;
+    this.feedSolver();
+    for (; this.metNodes < originals.length; this.metNodes++) {
+      const number = this.numberOfVariable.get(originals[this.metNodes]);
+      const tie = number === undefined ? null : this.ties[number];
+      if (number === undefined || !tie) continue;
+      const isSimple = tie.equals <= TRUE || this.theory.aig.isVariable(tie.equals >> 1);
+      this.met.push({
+        number,
+        isSimple,
+        variable: 2 * this.metNodes,
+        equals: cones.take(tie.equals),
+        holds: -1,
+      });
+    }
+    cones.sat.isPlausible();
+  }
+
+  private rememberedCore(released: readonly number[]): readonly number[] | undefined {
+    const { places } = this;
+    if (this.applying.some(({ height }) => height > this.screened))
+      this.applying = this.applying.filter(({ height }) => height <= this.screened);
+    const found: Core[] = [];
+    for (; this.screened < this.height; this.screened++)
+      this.cores.isCompletedBy(this.literalAt(this.screened), places, found);
+    for (const core of found) this.apply(core);
+    let smallest: readonly number[] | undefined;
+    for (const { ties } of this.applying) {
+      if (ties.length < (smallest?.length ?? Infinity) && !ties.some((tie) => released.includes(tie)))
+        smallest = ties;
+    }
+    return smallest;
+  }
+
+  private apply({ last, others, ties }: Core): void {
+    const { places } = this;
+    this.applying.push({
+      ties,
+      height: others.reduce((top, other) => Math.max(top, places[other]), places[last]),
+    });
+  }
+
+  private release(numbers: readonly number[]): void {
+    const { witness } = this;
+    for (const number of this.released) {
+      const tie = this.ties[number];
+      if (!tie || numbers.includes(number)) continue;
+      witness.bind(tie.variable, tie.equals);
+      if (witness.valueOf(tie.variable) === 0) continue;
+      const sign = Number(witness.valueOf(tie.variable) < 0);
+      const place = witness.literals.indexOf(tie.variable ^ sign);
+      const isKept =
+        witness.valueOf(tie.equals ^ sign) > 0 && witness.literals.indexOf(tie.equals ^ sign) < place;
+      if (!isKept) this.dropFromWitness(place);
+    }
+    for (const number of numbers) {
+      const tie = this.ties[number];
+      if (tie) witness.bind(tie.variable, -1);
+    }
+    this.released = [...numbers];
+  }
+
+  private canKeep(kept: readonly MetTie[]): boolean {
+    const { cones } = this;
+    const { sat } = cones;
+    for (const tie of kept) {
+      if (tie.holds < 0) tie.holds = cones.equality(tie.variable, tie.equals);
+      sat.constrain(tie.holds);
+    }
+    if (!sat.isPlausible()) return false;
+    if (this.mendWitness()) return true;
+    // Propagation keeps a tie to a variable. One to logic needs that logic justified, once the goals need the tie.
+    let unjustified = kept.filter(({ isSimple }) => !isSimple);
+    while (sat.solve()) {
+      const needed = unjustified.filter(({ variable }) => sat.neededValueOf(variable) >= 0);
+      if (needed.length === 0) {
+        this.mendWitness();
+        return true;
+      }
+      unjustified = unjustified.filter((tie) => !needed.includes(tie));
+      for (const { holds } of needed) sat.assume(holds);
+    }
+    return false;
+  }
+
+  private learnCore(kept: readonly MetTie[]): readonly number[] {
+    const blamed = this.blame();
+    const guilty = kept.filter(({ holds }) => blamed.includes(holds));
+    const ties = guilty.map(({ number }) => number).sort((a, b) => a - b);
+    const literals = this.inStackOrder(blamed.filter((copy) => !guilty.some(({ holds }) => holds === copy)));
+    if (literals.length > 0) {
+      const core = { ...nogoodOf(literals), ties };
+      this.cores.add(core);
+      this.apply(core);
+    }
+    return ties;
+  }
+}
