@@ -18,6 +18,7 @@ directories:
 
 files:
   - dist/**
+  - '!dist/main/bytecode'
   - assets/examples/**
   - assets/icons/icon.png
   - LICENSE

@@ -1,4 +1,4 @@
-import stringWidth from 'string-width';
+import type * as stringWidth from 'string-width';
 import type { Progress } from '../../src-core/analysis/host';
 
 const BAR_WIDTH = 24;
@@ -10,10 +10,15 @@ export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n]/gu, '\ufffd');
 }
 
+function widthOf(cell: string): number {
+  if (/^[ -~≈≥−]*$/.test(cell)) return cell.length;
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loading it takes 12 ms, and few tables need it
+  return (require('string-width') as typeof stringWidth).default(cell);
+}
+
 /** Columns of figures are set to the right. An empty `header` gives a table without one. */
 export function formatTable(header: readonly string[], rows: readonly (readonly string[])[]): string {
   const all = header.length > 0 ? [header, ...rows] : rows;
-  const widthOf = (cell: string): number => (/^[ -~]*$/.test(cell) ? cell.length : stringWidth(cell));
   const columns = (all.at(0) ?? []).map((_, column) => ({
     width: all.reduce((widest, row) => Math.max(widest, widthOf(row[column])), 0),
     isFigure: rows.every((row) => /^[≈≥<>+−-]?\s?[\d.,e−-]*( ?%)?$/.test(row[column])),

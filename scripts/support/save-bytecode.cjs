@@ -1,0 +1,8 @@
+// Runs one command of the built command line, and adds the bytecode that it needed to what is saved.
+const { join } = require('node:path');
+
+const built = join(__dirname, '../../dist/main');
+const { loadWithBytecode, saveBytecode } = require(join(built, 'compiled-code.cjs'));
+
+process.on('exit', saveBytecode);
+loadWithBytecode(join(built, 'command-line.cjs'), require);

@@ -1,0 +1,3 @@
+import { launch } from './compiled-code';
+
+launch('command-line.cjs', require);
