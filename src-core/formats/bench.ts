@@ -36,6 +36,27 @@ function isPunctuation(code: number): boolean {
   return code === OPEN || code === CLOSE || code === COMMA || code === EQUALS || code === SEMICOLON;
 }
 
+const NET = '[^\\0- #(),;=]+';
+const NETS = new RegExp(NET, 'g');
+/** A line such as `y = AND(a, b, c, d)`. Its groups are the indentation, `y`, `AND`, `a`, `b` and `, c, d`. */
+const PLAIN_LINE = new RegExp(
+  `([ \\t]*)(${NET}) *= *(\\w+)\\( *(${NET})(?:, *(${NET})((?:, *${NET}){1,99})?)? *\\) *\\n`,
+  'y',
+);
+type PlainLine = [
+  line: string,
+  indent: string,
+  net: string,
+  type: string,
+  first: string,
+  second?: string,
+  rest?: string,
+];
+
+/** The types of plain lines: with one input, and with more. */
+const UNARY_TYPES = new Map([...GATES].filter(([, kind]) => kind >= Kind.Buf)).set('DFF', Kind.FlipFlop);
+const WIDE_TYPES = new Map([...GATES].filter(([, kind]) => kind >= Kind.And));
+
 class BenchReader {
   private readonly builder: CircuitBuilder;
   private readonly lookUpTables = new Map<string, Formula>();
@@ -58,9 +79,38 @@ class BenchReader {
 
   read(): Circuit {
     if (this.start === this.text.length) throw emptyFile(this.file);
-    while (this.token !== '') this.statement();
+    while (this.token !== '') {
+      this.plainLines();
+      if (this.token !== '') this.statement();
+    }
     if (this.hasMultiplexer) this.builder.warn(MUX_WARNING);
     return this.builder.build();
+  }
+
+  /**
+   * Takes the run of plain lines that starts here, if any, and leaves all else and every complaint to `statement`.
+   * A regular expression is machine code from the start, and a benchmark circuit is read before much else is.
+   */
+  private plainLines(): void {
+    const { text, file, builder, start } = this;
+    PLAIN_LINE.lastIndex = start;
+    for (let offset = start; ; this.end = this.lineStart = offset = PLAIN_LINE.lastIndex) {
+      const found = PLAIN_LINE.exec(text) as PlainLine | null;
+      if (!found) break;
+      const kind = (found[5] === undefined ? UNARY_TYPES : WIDE_TYPES).get(found[3]);
+      if (kind === undefined) break;
+      const at = { file, line: this.line++, column: offset + found[1].length - this.lineStart + 1 };
+      const net = builder.net(found[2]);
+      const first = builder.net(found[4]);
+      const fanins = found[5] === undefined ? [first] : [first, builder.net(found[5])];
+      if (found[6] !== undefined)
+        for (const name of found[6].match(NETS) ?? []) fanins.push(builder.net(name));
+      if (kind === Kind.FlipFlop) builder.addFlipFlop({ name: found[2], net, data: first }, at);
+      else builder.addGate(net, kind, fanins, at);
+    }
+    if (this.lineStart <= start) return;
+    this.advance();
+    this.accept(';');
   }
 
   private statement(): void {
