@@ -1,7 +1,8 @@
 import { grown } from '../engines/arrays';
 import { Kind, type Circuit, type Instance } from './circuit';
 import { InputError, listNames, type SourceLocation } from './errors';
-import { NameTable } from './name-table';
+import { ABSENT, NameTable } from './name-table';
+import { IntList, LocationList } from './packed-lists';
 
 const UNDRIVEN = -1;
 const FIRST_CAPACITY = 64;
@@ -35,6 +36,8 @@ export class LoopError extends InputError {
   }
 }
 
+type NetArrays = Pick<Circuit, 'names' | 'kinds' | 'faninStart' | 'fanins' | 'instanceOf'>;
+
 interface PendingFlipFlop {
   readonly name: string;
   readonly net: number;
@@ -50,10 +53,14 @@ interface PendingFlipFlop {
 export class CircuitBuilder {
   /** Flip-flop indices, in the order of `addFlipFlop`. */
   stitchedChains: number[][] = [];
+  /** After `build`: by handle, the net's number in the circuit. */
+  numbers = new Int32Array(0);
   private readonly handles = new NameTable();
-  private readonly names: string[] = [];
-  private readonly freshNets: number[] = [];
-  private readonly locations: (SourceLocation | undefined)[] = [];
+  private readonly names = this.handles.names;
+  private readonly freshNets = new IntList();
+  /** The nets in the order in which they got their drivers, and where each did. */
+  private readonly driven = new IntList();
+  private readonly locations = new LocationList();
   private kinds = new Int8Array(FIRST_CAPACITY);
   private instanceOf = new Int32Array(FIRST_CAPACITY);
   private pinStart = new Int32Array(FIRST_CAPACITY);
@@ -61,24 +68,30 @@ export class CircuitBuilder {
   private pins = new Int32Array(FIRST_CAPACITY);
   private pinCount = 0;
   private readonly inputs: number[] = [];
-  private readonly gates: number[] = [];
   private readonly outputs = new Map<string, number>();
   private readonly flipFlops: PendingFlipFlop[] = [];
   private readonly instances: Instance[] = [];
   private readonly warnings: string[] = [];
-  private numbers = new Int32Array(0);
   private latest: SourceLocation | undefined;
 
   constructor(private readonly name: string) {}
 
   net(name: string): number {
-    const handle = this.handles.add(name, this.netCount);
-    return handle === this.netCount ? this.newNet(name) : handle;
+    const next = this.names.length;
+    const handle = this.handles.add(name);
+    if (handle === next) this.makeRoom(handle);
+    return handle;
+  }
+
+  /** True if `net` has made it. */
+  hasNet(name: string): boolean {
+    return this.handles.find(name) !== ABSENT;
   }
 
   /** A net apart from all others. If its name turns out to be taken, it gets a suffix. */
   freshNet(name: string): number {
-    const handle = this.newNet(name);
+    const handle = this.handles.reserve(name);
+    this.makeRoom(handle);
     this.freshNets.push(handle);
     return handle;
   }
@@ -126,7 +139,6 @@ export class CircuitBuilder {
     this.pinStart[net] = this.pinCount;
     for (const fanin of fanins) this.pins[this.pinCount++] = fanin;
     this.pinEnd[net] = end;
-    this.gates.push(net);
   }
 
   addFlipFlop(flipFlop: PendingFlipFlop, at: SourceLocation, instance = -1): number {
@@ -139,26 +151,9 @@ export class CircuitBuilder {
     this.tieUndrivenNets();
     const order = this.topologicalOrder();
     const netOf = (this.numbers = new Int32Array(order.length));
-    order.forEach((handle, net) => (netOf[handle] = net));
-    const faninStart = new Int32Array(order.length + 1);
-    const fanins = new Int32Array(this.pinCount);
-    const kinds = new Uint8Array(order.length);
-    const instanceOf = new Int32Array(order.length);
-    order.forEach((handle, net) => {
-      kinds[net] = this.kinds[handle];
-      instanceOf[net] = this.instanceOf[handle];
-      let next = faninStart[net];
-      for (let pin = this.pinStart[handle]; pin < this.pinEnd[handle]; pin++) {
-        fanins[next++] = netOf[this.pins[pin]];
-      }
-      faninStart[net + 1] = next;
-    });
     return {
       name: this.name,
-      names: order.map((handle) => this.names[handle]),
-      kinds,
-      faninStart,
-      fanins,
+      ...this.renumbered(order),
       inputCount: this.inputs.length,
       flipFlops: this.flipFlops.map(({ name, net, data, initial = 0, shiftInverted = false }) => ({
         name,
@@ -173,13 +168,31 @@ export class CircuitBuilder {
         ...instance,
         pins: instance.pins.map((pin) => ({ ...pin, net: netOf[pin.net] })),
       })),
-      instanceOf,
       warnings: this.warnings,
     };
   }
 
-  private newNet(name: string): number {
-    const net = this.netCount;
+  /** Fills `numbers` on the way: in this order every fanin has its number before it is read. */
+  private renumbered(order: Int32Array): NetArrays {
+    const { numbers, pins, pinStart, pinEnd } = this;
+    const names = new Array<string>(order.length);
+    const kinds = new Uint8Array(order.length);
+    const instanceOf = new Int32Array(order.length);
+    const faninStart = new Int32Array(order.length + 1);
+    const fanins = new Int32Array(this.pinCount);
+    for (let net = 0, next = 0; net < order.length; net++) {
+      const handle = order[net];
+      numbers[handle] = net;
+      names[net] = this.names[handle];
+      kinds[net] = this.kinds[handle];
+      instanceOf[net] = this.instanceOf[handle];
+      for (let pin = pinStart[handle]; pin < pinEnd[handle]; pin++) fanins[next++] = numbers[pins[pin]];
+      faninStart[net + 1] = next;
+    }
+    return { names, kinds, faninStart, fanins, instanceOf };
+  }
+
+  private makeRoom(net: number): void {
     if (net >= MAX_NETS) throw tooManyNets(this.latest);
     if (net === this.kinds.length) {
       this.kinds = grown(this.kinds, net);
@@ -189,69 +202,86 @@ export class CircuitBuilder {
     }
     this.kinds[net] = UNDRIVEN;
     this.instanceOf[net] = -1;
-    this.locations.push(undefined);
-    this.names.push(name);
-    return net;
   }
 
   private nameFreshNets(): void {
-    for (const net of this.freshNets) {
-      while (this.handles.add(this.names[net], net) !== net) this.names[net] += `~${net}`;
+    for (let fresh = 0; fresh < this.freshNets.length; fresh++) {
+      const net = this.freshNets.get(fresh);
+      while (this.handles.claim(this.names[net], net) !== net) this.names[net] += `~${net}`;
     }
   }
 
   private drive(net: number, kind: Kind, at: SourceLocation, instance: number): void {
-    if (this.kinds[net] !== UNDRIVEN) {
-      const { file, line } = this.locations[net] ?? at;
-      const first =
-        line === undefined ? '' : `; the first is on line ${line}${file === at.file ? '' : ` of ${file}`}`;
-      throw new InputError(`net ${this.names[net]} has two drivers${first}`, at);
-    }
+    if (this.kinds[net] !== UNDRIVEN) throw this.twoDriversError(net, at);
     this.kinds[net] = kind;
-    this.locations[net] = this.latest = at;
     this.instanceOf[net] = instance;
+    this.driven.push(net);
+    this.locations.push((this.latest = at));
   }
 
   private tieUndrivenNets(): void {
     const undriven: string[] = [];
-    this.names.forEach((name, net) => {
-      if (this.isDriven(net)) return;
+    for (let net = 0; this.driven.length < this.netCount; net++) {
+      if (this.isDriven(net)) continue;
       this.kinds[net] = Kind.Const0;
-      this.gates.push(net);
-      undriven.push(name);
-    });
+      this.driven.push(net);
+      undriven.push(this.names[net]);
+    }
     if (undriven.length > 0) this.warn(undrivenWarning(undriven));
   }
 
   /** Depth first with its own stack: a long chain of gates must not overflow the real one. */
-  private topologicalOrder(): number[] {
-    const [NEW, OPEN, PLACED] = [0, 1, 2];
-    const order = [...this.inputs, ...this.flipFlops.map(({ net }) => net)];
-    const state = new Uint8Array(this.names.length);
-    for (const source of order) state[source] = PLACED;
-    const nextPin = this.pinStart.slice();
-    const stack: number[] = [];
-    for (const root of this.gates) {
-      if (state[root] === NEW) stack.push(root);
-      while (stack.length > 0) {
-        const gate = stack[stack.length - 1];
+  private topologicalOrder(): Int32Array {
+    const [OPEN, PLACED] = [1, 2];
+    const { netCount, driven, pins, pinStart, pinEnd } = this;
+    const sources = [...this.inputs, ...this.flipFlops.map(({ net }) => net)];
+    const order = new Int32Array(netCount);
+    order.set(sources);
+    const state = new Uint8Array(netCount);
+    for (const source of sources) state[source] = PLACED;
+    // The open gates, and the pin at which each goes on.
+    const stack = new Int32Array(netCount);
+    const nextPins = new Int32Array(netCount);
+    for (let root = 0, placed = sources.length; root < netCount; root++) {
+      let gate = driven.get(root);
+      let pin = pinStart[gate];
+      for (let depth = 0; state[gate] !== PLACED;) {
         state[gate] = OPEN;
-        if (nextPin[gate] === this.pinEnd[gate]) {
-          state[gate] = PLACED;
-          order.push(gate);
-          stack.pop();
+        stack[depth] = gate;
+        while (pin < pinEnd[gate] && state[pins[pin]] === PLACED) pin++;
+        if (pin < pinEnd[gate]) {
+          nextPins[depth++] = pin;
+          gate = pins[pin];
+          pin = pinStart[gate];
+          if (state[gate] === OPEN) throw this.loopError([...stack.subarray(stack.indexOf(gate), depth)]);
           continue;
         }
-        const fanin = this.pins[nextPin[gate]++];
-        if (state[fanin] === OPEN) throw this.loopError(stack.slice(stack.indexOf(fanin)));
-        if (state[fanin] === NEW) stack.push(fanin);
+        state[gate] = PLACED;
+        order[placed++] = gate;
+        if (depth === 0) break;
+        gate = stack[--depth];
+        pin = nextPins[depth];
       }
     }
     return order;
   }
 
+  /** Takes time in proportion to the circuit, so it is for errors. */
+  private locationOf(net: number): SourceLocation {
+    let place = 0;
+    while (this.driven.get(place) !== net) place++;
+    return this.locations.get(place);
+  }
+
+  private twoDriversError(net: number, at: SourceLocation): InputError {
+    const { file, line } = this.locationOf(net);
+    const first =
+      line === undefined ? '' : `; the first is on line ${line}${file === at.file ? '' : ` of ${file}`}`;
+    return new InputError(`net ${this.names[net]} has two drivers${first}`, at);
+  }
+
   private loopError(loop: number[]): InputError {
     const names = loop.map((net) => this.names[net]);
-    return new LoopError(loop, names, this.locations[loop[0]]);
+    return new LoopError(loop, names, this.locationOf(loop[0]));
   }
 }

@@ -1,61 +1,99 @@
+import { grown } from '../engines/arrays';
+
+export const ABSENT = -1;
+
+const FIRST_CAPACITY = 16;
+const [ZERO, NINE] = [48, 57];
+/** So many names that differ only in their last digits get neighbouring buckets. */
+const NEIGHBOURS = 10_000;
+
 /**
- * A map from names to numbers for a million nets. It keeps each hash beside its entry, so a look-up touches only
- * the one name that it finds; `Map` visits the others in its bucket, and takes about twice as long.
+ * Numbers names in the order of their arrival, for a million nets. It keeps each name's hash, so a look-up touches
+ * only the one name that it finds; `Map` visits the others in its bucket, and takes about twice as long.
  */
 export class NameTable {
-  /** Pairs of a hash and a place in `names` plus 1; 0 marks a free slot. */
-  private slots = new Int32Array(16);
-  private readonly names: string[] = [];
-  private readonly values: number[] = [];
+  /** By number. */
+  readonly names: string[] = [];
+  /** The first number in each bucket. */
+  private buckets = new Int32Array(FIRST_CAPACITY).fill(ABSENT);
+  /** By number: pairs of the name's hash and the next number in its bucket. */
+  private links = new Int32Array(FIRST_CAPACITY);
   /** No file can be made to collide under a seed that it cannot know. No result depends on it. */
-  private readonly seed = (Math.random() * 2 ** 32) | 0;
+  private readonly seed = (Math.random() * 2 ** 30) | 0;
 
-  get(name: string): number | undefined {
-    const entry = this.slots[this.slotOf(name, this.hashOf(name)) + 1];
-    return entry === 0 ? undefined : this.values[entry - 1];
+  /** The name's number, or `ABSENT`. */
+  find(name: string): number {
+    return this.search(name, this.hashOf(name));
   }
 
-  /** Gives the name's number: `value` if the name is new. */
-  add(name: string, value: number): number {
+  /** The name's number: the next one if the name is new. */
+  add(name: string): number {
+    const number = this.claim(name, this.names.length);
+    if (number === this.names.length) this.names.push(name);
+    return number;
+  }
+
+  /** The next number, for a name that may be taken. No look-up finds it until it is claimed. */
+  reserve(name: string): number {
+    return this.names.push(name) - 1;
+  }
+
+  /** Gives the name to that number unless another has it. Returns the one that has it now. */
+  claim(name: string, number: number): number {
     const hash = this.hashOf(name);
-    const slot = this.slotOf(name, hash);
-    if (this.slots[slot + 1] !== 0) return this.values[this.slots[slot + 1] - 1];
-    this.values.push(value);
-    this.slots[slot] = hash;
-    this.slots[slot + 1] = this.names.push(name);
-    if (this.names.length * 3 > this.slots.length) this.grow();
-    return value;
+    const owner = this.search(name, hash);
+    if (owner !== ABSENT) return owner;
+    if (2 * number >= this.links.length) this.links = grown(this.links, 2 * number + 2);
+    while (number >= this.buckets.length) this.grow();
+    this.links[2 * number] = hash;
+    this.link(number);
+    return number;
   }
 
+  /**
+   * Netlists count their nets up, and use them in about that order. So the last digits are added to the hash of
+   * the rest, not mixed into it, and most look-ups find their bucket in the processor's cache.
+   */
   private hashOf(name: string): number {
     let hash = this.seed;
-    for (let index = 0; index < name.length; index++) {
-      hash = Math.imul(hash ^ name.charCodeAt(index), 0x9e3779b1);
+    let count = 0;
+    for (let index = name.length - 1, weight = 1; index >= 0; index--) {
+      let code = name.charCodeAt(index);
+      if (weight < NEIGHBOURS && code >= ZERO && code <= NINE) {
+        count += weight * (code - ZERO);
+        weight *= 10;
+        code = ZERO;
+      }
+      hash = Math.imul(hash ^ code, 0x2c1b3c6d);
       hash ^= hash >>> 15;
     }
-    return hash;
+    return (hash >>> 3) + count;
   }
 
-  private slotOf(name: string, hash: number): number {
-    const { slots } = this;
-    const mask = slots.length - 2;
-    let slot = hash & mask;
-    while (slots[slot + 1] !== 0 && (slots[slot] !== hash || this.names[slots[slot + 1] - 1] !== name)) {
-      slot = (slot + 2) & mask;
-    }
-    return slot;
+  private search(name: string, hash: number): number {
+    const { buckets, links, names } = this;
+    let number = buckets[hash & (buckets.length - 1)];
+    while (number !== ABSENT && (links[2 * number] !== hash || names[number] !== name))
+      number = links[2 * number + 1];
+    return number;
+  }
+
+  private link(number: number): void {
+    const { buckets, links } = this;
+    const bucket = links[2 * number] & (buckets.length - 1);
+    links[2 * number + 1] = buckets[bucket];
+    buckets[bucket] = number;
   }
 
   private grow(): void {
-    const old = this.slots;
-    const slots = (this.slots = new Int32Array(old.length * 2));
-    const mask = slots.length - 2;
-    for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === 0) continue;
-      let slot = old[from] & mask;
-      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
-      slots[slot] = old[from];
-      slots[slot + 1] = old[from + 1];
+    const old = this.buckets;
+    this.buckets = new Int32Array(old.length * 4).fill(ABSENT);
+    for (let bucket = 0; bucket < old.length; bucket++) {
+      for (let number = old[bucket]; number !== ABSENT;) {
+        const next = this.links[2 * number + 1];
+        this.link(number);
+        number = next;
+      }
     }
   }
 }

@@ -4,43 +4,9 @@
  */
 import { MAX_NETS, tooManyNets } from '../../circuit/builder';
 import { InputError, type SourceLocation } from '../../circuit/errors';
-import type { Cube } from '../logic/formula';
-import { numberedLines, quoted, stemOf, type SourceText } from '../text';
-
-export interface Cover {
-  readonly type: 'names';
-  readonly at: SourceLocation;
-  /** The inputs, then the output. */
-  readonly nets: readonly string[];
-  cubes: Cube[];
-  /** The cubes say where the output is 0. */
-  isOffSet: boolean;
-}
-
-export interface Latch {
-  readonly type: 'latch';
-  readonly at: SourceLocation;
-  readonly data: string;
-  readonly net: string;
-  /** `re`, `fe`, `ah` or `al`. */
-  readonly trigger: string;
-  readonly clock: string | null;
-}
-
-export interface Subcircuit {
-  readonly type: 'subckt' | 'gate';
-  readonly at: SourceLocation;
-  readonly cell: string;
-  readonly connections: readonly (readonly [pin: string, net: string])[];
-  name?: string;
-}
-
-interface Connection {
-  readonly type: 'conn';
-  readonly at: SourceLocation;
-  readonly source: string;
-  readonly net: string;
-}
+import { quoted, stemOf, type SourceText } from '../text';
+import { ItemList, type Cover } from './item-list';
+import { statementsOf, type Statement } from './statements';
 
 export interface Model {
   readonly name: string;
@@ -48,14 +14,9 @@ export interface Model {
   readonly inputs: Map<string, SourceLocation>;
   readonly outputs: Set<string>;
   readonly clocks: Set<string>;
-  readonly items: (Cover | Latch | Subcircuit | Connection)[];
+  readonly items: ItemList;
   readonly initialValues: Map<string, 0 | 1>;
   isBlackBox: boolean;
-}
-
-interface Statement {
-  readonly words: string[];
-  readonly at: SourceLocation;
 }
 
 const IGNORED =
@@ -65,41 +26,18 @@ const SKIPPED_SECTIONS = new Map([
   ['.start_kiss', '.end_kiss'],
 ]);
 
-function* statementsOf({ name: file, text }: SourceText): Generator<Statement> {
-  let open: Statement | undefined;
-  for (const [raw, line] of numberedLines(text)) {
-    const content = (raw.includes('#') ? raw.slice(0, raw.indexOf('#')) : raw).trim();
-    if (content === '') continue;
-    const continues = content.endsWith('\\');
-    const words = (continues ? content.slice(0, -1) : content).match(/\S+/g) ?? [];
-    if (open && !/^\.(names|latch|inputs|outputs|end)$/.test(words.at(0) ?? ''))
-      for (const word of words) open.words.push(word);
-    else {
-      if (open?.words.length) yield open;
-      open = { words, at: { file, line, column: raw.search(/\S/) + 1 } };
-    }
-    if (continues) continue;
-    if (open.words.length > 0) yield open;
-    open = undefined;
-  }
-  if (open?.words.length) yield open;
-}
-
-function addCube(cover: Cover, { words, at }: Statement): void {
-  const row = words.join('');
+/** `earlier` is the cover's row before this one, or empty. */
+function checkedRow(cover: Cover, earlier: string, { words, at }: Statement): string {
+  const row = words.length === 2 ? words[0] + words[1] : words.join('');
   const width = cover.nets.length - 1;
   if (row.length !== width + 1 || !/^[-01]*[01]$/.test(row)) {
     const inputs = width > 0 ? `${width} of 0, 1 and -, then ` : '';
     throw new InputError(`a row of this cover needs ${inputs}a 0 or a 1, not ${quoted(words.join(' '))}`, at);
   }
-  const isOffSet = row.endsWith('0');
-  if (cover.cubes.length > 0 && isOffSet !== cover.isOffSet) {
+  if (earlier !== '' && row[width] !== earlier[width]) {
     throw new InputError(`the cover of ${cover.nets[width]} mixes rows for 0 and rows for 1`, at);
   }
-  cover.isOffSet = isOffSet;
-  // An empty array would grow to room for 17 at its first push, and most covers have one cube.
-  if (cover.cubes.length === 0) cover.cubes = [row.slice(0, width)];
-  else cover.cubes.push(row.slice(0, width));
+  return row;
 }
 
 function addLatch(model: Model, words: readonly string[], at: SourceLocation): void {
@@ -139,7 +77,7 @@ function addToModel(model: Model, keyword: string, words: string[], at: SourceLo
   else if (keyword === '.clock') for (const name of words) model.clocks.add(name);
   else if (keyword === '.names') {
     need(1, 'INPUT… OUTPUT');
-    model.items.push({ type: 'names', at, nets: words, cubes: [], isOffSet: false });
+    model.items.push({ type: 'names', at, nets: words, rows: '' });
   } else if (keyword === '.latch') addLatch(model, words, at);
   else if (keyword === '.subckt' || keyword === '.gate') {
     need(1, 'CELL PIN=NET…');
@@ -149,7 +87,7 @@ function addToModel(model: Model, keyword: string, words: string[], at: SourceLo
     need(2, 'FROM TO');
     model.items.push({ type: 'conn', at, source: words[0], net: words[1] });
   } else if (keyword === '.cname') {
-    const item = model.items.at(-1);
+    const item = model.items.latest;
     if (item?.type === 'subckt' || item?.type === 'gate') item.name = words.at(0);
   } else if (keyword === '.gateinit') {
     for (const [net, value] of words.map((word) => splitAtEquals(word, at)))
@@ -169,11 +107,18 @@ export function parseModels(source: SourceText): Model[] {
       clocks: new Set<string>(),
       initialValues: new Map(),
     };
-    models.push({ ...empty, name: name ?? stemOf(source.name), at, items: [], isBlackBox: false });
+    models.push({
+      ...empty,
+      name: name ?? stemOf(source.name),
+      at,
+      items: new ItemList(),
+      isBlackBox: false,
+    });
     return models[models.length - 1];
   };
   let model: Model | undefined;
   let cover: Cover | undefined;
+  let row = '';
   let skipsTo: string | undefined;
   for (const statement of statementsOf(source)) {
     const { words, at } = statement;
@@ -185,7 +130,8 @@ export function parseModels(source: SourceText): Model[] {
     skipsTo = SKIPPED_SECTIONS.get(keyword);
     if (!keyword.startsWith('.')) {
       if (!cover) throw new InputError(`expected a keyword such as .names, not ${quoted(words[0])}`, at);
-      addCube(cover, statement);
+      row = checkedRow(cover, row, statement);
+      cover.rows += row;
       continue;
     }
     if (keyword === '.model') model = begin(words.at(1), at);
@@ -195,8 +141,9 @@ export function parseModels(source: SourceText): Model[] {
       addToModel((model ??= begin(undefined, at)), keyword, words.slice(1), at);
     }
     if (model && model.items.length > MAX_NETS) throw tooManyNets(at);
-    const latest = keyword === '.names' ? model?.items.at(-1) : undefined;
+    const latest = keyword === '.names' ? model?.items.latest : undefined;
     cover = latest?.type === 'names' ? latest : undefined;
+    row = '';
   }
   return models;
 }

@@ -2,18 +2,19 @@
 import { MAX_NETS, tooManyNets } from '../../circuit/builder';
 import { Kind } from '../../circuit/circuit';
 import { InputError, listNames, type SourceLocation } from '../../circuit/errors';
-import { NameTable } from '../../circuit/name-table';
-import { range } from '../../engines/arrays';
 import { yosysCell } from '../cells/built-in';
 import type { Cell } from '../cells/cell';
 import type { CellLibrary } from '../cells/library';
 import { OPEN, placeCell } from '../cells/place-cell';
 import { emptyFile } from '../detect';
 import { MAX_NESTING } from '../limits';
-import { FormulaWriter, not, sumOfProducts, xor, type Formula } from '../logic/formula';
+import { FormulaWriter, not } from '../logic/formula';
+import { LocalNets } from '../netlist/local-nets';
 import { Netlist } from '../netlist/netlist';
 import type { SourceText } from '../text';
-import { parseModels, type Cover, type Latch, type Model, type Subcircuit } from './models';
+import { CoverFormulas } from './cover-formulas';
+import type { Latch, Subcircuit } from './item-list';
+import { parseModels, type Model } from './models';
 
 /** Yosys and ABC use these without defining them. */
 const CONSTANT_NETS = new Map<string, Kind>([
@@ -33,25 +34,13 @@ const YOSYS_SHORT_NAMES = new Map([
 const shortNameWarning = (names: string[]): string =>
   `Yosys wrote this file, so these gates are read as its own cells: ${listNames(names, 20)}.`;
 
-/** As written, but a cover that spells out a parity is the XOR gate that it was written for. */
-function formulaOf({ nets, cubes, isOffSet }: Cover): Formula {
-  const width = nets.length - 1;
-  const parityOf = (cube: string): number => (cube.includes('-') ? NaN : cube.replaceAll('0', '').length % 2);
-  const isParity =
-    width > 1 &&
-    cubes.length === 2 ** (width - 1) &&
-    cubes.every((cube) => parityOf(cube) === parityOf(cubes[0])) &&
-    new Set(cubes).size === cubes.length;
-  const formula = isParity ? xor(range(width)) : sumOfProducts(cubes);
-  return isOffSet !== (isParity && parityOf(cubes[0]) === 0) ? not(formula) : formula;
-}
-
 type NetFinder = (name: string) => number;
 
 class BlifFlattener {
   readonly missing = new Map<string, SourceLocation>();
   private readonly sizes = new Map<Model, number>();
   private readonly shortCells = new Map<string, Cell | undefined>();
+  private readonly formulas = new CoverFormulas();
   private unnamed = 0;
 
   constructor(
@@ -66,8 +55,8 @@ class BlifFlattener {
     let size = this.sizes.get(model);
     if (size !== undefined) return size;
     size = model.items.length;
-    for (const item of model.items) {
-      if (!('cell' in item) || this.cellFor(item) || CONSTANT_GATES.has(item.cell)) continue;
+    for (const item of model.items.subcircuits()) {
+      if (this.cellFor(item) || CONSTANT_GATES.has(item.cell)) continue;
       const child = this.models.get(item.cell);
       if (child === model || (child && path.includes(child)))
         throw new InputError(`model ${item.cell} contains itself`, item.at);
@@ -83,29 +72,20 @@ class BlifFlattener {
 
   addTop(model: Model): void {
     const { builder, outputs } = this.netlist;
-    const nets = new NameTable();
-    const net = this.finder(nets, '');
+    const nets = new LocalNets(builder, '');
+    const net: NetFinder = (name) => nets.named(name);
     for (const [name, at] of model.inputs) builder.addInput(net(name), at);
     for (const name of model.outputs) outputs.push({ name, net: net(name), at: model.at });
-    this.addItems(model, '', nets);
+    this.addItems(model, nets);
     for (const name of model.clocks) {
-      if (nets.get(name) !== undefined && !builder.isDriven(net(name))) builder.addInput(net(name), model.at);
+      if (nets.has(name) && !builder.isDriven(net(name))) builder.addInput(net(name), model.at);
     }
   }
 
-  private finder(nets: NameTable, prefix: string): NetFinder {
-    const { builder } = this.netlist;
-    return (name) => {
-      const net = nets.add(name, builder.netCount);
-      if (net < builder.netCount) return net;
-      // The top's names are taken first, so that none of them ever gets a suffix.
-      return prefix === '' ? builder.net(name) : builder.freshNet(prefix + name);
-    };
-  }
-
-  private addItems(model: Model, prefix: string, nets: NameTable): void {
+  private addItems(model: Model, nets: LocalNets): void {
     const { netlist } = this;
-    const net = this.finder(nets, prefix);
+    const { prefix } = nets;
+    const net: NetFinder = (name) => nets.named(name);
     for (const item of model.items) {
       if (item.type === 'conn') netlist.connect(net(item.net), net(item.source), item.at);
       else if (item.type === 'latch') this.addLatch(item, net);
@@ -114,13 +94,13 @@ class BlifFlattener {
         const origin = { at: item.at, stem: prefix + output, instance: -1 };
         new FormulaWriter(netlist.builder, origin, (input) => net(item.nets[input])).drive(
           net(output),
-          formulaOf(item),
+          this.formulas.of(item),
         );
       } else this.addSubcircuit(item, prefix + (item.name ?? `${item.cell}_${++this.unnamed}`), net);
     }
     for (const [name, value] of model.initialValues) netlist.initialValues.set(net(name), value);
     for (const [name, kind] of CONSTANT_NETS) {
-      if (nets.get(name) !== undefined && !netlist.builder.isDriven(net(name)))
+      if (nets.has(name) && !netlist.builder.isDriven(net(name)))
         netlist.builder.addGate(net(name), kind, [], model.at);
     }
   }
@@ -175,9 +155,9 @@ class BlifFlattener {
       const pins = [...bound].map(([pin, net]) => ({ name: pin, net, isOutput: model.outputs.has(pin) }));
       if (model.isBlackBox) netlist.addBlackBox(name, pins, at);
       else {
-        const nets = new NameTable();
-        for (const [pin, net] of bound) nets.add(pin, net);
-        this.addItems(model, `${name}/`, nets);
+        const nets = new LocalNets(netlist.builder, `${name}/`);
+        for (const [pin, net] of bound) nets.bind(pin, net);
+        this.addItems(model, nets);
       }
     } else {
       for (const net of bound.values())

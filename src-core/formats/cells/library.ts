@@ -11,7 +11,7 @@ import { groupsOf, parseLiberty } from './liberty-groups';
 /** The cells of all libraries; the first to define a name wins. A cell is worked out only when it is used. */
 export class CellLibrary {
   private readonly readers = new Map<string, () => Cell>();
-  private readonly cells = new Map<string, Cell | undefined>();
+  private readonly cells = new Map<string, Cell | null>();
   private readonly supplyPins = new Set<string>();
 
   constructor(private readonly files: readonly DetectedFile[]) {
@@ -23,8 +23,10 @@ export class CellLibrary {
   }
 
   find(name: string): Cell | undefined {
-    if (!this.cells.has(name)) this.cells.set(name, this.readers.get(name)?.() ?? yosysCell(name));
-    return this.cells.get(name);
+    let cell = this.cells.get(name);
+    if (cell === undefined)
+      this.cells.set(name, (cell = this.readers.get(name)?.() ?? yosysCell(name) ?? null));
+    return cell ?? undefined;
   }
 
   /** In a library file, as the built-in cells are not. */

@@ -1,7 +1,8 @@
 /** Puts one instance of a cell into a netlist, as gates, registers and latches that all remember it. */
 import { InputError, listNames, type SourceLocation } from '../../circuit/errors';
 import { FormulaWriter, variablesOf, type Formula, type Origin } from '../logic/formula';
-import type { Netlist, Pin } from '../netlist/netlist';
+import type { Pin } from '../netlist/instance-list';
+import type { Netlist } from '../netlist/netlist';
 import type { Cell, CellStore } from './cell';
 
 export const OPEN = -1;
@@ -93,7 +94,7 @@ export function placeCell(netlist: Netlist, cell: Cell, placement: Placement): v
   const outputs = cell.outputs.filter(({ pin }) => nets[pin] !== OPEN);
   if (outputs.length === 0 && cell.stores.length === 0) return;
 
-  const instance = netlist.addInstance(name, cell.name, []);
+  const instance = netlist.instances.add(name);
   const origin = { at, stem: name, instance };
   const writer = new FormulaWriter(builder, origin, (variable) => {
     if (nets[variable] === OPEN) nets[variable] = builder.freshNet(`${name}/${cell.pins[variable].name}`);
@@ -117,5 +118,5 @@ export function placeCell(netlist: Netlist, cell: Cell, placement: Placement): v
   cell.stores.forEach((store, index) =>
     placeStore({ placement, netlist, cell, origin, writer }, store, nets[cell.pins.length + index]),
   );
-  netlist.instances[instance].pins = pinsOf(cell, nets, dataPins(cell));
+  netlist.instances.connect(instance, cell.name, pinsOf(cell, nets, dataPins(cell)));
 }

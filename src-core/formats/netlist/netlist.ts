@@ -6,20 +6,9 @@ import { CircuitBuilder } from '../../circuit/builder';
 import { Kind } from '../../circuit/circuit';
 import type { SourceLocation } from '../../circuit/errors';
 import { constantOf, FormulaWriter, type Formula, type Origin } from '../logic/formula';
+import { InstanceList, type Pin } from './instance-list';
 
 /** Nets are the builder's handles, here and below. */
-export interface Pin {
-  readonly name: string;
-  net: number;
-  readonly isOutput: boolean;
-}
-
-export interface PlacedCell {
-  readonly name: string;
-  readonly cell: string;
-  pins: Pin[];
-}
-
 export interface ScanPins {
   /** 1 while shifting. */
   readonly enable: number;
@@ -61,7 +50,7 @@ export class Netlist {
   readonly outputs: Port[] = [];
   readonly inouts: Port[] = [];
   readonly registers: Register[] = [];
-  readonly instances: PlacedCell[] = [];
+  readonly instances = new InstanceList();
   /** Buffers that stand for a plain connection, and leave no gate. */
   readonly wires: number[] = [];
   /** Latches are transparent: each is the gate on its output net. */
@@ -105,10 +94,6 @@ export class Netlist {
   connect(net: number, source: number, at: SourceLocation): void {
     this.builder.addGate(net, Kind.Buf, [source], at);
     this.wires.push(net);
-  }
-
-  addInstance(name: string, cell: string, pins: Pin[]): number {
-    return this.instances.push({ name, cell, pins }) - 1;
   }
 
   addRegister(register: Register): void {

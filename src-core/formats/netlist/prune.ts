@@ -1,6 +1,13 @@
 /** Takes the clock trees, reset trees, scan paths and plain wires out of a whole design. */
-import { Kind, sourceCount, type Circuit, type FlipFlop, type Output } from '../../circuit/circuit';
-import type { PlacedCell } from './netlist';
+import {
+  Kind,
+  sourceCount,
+  type Circuit,
+  type FlipFlop,
+  type Instance,
+  type Output,
+} from '../../circuit/circuit';
+import type { InstanceList } from './instance-list';
 
 /** 1 for the roots and all that they depend on. */
 export function markCone({ kinds, faninStart, fanins }: Circuit, roots: Iterable<number>): Uint8Array {
@@ -24,19 +31,23 @@ export interface Pruning {
   readonly held: ReadonlyMap<number, number>;
   readonly flipFlops: readonly FlipFlop[];
   readonly outputs: readonly Output[];
-  /** Their pins are renumbered in place, since a large netlist has millions. */
-  readonly instances: readonly PlacedCell[];
-  readonly numberOf: (handle: number) => number;
+  readonly instances: InstanceList;
+  /** For the instances' pins, which still hold the builder's handles. */
+  readonly numbersByHandle: Int32Array;
 }
 
 const GONE = -1;
 
 /** The nets that stay, in their new order, and each old net's new number. */
-function renumber(whole: Circuit, { isLive, isSpare, isWire, held }: Pruning): [number[], Int32Array] {
+function renumber(whole: Circuit, { isLive, isSpare, isWire, held }: Pruning): [Int32Array, Int32Array] {
   const { kinds, faninStart, fanins, inputCount } = whole;
-  const kept: number[] = [];
+  const kept = new Int32Array(kinds.length);
   const numbers = new Int32Array(kinds.length).fill(GONE);
-  const keep = (net: number): number => (numbers[net] = kept.push(net) - 1);
+  let count = 0;
+  const keep = (net: number): void => {
+    numbers[net] = count;
+    kept[count++] = net;
+  };
   for (let net = 0; net < sourceCount(whole); net++) {
     if (net >= inputCount || (!held.has(net) && (isLive[net] || !isSpare[net]))) keep(net);
   }
@@ -47,54 +58,90 @@ function renumber(whole: Circuit, { isLive, isSpare, isWire, held }: Pruning): [
     if (stays && isWire[net]) numbers[net] = numbers[fanins[faninStart[net]]];
     else if (stays) keep(net);
   }
-  return [kept, numbers];
+  return [kept.subarray(0, count), numbers];
+}
+
+/** Numbers the instances that still have a net, in `instanceOf` too. Gives their old numbers. */
+function renumberInstances(instanceOf: Int32Array, oldCount: number): Int32Array {
+  const numbers = new Int32Array(oldCount).fill(GONE);
+  for (let net = 0; net < instanceOf.length; net++) if (instanceOf[net] >= 0) numbers[instanceOf[net]] = 0;
+  const kept = new Int32Array(oldCount);
+  let count = 0;
+  for (let old = 0; old < oldCount; old++) {
+    if (numbers[old] === GONE) continue;
+    numbers[old] = count;
+    kept[count++] = old;
+  }
+  for (let net = 0; net < instanceOf.length; net++)
+    if (instanceOf[net] >= 0) instanceOf[net] = numbers[instanceOf[net]];
+  return kept.subarray(0, count);
+}
+
+/**
+ * Only schematics, path lists and DEF files ask for the instances, so their objects are made at first need.
+ * This is a function of its own so that the closure keeps no more than these arguments alive.
+ */
+function withInstances(
+  circuit: Omit<Circuit, 'instances'>,
+  list: InstanceList,
+  kept: Int32Array,
+  netsByHandle: Int32Array,
+): Circuit {
+  const unpack = (old: number): Instance => {
+    const { name, cell, pins } = list.get(old);
+    const renumbered = pins.map(({ name, net, isOutput }) => ({ name, net: netsByHandle[net], isOutput }));
+    const isWhole = renumbered.every(({ net }) => net !== GONE);
+    return { name, cell, pins: isWhole ? renumbered : renumbered.filter(({ net }) => net !== GONE) };
+  };
+  let instances: Instance[] | undefined;
+  return {
+    ...circuit,
+    get instances(): readonly Instance[] {
+      return (instances ??= Array.from(kept, unpack));
+    },
+  };
 }
 
 export function prune(whole: Circuit, pruning: Pruning): Circuit {
-  const { held, isWire, numberOf } = pruning;
+  const { held, isWire, instances, numbersByHandle } = pruning;
   const [kept, numbers] = renumber(whole, pruning);
+  const names = new Array<string>(kept.length);
+  const kinds = new Uint8Array(kept.length);
+  const instanceOf = new Int32Array(kept.length);
   const faninStart = new Int32Array(kept.length + 1);
   const fanins = new Int32Array(whole.fanins.length);
-  const instanceNumbers = new Int32Array(pruning.instances.length).fill(GONE);
-  kept.forEach((old, net) => {
-    let next = faninStart[net];
+  for (let net = 0, next = 0; net < kept.length; net++) {
+    const old = kept[net];
+    const value = old < whole.inputCount ? held.get(old) : undefined;
+    names[net] = whole.names[old];
+    kinds[net] = value === undefined ? whole.kinds[old] : Kind.Const0 + value;
+    instanceOf[net] = whole.instanceOf[old];
     for (let pin = whole.faninStart[old]; pin < whole.faninStart[old + 1]; pin++) {
       fanins[next++] = numbers[whole.fanins[pin]];
     }
     faninStart[net + 1] = next;
-    if (whole.instanceOf[old] >= 0) instanceNumbers[whole.instanceOf[old]] = 0;
-  });
-  const instances = pruning.instances.filter((_, index) => instanceNumbers[index] !== GONE);
-  let count = 0;
-  instanceNumbers.forEach((number, index) => (instanceNumbers[index] = number === GONE ? GONE : count++));
-  for (const instance of instances) {
-    for (const pin of instance.pins) pin.net = numbers[numberOf(pin.net)];
-    if (instance.pins.some(({ net }) => net === GONE)) {
-      instance.pins = instance.pins.filter(({ net }) => net !== GONE);
-    }
   }
   const aliases: Output[] = [];
-  isWire.forEach((wire, old) => {
-    if (wire && numbers[old] !== GONE) aliases.push({ name: whole.names[old], net: numbers[old] });
-  });
-  const kinds = new Uint8Array(kept.length);
-  const instanceOf = new Int32Array(kept.length);
-  kept.forEach((old, net) => {
-    const value = old < whole.inputCount ? held.get(old) : undefined;
-    kinds[net] = value === undefined ? whole.kinds[old] : Kind.Const0 + value;
-    instanceOf[net] = whole.instanceOf[old] < 0 ? GONE : instanceNumbers[whole.instanceOf[old]];
-  });
-  return {
+  for (let old = isWire.indexOf(1); old >= 0; old = isWire.indexOf(1, old + 1)) {
+    if (numbers[old] !== GONE) aliases.push({ name: whole.names[old], net: numbers[old] });
+  }
+  const keptInstances = renumberInstances(instanceOf, instances.length);
+  const circuit = {
     ...whole,
-    names: kept.map((old) => whole.names[old]),
+    names,
     kinds,
     faninStart,
     fanins: fanins.slice(0, faninStart[kept.length]),
     inputCount: kinds.lastIndexOf(Kind.Input) + 1,
     flipFlops: pruning.flipFlops.map((old) => ({ ...old, net: numbers[old.net], data: numbers[old.data] })),
     outputs: pruning.outputs.map(({ name, net }) => ({ name, net: numbers[net] })),
-    instances,
     instanceOf,
     aliases,
   };
+  return withInstances(
+    circuit,
+    instances,
+    keptInstances,
+    numbersByHandle.map((old) => numbers[old]),
+  );
 }

@@ -25,8 +25,10 @@ function gateSignal({ kinds, faninStart, fanins }: Circuit, gate: number, signal
   let liveCount = 0;
   for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++) {
     const signal = signals[fanins[pin]];
-    if (!isConstant(signal)) [live, liveCount] = [signal, liveCount + 1];
-    else if (isParity(kind)) inversion ^= signal;
+    if (!isConstant(signal)) {
+      live = signal;
+      liveCount++;
+    } else if (isParity(kind)) inversion ^= signal;
     else if (signal === controlling) return controlling ^ inversion;
   }
   return liveCount > 1 ? 2 * (gate + 1) : live ^ inversion;
@@ -35,9 +37,10 @@ function gateSignal({ kinds, faninStart, fanins }: Circuit, gate: number, signal
 /** By net, with the nets of `held` at those values. */
 export function traceSignals(circuit: Circuit, held: ReadonlyMap<number, number> = new Map()): Int32Array {
   const signals = new Int32Array(circuit.kinds.length);
-  circuit.kinds.forEach((kind, net) => {
+  for (let net = 0; net < signals.length; net++) {
+    const kind = circuit.kinds[net];
     const own = kind < Kind.Const0 ? 2 * (net + 1) : kind - Kind.Const0;
     signals[net] = held.get(net) ?? (kind < Kind.Buf ? own : gateSignal(circuit, net, signals));
-  });
+  }
   return signals;
 }

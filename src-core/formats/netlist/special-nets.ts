@@ -31,8 +31,7 @@ function driveBus(netlist: Netlist, net: number, drivers: readonly TriState[]): 
   const branches = drivers.map((driver) => {
     const branch = netlist.writer(driver.origin).netOf(enabled(driver));
     // The cell's output pin is where its own gate ends, ahead of the bus.
-    const pins = driver.origin.instance < 0 ? [] : netlist.instances[driver.origin.instance].pins;
-    for (const pin of pins) if (pin.isOutput && pin.net === net) pin.net = branch;
+    if (driver.origin.instance >= 0) netlist.instances.moveOutput(driver.origin.instance, net, branch);
     return branch;
   });
   netlist.builder.addGate(net, Kind.Or, branches, drivers[0].origin.at);
@@ -53,8 +52,7 @@ export function resolveBuses(netlist: Netlist): number[] {
     if (!drivers) continue;
     const net = builder.freshNet(`${port.name}~out`);
     for (const { origin } of drivers) {
-      const pins = origin.instance < 0 ? [] : netlist.instances[origin.instance].pins;
-      for (const pin of pins) if (pin.isOutput && pin.net === port.net) pin.net = net;
+      if (origin.instance >= 0) netlist.instances.moveOutput(origin.instance, port.net, net);
     }
     triStates.delete(port.net);
     triStates.set(net, drivers);

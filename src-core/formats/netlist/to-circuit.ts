@@ -43,9 +43,10 @@ function flipFlopsOf(
     const { scan, origin } = register;
     const flipFlop = circuit.flipFlops[index];
     const isMultiplexed = scan !== undefined && enables.multiplexed.has(index);
-    if (isMultiplexed) netlist.instances[origin.instance].pins.push(...scan.pins);
+    if (isMultiplexed) netlist.instances.addPins(origin.instance, scan.pins);
     return {
-      ...flipFlop,
+      name: flipFlop.name,
+      net: flipFlop.net,
       data: isMultiplexed ? numberOf(scan.multiplexed) : flipFlop.data,
       initial: stated.get(signals[flipFlop.net]) ?? valueAfterReset(design, register),
       shiftInverted: stitching.inverted.has(index),
@@ -54,12 +55,13 @@ function flipFlopsOf(
 }
 
 function controlNets({ registers, controls }: Netlist): number[] {
-  const pins = registers.flatMap(({ clock, asynchronous, scan }) => [
-    ...(clock === null ? [] : [clock]),
-    ...asynchronous.map(({ net }) => net),
-    ...(scan ? [scan.enable, scan.input, scan.multiplexed] : []),
-  ]);
-  return [...pins, ...controls];
+  const nets = [...controls];
+  for (const { clock, asynchronous, scan } of registers) {
+    if (clock !== null) nets.push(clock);
+    for (const { net } of asynchronous) nets.push(net);
+    if (scan) nets.push(scan.enable, scan.input, scan.multiplexed);
+  }
+  return nets;
 }
 
 /** A black box's clock or reset pin is no endpoint: it would turn that port into a data input. */
@@ -91,7 +93,8 @@ export function toCircuit(netlist: Netlist): Circuit {
   const undrivenHandles = tieUndriven(netlist);
   const whole = buildWhole(netlist);
   const warnings: string[] = [];
-  const numberOf = (handle: number): number => netlist.builder.numberOf(handle);
+  const { numbers } = netlist.builder;
+  const numberOf = (handle: number): number => numbers[handle];
   const namesOf = (nets: Iterable<number>): string[] => [...nets].map((net) => whole.names[net]);
   const warn = (text: string): number => warnings.push(text);
   const design = {
@@ -115,14 +118,15 @@ export function toCircuit(netlist: Netlist): Circuit {
   const isSpare = markCone(whole, controlNets(netlist).map(numberOf));
   const isWire = new Uint8Array(whole.kinds.length);
   for (const handle of netlist.wires) isWire[numberOf(handle)] = 1;
-  const isRead = isLive.map((live, net) => live | isSpare[net]);
-  for (const net of whole.fanins) isRead[net] = 1;
   const undriven = undrivenHandles.map(numberOf);
-  for (const net of [...undriven.filter((unused) => !isRead[unused]), ...padInputs.map(numberOf)])
+  const isFanin = new Uint8Array(whole.kinds.length);
+  if (undriven.length > 0) for (const net of whole.fanins) isFanin[net] = 1;
+  const tied = undriven.filter((net) => isLive[net] || isSpare[net] || isFanin[net]);
+  const isTied = new Set(tied);
+  for (const net of [...undriven.filter((unused) => !isTied.has(unused)), ...padInputs.map(numberOf)])
     isSpare[net] = 1;
   for (let net = 0; net < whole.inputCount; net++) if (SUPPLY_NAME.test(whole.names[net])) isSpare[net] = 1;
 
-  const tied = undriven.filter((net) => isRead[net]);
   if (tied.length > 0) warn(undrivenWarning(namesOf(tied)));
   const heldInLogic = namesOf([...held.keys()].filter((net) => isLive[net]));
   if (heldInLogic.length > 0)
@@ -136,8 +140,18 @@ export function toCircuit(netlist: Netlist): Circuit {
   noteSpecialCells(netlist, (handle) => isLive[numberOf(handle)] === 1);
 
   const { instances } = netlist;
-  return {
-    ...prune(whole, { isLive, isSpare, isWire, held, flipFlops, outputs, instances, numberOf }),
+  const pruned = prune(whole, {
+    isLive,
+    isSpare,
+    isWire,
+    held,
+    flipFlops,
+    outputs,
+    instances,
+    numbersByHandle: numbers,
+  });
+  // A spread would make the instances.
+  return Object.assign(pruned, {
     stitchedChains: stitching.chains,
     controlPorts: {
       clocks: namesOf(clocks),
@@ -146,5 +160,5 @@ export function toCircuit(netlist: Netlist): Circuit {
       scanIns: namesOf(stitching.scanIns),
     },
     warnings: [...netlist.warnings(), ...warnings],
-  };
+  });
 }

@@ -101,7 +101,7 @@ class ProcessReader {
         return value === undefined ? [] : [{ net: force.net, value: constantOf(value) }];
       });
       const name =
-        scope.instance < 0 ? scope.prefix + bitName(bit) : scope.netlist.instances[scope.instance].name;
+        scope.instance < 0 ? scope.prefix + bitName(bit) : scope.netlist.instances.nameOf(scope.instance);
       const data = evaluator.net(updates.get(net) ?? net);
       scope.netlist.addRegister({ name, net, data, clock, asynchronous, origin: evaluator.origin });
       if (clock === null) scope.netlist.note(clocklessWarning, name);

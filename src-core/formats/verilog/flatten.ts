@@ -2,7 +2,8 @@
 import { InputError, listNames } from '../../circuit/errors';
 import type { Cell } from '../cells/cell';
 import { OPEN, placeCell } from '../cells/place-cell';
-import { Netlist, type Pin } from '../netlist/netlist';
+import type { Pin } from '../netlist/instance-list';
+import { Netlist } from '../netlist/netlist';
 import { addProcess, assign, setInitialValue } from './assignments';
 import { Evaluator, isFloating } from './evaluate';
 import { isBlackBox, type Hierarchy } from './hierarchy';
@@ -23,10 +24,14 @@ function targetsOf(statements: readonly Statement[]): Expression[] {
 
 /** A model of one gate or one flip-flop. The user sees its instance and its pins, not its insides. */
 function isCellModel({ items, declarations, isCell }: Module): boolean {
-  if (items.some(({ type }) => type === 'instance') || [...declarations.values()].some(({ range }) => range))
-    return false;
-  const stored = new Set(items.flatMap((item) => (item.type === 'always' ? targetsOf(item.body) : [])));
-  const hasNamedGates = items.some((item) => item.type === 'primitive' && item.name !== '');
+  if ([...declarations.values()].some(({ range }) => range)) return false;
+  const stored = new Set<Expression>();
+  let hasNamedGates = false;
+  for (const item of items) {
+    if (item.type === 'instance') return false;
+    if (item.type === 'always') for (const target of targetsOf(item.body)) stored.add(target);
+    hasNamedGates ||= item.type === 'primitive' && item.name !== '';
+  }
   if (stored.size > 0)
     return stored.size === 1 && typeof [...stored][0] === 'string' && (isCell || !hasNamedGates);
   return isCell || items.length === 1;
@@ -153,12 +158,7 @@ class Flattener {
     const known = this.portsByName.get(module) ?? new Map(module.ports.map((port) => [port.name, port.nets]));
     this.portsByName.set(module, known);
     const pins: Pin[] = [];
-    const child = new Scope(
-      netlist,
-      module,
-      `${name}/`,
-      isCell ? netlist.addInstance(name, module.name, pins) : -1,
-    );
+    const child = new Scope(netlist, module, `${name}/`, isCell ? netlist.instances.add(name) : -1);
     const ports = this.portNames(name, item, () => module.ports.map((port) => port.name));
     item.connections.forEach((_, place) => {
       const inner = item.ports ? known.get(ports[place]) : module.ports[place].nets;
@@ -174,6 +174,7 @@ class Flattener {
         else netlist.connect(net, child.net(bits[bit]), item.at);
       });
     });
+    if (isCell) netlist.instances.connect(child.instance, module.name, pins);
     if (!isBox) this.addItems(child);
     else if (pins.some(({ isOutput }) => isOutput)) netlist.addBlackBox(name, pins, item.at);
   }

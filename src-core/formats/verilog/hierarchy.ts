@@ -17,6 +17,7 @@ export class Hierarchy {
   readonly missing = new Map<string, SourceLocation>();
   readonly unread: InputError[] = [];
   private readonly switchCells = new Map<string, Cell | undefined>();
+  private readonly conventionalCells = new Map<string, Cell | undefined>();
   private readonly sizes = new Map<Module, number>();
 
   constructor(
@@ -46,7 +47,8 @@ export class Hierarchy {
     if (cell) return cell;
     const module = this.modules.get(item.cell);
     const lacksClock = item.ports === null && item.connections.length === 2 && module?.ports.length === 3;
-    const conventional = !module || isBlackBox(module) || lacksClock ? conventionalFlipFlop(item) : undefined;
+    const conventional =
+      !module || isBlackBox(module) || lacksClock ? this.conventionalFlipFlop(item) : undefined;
     return conventional ?? this.switchCells.get(item.cell);
   }
 
@@ -71,7 +73,10 @@ export class Hierarchy {
     const used = new Set<string>();
     // A module without ports is a testbench, and what it instantiates may still be the top.
     for (const { name, items, unread } of all.filter(({ ports }) => ports.length > 0)) {
-      for (const item of items) if (item.type === 'instance' && item.cell !== name) used.add(item.cell);
+      items.forInstancesOf(
+        (cell) => cell !== name && !used.has(cell),
+        ({ cell }) => used.add(cell),
+      );
       for (const mentioned of unread?.names ?? []) if (mentioned !== name) used.add(mentioned);
     }
     const unused = all.filter(({ name }) => !used.has(name));
@@ -91,6 +96,12 @@ export class Hierarchy {
     if (this.size(top, []) > MAX_NETS) throw tooManyNets(top.at);
   }
 
+  private conventionalFlipFlop(item: Instantiation): Cell | undefined {
+    const key = `${item.cell} ${item.connections.length} ${item.ports?.join(' ') ?? ''}`;
+    if (!this.conventionalCells.has(key)) this.conventionalCells.set(key, conventionalFlipFlop(item));
+    return this.conventionalCells.get(key);
+  }
+
   /** The number of items after flattening. */
   private size(module: Module, path: Module[]): number {
     const known = this.sizes.get(module);
@@ -104,14 +115,15 @@ export class Hierarchy {
       if (!isBlackBox(child)) size += this.size(child, [...path, module]);
     };
     if (module.unread) this.unread.push(module.unread.cause);
-    for (const item of module.items) {
-      if (item.type !== 'instance' || this.cellFor(item)) continue;
+    const isOutsideLibrary = (cell: string): boolean => !this.library.find(cell);
+    module.items.forInstancesOf(isOutsideLibrary, (item) => {
+      if (this.cellFor(item)) return;
       const child = this.modules.get(item.cell);
       const hasParameters = item.hasParameters && (child ? child.hasParameters : item.cell.startsWith('$'));
       if (hasParameters) this.unread.push(new Behavioural('an instance with parameters', item.at));
       else if (child) descend(child, item.at);
       else if (!this.isIdle(item) && !this.missing.has(item.cell)) this.missing.set(item.cell, item.at);
-    }
+    });
     this.sizes.set(module, size);
     return size;
   }

@@ -4,6 +4,7 @@ import { InputError, type SourceLocation } from '../../circuit/errors';
 import type { SourceText } from '../text';
 import { DeclarationParser, DIRECTIONS, NET_TYPES, skipStrengths } from './declaration-parser';
 import { ExpressionParser } from './expression-parser';
+import { ItemList } from './item-list';
 import { PRIMITIVES } from './primitives';
 import { ProcessParser, skipDelay } from './process-parser';
 import { Behavioural, type Expression, type Instantiation, type Module } from './syntax';
@@ -137,8 +138,7 @@ class ModuleParser {
       connections.push(isBracketed ? optional() : port);
       if (isBracketed) tokens.expect(')');
     } while (tokens.accept(','));
-    // The copy has no room to grow, which counts over a million instances.
-    return connections.slice();
+    return connections;
   }
 
   private sharedName(name: string): string {
@@ -181,7 +181,7 @@ function parseModule(tokens: Tokens): Module {
     at,
     ports: [],
     declarations: new Map(),
-    items: [],
+    items: new ItemList(),
     initialValues: [],
     attributes,
     isCell,

@@ -2,7 +2,7 @@
 import { Kind } from '../../circuit/circuit';
 import { InputError } from '../../circuit/errors';
 import { not } from '../logic/formula';
-import type { Pin } from '../netlist/netlist';
+import type { Pin } from '../netlist/instance-list';
 import { Evaluator } from './evaluate';
 import type { Scope } from './scope';
 import type { Expression, Instantiation } from './syntax';
@@ -64,7 +64,8 @@ export function placePrimitive(scope: Scope, item: Instantiation): void {
     return { name: (inputPinNames[input] ??= `in${input + 1}`), net, isOutput: false };
   };
   const isOwnInstance = scope.instance < 0 && item.name !== '';
-  const instance = isOwnInstance ? netlist.addInstance(name, cell, nets.map(pinAt)) : scope.instance;
+  const instance = isOwnInstance ? netlist.instances.add(name) : scope.instance;
+  if (isOwnInstance) netlist.instances.connect(instance, cell, nets.map(pinAt));
   if (kind !== undefined) {
     const fanins = nets.slice(outputCount);
     for (let place = 0; place < outputCount; place++)

@@ -1,7 +1,7 @@
 /** The nets of one instance of a module. Each is made at its first use, so unused wires cost nothing. */
 import { InputError, type SourceLocation } from '../../circuit/errors';
-import { NameTable } from '../../circuit/name-table';
 import { MAX_BUS_WIDTH } from '../limits';
+import { LocalNets } from '../netlist/local-nets';
 import type { Netlist } from '../netlist/netlist';
 import { widthOf, type Expression, type Module, type Range } from './syntax';
 
@@ -37,7 +37,7 @@ function busesOf(module: Module): ReadonlySet<string> {
 }
 
 export class Scope {
-  private readonly nets = new NameTable();
+  private readonly nets: LocalNets;
   private readonly buses: ReadonlySet<string>;
 
   /** `prefix` is the instance's path with a closing slash; empty at the top. */
@@ -48,25 +48,25 @@ export class Scope {
     /** Where the whole module counts as one cell: that instance. Else −1. */
     readonly instance = -1,
   ) {
+    this.nets = new LocalNets(netlist.builder, prefix);
     this.buses = busesOf(module);
   }
 
   isScalar(expression: Expression): expression is string {
-    return typeof expression === 'string' && !this.buses.has(expression);
+    return typeof expression === 'string' && (this.buses.size === 0 || !this.buses.has(expression));
   }
 
   scalar(name: string): number {
-    // At the top a net's name is its whole name, so the builder's own table serves.
-    return this.prefix === '' ? this.netlist.builder.net(name) : this.netFor(name, name);
+    return this.nets.named(name);
   }
 
   net(bit: Bit): number {
-    return bit.index === undefined ? this.scalar(bit.name) : this.netFor(this.key(bit), bitName(bit));
+    return bit.index === undefined ? this.scalar(bit.name) : this.nets.keyed(this.key(bit), bitName(bit));
   }
 
   /** Makes a port's bit the very net that the parent connects. False if it has another net already. */
   bind(bit: Bit, net: number): boolean {
-    return this.nets.add(this.key(bit), net) === net;
+    return this.nets.bind(this.key(bit), net);
   }
 
   /** Of a name, a select or a concatenation of them, from the lowest up. */
@@ -104,11 +104,5 @@ export class Scope {
   /** No name holds a space, so bit 0 of `a` stays apart from the escaped name `a[0]`. */
   private key({ name, index }: Bit): string {
     return index === undefined ? name : `${name} ${index}`;
-  }
-
-  private netFor(key: string, name: string): number {
-    const { builder } = this.netlist;
-    const net = this.nets.add(key, builder.netCount);
-    return net === builder.netCount ? builder.freshNet(this.prefix + name) : net;
   }
 }

@@ -1,5 +1,6 @@
 /** Structural Verilog as it is written. A plain name is a string, since a large netlist has millions. */
 import { InputError, type SourceLocation } from '../../circuit/errors';
+import type { ItemList } from './item-list';
 
 export interface Range {
   readonly left: number;
@@ -93,7 +94,7 @@ export interface Module {
   readonly ports: { readonly name: string; readonly nets: Expression | null }[];
   /** Ports and buses. A plain wire is the same as an undeclared one. */
   readonly declarations: Map<string, Declaration>;
-  readonly items: Item[];
+  readonly items: ItemList;
   readonly initialValues: Assignment[];
   /** The text of its `(* *)`. */
   readonly attributes: string;

@@ -1,0 +1,65 @@
+/** A module's items. An instance on plain nets, of which a netlist may have millions, is kept packed. */
+import { PackedStatements } from '../packed-statements';
+import type { Instantiation, Item } from './syntax';
+
+/** What the packed instances of a cell share. Their words are their name and then their nets. */
+type Outline = Pick<Instantiation, 'type' | 'cell' | 'ports' | 'hasParameters'> & { readonly at: null };
+
+/** An instance without a name stays an object, since flattening numbers it by its identity. */
+function isPlain(item: Item): item is Instantiation & { readonly connections: readonly string[] } {
+  const needsNoNumber = item.type === 'primitive' || (item.type === 'instance' && item.name !== '');
+  return needsNoNumber && item.connections.every((connection) => typeof connection === 'string');
+}
+
+export class ItemList {
+  private readonly statements = new PackedStatements<Item | Outline>();
+  private readonly latestOutlines = new Map<string, Outline>();
+
+  get length(): number {
+    return this.statements.heads.length;
+  }
+
+  push(item: Item): void {
+    const { statements } = this;
+    if (!isPlain(item)) {
+      statements.add(item, item.at);
+      return;
+    }
+    statements.add(this.outlineOf(item), item.at);
+    statements.addWord(item.name);
+    for (const net of item.connections) statements.addWord(net);
+  }
+
+  get(index: number): Item {
+    const head = this.statements.heads[index];
+    return head.at === null ? this.unpack(head, index) : head;
+  }
+
+  *[Symbol.iterator](): Generator<Item> {
+    for (let index = 0; index < this.length; index++) yield this.get(index);
+  }
+
+  /** Visits the instances of the wanted cells and modules, and unpacks no others. */
+  forInstancesOf(isWanted: (cell: string) => boolean, visit: (item: Instantiation) => void): void {
+    this.statements.heads.forEach((head, index) => {
+      if (head.type === 'instance' && isWanted(head.cell))
+        visit(head.at === null ? this.unpack(head, index) : head);
+    });
+  }
+
+  private outlineOf({ type, cell, ports, hasParameters }: Instantiation): Outline {
+    const latest = this.latestOutlines.get(cell);
+    if (latest?.type === type && latest.ports === ports && latest.hasParameters === hasParameters)
+      return latest;
+    const outline = { type, at: null, cell, ports, hasParameters };
+    this.latestOutlines.set(cell, outline);
+    return outline;
+  }
+
+  private unpack({ type, cell, ports, hasParameters }: Outline, index: number): Instantiation {
+    const { statements } = this;
+    const at = statements.locationOf(index);
+    const name = statements.firstWordOf(index);
+    return { type, at, cell, name, ports, connections: statements.laterWordsOf(index), hasParameters };
+  }
+}
