@@ -33,6 +33,7 @@ const unknownWarning = (names: string[]): string =>
 
 /** Constants are folded away, so that padding and comparisons with numbers leave no gates. */
 export function gate(kind: Kind, all: readonly Formula[]): Formula {
+  if (all.length > 1 && all.every((operand) => constantOf(operand) === null)) return { kind, operands: all };
   const plain = (kind & ~1) as Kind;
   const operands = all.filter((operand) => constantOf(operand) === null);
   const ones = all.filter((operand) => constantOf(operand) === 1).length;
@@ -90,7 +91,7 @@ export class Evaluator {
     if (own.length < width && this.isSigned(expression) && constantOf(own[own.length - 1]) !== 0) {
       throw new Behavioural('the extension of a signed value', this.origin.at);
     }
-    return Array.from({ length: width }, (_, bit) => own.at(bit) ?? FALSE);
+    return own.length === width ? own : Array.from({ length: width }, (_, bit) => own.at(bit) ?? FALSE);
   }
 
   truth(expression: Expression): Formula {
@@ -125,6 +126,7 @@ export class Evaluator {
   }
 
   private unpadded(expression: Expression, width: number): Formula[] {
+    if (width > 0 && this.scope.isScalar(expression)) return [this.scope.scalar(expression)];
     if (typeof expression === 'string' || expression.type === 'select') {
       const bits = this.scope.bits(expression, this.origin.at).slice(0, width);
       return bits.map((bit) => this.scope.net(bit));
@@ -158,7 +160,7 @@ export class Evaluator {
   private binary(operator: string, operands: readonly Expression[], width: number): Formula[] {
     const bitwise = (kind: Kind, length: number): Formula[] => {
       const values = operands.map((operand) => this.bits(operand, length));
-      return Array.from({ length }, (_, bit) =>
+      return values[0].map((_, bit) =>
         gate(
           kind,
           values.map((value) => value[bit]),

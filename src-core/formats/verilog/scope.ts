@@ -20,6 +20,7 @@ export function tooWide(at: SourceLocation): InputError {
 }
 
 function bitsInRange(name: string, range: Range): Bit[] {
+  if (range.left === range.right) return [{ name, index: range.right }];
   const step = range.left >= range.right ? 1 : -1;
   return Array.from({ length: widthOf(range) }, (_, bit) => ({ name, index: range.right + bit * step }));
 }
@@ -92,11 +93,11 @@ export class Scope {
 
   private selected(name: string, { left, right }: Range, at: SourceLocation): Bit[] {
     const range = this.module.declarations.get(name)?.range;
-    const written = `${name}[${left === right ? left : `${left}:${right}`}]`;
-    if (!range) throw new InputError(`${written} selects from a net that is not declared as a bus`, at);
+    const written = (): string => `${name}[${left === right ? left : `${left}:${right}`}]`;
+    if (!range) throw new InputError(`${written()} selects from a net that is not declared as a bus`, at);
     const isInside = (index: number): boolean => (index - range.left) * (index - range.right) <= 0;
     if (!isInside(left) || !isInside(right) || (left - right) * (range.left - range.right) < 0) {
-      throw new InputError(`${written} does not fit the declared range [${range.left}:${range.right}]`, at);
+      throw new InputError(`${written()} does not fit the declared range [${range.left}:${range.right}]`, at);
     }
     return bitsInRange(name, { left, right });
   }
