@@ -8,16 +8,13 @@ export class PackedStatements<Head> {
   private readonly words = new WordList();
   private readonly firstWords = new IntList();
 
-  /** Begins a statement. */
-  add(head: Head, at: SourceLocation): void {
+  add(head: Head, at: SourceLocation, firstWord = '', laterWords: readonly string[] = []): void {
+    const { words } = this;
     this.heads.push(head);
     this.locations.push(at);
-    this.firstWords.push(this.words.length);
-  }
-
-  /** To the latest statement. */
-  addWord(word: string): void {
-    this.words.push(word);
+    this.firstWords.push(words.length);
+    words.push(firstWord);
+    for (const word of laterWords) words.push(word);
   }
 
   locationOf(statement: number): SourceLocation {

@@ -1,4 +1,4 @@
-/** A model's items. Covers and subcircuits, of which a netlist may have millions, are kept packed. */
+/** A model's items. A netlist may have millions, so they are kept packed. */
 import type { SourceLocation } from '../../circuit/errors';
 import { PackedStatements } from '../packed-statements';
 
@@ -38,10 +38,23 @@ interface Connection {
 
 export type Item = Cover | Latch | Subcircuit | Connection;
 
+/** Its name, and then each pin with its net. */
+function subcircuitWords({ name = '', connections }: Subcircuit): string[] {
+  const words = [name];
+  for (const [pin, net] of connections) words.push(pin, net);
+  return words;
+}
+
+function connectionsOf(words: readonly string[]): [string, string][] {
+  const connections: [string, string][] = [];
+  for (let pin = 1; pin < words.length; pin += 2) connections.push([words[pin], words[pin + 1]]);
+  return connections;
+}
+
 export class ItemList {
   /** It is not packed yet, so the lines that follow it can add its rows or its name. */
   latest: Item | undefined;
-  private readonly earlier = new PackedStatements<(Cover | Subcircuit)['type'] | Latch | Connection>();
+  private readonly earlier = new PackedStatements<Item['type']>();
 
   get length(): number {
     return this.earlier.heads.length + (this.latest ? 1 : 0);
@@ -61,46 +74,30 @@ export class ItemList {
   *subcircuits(): Generator<Subcircuit> {
     const { heads } = this.earlier;
     for (let index = 0; index < heads.length; index++) {
-      const head = heads[index];
-      if (head === 'subckt' || head === 'gate') yield this.unpackSubcircuit(head, index);
+      if (heads[index] === 'subckt' || heads[index] === 'gate') yield this.unpack(index) as Subcircuit;
     }
     if (this.latest && 'cell' in this.latest) yield this.latest;
   }
 
   private pack(item: Item): void {
     const { earlier } = this;
-    if (item.type === 'latch' || item.type === 'conn') earlier.add(item, item.at);
-    else if (item.type === 'names') {
-      earlier.add(item.type, item.at);
-      earlier.addWord(item.rows);
-      for (const net of item.nets) earlier.addWord(net);
-    } else {
-      earlier.add(item.type, item.at);
-      earlier.addWord(item.cell);
-      earlier.addWord(item.name ?? '');
-      for (const connection of item.connections) for (const word of connection) earlier.addWord(word);
-    }
+    const { type, at } = item;
+    if (type === 'names') earlier.add(type, at, item.rows, item.nets);
+    else if (type === 'conn') earlier.add(type, at, item.net, [item.source]);
+    else if (type === 'latch') earlier.add(type, at, item.net, [item.data, item.trigger, item.clock ?? '']);
+    else earlier.add(type, at, item.cell, subcircuitWords(item));
   }
 
   private unpack(index: number): Item {
     const { earlier } = this;
-    const head = earlier.heads[index];
-    if (typeof head !== 'string') return head;
-    if (head !== 'names') return this.unpackSubcircuit(head, index);
-    return {
-      type: head,
-      at: earlier.locationOf(index),
-      nets: earlier.laterWordsOf(index),
-      rows: earlier.firstWordOf(index),
-    };
-  }
-
-  private unpackSubcircuit(type: Subcircuit['type'], index: number): Subcircuit {
-    const { earlier } = this;
+    const type = earlier.heads[index];
+    const at = earlier.locationOf(index);
+    const first = earlier.firstWordOf(index);
     const words = earlier.laterWordsOf(index);
-    const connections: [string, string][] = [];
-    for (let pin = 1; pin < words.length; pin += 2) connections.push([words[pin], words[pin + 1]]);
-    const name = words[0] === '' ? undefined : words[0];
-    return { type, at: earlier.locationOf(index), cell: earlier.firstWordOf(index), connections, name };
+    if (type === 'names') return { type, at, nets: words, rows: first };
+    if (type === 'conn') return { type, at, source: words[0], net: first };
+    if (type === 'latch')
+      return { type, at, data: words[0], net: first, trigger: words[1], clock: words[2] || null };
+    return { type, at, cell: first, connections: connectionsOf(words), name: words[0] || undefined };
   }
 }

@@ -96,10 +96,19 @@ export class Netlist {
     this.wires.push(net);
   }
 
-  addRegister(register: Register): void {
-    const { name, net, data, origin } = register;
-    this.builder.addFlipFlop({ name, net, data }, origin.at, origin.instance);
-    this.registers.push(register);
+  addRegister({ name, net, data, clock, asynchronous, scan, origin }: Register): void {
+    const { at, stem, instance } = origin;
+    this.builder.addFlipFlop({ name, net, data }, at, instance);
+    // A copy: if the origins of many flip-flops lived on, V8 would put every later gate's in its old generation too.
+    this.registers.push({
+      name,
+      net,
+      data,
+      clock,
+      asynchronous,
+      scan,
+      origin: { at: { ...at }, stem, instance },
+    });
   }
 
   addTriState(net: number, driver: TriState): void {

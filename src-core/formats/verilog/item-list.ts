@@ -20,14 +20,8 @@ export class ItemList {
   }
 
   push(item: Item): void {
-    const { statements } = this;
-    if (!isPlain(item)) {
-      statements.add(item, item.at);
-      return;
-    }
-    statements.add(this.outlineOf(item), item.at);
-    statements.addWord(item.name);
-    for (const net of item.connections) statements.addWord(net);
+    if (isPlain(item)) this.statements.add(this.outlineOf(item), item.at, item.name, item.connections);
+    else this.statements.add(item, item.at);
   }
 
   get(index: number): Item {
