@@ -13,6 +13,13 @@ const SIGN = /<<<|>>>|[=!]==|~[&|^]|\^~|&&|\|\||[=!<>]=|<<|>>|\*\*|[-+]:|::|[^]/
 const HIDDEN = /^\s*(?:synopsys|synthesis|pragma|cadence)\s+translate_(off|on)\b/i;
 const REVEALED = /\/[/*]\s*(?:synopsys|synthesis|pragma|cadence)\s+translate_on\b/gi;
 
+/** What a bracket holds if that is only nets, or only pins with their nets. */
+export interface PlainConnections {
+  /** Null: connected by position. */
+  readonly ports: string[] | null;
+  readonly connections: string[];
+}
+
 function isDigit(code: number): boolean {
   return code >= 48 && code <= 57;
 }
@@ -67,6 +74,29 @@ export class Lexer {
     }
   }
 
+  /**
+   * At an opening bracket: a short cut past the tokens of `(y, a, b)` and `(.A(a), .Y(y))`, which are most of a
+   * netlist's text. At anything else it goes back and gives null, so every complaint is left to the parser.
+   */
+  plainConnections(mayBeNamed: boolean): PlainConnections | null {
+    const { at, line, lineStart } = this;
+    const ports: string[] | null = mayBeNamed && this.skipSpaces() === DOT ? [] : null;
+    const connections: string[] = [];
+    for (;;) {
+      const isPlain = ports
+        ? this.passSign(DOT) &&
+          this.passName(ports) &&
+          this.passSign(OPEN) &&
+          this.passName(connections) &&
+          this.passSign(CLOSE)
+        : this.passName(connections);
+      if (isPlain && this.passSign(COMMA)) continue;
+      if (isPlain && this.passSign(CLOSE)) return { ports, connections };
+      [this.at, this.line, this.lineStart] = [at, line, lineStart];
+      return null;
+    }
+  }
+
   /** For a directive: the text up to the end of the line, joining lines that end in a backslash. */
   restOfLine(): string {
     const lines: string[] = [];
@@ -98,16 +128,41 @@ export class Lexer {
     return null;
   }
 
-  /** Gives the code of the next character that counts; NaN at the end. */
+  private passSign(sign: number): boolean {
+    if (this.skipSpaces() !== sign) return false;
+    this.at++;
+    return true;
+  }
+
+  /** Adds it to `names`. False if no name comes next. */
+  private passName(names: string[]): boolean {
+    const { source } = this;
+    const first = this.skipSpaces();
+    const start = first === BACKSLASH ? this.at + 1 : this.at;
+    let end = start;
+    if (first === BACKSLASH) while (source.charCodeAt(end) > SPACE) end++;
+    else if (!isDigit(first)) while (isNameCharacter(source.charCodeAt(end))) end++;
+    names.push(source.slice(start, end));
+    this.at = end;
+    return end > start;
+  }
+
+  /** Gives the code of the next character; NaN at the end. */
+  private skipSpaces(): number {
+    for (;;) {
+      const code = this.source.charCodeAt(this.at);
+      if (!(code <= SPACE)) return code;
+      this.at++;
+      if (code === NEWLINE) this.startLine(this.at);
+    }
+  }
+
+  /** As `skipSpaces`, but past comments and attributes too. */
   private skipBlank(): number {
     const { source } = this;
     for (;;) {
-      const code = source.charCodeAt((this.start = this.at));
-      if (code <= SPACE) {
-        this.at++;
-        if (code === NEWLINE) this.startLine(this.at);
-        continue;
-      }
+      const code = this.skipSpaces();
+      this.start = this.at;
       if (code !== SLASH && code !== OPEN) return code;
       const next = source.charCodeAt(this.at + 1);
       if (code === SLASH && (next === SLASH || next === STAR)) this.skipComment(next === STAR);

@@ -99,10 +99,7 @@ class ModuleParser {
       const name = !isOpen && tokens.isName() ? tokens.name('an instance') : '';
       if (!isOpen && (tokens.is('[') || tokens.is('::')))
         throw new Behavioural('an array or a type', tokens.location());
-      if (!isOpen) tokens.expect('(');
-      const ports = type === 'instance' && tokens.is('.') ? [] : null;
-      const connections = tokens.is(')') ? [] : this.connections(ports);
-      tokens.expect(')', '"," or ")"');
+      const { ports, connections } = this.bracket(type === 'instance', isOpen);
       this.module.items.push({
         type,
         at,
@@ -116,6 +113,20 @@ class ModuleParser {
       [at, isOpen] = [tokens.location(), false];
     }
     tokens.expect(';');
+  }
+
+  private bracket(mayBeNamed: boolean, isOpen: boolean): Pick<Instantiation, 'ports' | 'connections'> {
+    const { tokens } = this;
+    if (!isOpen) {
+      // A name may be a parameter's.
+      const plain = this.expressions.parameters.size === 0 ? tokens.plainConnections(mayBeNamed) : null;
+      if (plain) return plain;
+      tokens.expect('(');
+    }
+    const ports = mayBeNamed && tokens.is('.') ? [] : null;
+    const connections = tokens.is(')') ? [] : this.connections(ports);
+    tokens.expect(')', '"," or ")"');
+    return { ports, connections };
   }
 
   /** Fills `ports`, if they are named. */

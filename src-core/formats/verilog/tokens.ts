@@ -2,7 +2,7 @@
 import { InputError, type SourceLocation } from '../../circuit/errors';
 import { MAX_NESTING } from '../limits';
 import { quoted, type SourceText } from '../text';
-import { Lexer, type TokenKind } from './lexer';
+import { Lexer, type PlainConnections, type TokenKind } from './lexer';
 
 /** Null where there is no such file. */
 export type Includer = (path: string, from: string) => SourceText | null;
@@ -101,6 +101,13 @@ export class Tokens {
     const { text } = this;
     this.advance();
     return text;
+  }
+
+  /** Takes a bracket that holds only nets, or pins with nets. Null, with nothing taken, for any other. */
+  plainConnections(mayBeNamed: boolean): PlainConnections | null {
+    const plain = this.is('(') ? this.lexer.plainConnections(mayBeNamed) : null;
+    if (plain) this.advance();
+    return plain;
   }
 
   /** From an opening bracket to just past its partner. */
