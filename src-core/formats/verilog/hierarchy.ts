@@ -6,6 +6,7 @@ import type { CellLibrary } from '../cells/library';
 import { MAX_NESTING } from '../limits';
 import { conventionalFlipFlop, transistorFlipFlop } from './iscas-dff';
 import { Behavioural, type Instantiation, type Module } from './syntax';
+import { writtenScanCell } from './written-scan-cell';
 
 export function isBlackBox({ items, attributes, unread }: Module): boolean {
   return (items.length === 0 && !unread) || /\b(syn_)?black_?box\b(?!\s*=\s*0)/.test(attributes);
@@ -16,7 +17,8 @@ export class Hierarchy {
   /** Each unknown cell under the top, with its first use. Filled by `survey`, as is `unread`. */
   readonly missing = new Map<string, SourceLocation>();
   readonly unread: InputError[] = [];
-  private readonly switchCells = new Map<string, Cell | undefined>();
+  /** Modules that are known flip-flops. */
+  private readonly modelledCells = new Map<string, Cell | undefined>();
   private readonly conventionalCells = new Map<string, Cell | undefined>();
   private readonly sizes = new Map<Module, number>();
 
@@ -37,8 +39,10 @@ export class Hierarchy {
       }
       if (earlier && !isBlackBox(earlier)) continue;
       this.modules.set(module.name, module);
-      this.switchCells.set(module.name, transistorFlipFlop(module));
+      this.modelledCells.set(module.name, transistorFlipFlop(module));
     }
+    const scanCell = writtenScanCell(this.modules);
+    if (scanCell) this.modelledCells.set(scanCell.name, scanCell);
   }
 
   /** A library's cell goes before a module of the same name, which is then a stub or a simulation model. */
@@ -49,7 +53,7 @@ export class Hierarchy {
     const lacksClock = item.ports === null && item.connections.length === 2 && module?.ports.length === 3;
     const conventional =
       !module || isBlackBox(module) || lacksClock ? this.conventionalFlipFlop(item) : undefined;
-    return conventional ?? this.switchCells.get(item.cell);
+    return conventional ?? this.modelledCells.get(item.cell);
   }
 
   /** Fill and tap cells: with no signal on them, they need no definition. */
