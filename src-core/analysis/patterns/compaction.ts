@@ -6,12 +6,12 @@ import { pollOf, type AnalysisContext } from '../context';
 import { FaultSolver } from '../coverage/fault-solver';
 import type { StateCondition } from '../coverage/path-solver';
 import type { TestPair } from '../coverage/result';
+import { Candidates } from './candidates';
+import { Implications } from './implications';
 import { Merger, type MergedPair } from './merger';
-import { lowestBit, WORD_BITS } from './pair-masks';
-import { PairSimulator } from './pair-simulator';
-import { Candidates, targetsOf, type Target } from './targets';
+import { targetsOf, type Target } from './targets';
 
-/** Another round starts while less work than this has been done, in literals propagated and targets looked at. */
+/** Another round starts while less work than this has been done, in literals propagated and blocks sieved. */
 const WORK_FOR_FURTHER_ROUNDS = 15_000_000;
 const MOST_ROUNDS = 40;
 const MOST_IDLE_ROUNDS = 4;
@@ -32,58 +32,34 @@ class Compactor {
   /** The pairs of the round in progress. */
   made: MergedPair[] = [];
   private readonly merger: Merger;
-  private readonly simulator: PairSimulator;
-  private looks = 0;
+  private readonly implications: Implications;
+  private blocksSieved = 0;
 
+  /** The solver's graph must hold every target's literals already. */
   constructor(
     private readonly context: AnalysisContext,
     private readonly solver: FaultSolver,
-    targets: readonly Target[],
     private readonly poll: Poll,
   ) {
-    const literals = new Set<number>();
-    for (const target of targets) for (const literal of target) literals.add(literal);
-    this.simulator = new PairSimulator(solver.logic, literals);
+    this.implications = new Implications(solver.logic);
     this.merger = new Merger(solver);
   }
 
   get work(): number {
-    return this.solver.sat.work + this.looks;
+    return this.solver.sat.work + this.implications.work + this.blocksSieved;
   }
 
   /** Makes pairs until every target is met, taking the targets in this order. */
   round(targets: readonly Target[], stage: string): MergedPair[] {
     this.made = [];
-    let met = 0;
-    const open = new Candidates([...targets]);
-    while (open.first < open.targets.length) {
+    const candidates = new Candidates(targets, this.implications, this.poll);
+    while (candidates.met < targets.length) {
       this.poll();
-      this.context.host.progress({ stage, done: met, total: targets.length });
-      this.looks += open.targets.length;
-      const merged = this.merger.merge(open);
-      this.made.push(merged);
-      met += merged.targets.length;
-      if (this.made.length % WORD_BITS !== 0) continue;
-      this.dropDetected(open);
-      met = targets.length - open.targets.length;
+      this.context.host.progress({ stage, done: candidates.met, total: targets.length });
+      this.made.push(this.merger.merge(candidates));
     }
+    this.blocksSieved += candidates.work;
     return this.made;
-  }
-
-  /** Fault dropping: a target that one of the last 32 pairs meets by chance goes to that pair. */
-  private dropDetected(open: Candidates): void {
-    const { simulator } = this;
-    const recent = this.made.slice(-WORD_BITS);
-    simulator.load(
-      recent.map(({ pair }) => pair),
-      0,
-    );
-    open.keep((target) => {
-      let detectors = -1;
-      for (let at = 0; at < target.length && detectors !== 0; at++) detectors &= simulator.wordOf(target[at]);
-      if (detectors !== 0) recent[lowestBit(detectors)].targets.push(target);
-      return detectors === 0;
-    });
   }
 }
 
@@ -104,7 +80,7 @@ export function compact(
   try {
     const solver = new FaultSolver(context.circuit, context.setup, poll, states);
     const targets = targetsOf(solver.logic, faults, poll);
-    compactor = new Compactor(context, solver, targets, poll);
+    compactor = new Compactor(context, solver, poll);
     let last = (best = compactor.round(
       targets,
       lots > 1 ? `Making patterns, part ${lot + 1} of ${lots}` : 'Making patterns',

@@ -6,7 +6,10 @@ import { TRUE, type Literal } from '../../engines/aig';
 import type { Solver } from '../../engines/sat/solver';
 import { pairOf, type FaultSolver } from '../coverage/fault-solver';
 import type { TestPair } from '../coverage/result';
-import { Candidates, type Target } from './targets';
+import type { Candidates } from './candidates';
+import { Clashes } from './clashes';
+import { lowestBit, WORD_BITS } from './pair-masks';
+import type { Target } from './targets';
 
 export interface MergedPair {
   readonly pair: TestPair;
@@ -16,17 +19,21 @@ export interface MergedPair {
 /** A pair is taken as full once this many targets have been tried on it in vain. */
 const MOST_REFUSALS = 2000;
 const MOST_EVICTIONS = 30;
+/** The solver makes sure at the end, and whenever the members have grown by this factor. */
+const GROWTH_BETWEEN_SEARCHES = 8;
 
 export class Merger {
   private readonly sat: Solver;
   private readonly floor: number;
-  private candidates = new Candidates([]);
+  private readonly clashes: Clashes;
+  private targets: readonly Target[] = [];
   /** Places among the candidates. */
   private readonly members: number[] = [];
   /** By member: the solver's height beneath it. */
   private readonly heights: number[] = [];
-  /** Literals that cannot hold together in this pair, filed under the last of them. Sibling paths share them. */
-  private readonly clashes = new Map<Literal, Literal[][]>();
+  /** By the solver's height. */
+  private readonly assumed: Literal[] = [];
+  private nextSearch = 0;
   private refusals = 0;
   private evictions = 0;
 
@@ -35,24 +42,20 @@ export class Merger {
     solver.assume(TRUE);
     this.sat = solver.sat;
     this.floor = this.sat.height;
+    this.clashes = new Clashes(this.sat, 2 * solver.logic.aig.size);
   }
 
   /** A pair for the first candidate, which must be testable, and for all that fit in after it. Marks them met. */
   merge(candidates: Candidates): MergedPair {
-    const { sat, members } = this;
-    const { first, targets } = candidates;
-    this.candidates = candidates;
+    const { members } = this;
+    const { first, targets, blocks } = candidates;
+    this.targets = targets;
     this.retractTo(0);
-    this.clashes.clear();
     this.refusals = this.evictions = 0;
-    let nextSearch = 2;
-    for (let place = first; place < targets.length; place = candidates.next(place + 1, sat)) {
+    this.nextSearch = GROWTH_BETWEEN_SEARCHES;
+    for (let block = Math.floor(first / WORD_BITS); block < blocks; block++) {
       if (this.refusals >= MOST_REFUSALS || this.evictions >= MOST_EVICTIONS) break;
-      if (!this.admit(place) || members.length < nextSearch) continue;
-      // The search's own decisions go again, or they would turn away targets that still fit.
-      sat.retractTo(this.search());
-      sat.isPlausible();
-      nextSearch = 2 * members.length;
+      this.admitFrom(candidates, block);
     }
     this.search();
     if (members[0] !== first) throw new Error('A fault that was listed as testable has no test');
@@ -61,39 +64,52 @@ export class Merger {
     return { pair, targets: members.map((place) => targets[place]) };
   }
 
+  private admitFrom(candidates: Candidates, block: number): void {
+    const { sat, members } = this;
+    for (let lanes = candidates.sieve(block, -1, sat); lanes !== 0;) {
+      const { work } = sat;
+      const isAdmitted = this.admit(WORD_BITS * block + lowestBit(lanes));
+      lanes &= lanes - 1;
+      if (!isAdmitted) continue;
+      if (members.length >= this.nextSearch) {
+        // The search's own decisions go again, or they would turn away targets that still fit.
+        sat.retractTo(this.search());
+        sat.isPlausible();
+        this.nextSearch = GROWTH_BETWEEN_SEARCHES * members.length;
+      }
+      if (sat.work !== work) lanes = candidates.sieve(block, lanes, sat);
+    }
+  }
+
   private admit(place: number): boolean {
-    const { sat, candidates } = this;
-    const target = candidates.targets[place];
+    const { sat, clashes, assumed } = this;
+    const target = this.targets[place];
+    if (clashes.latestForbids(target)) return false;
     // What is true already follows from the members, and so holds in any pair for them.
     const open: Literal[] = [];
     for (const literal of target) {
       const value = sat.valueOf(literal);
+      if (value === 0) return false;
       if (value < 0) open.push(literal);
-      if (value !== 0) continue;
-      candidates.noteBlocker(place, literal);
-      return false;
     }
-    if (this.isKnownToClash(open)) return false;
+    if (clashes.forbid(open)) return false;
     const height = sat.height;
-    for (const literal of open) sat.assume(literal);
+    for (const literal of open) {
+      assumed[sat.height] = literal;
+      sat.assume(literal);
+    }
     if (sat.isPlausible()) {
       this.members.push(place);
       this.heights.push(height);
       return true;
     }
     this.refusals++;
-    const clash = sat.core().flatMap((at) => (at >= height ? [open[at - height]] : []));
-    const last = clash.pop();
-    if (last !== undefined) this.clashes.set(last, [...(this.clashes.get(last) ?? []), clash]);
+    const core = sat.core().filter((at) => at >= this.floor);
+    clashes.add(core.map((at) => assumed[at]));
     sat.retractTo(height);
     // What the failed attempt taught can show that the members never fitted together.
     if (!sat.isPlausible()) this.evict();
     return false;
-  }
-
-  private isKnownToClash(literals: readonly Literal[]): boolean {
-    const isAsked = (literal: Literal): boolean => literals.includes(literal);
-    return literals.some((last) => this.clashes.get(last)?.some((others) => others.every(isAsked)));
   }
 
   /** Finds a pair for the members, evicting those that cannot stay. Gives the height beneath its decisions. */
@@ -113,7 +129,6 @@ export class Merger {
     if (member < 0) throw new Error('The launch allows no pair at all');
     const later = this.members.slice(member + 1);
     this.evictions++;
-    this.clashes.clear();
     this.retractTo(member);
     if (this.evictions < MOST_EVICTIONS) for (const place of later) this.admit(place);
   }

@@ -1,0 +1,71 @@
+/**
+ * The targets of a round, in the order in which they are to be tried. Every pair looks at all of them, so they
+ * are sieved in blocks of 32: a literal that the pair has made false rules out all that need it at once.
+ */
+import type { Poll } from '../../engines/interrupt';
+import type { Solver } from '../../engines/sat/solver';
+import type { Implications, Needs } from './implications';
+import { lowestBit, WORD_BITS } from './pair-masks';
+import type { Target } from './targets';
+
+export class Candidates {
+  /** How many targets have a pair. */
+  met = 0;
+  /** Blocks sieved so far. */
+  work = 0;
+  /** By block. */
+  private readonly needs: Needs[] = [];
+  /** By block: the lanes that are not met. */
+  private readonly open: Int32Array;
+
+  constructor(
+    readonly targets: readonly Target[],
+    implications: Implications,
+    poll: Poll,
+  ) {
+    this.open = new Int32Array(Math.ceil(targets.length / WORD_BITS));
+    for (let block = 0; block < this.blocks; block++) {
+      poll();
+      const members = targets.slice(WORD_BITS * block, WORD_BITS * (block + 1));
+      this.open[block] = -1 >>> (WORD_BITS - members.length);
+      this.needs.push(implications.needsOf(members));
+    }
+  }
+
+  get blocks(): number {
+    return this.open.length;
+  }
+
+  /** The first place that is not met. There must be one. */
+  get first(): number {
+    let block = 0;
+    while (this.open[block] === 0) block++;
+    return WORD_BITS * block + lowestBit(this.open[block]);
+  }
+
+  /** Those of a block's lanes that are not met, and need nothing that the solver holds false. */
+  sieve(block: number, lanes: number, sat: Solver): number {
+    let left = lanes & this.open[block];
+    if (left === 0) return 0;
+    this.work++;
+    const needs = this.needs[block];
+    for (let at = 0; at < needs.length && left !== 0; at += 2) {
+      const literal = needs[at];
+      const needing = needs[at + 1];
+      if ((needing & left) === 0 || sat.valueOf(literal) !== 0) continue;
+      left &= ~needing;
+      // Successive pairs are alike, so what ruled targets out moves towards the front.
+      const ahead = 2 * (at >> 3);
+      needs[at] = needs[ahead];
+      needs[at + 1] = needs[ahead + 1];
+      needs[ahead] = literal;
+      needs[ahead + 1] = needing;
+    }
+    return left;
+  }
+
+  markMet(place: number): void {
+    this.open[Math.floor(place / WORD_BITS)] &= ~(1 << (place % WORD_BITS));
+    this.met++;
+  }
+}
