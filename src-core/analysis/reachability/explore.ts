@@ -2,7 +2,7 @@
 import { complement, countOf, ZERO, type Bdd } from '../../engines/bdd';
 import type { AnalysisContext } from '../context';
 import type { Budget } from './budget';
-import { Machine } from './machine';
+import { Machine, UNTIDY_NODES } from './machine';
 
 export interface Reachability {
   readonly machine: Machine;
@@ -28,6 +28,8 @@ export interface ExploreOptions {
 const WORK = 12_000;
 /** What a ring costs apart from its BDD operations, in their steps. It ends the search of a wide counter. */
 const RING_OVERHEAD = 200;
+/** A kept ring takes a few nodes in any order, so their sheer number is no reason to sift. */
+const NODES_FOR_A_RING = 4;
 
 /** Null where the search could not even start: no time was left, or the sources outnumber BDD variables. */
 export function explore(
@@ -52,6 +54,7 @@ export function explore(
       budget.rename(`Finding the reachable states, depth ${found.depth}`);
       bdds.spend(RING_OVERHEAD);
       const successors = machine.relation.image(fresh);
+      bdds.putOffTidying(Math.max(UNTIDY_NODES, NODES_FOR_A_RING * rings.length));
       ring = bdds.step([successors], () => bdds.and(successors, complement(found.reached)));
     }
     found.complete = true;

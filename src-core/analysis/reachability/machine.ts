@@ -23,7 +23,7 @@ export interface Point {
 }
 
 /** Once the updates have settled the order, a small machine is explored before tidying would pay. */
-const UNTIDY_NODES = 50_000;
+export const UNTIDY_NODES = 50_000;
 
 export class Machine {
   /** By source. */
@@ -89,9 +89,16 @@ export class Machine {
 
   /** The points of a kept set whose clock edge leads to this state; - is either value. It works in steps. */
   leadingTo(from: Bdd, state: string): Bdd {
+    const { bdds, relation, nextVariables } = this;
+    const { whole } = relation;
+    if (whole !== null && !state.includes('-')) {
+      // One cofactor takes a third of the work of a conjunction for each flip-flop.
+      const arrival = nextVariables.map((next, flipFlop) => [next, Number(state[flipFlop])] as const);
+      return bdds.step([], () => bdds.and(from, bdds.restrict(whole, arrival)));
+    }
     const wanted = this.smallestFirst.filter((flipFlop) => state[flipFlop] !== '-');
     return leadingTo(
-      this.bdds,
+      bdds,
       from,
       wanted.map((flipFlop) => [this.updates[flipFlop], Number(state[flipFlop])]),
     );

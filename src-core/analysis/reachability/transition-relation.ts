@@ -89,6 +89,11 @@ export class TransitionRelation {
     }));
   }
 
+  /** All of it as one function, where it is small enough for one part. */
+  get whole(): Bdd | null {
+    return this.parts.length === 1 ? this.parts[0].relation : null;
+  }
+
   /**
    * The states that one clock edge leads to; `from` may constrain the inputs too. Not kept. Each part is a step
    * of its own, so that sifting sees the product that is swelling.

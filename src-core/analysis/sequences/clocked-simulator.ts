@@ -19,6 +19,16 @@ export function laneOf(words: Int32Array, lane: number): string {
   return bits;
 }
 
+/** The first lanes. Runs from reset begin alike, so a lane that equals the one before it shares its string. */
+export function lanesOf(words: Int32Array, count: number): string[] {
+  let differing = 1;
+  for (const word of words) differing |= word ^ (word << 1);
+  const lanes: string[] = [];
+  for (let lane = 0; lane < count; lane++)
+    lanes.push((differing >>> lane) & 1 ? laneOf(words, lane) : lanes[lane - 1]);
+  return lanes;
+}
+
 export function inEveryLane(bits: string): Int32Array {
   return new Int32Array(bits.length).map((_, place) => (bits[place] === '1' ? -1 : 0));
 }

@@ -3,6 +3,7 @@ import type { Path } from '../../circuit/path';
 import { BddBudgetExceeded, complement, type Bdd } from '../../engines/bdd';
 import type { Reachability } from '../reachability/explore';
 import type { Point } from '../reachability/machine';
+import { RingSearch } from '../reachability/ring-search';
 import { Transfers } from '../reachability/transfer';
 import type { LaunchSets } from './launch-sets';
 import type { PathVisitor } from './path-walk';
@@ -51,8 +52,7 @@ export class Delivery implements PathVisitor {
   readonly counts = new Map<Outcome, bigint>();
   pathsWithPairs = 0;
   private readonly transfers: Transfers;
-  /** Each launch set by its distance from reset, as far as that was needed. Kept. */
-  private readonly byRing = new Map<Bdd, Bdd[]>();
+  private readonly ringSearch: RingSearch;
 
   /** The rings must end at the longest allowed length. */
   constructor(
@@ -61,6 +61,7 @@ export class Delivery implements PathVisitor {
     listedCount: number,
   ) {
     this.transfers = new Transfers(reachability.machine, reachability.rings);
+    this.ringSearch = new RingSearch(reachability.machine, reachability.rings);
     this.outcomes = new Array<Outcome>(2 * listedCount).fill('undecided');
   }
 
@@ -87,11 +88,9 @@ export class Delivery implements PathVisitor {
 
   /** The inputs from reset that launch from this first vector. It works in steps. */
   inputsFor(first: Point, { start, launch }: Pick<Launches, 'start' | 'launch'>): string[] {
-    return [
-      ...this.transfers.inputsTo(first.state, launch - 1),
-      first.inputs,
-      neighbourOf(first, start).inputs,
-    ];
+    return this.transfers
+      .inputsTo(first.state, launch - 1)
+      .concat(first.inputs, neighbourOf(first, start).inputs);
   }
 
   /** The first vectors of a path to a flip-flop, as one set. It works in steps. Not kept. */
@@ -106,7 +105,7 @@ export class Delivery implements PathVisitor {
 
   /** The start must begin at 0 where `beginsLow` holds, and at 1 elsewhere. */
   private judge({ start, endpoint }: Path, pairs: Bdd, beginsLow: Bdd): Launches | UndeliveredReason {
-    const { machine, rings, reached } = this.reachability;
+    const { machine, reached } = this.reachability;
     const { bdds, circuit, variables } = machine;
     const fromInput = start < circuit.inputCount;
     const launchable = fromInput ? this.sets.selfLoops : this.sets.singleChanges[start - circuit.inputCount];
@@ -116,23 +115,12 @@ export class Delivery implements PathVisitor {
       if (!this.sets.complete) return 'undecided';
       return !meets(reached) ? 'no-reachable-state' : fromInput ? 'no-self-loop' : 'no-single-change';
     }
-    const byRing = this.byRing.get(launchable) ?? [];
-    this.byRing.set(launchable, byRing);
-    for (let ring = 0; ring < rings.length; ring++) {
-      if (ring === byRing.length)
-        byRing.push(bdds.keep(bdds.step([firsts], () => bdds.and(launchable, rings[ring]))));
-      if (!meets(byRing[ring])) continue;
-      const launch = ring + 1;
-      const first = bdds.step([firsts], () => machine.pickShared(firsts, byRing[ring]));
-      if (endpoint >= circuit.outputs.length) bdds.keep(firsts);
-      return {
-        start,
-        launch,
-        sets: [firsts, byRing[ring]],
-        first,
-        inputs: this.inputsFor(first, { start, launch }),
-      };
-    }
-    return 'too-long';
+    const nearest = this.ringSearch.nearest(firsts, launchable);
+    if (!nearest) return 'too-long';
+    const launch = nearest.distance + 1;
+    const first = bdds.step([firsts], () => machine.pickShared(firsts, nearest.allowed));
+    if (endpoint >= circuit.outputs.length) bdds.keep(firsts);
+    const inputs = this.inputsFor(first, { start, launch });
+    return { start, launch, sets: [firsts, nearest.allowed], first, inputs };
   }
 }

@@ -2,7 +2,7 @@
 import type { Circuit } from '../../circuit/circuit';
 import { range } from '../../engines/arrays';
 import type { ScanSetup } from '../../scan/setup';
-import { ClockedSimulator, inEveryLane, laneOf, LANES, setLane } from './clocked-simulator';
+import { ClockedSimulator, inEveryLane, LANES, lanesOf, setLane } from './clocked-simulator';
 import type { Fragment, Programme, ScanFreeTest } from './result';
 
 type Run = Pick<ScanFreeTest, 'inputs' | 'launch'>;
@@ -13,16 +13,28 @@ interface OpenFragment extends Fragment {
   readonly tests: number[];
 }
 
+/** For how many cycles two runs apply the same inputs. */
+function sharedCycles(a: Run, b: Run): number {
+  let cycle = 0;
+  while (cycle < a.inputs.length && a.inputs[cycle] === b.inputs[cycle]) cycle++;
+  return cycle;
+}
+
+/** By launch, then by falling inputs, so that a run comes after those that it begins. */
+function compareRuns(a: Run, b: Run): number {
+  if (a.launch !== b.launch) return a.launch - b.launch;
+  const cycle = sharedCycles(a, b);
+  if (cycle === a.inputs.length || cycle === b.inputs.length) return b.inputs.length - a.inputs.length;
+  return a.inputs[cycle] > b.inputs[cycle] ? -1 : 1;
+}
+
 /** A test rides on another with the same launch whose inputs begin with its own. */
 function merge(tests: readonly Run[]): OpenFragment[] {
-  const keys = tests.map(({ inputs }) => `${inputs.join(' ')} `);
-  const compare = (a: number, b: number): number =>
-    tests[a].launch - tests[b].launch || (keys[a] > keys[b] ? -1 : keys[a] < keys[b] ? 1 : a - b);
   const fragments: OpenFragment[] = [];
-  for (const index of range(tests.length).sort(compare)) {
+  for (const index of range(tests.length).sort((a, b) => compareRuns(tests[a], tests[b]))) {
     const { inputs, launch } = tests[index];
     const last = fragments.at(-1);
-    if (last?.launch === launch && keys[last.tests[0]].startsWith(keys[index])) last.tests.push(index);
+    if (last?.launch === launch && sharedCycles(tests[index], last) === inputs.length) last.tests.push(index);
     else fragments.push({ inputs, states: [], outputs: [], launch, tests: [index] });
   }
   return fragments;
@@ -39,10 +51,11 @@ export function joinTests(circuit: Circuit, setup: ScanSetup, tests: readonly Ru
       const words = new Int32Array(circuit.inputCount);
       batch.forEach(({ inputs }, lane) => setLane(words, lane, inputs.at(cycle) ?? ''));
       const { outputs, next } = simulator.cycle(words, state);
+      const [states, values] = [lanesOf(state, batch.length), lanesOf(outputs, batch.length)];
       batch.forEach((fragment, lane) => {
         if (cycle >= fragment.inputs.length) return;
-        fragment.states.push(laneOf(state, lane));
-        fragment.outputs.push(laneOf(outputs, lane));
+        fragment.states.push(states[lane]);
+        fragment.outputs.push(values[lane]);
       });
       state = next;
     }

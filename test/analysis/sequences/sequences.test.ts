@@ -1,6 +1,7 @@
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { InlineHost } from '../../../src-core/analysis/host';
+import { TransitionRelation } from '../../../src-core/analysis/reachability/transition-relation';
 import { findSequences } from '../../../src-core/analysis/sequences/sequences';
 import { longestPaths } from '../../../src-core/circuit/longest-paths';
 import { Interrupted } from '../../../src-core/engines/interrupt';
@@ -65,6 +66,18 @@ function expectProgrammeToHold(circuit, { programme, tests }) {
 
 const smallMachine = (shape) =>
   arbitraryMachine(shape).filter(({ text }) => allPaths(bench(text)).length <= 60);
+
+function expectRandomMachinesToAgree(runs) {
+  fc.assert(
+    fc.property(smallMachine({ flipFlops: 4, gates: 12 }), ({ text, reset }) => {
+      const circuit = bench(text);
+      const result = findSequences(contextOf(circuit, { reset }), 1000);
+      expect(outcomesOf(circuit, result)).toEqual(expectedOutcomes(solveSequences(circuit, reset, 1000)));
+      for (const test of result.tests) expect(replay(circuit, reset, test)).toEqual(claimsOf(test));
+    }),
+    runs,
+  );
+}
 
 it("gives the worked example's table", () => {
   const { tests, undelivered } = findSequences(contextOf(workedExample()), 1000);
@@ -151,15 +164,13 @@ describe('against breadth-first search', () => {
 
   it('is the same when nodes are freed and reordered all the time', () => {
     tidyAtEveryStep();
-    fc.assert(
-      fc.property(smallMachine({ flipFlops: 4, gates: 12 }), ({ text, reset }) => {
-        const circuit = bench(text);
-        const result = findSequences(contextOf(circuit, { reset }), 1000);
-        expect(outcomesOf(circuit, result)).toEqual(expectedOutcomes(solveSequences(circuit, reset, 1000)));
-        for (const test of result.tests) expect(replay(circuit, reset, test)).toEqual(claimsOf(test));
-      }),
-      { numRuns: 100, seed: 9 },
-    );
+    expectRandomMachinesToAgree({ numRuns: 100, seed: 9 });
+  });
+
+  it('is the same when tracing back flip-flop by flip-flop, as in a large machine', () => {
+    const spy = vi.spyOn(TransitionRelation.prototype, 'whole', 'get').mockReturnValue(null);
+    onTestFinished(() => spy.mockRestore());
+    expectRandomMachinesToAgree({ numRuns: 30, seed: 10 });
   });
 
   it('follows a late value through a whole count', () => {
