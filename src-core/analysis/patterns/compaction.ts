@@ -12,7 +12,7 @@ import { Merger, type MergedPair } from './merger';
 import { targetsOf, type Target } from './targets';
 
 /** Another round starts while less work than this has been done, in literals propagated and blocks sieved. */
-const WORK_FOR_FURTHER_ROUNDS = 15_000_000;
+const WORK_FOR_FURTHER_ROUNDS = 10_000_000;
 const MOST_ROUNDS = 40;
 const MOST_IDLE_ROUNDS = 4;
 

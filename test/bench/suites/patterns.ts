@@ -22,17 +22,22 @@ const COLUMNS = [
   'Grading',
 ];
 
+const UNDER_EVERY_SET_UP = ['s27', 's298', 's344', 's1196', 's5378'].map((name) => `iscas89/${name}`);
+/** Many faults, or few that can share a pair. */
+const LARGE = ['iscas89/s38584', 'iscas89/s38417', 'iscas85/c1908', 'iscas85/c7552'];
+
 export default function patterns() {
   const row = table('Patterns', COLUMNS);
-  for (const name of ['s27', 's298', 's344', 's1196', 's5378', 's38584']) {
-    const file = benchPath(`iscas89/${name}`);
+  for (const circuit of [...UNDER_EVERY_SET_UP, ...LARGE]) {
+    const [, name] = circuit.split('/');
+    const file = benchPath(circuit);
     const fifth = runFlopwise(['info', file]).json.flipFlops.filter((_, index) => index % 5 === 1);
     const setUps = [
       ['los', []],
       ['los, every fifth enhanced', ['--enhance', fifth.join(',')]],
       ['loc', ['--launch', 'loc']],
     ];
-    for (const [label, options] of name === 's38584' ? setUps.slice(0, 1) : setUps) {
+    for (const [label, options] of LARGE.includes(circuit) ? setUps.slice(0, 1) : setUps) {
       const { testable } = runFlopwise(['coverage', file, ...options]).json;
       const run = runFlopwise(['patterns', file, ...options]);
       const saved = join(workFolder, 'patterns.json');
