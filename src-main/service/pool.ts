@@ -24,6 +24,12 @@ export interface WorkerReply {
 /** With a limit of its own, a worker that runs out of heap raises an error instead of ending the process. */
 const WORKER_HEAP_MB = 3072;
 
+/** Only the schematic reads the instances, and they are unpacked at the first look, which a spread would be. */
+function withoutInstances(circuit: Circuit): Circuit {
+  const fields = { ...Object.getOwnPropertyDescriptors(circuit), instances: { value: [], enumerable: true } };
+  return Object.defineProperties({}, fields) as Circuit;
+}
+
 class PoolWorker {
   isAlive = true;
   private readonly worker: Worker;
@@ -43,7 +49,7 @@ class PoolWorker {
     this.worker.postMessage({
       ...request,
       id,
-      circuit: request.circuit === this.circuit ? undefined : request.circuit,
+      circuit: request.circuit === this.circuit ? undefined : withoutInstances(request.circuit),
     });
     this.circuit = request.circuit;
     return new Promise((resolve) => this.waiting.set(id, resolve));

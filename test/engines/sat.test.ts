@@ -5,6 +5,7 @@ import { Aig, FALSE, not } from '../../src-core/engines/aig';
 import { Interrupted } from '../../src-core/engines/interrupt';
 import { Random } from '../../src-core/engines/random';
 import { Solver } from '../../src-core/engines/sat/solver';
+import { tabledGraph } from '../support/truth-tables';
 
 const anyOf = (aig, literals) => literals.reduce((clause, literal) => aig.or(clause, literal), FALSE);
 
@@ -62,30 +63,12 @@ test('it agrees with truth tables while the graph and the stack of assumptions c
   fc.assert(
     fc.property(fc.nat(), (seed) => {
       const random = new Random(seed);
-      const aig = new Aig();
+      const { aig, all, variables, pick, combine, meet } = tabledGraph(random);
       const solver = new Solver(aig);
-      const rows = 2 ** 7;
-      const all = (1n << BigInt(rows)) - 1n;
-      const column = (bit) =>
-        BigInt(`0b${Array.from({ length: rows }, (_, row) => (row >> bit) & 1).join('')}`);
-      const variables = Array.from({ length: 7 }, (_, tag) => ({
-        literal: aig.variable(tag),
-        table: column(tag),
-      }));
-      const functions = [...variables];
-      const pick = () => {
-        const { literal, table } = functions[random.below(functions.length)];
-        return random.below(2) ? { literal, table } : { literal: not(literal), table: all ^ table };
-      };
-      const meet = (list) => list.reduce((both, { table }) => both & table, all);
       const stack = [];
       for (let step = 0; step < 120; step++) {
         const [a, b] = [pick(), pick()];
-        functions.push(
-          random.below(3)
-            ? { literal: aig.and(a.literal, b.literal), table: a.table & b.table }
-            : { literal: aig.xor(a.literal, b.literal), table: a.table ^ b.table },
-        );
+        combine(a, b);
         if ((a.table & ~b.table) === 0n) solver.addLemma(a.literal, b.literal);
         stack.push(pick());
         solver.assume(stack.at(-1).literal);
