@@ -2,6 +2,7 @@
  * Branch and bound on the optimistic score. The bound: a demand that misses d disjoint cores needs a member of
  * each, so giving every free member 1/d of its weight, the best r flip-flops' shares cover whatever r can gain.
  */
+import { range } from '../../engines/arrays';
 import { isLimit, type Poll } from '../../engines/interrupt';
 import type { Proposal } from './local-search';
 import type { Model } from './model';
@@ -10,9 +11,30 @@ import type { Model } from './model';
 const ROUNDING = 1e-6;
 const DEEPEST = 2000;
 
+/** The sets that agree with these decisions: a flip-flop that is in, or the complement (`~`) of one that is out. */
+export type Branch = readonly number[];
+
+export interface ExactRequest {
+  readonly size: number;
+  readonly toBeat: number;
+  readonly branches: readonly Branch[];
+  readonly work: number;
+}
+
+export interface ExactAnswer {
+  /** The best set that was found above the score to beat. */
+  readonly better: Proposal | null;
+  /** The branches that are not accounted for, when the work ran out or at a limit. */
+  readonly rest: readonly Branch[];
+  readonly work: number;
+  readonly hitLimit: boolean;
+}
+
 class BranchAndBound {
   better: Proposal | null = null;
-  private readonly chosen: number[] = [];
+  hitLimit = false;
+  private readonly decisions: number[] = [];
+  private chosen = 0;
   private readonly isFree: Uint8Array;
   /** By core: its chosen members, and its members that are not ruled out. */
   private readonly hits: Int32Array;
@@ -24,7 +46,7 @@ class BranchAndBound {
     private readonly model: Model,
     private readonly size: number,
     private toBeat: number,
-    private workLeft: number,
+    public workLeft: number,
     private readonly poll: Poll,
   ) {
     const { start } = model.membersOfCore;
@@ -35,35 +57,65 @@ class BranchAndBound {
     this.shares = new Float64Array(model.flipFlops);
   }
 
+  /** Gives what is left of the branch. If anything is, the search cannot be used again. */
+  exploreBranch(branch: Branch, demands: readonly number[]): Branch[] {
+    const { decisions } = this;
+    for (const decision of branch) this.decide(decision);
+    try {
+      if (this.explore(demands, this.model.baseWeight, 0)) {
+        while (decisions.length > 0) this.takeBack();
+        return [];
+      }
+    } catch (error) {
+      if (!isLimit(error)) throw error;
+      this.hitLimit = true;
+    }
+    const rest = [decisions];
+    for (let at = decisions.length - 1; at >= branch.length; at--)
+      if (decisions[at] >= 0) rest.push([...decisions.slice(0, at), ~decisions[at]]);
+    return rest;
+  }
+
   /** False when the work ran out. */
-  explore(candidates: readonly number[], scoreBefore: number, depth: number): boolean {
+  private explore(candidates: readonly number[], scoreBefore: number, depth: number): boolean {
     this.poll();
     if (this.workLeft < 0 || depth > DEEPEST) return false;
     const { open, met, openWeight } = this.shareOut(candidates);
     const score = scoreBefore + met;
     if (score > this.toBeat) {
       this.toBeat = score;
-      this.better = { members: [...this.chosen], score };
+      this.better = { members: this.decisions.filter((decision) => decision >= 0), score };
     }
     if (score + openWeight <= this.toBeat) return true;
     const { bound, leader } = this.bestShares();
     if (score + bound + ROUNDING < this.toBeat + 1) return true;
-    this.isFree[leader] = 0;
-    this.chosen.push(leader);
-    this.adjust(this.hits, leader, 1);
-    if (!this.explore(open, score, depth + 1)) return false;
-    this.adjust(this.hits, leader, -1);
-    this.chosen.pop();
-    this.adjust(this.allowed, leader, -1);
-    if (!this.explore(open, score, depth + 1)) return false;
-    this.adjust(this.allowed, leader, 1);
-    this.isFree[leader] = 1;
+    for (const decision of [leader, ~leader]) {
+      this.decide(decision);
+      if (!this.explore(open, score, depth + 1)) return false;
+      this.takeBack();
+    }
     return true;
   }
 
-  private adjust(byCore: Int32Array, flipFlop: number, step: number): void {
+  private decide(decision: number): void {
+    this.decisions.push(decision);
+    this.adjust(decision, 1);
+  }
+
+  private takeBack(): void {
+    this.adjust(this.decisions.pop() ?? 0, -1);
+  }
+
+  private adjust(decision: number, step: number): void {
     const { start, items } = this.model.coresOfFlipFlop;
-    for (let at = start[flipFlop]; at < start[flipFlop + 1]; at++) byCore[items[at]] += step;
+    const isIn = decision >= 0;
+    const flipFlop = isIn ? decision : ~decision;
+    this.isFree[flipFlop] -= step;
+    if (isIn) this.chosen += step;
+    for (let at = start[flipFlop]; at < start[flipFlop + 1]; at++) {
+      if (isIn) this.hits[items[at]] += step;
+      else this.allowed[items[at]] -= step;
+    }
   }
 
   /** Sorts the demands into met, open and out of reach, and spreads the open ones' weight over their cores. */
@@ -71,7 +123,7 @@ class BranchAndBound {
     const { hits, allowed, coreShares } = this;
     const { weights, disjointCores } = this.model;
     const { start, items } = this.model.coresOfDemand;
-    const room = this.size - this.chosen.length;
+    const room = this.size - this.chosen;
     const open: number[] = [];
     let met = 0;
     let openWeight = 0;
@@ -111,25 +163,21 @@ class BranchAndBound {
       if (shares[flipFlop] > shares[leader]) leader = flipFlop;
     shares.sort();
     let bound = 0;
-    for (let at = Math.max(shares.length - this.size + this.chosen.length, 0); at < shares.length; at++)
+    for (let at = Math.max(shares.length - this.size + this.chosen, 0); at < shares.length; at++)
       bound += shares[at];
     this.workLeft -= coreShares.length + 8 * shares.length;
     return { bound, leader };
   }
 }
 
-/** A set of at most `size` that scores above `toBeat`, if one is found, and whether all sets were accounted for. */
-export function searchExactly(
-  model: Model,
-  { size, toBeat, work }: { size: number; toBeat: number; work: number },
-  poll: Poll,
-): { better: Proposal | null; isExhaustive: boolean } {
+/** Looks in the branches for a set of at most `size` that scores above `toBeat`. */
+export function searchExactly(model: Model, { size, toBeat, branches, work }: ExactRequest, poll: Poll): ExactAnswer {
   const search = new BranchAndBound(model, size, toBeat, work, poll);
-  let isExhaustive = false;
-  try {
-    isExhaustive = search.explore([...model.weights.keys()], model.baseWeight, 0);
-  } catch (error) {
-    if (!isLimit(error)) throw error;
+  const demands = range(model.weights.length);
+  let rest: Branch[] = [];
+  for (const branch of branches) {
+    if (rest.length > 0) rest.push(branch);
+    else rest = search.exploreBranch(branch, demands);
   }
-  return { better: search.better, isExhaustive };
+  return { better: search.better, rest, work: work - search.workLeft, hitLimit: search.hitLimit };
 }

@@ -4,11 +4,11 @@ import { Random } from '../../engines/random';
 import { flipFlopMask } from '../../scan/setup';
 import { mapTask, pollOf, withTimeShare, type AnalysisContext } from '../context';
 import { defineTask } from '../task';
-import { searchExactly } from './exact-search';
 import type { Knowledge } from './knowledge';
 import { anneal, type Proposal, type SearchRequest } from './local-search';
 import { buildModel, modelSize, type Constraints, type Model } from './model';
 import { peel } from './peeling';
+import { proveSizes } from './proofs';
 
 export interface Choice {
   /** Without the kept flip-flops. */
@@ -51,10 +51,6 @@ const FEWEST_PROOF_NODES = 100;
 const annealTask = defineTask('anneal-selection', ({ seed, poll }, model: Model) => {
   return (request: SearchRequest & { stream: number }) =>
     anneal(model, request, new Random(seed, request.stream), poll);
-});
-
-const proveTask = defineTask('prove-selection', ({ poll }, model: Model) => {
-  return (request: { size: number; toBeat: number; work: number }) => searchExactly(model, request, poll);
 });
 
 /** One round of proposals. */
@@ -179,18 +175,14 @@ export class Optimiser {
   /** Gives the sizes for which the work ran out. */
   private async prove(round: Round, sizes: readonly number[]): Promise<number[]> {
     const { context, model, effort, stage, found } = round;
-    const items = sizes.map((size) => ({
-      size,
-      toBeat: this.scoreToBeat(round, size),
-      work: effort.proofWork,
-    }));
-    const answers = await mapTask(context, proveTask, { shared: model, items, stage });
-    answers.forEach((answer, at) => {
-      if (!answer) this.wasStopped = true;
-      if (answer?.better) found.set(sizes[at], answer.better);
-      if (answer?.isExhaustive) this.upperBounds.set(sizes[at], this.scoreToBeat(round, sizes[at]));
-    });
-    return sizes.filter((_, at) => !answers[at]?.isExhaustive);
+    const goals = sizes.map((size) => ({ size, toBeat: this.scoreToBeat(round, size) }));
+    const { proofs, wasStopped } = await proveSizes(context, model, goals, { work: effort.proofWork, stage });
+    this.wasStopped ||= wasStopped;
+    for (const { size, toBeat, better, open } of proofs) {
+      if (better) found.set(size, better);
+      if (open.length === 0) this.upperBounds.set(size, toBeat);
+    }
+    return proofs.filter(({ open }) => open.length > 0).map(({ size }) => size);
   }
 
   private peeledSet({ context, model }: Round, size: number): number[] {

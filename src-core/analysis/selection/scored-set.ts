@@ -18,7 +18,10 @@ export class ScoredSet {
   private readonly missedCore: Int32Array;
   private readonly heldMember: Int32Array;
   /** By core: the weight of the met demands that have it. */
-  private readonly metWeight: Float64Array;
+  private readonly metWeight: Int32Array;
+  /** Room for the demands that one toggle meets or fails, and for those that it brings to or from one core short. */
+  private readonly turned: Int32Array;
+  private readonly near: Int32Array;
 
   constructor(readonly model: Model) {
     const { flipFlops, weights, coresOfDemand, membersOfCore } = model;
@@ -27,9 +30,11 @@ export class ScoredSet {
     this.score = model.baseWeight;
     this.missing = new Int32Array(weights.length);
     this.missedCore = new Int32Array(weights.length);
+    this.turned = new Int32Array(weights.length + 1);
+    this.near = new Int32Array(weights.length + 1);
     this.hits = new Int32Array(cores);
     this.heldMember = new Int32Array(cores);
-    this.metWeight = new Float64Array(cores);
+    this.metWeight = new Int32Array(cores);
     this.loss = new Float64Array(flipFlops);
     this.gain = new Float64Array(flipFlops);
     for (let demand = 0; demand < weights.length; demand++) {
@@ -42,8 +47,9 @@ export class ScoredSet {
   }
 
   members(): number[] {
+    const { has } = this;
     const members: number[] = [];
-    this.has.forEach((isIn, flipFlop) => isIn && members.push(flipFlop));
+    for (let flipFlop = 0; flipFlop < has.length; flipFlop++) if (has[flipFlop] === 1) members.push(flipFlop);
     return members;
   }
 
@@ -70,37 +76,56 @@ export class ScoredSet {
     }
   }
 
+  /** Sorts the demands without a branch, since no processor predicts which of them matter. */
   private toggleCore(core: number, step: number): void {
-    const { missing, missedCore } = this;
+    const { missing, missedCore, turned, near } = this;
     const { weights, demandsOfCore } = this.model;
     const { start, items } = demandsOfCore;
-    this.work += start[core + 1] - start[core];
-    for (let at = start[core]; at < start[core + 1]; at++) {
+    const end = start[core + 1];
+    const isDropped = step >>> 31;
+    let turnedCount = 0;
+    let nearCount = 0;
+    this.work += end - start[core];
+    for (let at = start[core]; at < end; at++) {
       const demand = items[at];
-      const before = missing[demand];
-      const after = before - step;
-      missing[demand] = after;
-      if (before === 1) this.addGain(missedCore[demand], -weights[demand]);
+      const otherMissing = (missing[demand] -= step) - isDropped;
       missedCore[demand] ^= core;
-      if (after === 1) this.addGain(missedCore[demand], weights[demand]);
-      if (before === 0 || after === 0) this.addMet(demand, step * weights[demand]);
+      turned[turnedCount] = near[nearCount] = demand;
+      turnedCount += (otherMissing - 1) >>> 31;
+      nearCount += ((otherMissing ^ 1) - 1) >>> 31;
     }
+    for (let at = 0; at < nearCount; at++)
+      this.addGain(missedCore[near[at]] ^ (isDropped * core), step * weights[near[at]]);
+    this.addGain(core, -this.addMet(turnedCount, step));
   }
 
   private addGain(core: number, weight: number): void {
     const { start, items } = this.model.membersOfCore;
-    for (let at = start[core]; at < start[core + 1]; at++) this.gain[items[at]] += weight;
+    if (core < this.has.length) this.gain[core] += weight;
+    else for (let at = start[core]; at < start[core + 1]; at++) this.gain[items[at]] += weight;
   }
 
-  private addMet(demand: number, weight: number): void {
-    const { hits, heldMember, metWeight, loss } = this;
-    const { start, items } = this.model.coresOfDemand;
-    this.score += weight;
-    this.work += start[demand + 1] - start[demand];
-    for (let at = start[demand]; at < start[demand + 1]; at++) {
-      const core = items[at];
-      metWeight[core] += weight;
-      if (hits[core] === 1) loss[heldMember[core]] += weight;
+  /** Counts the first of `turned` as met, or with a step of −1 as failed. Gives the change of the score. */
+  private addMet(count: number, step: number): number {
+    const { hits, heldMember, metWeight, loss, turned } = this;
+    const { weights, coresOfDemand } = this.model;
+    const { start, items } = coresOfDemand;
+    let change = 0;
+    let work = 0;
+    for (let index = 0; index < count; index++) {
+      const demand = turned[index];
+      const weight = step * weights[demand];
+      const end = start[demand + 1];
+      change += weight;
+      work += end - start[demand];
+      for (let at = start[demand]; at < end; at++) {
+        const core = items[at];
+        metWeight[core] += weight;
+        if (hits[core] === 1) loss[heldMember[core]] += weight;
+      }
     }
+    this.score += change;
+    this.work += work;
+    return change;
   }
 }

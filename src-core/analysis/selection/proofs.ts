@@ -1,0 +1,62 @@
+/** Runs exact searches in slices, and deals out what a slice leaves, so that one proof can use every thread. */
+import { range } from '../../engines/arrays';
+import { mapTask, type AnalysisContext } from '../context';
+import { defineTask } from '../task';
+import { searchExactly, type Branch, type ExactRequest } from './exact-search';
+import type { Proposal } from './local-search';
+import type { Model } from './model';
+
+const WORK_PER_SLICE = 4e6;
+/** Not the number of threads, on which no answer may depend. */
+const SLICES_PER_ROUND = 8;
+
+export interface Proof {
+  readonly size: number;
+  toBeat: number;
+  better: Proposal | null;
+  /** Empty once all sets are accounted for. */
+  open: Branch[];
+  workLeft: number;
+}
+
+const proveTask = defineTask('prove-selection', ({ poll }, model: Model) => {
+  return (request: ExactRequest) => searchExactly(model, request, poll);
+});
+
+function slicesOf({ size, toBeat, open, workLeft }: Proof): ExactRequest[] {
+  const count = workLeft > 0 ? Math.min(open.length, SLICES_PER_ROUND) : 0;
+  return range(count).map((slice) => ({
+    size,
+    toBeat,
+    branches: open.filter((_, at) => at % count === slice),
+    work: Math.min(WORK_PER_SLICE, Math.max(workLeft / count, WORK_PER_SLICE / SLICES_PER_ROUND)),
+  }));
+}
+
+/** For each size, looks for a set that scores above `toBeat`, with at most about `work` each. */
+export async function proveSizes(
+  context: AnalysisContext,
+  model: Model,
+  goals: readonly { readonly size: number; readonly toBeat: number }[],
+  { work, stage }: { readonly work: number; readonly stage: string },
+): Promise<{ proofs: Proof[]; wasStopped: boolean }> {
+  const proofs = goals.map((goal): Proof => ({ ...goal, better: null, open: [[]], workLeft: work }));
+  let wasStopped = false;
+  while (!wasStopped) {
+    const slices = proofs.flatMap((proof) => slicesOf(proof).map((request) => ({ proof, request })));
+    if (slices.length === 0) break;
+    const items = slices.map(({ request }) => request);
+    const answers = await mapTask(context, proveTask, { shared: model, items, stage });
+    for (const { proof } of slices) proof.open = [];
+    for (const [at, { proof, request }] of slices.entries()) {
+      const answer = answers[at];
+      proof.open = proof.open.concat(answer?.rest ?? request.branches);
+      proof.workLeft -= answer?.work ?? 0;
+      if (!answer || answer.hitLimit) wasStopped = true;
+      if (!answer?.better || answer.better.score <= proof.toBeat) continue;
+      proof.better = answer.better;
+      proof.toBeat = answer.better.score;
+    }
+  }
+  return { proofs, wasStopped };
+}
