@@ -80,9 +80,15 @@ export class Simulator {
       const b = operands[next + 1] >> 1;
       const flipA = -(operands[next] & 1);
       const flipB = -(operands[next + 1] & 1);
-      for (let word = 0; word < words; word++) {
-        values[at++] = (values[a + word] ^ flipA) & (values[b + word] ^ flipB);
+      let word = 0;
+      // Four at a time, since the loop's own checks cost as much as a word.
+      for (; word + 4 <= words; word += 4, at += 4) {
+        values[at] = (values[a + word] ^ flipA) & (values[b + word] ^ flipB);
+        values[at + 1] = (values[a + word + 1] ^ flipA) & (values[b + word + 1] ^ flipB);
+        values[at + 2] = (values[a + word + 2] ^ flipA) & (values[b + word + 2] ^ flipB);
+        values[at + 3] = (values[a + word + 3] ^ flipA) & (values[b + word + 3] ^ flipB);
       }
+      for (; word < words; word++) values[at++] = (values[a + word] ^ flipA) & (values[b + word] ^ flipB);
     }
   }
 

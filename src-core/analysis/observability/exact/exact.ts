@@ -31,7 +31,7 @@ export async function findExactly(
   const distinct = allTwins.map(([cone]) => cone);
   const { solved, wasStopped } = await solveInRounds(
     withTimeShare(context, BDD_TIME_SHARE),
-    cutter,
+    graph,
     distinct,
     rounds,
   );

@@ -2,7 +2,7 @@
 import { FALSE, type Literal } from '../../../engines/aig';
 import type { Poll } from '../../../engines/interrupt';
 import { flipFlopOfMarker, isMarker } from './arrival-logic';
-import { areEqualCones, hashOfCone, type ConeCutter } from './cone';
+import { areEqualCones, hashOfCone, type ConeCutter, type Graph } from './cone';
 
 export interface EndpointCone {
   readonly endpoint: number;
@@ -39,29 +39,53 @@ export function findTwins(cutter: ConeCutter, roots: readonly Literal[], poll: P
     .map(({ twins }) => twins);
 }
 
+/** Lists the root's nodes in `found`, and gives their number. Breadth first is twice as fast as the cutter's order. */
+function listNodes({ left, right }: Graph, root: Literal, found: Int32Array, isFound: Uint8Array): number {
+  let count = 1;
+  found[0] = root >> 1;
+  for (let next = 0; next < count; next++) {
+    if (left[found[next]] < 0) continue;
+    const a = left[found[next]] >> 1;
+    const b = right[found[next]] >> 1;
+    found[count] = a;
+    count += 1 - isFound[a];
+    found[count] = b;
+    count += 1 - isFound[b];
+    isFound[a] = isFound[b] = 1;
+  }
+  for (let at = 0; at < count; at++) isFound[found[at]] = 0;
+  return count;
+}
+
+/** The only owner that can have more than half of the nodes (Boyer and Moore's vote), and how many it has. */
+function leadingOwner(nodes: Int32Array, owners: Int32Array): { owner: number; share: number } {
+  let owner = -1;
+  for (let at = 0, lead = 0; at < nodes.length; at++) {
+    if (lead === 0) owner = owners[nodes[at]];
+    lead += owners[nodes[at]] === owner ? 1 : -1;
+  }
+  let owned = 0;
+  for (let at = 0; at < nodes.length; at++) owned += Number(owners[nodes[at]] === owner);
+  return { owner, share: owned / nodes.length };
+}
+
 /** Takes cones largest first, and gives them so in each family. */
-export function groupIntoFamilies(
-  cutter: ConeCutter,
-  cones: readonly EndpointCone[],
-  poll: Poll,
-): EndpointCone[][] {
+export function groupIntoFamilies(graph: Graph, cones: readonly EndpointCone[], poll: Poll): EndpointCone[][] {
   const families: EndpointCone[][] = [];
   // By node: the newest family whose first cone holds it.
-  const owners = new Int32Array(cutter.graph.size).fill(-1);
-  const votes = new Int32Array(cones.length);
+  const owners = new Int32Array(graph.size).fill(-1);
+  const found = new Int32Array(graph.size + 1);
+  const isFound = new Uint8Array(graph.size);
   for (const cone of cones) {
     poll();
-    const nodes = cutter.nodesOf([cone.root]);
-    let best = 0;
-    for (const node of nodes)
-      if (owners[node] >= 0 && ++votes[owners[node]] > votes[best]) best = owners[node];
-    const joins = votes[best] >= LEAST_OVERLAP * nodes.length && families[best].length < MOST_IN_FAMILY;
-    for (const node of nodes) {
-      if (owners[node] >= 0) votes[owners[node]] = 0;
-      if (!joins) owners[node] = families.length;
+    const nodes = found.subarray(0, listNodes(graph, cone.root, found, isFound));
+    const { owner, share } = leadingOwner(nodes, owners);
+    if (owner >= 0 && share >= LEAST_OVERLAP && families[owner].length < MOST_IN_FAMILY) {
+      families[owner].push(cone);
+      continue;
     }
-    if (joins) families[best].push(cone);
-    else families.push([cone]);
+    for (const node of nodes) owners[node] = families.length;
+    families.push([cone]);
   }
   return families;
 }

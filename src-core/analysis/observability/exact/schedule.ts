@@ -8,18 +8,15 @@ import { mapTask, type AnalysisContext } from '../../context';
 import { defineTask } from '../../task';
 import { ConeCutter, type Graph } from './cone';
 import { groupIntoFamilies, type EndpointCone } from './families';
-import { solveFamily, type FamilyAttempt, type FamilyOutcome, type Strategy } from './solve-family';
+import { attemptsThatCount, enter, openLedger, type Allowance, type Ledger } from './ledger';
+import { solveFamily, type FamilyAttempt, type Strategy } from './solve-family';
 
-export interface Round extends Strategy {
+export interface Round extends Strategy, Allowance {
   readonly stage: string;
   /** BDD steps for any one cone. */
   readonly coneSteps: number;
   /** In their place, when only a few cones stand between the circuit and an exact answer. */
   readonly fewConeSteps?: number;
-  /** Steps for all the open cones together. */
-  readonly pool: number;
-  /** The round ends once it has spent this many more steps on families that failed than on the others. */
-  readonly waste: number;
 }
 
 export const ROUNDS: readonly Round[] = [
@@ -64,18 +61,35 @@ export const ROUNDS: readonly Round[] = [
 
 const FEW_CONES = 6;
 
-const familyTask = defineTask<Graph, FamilyAttempt, FamilyOutcome>(
+class RoundIsOver extends Error {}
+
+const familyTask = defineTask(
   'observability-cones',
-  (environment, graph) => {
+  (environment, { graph, ledger }: { graph: Graph; ledger: Ledger }) => {
     const cutter = new ConeCutter(graph, environment.setup);
-    return (attempt) => solveFamily(environment, cutter, attempt);
+    return (attempt: FamilyAttempt & { number: number }) => {
+      const counts = (): boolean => attempt.number < attemptsThatCount(ledger);
+      const poll = (): void => {
+        environment.poll();
+        if (!counts()) throw new RoundIsOver();
+      };
+      if (!counts()) return null;
+      try {
+        const { solved, steps } = solveFamily({ ...environment, poll }, cutter, attempt);
+        enter(ledger, attempt.number, steps, solved.size < attempt.cones.length);
+        return solved;
+      } catch (error) {
+        if (error instanceof RoundIsOver) return null;
+        throw error;
+      }
+    };
   },
 );
 
 /** Takes cones largest first. Gives, by endpoint, the probabilities of each solved cone's flip-flops. */
 export async function solveInRounds(
   context: AnalysisContext,
-  cutter: ConeCutter,
+  graph: Graph,
   cones: readonly EndpointCone[],
   rounds: readonly Round[],
 ): Promise<{ solved: Map<number, number[]>; wasStopped: boolean }> {
@@ -83,29 +97,21 @@ export async function solveInRounds(
   for (const { stage, pool, waste, fewConeSteps, ...strategy } of rounds) {
     const open = cones.filter(({ endpoint }) => !solved.has(endpoint));
     const coneSteps = (open.length <= FEW_CONES ? fewConeSteps : undefined) ?? strategy.coneSteps;
-    const attempts = groupIntoFamilies(cutter, open, despiteLimits(context.host.poll)).map((family) => ({
+    const attempts = groupIntoFamilies(graph, open, despiteLimits(context.host.poll)).map((family, number) => ({
       ...strategy,
+      number,
       cones: family,
       coneSteps,
       familySteps: Math.max(coneSteps, (pool * family.length) / open.length),
     }));
-    let [spent, wasted] = [0, 0];
-    // The hardest families go first, in waves that double, so that a hopeless round ends early.
-    for (
-      let wave = waste === Infinity ? waste : 2;
-      attempts.length > 0 && wasted < waste && spent < pool;
-      wave *= 2
-    ) {
-      const items = attempts.splice(0, wave);
-      const outcomes = await mapTask(context, familyTask, { shared: cutter.graph, items, stage });
-      outcomes.forEach((outcome, index) => {
-        if (!outcome) return;
-        for (const [endpoint, values] of outcome.solved) solved.set(endpoint, values);
-        spent += outcome.steps;
-        wasted += outcome.solved.size < items[index].cones.length ? outcome.steps : -outcome.steps;
-      });
-      if (outcomes.includes(undefined)) return { solved, wasStopped: true };
-    }
+    if (attempts.length === 0) break;
+    // The hardest families come first, so that a hopeless round ends early.
+    const ledger = openLedger({ pool, waste }, attempts.length);
+    const shared = { graph, ledger };
+    const outcomes = await mapTask(context, familyTask, { shared, items: attempts, stage });
+    outcomes.length = attemptsThatCount(ledger);
+    for (const outcome of outcomes) outcome?.forEach((values, endpoint) => solved.set(endpoint, values));
+    if (outcomes.includes(undefined)) return { solved, wasStopped: true };
   }
   return { solved, wasStopped: false };
 }
