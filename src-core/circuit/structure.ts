@@ -7,13 +7,14 @@ export interface Groups {
   readonly items: Int32Array;
 }
 
-function groupByKey(keys: Int32Array, groupCount: number): Groups {
+/** For each key, the places in `keys` that hold it. */
+export function groupByKey(keys: Int32Array, groupCount: number): Groups {
   const start = new Int32Array(groupCount + 1);
-  for (const key of keys) start[key + 1]++;
+  for (let item = 0; item < keys.length; item++) start[keys[item] + 1]++;
   for (let group = 0; group < groupCount; group++) start[group + 1] += start[group];
   const next = start.slice();
   const items = new Int32Array(keys.length);
-  keys.forEach((key, item) => (items[next[key]++] = item));
+  for (let item = 0; item < keys.length; item++) items[next[keys[item]]++] = item;
   return { start, items };
 }
 

@@ -171,7 +171,11 @@ class BranchAndBound {
 }
 
 /** Looks in the branches for a set of at most `size` that scores above `toBeat`. */
-export function searchExactly(model: Model, { size, toBeat, branches, work }: ExactRequest, poll: Poll): ExactAnswer {
+export function searchExactly(
+  model: Model,
+  { size, toBeat, branches, work }: ExactRequest,
+  poll: Poll,
+): ExactAnswer {
   const search = new BranchAndBound(model, size, toBeat, work, poll);
   const demands = range(model.weights.length);
   let rest: Branch[] = [];

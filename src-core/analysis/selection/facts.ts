@@ -1,3 +1,5 @@
+import { ListTable } from '../../engines/list-table';
+
 /** 1 for each flip-flop of an enhanced set. */
 export type Mask = Uint8Array;
 
@@ -73,17 +75,21 @@ export function combined(a: Facts, b: Facts): Facts {
 export class FactsTable {
   constructor(
     readonly entries: Facts[] = [],
-    private readonly numbers = new Map<string, number>(),
+    private readonly numbers = new ListTable(),
   ) {}
 
   numberOf(facts: Facts): number {
-    const key = `${facts.required.join()}|${facts.cores.join(';')}|${facts.witnesses.length}|${facts.witnesses.join(';')}`;
-    let number = this.numbers.get(key);
-    if (number === undefined) this.numbers.set(key, (number = this.entries.push(facts) - 1));
+    const { numbers, entries } = this;
+    numbers.write([facts.cores.length]);
+    numbers.write(facts.required);
+    for (const core of facts.cores) numbers.write(core);
+    for (const witness of facts.witnesses) numbers.write(witness);
+    const number = numbers.finish();
+    if (number === entries.length) entries.push(facts);
     return number;
   }
 
   clone(): FactsTable {
-    return new FactsTable([...this.entries], new Map(this.numbers));
+    return new FactsTable([...this.entries], this.numbers.clone());
   }
 }

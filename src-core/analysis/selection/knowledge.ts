@@ -53,11 +53,15 @@ export class Knowledge {
   /** The faults, grouped by equal facts. */
   get classes(): readonly (FaultClass & { readonly number: number })[] {
     if (!this.cachedClasses) {
-      const weights = new Int32Array(this.table.entries.length);
-      for (const number of this.factsOf) weights[number]++;
-      this.cachedClasses = this.table.entries
-        .map((facts, number) => ({ facts, number, weight: weights[number] }))
-        .filter(({ weight }) => weight > 0);
+      const { factsOf } = this;
+      const { entries } = this.table;
+      const weights = new Int32Array(entries.length);
+      for (let fault = 0; fault < factsOf.length; fault++) weights[factsOf[fault]]++;
+      this.cachedClasses = [];
+      for (let number = 0; number < entries.length; number++) {
+        if (weights[number] > 0)
+          this.cachedClasses.push({ facts: entries[number], number, weight: weights[number] });
+      }
     }
     return this.cachedClasses;
   }
@@ -85,10 +89,10 @@ export class Knowledge {
     const everySet = [...masks.keys()];
     const open = new Map<number, number[]>();
     for (const { facts, number } of this.classes) {
-      const sets = (setsOf?.(facts) ?? everySet).filter(
-        (set) => isTestableUnder(facts, masks[set]) === undefined,
-      );
-      if (sets.length > 0) open.set(number, sets);
+      let sets: number[] | undefined;
+      for (const set of setsOf?.(facts) ?? everySet)
+        if (isTestableUnder(facts, masks[set]) === undefined) (sets ??= []).push(set);
+      if (sets) open.set(number, sets);
     }
     if (open.size === 0) return;
     const groups = this.groupsOfOpenFaults(open);
@@ -105,14 +109,17 @@ export class Knowledge {
   private groupsOfOpenFaults(open: ReadonlyMap<number, unknown>): number[][] {
     const groups: number[][] = [];
     let group: number[] = [];
-    this.factsOf.forEach((number, fault) => {
-      if (!open.has(number)) return;
+    const { factsOf } = this;
+    const isOpen = new Uint8Array(this.table.entries.length);
+    for (const number of open.keys()) isOpen[number] = 1;
+    for (let fault = 0; fault < factsOf.length; fault++) {
+      if (isOpen[factsOf[fault]] === 0) continue;
       const isNewStart =
         group.length >= FAULTS_WORTH_AN_ITEM &&
         startOf(this.faults, fault) !== startOf(this.faults, group[group.length - 1]);
       if (groups.length === 0 || isNewStart || group.length === FAULTS_PER_ITEM) groups.push((group = []));
       group.push(fault);
-    });
+    }
     return groups;
   }
 

@@ -2,7 +2,8 @@
  * The optimistic score: a fault counts for a set that meets all its known cores. It is never below the true
  * count, so a set that is best here and passes its check for real is the true optimum.
  */
-import type { Groups } from '../../circuit/structure';
+import { groupByKey, type Groups } from '../../circuit/structure';
+import { ListTable } from '../../engines/list-table';
 import { holdsAny, type Mask } from './facts';
 import type { FaultClass } from './knowledge';
 
@@ -36,29 +37,26 @@ function groupsOf(lists: readonly (readonly number[])[]): Groups {
 }
 
 function transposed(groups: Groups, size: number): Groups {
-  const start = new Int32Array(size + 1);
-  for (const item of groups.items) start[item + 1]++;
-  for (let item = 0; item < size; item++) start[item + 1] += start[item];
-  const next = start.slice();
-  const items = new Int32Array(groups.items.length);
-  for (let group = 0; group + 1 < groups.start.length; group++) {
-    for (let at = groups.start[group]; at < groups.start[group + 1]; at++)
-      items[next[groups.items[at]]++] = group;
-  }
-  return { start, items };
+  const groupAt = new Int32Array(groups.items.length);
+  for (let group = 0; group + 1 < groups.start.length; group++)
+    groupAt.fill(group, groups.start[group], groups.start[group + 1]);
+  const { start, items } = groupByKey(groups.items, size);
+  return { start, items: items.map((place) => groupAt[place]) };
 }
 
 export function buildModel(classes: readonly FaultClass[], { keep, avoid }: Constraints): Model {
   const flipFlops = keep.length;
   const members: (readonly number[])[] = Array.from({ length: flipFlops }, (_, flipFlop) => [flipFlop]);
-  const coreNumbers = new Map<string, number>();
+  const coreNumbers = new ListTable();
   const numberOfCore = (core: readonly number[]): number => {
     if (core.length === 1) return core[0];
-    const key = core.join();
-    if (!coreNumbers.has(key)) coreNumbers.set(key, members.push(core) - 1);
-    return coreNumbers.get(key) ?? 0;
+    coreNumbers.write(core);
+    const number = flipFlops + coreNumbers.finish();
+    members[number] ??= core;
+    return number;
   };
-  const demands = new Map<string, { cores: number[]; disjoint: number; weight: number }>();
+  const demandNumbers = new ListTable();
+  const demands: { cores: number[]; disjoint: number; weight: number }[] = [];
   const takenBy = new Int32Array(flipFlops).fill(-1);
   let baseWeight = 0;
   classes.forEach(({ facts, weight }, index) => {
@@ -81,20 +79,19 @@ export function buildModel(classes: readonly FaultClass[], { keep, avoid }: Cons
       baseWeight += weight;
       return;
     }
-    const all = [...cores, ...overlapping];
-    const same = demands.get(all.join());
-    if (same) same.weight += weight;
-    else demands.set(all.join(), { cores: all, disjoint: cores.length, weight });
+    const disjoint = cores.length;
+    cores.push(...overlapping);
+    demandNumbers.write(cores);
+    (demands[demandNumbers.finish()] ??= { cores, disjoint, weight: 0 }).weight += weight;
   });
-  const list = [...demands.values()];
-  const coresOfDemand = groupsOf(list.map(({ cores }) => cores));
+  const coresOfDemand = groupsOf(demands.map(({ cores }) => cores));
   const membersOfCore = groupsOf(members);
   return {
     flipFlops,
     baseWeight,
-    weights: Int32Array.from(list, ({ weight }) => weight),
+    weights: Int32Array.from(demands, ({ weight }) => weight),
     coresOfDemand,
-    disjointCores: Int32Array.from(list, ({ disjoint }) => disjoint),
+    disjointCores: Int32Array.from(demands, ({ disjoint }) => disjoint),
     membersOfCore,
     demandsOfCore: transposed(coresOfDemand, members.length),
     coresOfFlipFlop: transposed(membersOfCore, flipFlops),

@@ -70,7 +70,11 @@ function leadingOwner(nodes: Int32Array, owners: Int32Array): { owner: number; s
 }
 
 /** Takes cones largest first, and gives them so in each family. */
-export function groupIntoFamilies(graph: Graph, cones: readonly EndpointCone[], poll: Poll): EndpointCone[][] {
+export function groupIntoFamilies(
+  graph: Graph,
+  cones: readonly EndpointCone[],
+  poll: Poll,
+): EndpointCone[][] {
   const families: EndpointCone[][] = [];
   // By node: the newest family whose first cone holds it.
   const owners = new Int32Array(graph.size).fill(-1);

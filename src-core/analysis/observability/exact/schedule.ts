@@ -97,13 +97,15 @@ export async function solveInRounds(
   for (const { stage, pool, waste, fewConeSteps, ...strategy } of rounds) {
     const open = cones.filter(({ endpoint }) => !solved.has(endpoint));
     const coneSteps = (open.length <= FEW_CONES ? fewConeSteps : undefined) ?? strategy.coneSteps;
-    const attempts = groupIntoFamilies(graph, open, despiteLimits(context.host.poll)).map((family, number) => ({
-      ...strategy,
-      number,
-      cones: family,
-      coneSteps,
-      familySteps: Math.max(coneSteps, (pool * family.length) / open.length),
-    }));
+    const attempts = groupIntoFamilies(graph, open, despiteLimits(context.host.poll)).map(
+      (family, number) => ({
+        ...strategy,
+        number,
+        cones: family,
+        coneSteps,
+        familySteps: Math.max(coneSteps, (pool * family.length) / open.length),
+      }),
+    );
     if (attempts.length === 0) break;
     // The hardest families come first, so that a hopeless round ends early.
     const ledger = openLedger({ pool, waste }, attempts.length);
