@@ -14,6 +14,8 @@ export const workFolder = join(root, 'build', 'bench');
 
 export interface Run {
   readonly seconds: number;
+  /** Processor time of all its threads. */
+  readonly cpuSeconds: number;
   readonly peakMb: number;
   readonly status: number;
   /** It was stopped, and `seconds` is the limit. */
@@ -25,13 +27,13 @@ export interface Run {
 function measure(program: string, args: readonly (string | number)[], limit: number): Run {
   if (!existsSync(TIME)) throw new Error(`The benchmark needs GNU time at ${TIME} (Debian package "time").`);
   mkdirSync(workFolder, { recursive: true });
-  const memoryFile = join(workFolder, 'peak-memory');
+  const usageFile = join(workFolder, 'usage');
   const command = [
     '-q',
     '-f',
-    '%M',
+    '%M %U %S',
     '-o',
-    memoryFile,
+    usageFile,
     'timeout',
     String(limit),
     program,
@@ -43,7 +45,8 @@ function measure(program: string, args: readonly (string | number)[], limit: num
   const seconds = timedOut ? limit : (performance.now() - started) / 1000;
   if (![0, 3, TIMED_OUT].includes(status)) throw new Error(`${program} ${args.join(' ')} failed: ${stderr}`);
   const json = stdout.startsWith('{') && !timedOut ? JSON.parse(stdout) : null;
-  return { seconds, peakMb: Number(readFileSync(memoryFile, 'utf8')) / 1024, status, timedOut, json };
+  const [peakKb, user, system] = readFileSync(usageFile, 'utf8').split(' ').map(Number);
+  return { seconds, cpuSeconds: user + system, peakMb: peakKb / 1024, status, timedOut, json };
 }
 
 /** The built command line, start-up included. `--json` is added. */

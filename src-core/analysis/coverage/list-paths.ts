@@ -75,7 +75,7 @@ async function sensitisablePaths(
   const { circuit } = context;
   const anyPair = withSetup(withTimeShare(context, 0.5), { launch: 'enhanced', inputs: 'free' });
   const { faults, complete } = await listTestableFaults(anyPair, {
-    mostItems: sourceCount(circuit) + MOST_WALK_ITEMS,
+    mostLaterItems: MOST_WALK_ITEMS,
   });
   function* paths(): Generator<Path> {
     for (const index of range(faults.size).sort((a, b) => lengthOf(faults, b) - lengthOf(faults, a))) {

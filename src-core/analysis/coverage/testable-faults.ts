@@ -20,10 +20,10 @@ export interface TestableFaults {
   readonly states: StateSpace;
 }
 
-/** `mostItems` bounds the work, where an incomplete list will do. */
+/** `mostLaterItems` bounds the work, where an incomplete list will do. */
 export async function listTestableFaults(
   context: AnalysisContext,
-  { mostItems = Infinity, states = stateSpaceOf(context) } = {},
+  { mostLaterItems = Infinity, states = stateSpaceOf(context) } = {},
 ): Promise<TestableFaults> {
   const all = new FaultListBuilder(context.circuit);
   const rest = await walkFaults(context, listTestable, {
@@ -32,7 +32,7 @@ export async function listTestableFaults(
     onFindings: (list) => {
       for (let index = 0; index < list.size; index++) all.copy(list, index);
     },
-    isEnough: (itemsDone) => all.size > MOST_LISTED_FAULTS || itemsDone > mostItems,
+    isEnough: (laterItems) => all.size > MOST_LISTED_FAULTS || laterItems > mostLaterItems,
   });
   if (rest.length > 0 && all.size > MOST_LISTED_FAULTS) {
     context.warn(

@@ -95,8 +95,8 @@ export interface WalkOptions<Findings> {
   readonly states: StateSpace;
   /** Called in an order that does not depend on the threads. */
   readonly onFindings: (findings: Findings) => void;
-  /** Asked between rounds, with the number of items done. True leaves the rest undecided. */
-  readonly isEnough?: (itemsDone: number) => boolean;
+  /** Asked between rounds, with the number of items done after the first round. True leaves the rest undecided. */
+  readonly isEnough?: (laterItems: number) => boolean;
 }
 
 /** Walks the context's faults, and gives back those that stay undecided. */
@@ -106,8 +106,9 @@ export async function walkFaults<Findings>(
   { stage, states, onFindings, isEnough }: WalkOptions<Findings>,
 ): Promise<Target[]> {
   const waiting: (readonly Target[])[] = [];
+  const first = firstItems(context);
   let done = 0;
-  for (let items = firstItems(context); items.length > 0; items = waiting.splice(-ITEMS_PER_ROUND)) {
+  for (let items = first; items.length > 0; items = waiting.splice(-ITEMS_PER_ROUND)) {
     const within = { done, total: done + items.length + waiting.length };
     const outcomes = await mapTask(context, task, { shared: states, items, stage, within });
     for (const [index, outcome] of outcomes.entries()) {
@@ -116,7 +117,7 @@ export async function walkFaults<Findings>(
       if (rest.length > 0) waiting.push(...chunks(rest, Math.ceil(rest.length / PIECES_OF_A_REST)).reverse());
     }
     done += items.length;
-    if (outcomes.some((outcome) => outcome?.hitLimit ?? true) || isEnough?.(done)) break;
+    if (outcomes.some((outcome) => outcome?.hitLimit ?? true) || isEnough?.(done - first.length)) break;
   }
   return waiting.flat();
 }

@@ -48,21 +48,40 @@ function size() {
   }
 }
 
+const medianBy = (items, measure) => [...items].sort((a, b) => measure(a) - measure(b))[items.length >> 1];
+
+/** One thread and two take turns, since a machine's speed drifts by more than the difference that is sought. */
 function threads() {
-  const row = table('Threads', ['Case', 'One thread', 'Two threads', 'Speed-up']);
+  const columns = ['Case', 'One thread', 'Two threads', 'Cores busy', 'Speed-up', 'Range'];
+  const row = table('Threads, the median of 3 turns', columns);
   for (const [command, circuit, ...options] of [
     ['coverage', 'iscas89/s38417', '--launch', 'enhanced'],
     ['coverage', 'iscas85/c3540', '--launch', 'enhanced'],
     ['coverage', 'iscas89/s15850', '--launch', 'enhanced', '--criterion', 'non-robust'],
     ['select', 'iscas89/s15850'],
+    ['select', 'iscas89/s38417'],
+    ['observe', 'iscas89/s38417'],
+    ['observe', 'itc99/b22'],
   ]) {
-    const [one, two] = [1, 2].map((jobs) =>
-      runFlopwise([command, benchPath(circuit), ...options, '--jobs', jobs]),
-    );
     const name = [command, circuit.split('/')[1], ...options].join(' ');
-    checkAnswer(JSON.stringify(one.json) === JSON.stringify(two.json), `one thread and two, ${name}`);
-    checkTarget(one.seconds >= 1.7 * two.seconds, `two threads 1.7× one, ${name}`);
-    row([name, formatSeconds(one), formatSeconds(two), `${(one.seconds / two.seconds).toFixed(2)}×`]);
+    const turns = Array.from({ length: 3 }, () => {
+      const [one, two] = [1, 2].map((jobs) =>
+        runFlopwise([command, benchPath(circuit), ...options, '--jobs', jobs]),
+      );
+      checkAnswer(JSON.stringify(one.json) === JSON.stringify(two.json), `one thread and two, ${name}`);
+      return { one, two, speedUp: one.seconds / two.seconds };
+    });
+    const { one, two, speedUp } = medianBy(turns, (turn) => turn.speedUp);
+    const speedUps = turns.map((turn) => turn.speedUp);
+    checkTarget(speedUp >= 1.7, `two threads 1.7× one, ${name}`);
+    row([
+      name,
+      formatSeconds(one),
+      formatSeconds(two),
+      [one, two].map(({ cpuSeconds, seconds }) => (cpuSeconds / seconds).toFixed(2)).join(', '),
+      `${speedUp.toFixed(2)}×`,
+      `${Math.min(...speedUps).toFixed(2)} to ${Math.max(...speedUps).toFixed(2)}`,
+    ]);
   }
 }
 
@@ -70,7 +89,7 @@ function startUpAndLimits() {
   const row = table('Start-up and limits', ['Case', 'Time', 'Memory', 'Answer']);
   for (const command of ['coverage', 'observe', 'select']) {
     const runs = Array.from({ length: 5 }, () => runFlopwise([command, benchPath('iscas89/s27')]));
-    const median = runs.sort((a, b) => a.seconds - b.seconds)[2];
+    const median = medianBy(runs, ({ seconds }) => seconds);
     checkTarget(median.seconds < 0.3, `${command} on a small circuit in 0.3 s`);
     row([`${command} s27, median of 5`, formatSeconds(median), formatMemory(median), 'complete']);
   }
