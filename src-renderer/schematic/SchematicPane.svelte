@@ -208,14 +208,17 @@
 
   .bar {
     display: flex;
-    flex-wrap: wrap;
     align-items: center;
     gap: 2px;
     padding: 8px 8px 2px;
   }
 
+  .bar :global(.segmented) {
+    flex-wrap: wrap;
+  }
+
   .tools {
-    gap: 2px;
+    flex-wrap: wrap;
     padding: 4px 8px 8px 14px;
     border-bottom: 1px solid var(--border);
   }
