@@ -2,7 +2,7 @@
 const { join } = require('node:path');
 
 const built = join(__dirname, '../../dist/main');
-const { loadWithBytecode, saveBytecode } = require(join(built, 'compiled-code.cjs'));
+const { startSavingBytecode } = require(join(built, 'compiled-code.cjs'));
 
-process.on('exit', saveBytecode);
-loadWithBytecode(join(built, 'command-line.cjs'), require);
+startSavingBytecode();
+require(join(built, 'cli.cjs'));

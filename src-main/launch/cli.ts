@@ -1,3 +1,5 @@
 import { launch } from './compiled-code';
+import { tuneCompiler } from './compiler-flags';
 
+tuneCompiler();
 launch('command-line.cjs', require);

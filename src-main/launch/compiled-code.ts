@@ -22,7 +22,7 @@ function bytecodeFileOf(file: string): string {
 }
 
 /** `requireOther` gives Node's own modules. */
-export function loadWithBytecode(file: string, requireOther: Require): unknown {
+function loadWithBytecode(file: string, requireOther: Require): unknown {
   const known = loaded.get(file);
   if (known) return known.module.exports;
   const bytecodeFile = bytecodeFileOf(file);
@@ -45,8 +45,10 @@ export function launch(entry: string, requireOther: Require): void {
   else requireOther(file);
 }
 
-/** For the build: keeps the bytecode of every function that has run so far. */
-export function saveBytecode(): void {
+/** For the build: at exit, keeps the bytecode of every function that has run. */
+export function startSavingBytecode(): void {
   mkdirSync(FOLDER, { recursive: true });
-  for (const [file, { script }] of loaded) writeFileSync(bytecodeFileOf(file), script.createCachedData());
+  process.on('exit', () => {
+    for (const [file, { script }] of loaded) writeFileSync(bytecodeFileOf(file), script.createCachedData());
+  });
 }

@@ -44,7 +44,7 @@ class PoolWorker {
     this.worker.on('exit', () => this.fail('A worker thread ended unexpectedly'));
   }
 
-  send(request: Omit<WorkerRequest, 'id'>): Promise<WorkerReply> {
+  send(request: Required<Omit<WorkerRequest, 'id'>>): Promise<WorkerReply> {
     const id = this.nextId++;
     this.worker.postMessage({
       ...request,
@@ -84,7 +84,7 @@ export class WorkerPool {
     return this.workers.size > 0;
   }
 
-  send(request: Omit<WorkerRequest, 'id'>): Promise<WorkerReply> {
+  send(request: Required<Omit<WorkerRequest, 'id'>>): Promise<WorkerReply> {
     let worker = this.workers.get(request.thread);
     if (!worker?.isAlive) this.workers.set(request.thread, (worker = new PoolWorker(this.script)));
     return worker.send(request);
