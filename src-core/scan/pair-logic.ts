@@ -57,17 +57,20 @@ export class PairLogic {
     this.aig = new Aig();
   }
 
-  /** Builds every net's value under v2, if asked its steadiness, and what is launched. Faster than a net at a time. */
-  buildEveryNet(withSteadiness: boolean, poll: Poll): void {
+  /**
+   * Builds each net's value under v2, and if asked its steadiness. The nets ascend and include their fan-in, which
+   * makes this faster than a net at a time.
+   */
+  buildNets(nets: Int32Array, withSteadiness: boolean, poll: Poll): void {
     const { literals, sources } = this;
     const lastFacet = withSteadiness ? STEADY_0 + 1 : SECOND;
-    for (let net = 0; net < this.circuit.kinds.length; net++) {
-      if ((net + 1) % NETS_PER_POLL === 0) poll();
+    for (let at = 0; at < nets.length; at++) {
+      if ((at + 1) % NETS_PER_POLL === 0) poll();
+      const net = nets[at];
       for (let key = 4 * net + (net < sources ? FIRST : SECOND); key <= 4 * net + lastFacet; key++) {
         if (literals[key] === UNBUILT) this.build(key);
       }
     }
-    for (let flipFlop = 0; flipFlop < this.circuit.flipFlops.length; flipFlop++) this.launched(flipFlop);
   }
 
   /** The net's value under v1. */

@@ -12,8 +12,12 @@ interface Module {
 }
 type Wrapper = (exports: unknown, require: Require, module: Module, file: string, folder: string) => void;
 
-/** Bytecode suits one version of V8 alone. */
-const FOLDER = join(__dirname, 'bytecode', `${process.versions.v8}-${process.arch}`);
+/** Bytecode suits one build of V8 alone. */
+const FOLDER = join(
+  __dirname,
+  'bytecode',
+  [process.version, process.versions.v8, process.platform, process.arch].join('-'),
+);
 
 const loaded = new Map<string, { readonly module: Module; readonly script: Script }>();
 
@@ -28,7 +32,10 @@ function loadWithBytecode(file: string, requireOther: Require): unknown {
   const bytecodeFile = bytecodeFileOf(file);
   const script = new Script(
     `(function (exports, require, module, __filename, __dirname) {${readFileSync(file, 'utf8')}\n})`,
-    { filename: file, cachedData: existsSync(bytecodeFile) ? readFileSync(bytecodeFile) : undefined },
+    {
+      filename: basename(file),
+      cachedData: existsSync(bytecodeFile) ? readFileSync(bytecodeFile) : undefined,
+    },
   );
   const module = { exports: {} };
   loaded.set(file, { module, script });

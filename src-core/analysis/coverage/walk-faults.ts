@@ -6,9 +6,10 @@ import { range } from '../../engines/arrays';
 import { ScreenedSolver } from '../../engines/sat/screened-solver';
 import { mapTask, type AnalysisContext } from '../context';
 import { defineTask, type Task } from '../task';
-import { WalkSolver } from './walk-solver';
 import { stateConditionOf, type StateSpace } from './state-space';
 import { ANY_ENDPOINT, firstObservedEndpoint, PathWalk, type OnTestable, type Target } from './walk';
+import { WalkSolver } from './walk-solver';
+import { extentOf, type Extent } from './whole-logic';
 
 /** Gathers the testable faults of one item, in a form that is cheap to send back. */
 export interface Collector<Findings> {
@@ -16,8 +17,13 @@ export interface Collector<Findings> {
   readonly finish: () => Findings;
 }
 
+interface WalkBounds {
+  readonly states: StateSpace;
+  readonly extent: Extent;
+}
+
 export type WalkTask<Findings> = Task<
-  StateSpace,
+  WalkBounds,
   readonly Target[],
   { readonly findings: Findings; readonly rest: Target[]; readonly hitLimit: boolean }
 >;
@@ -33,10 +39,10 @@ export function defineWalk<Findings>(
   name: string,
   createCollector: (circuit: Circuit) => Collector<Findings>,
 ): WalkTask<Findings> {
-  return defineTask(name, (environment, states: StateSpace) => {
+  return defineTask(name, (environment, { states, extent }: WalkBounds) => {
     const { circuit, poll } = environment;
     const solver = new WalkSolver(
-      environment,
+      { ...environment, extent },
       (whole) => new ScreenedSolver(whole, poll),
       stateConditionOf(states),
     );
@@ -106,11 +112,12 @@ export async function walkFaults<Findings>(
   { stage, states, onFindings, isEnough }: WalkOptions<Findings>,
 ): Promise<Target[]> {
   const waiting: (readonly Target[])[] = [];
+  const shared = { states, extent: extentOf(context) };
   const first = firstItems(context);
   let done = 0;
   for (let items = first; items.length > 0; items = waiting.splice(-ITEMS_PER_ROUND)) {
     const within = { done, total: done + items.length + waiting.length };
-    const outcomes = await mapTask(context, task, { shared: states, items, stage, within });
+    const outcomes = await mapTask(context, task, { shared, items, stage, within });
     for (const [index, outcome] of outcomes.entries()) {
       if (outcome) onFindings(outcome.findings);
       const rest = outcome?.rest ?? items[index];

@@ -1,44 +1,13 @@
-import type { Circuit } from '../../circuit/circuit';
 import { equalTo, not, TRUE, type Literal } from '../../engines/aig';
-import type { Poll } from '../../engines/interrupt';
-import type { Theory } from '../../engines/sat/cone-solver';
 import type { GoalStack } from '../../engines/sat/goal-stack';
-import { PairLogic } from '../../scan/pair-logic';
-import { keyOfSetup, type ScanSetup } from '../../scan/setup';
-import type { TaskEnvironment } from '../task';
 import { PathSolver, type StateCondition } from './path-solver';
-
-interface WholeLogic extends Theory {
-  readonly logic: PairLogic;
-}
-
-function usesSteadiness({ criterion }: ScanSetup): boolean {
-  return criterion !== 'non-robust';
-}
-
-/** Built at once and not on demand, since a search follows the nodes' order, which must be the same on any thread. */
-function buildWholeLogic(circuit: Circuit, setup: ScanSetup, poll: Poll): WholeLogic {
-  const logic = new PairLogic(circuit, setup);
-  logic.buildEveryNet(usesSteadiness(setup), poll);
-  const implied = new Int32Array(2 * logic.aig.size);
-  logic.forEachImplication(0, (premise, conclusion) => {
-    if (premise > TRUE && premise >> 1 !== conclusion >> 1) implied[premise] ||= conclusion;
-  });
-  return { logic, aig: logic.aig, implied };
-}
-
-/** A walk comes back to each thread round after round. */
-const lastLogic = new WeakMap<Circuit, { readonly key: string; readonly whole: WholeLogic }>();
-
-function sharedWholeLogic(circuit: Circuit, setup: ScanSetup, poll: Poll): WholeLogic {
-  const key = keyOfSetup(setup);
-  const last = lastLogic.get(circuit);
-  if (last?.key === key) return last.whole;
-  lastLogic.delete(circuit);
-  const whole = buildWholeLogic(circuit, setup, poll);
-  lastLogic.set(circuit, { key, whole });
-  return whole;
-}
+import {
+  buildWholeLogic,
+  sharedWholeLogic,
+  usesSteadiness,
+  type LogicRequest,
+  type WholeLogic,
+} from './whole-logic';
 
 /** Puts paths on a stack of goals. Faster than a `FaultSolver`, but it gives no pair. */
 export class WalkSolver<Stack extends GoalStack & PathSolver['sat']> extends PathSolver {
@@ -47,14 +16,14 @@ export class WalkSolver<Stack extends GoalStack & PathSolver['sat']> extends Pat
   private readonly usesSteadiness: boolean;
 
   constructor(
-    { circuit, setup, poll }: Pick<TaskEnvironment, 'circuit' | 'setup' | 'poll'>,
+    request: LogicRequest,
     createStack: (whole: WholeLogic) => Stack,
     stateCondition?: StateCondition,
   ) {
-    const whole = (stateCondition ? buildWholeLogic : sharedWholeLogic)(circuit, setup, poll);
+    const whole = (stateCondition ? buildWholeLogic : sharedWholeLogic)(request);
     super(whole.logic);
     this.allowedStates = stateCondition?.(this.logic) ?? TRUE;
-    this.usesSteadiness = usesSteadiness(setup);
+    this.usesSteadiness = usesSteadiness(request.setup);
     this.sat = createStack(whole);
   }
 

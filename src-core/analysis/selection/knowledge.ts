@@ -6,6 +6,7 @@ import { mapTask, withSetup, withTimeShare, type AnalysisContext } from '../cont
 import { FaultListBuilder, startOf, type FaultList } from '../coverage/fault-list';
 import { canEnhance, fullyEnhanced } from '../coverage/links';
 import { listTestableFaults } from '../coverage/testable-faults';
+import { extentOf, type Extent } from '../coverage/whole-logic';
 import { FactsTable, isTestableUnder, NO_FACTS, type Facts, type Mask } from './facts';
 import { probeFaults, type ProbeItem } from './probe';
 
@@ -30,6 +31,7 @@ export class Knowledge {
     public isComplete: boolean,
     private readonly table: FactsTable,
     private readonly factsOf: Int32Array,
+    private readonly extent: Extent,
   ) {}
 
   static async gather(context: AnalysisContext): Promise<Knowledge> {
@@ -40,14 +42,14 @@ export class Knowledge {
     const { faults, complete } = await listTestableFaults(listing);
     const table = new FactsTable();
     table.numberOf(hasLinks ? NO_FACTS : ALWAYS_TESTABLE);
-    const knowledge = new Knowledge(faults, complete, table, new Int32Array(faults.size));
+    const knowledge = new Knowledge(faults, complete, table, new Int32Array(faults.size), extentOf(context));
     const probing = withTimeShare(context, PROBING_TIME_SHARE);
     await knowledge.settle(probing, [ceiling.enhanced], 'Finding the flip-flops that each fault needs');
     return knowledge;
   }
 
   clone(): Knowledge {
-    return new Knowledge(this.faults, this.isComplete, this.table.clone(), this.factsOf.slice());
+    return new Knowledge(this.faults, this.isComplete, this.table.clone(), this.factsOf.slice(), this.extent);
   }
 
   /** The faults, grouped by equal facts. */
@@ -97,7 +99,8 @@ export class Knowledge {
     if (open.size === 0) return;
     const groups = this.groupsOfOpenFaults(open);
     const items = groups.map((group) => this.itemOf(context.circuit, group, open));
-    const results = await mapTask(context, probeFaults, { shared: masks, items, stage });
+    const shared = { masks, extent: this.extent };
+    const results = await mapTask(context, probeFaults, { shared, items, stage });
     results.forEach((result, item) => {
       const numbers = result?.facts.map((facts) => this.table.numberOf(facts)) ?? [];
       result?.factsOf.forEach((local, at) => (this.factsOf[groups[item][at]] = numbers[local]));

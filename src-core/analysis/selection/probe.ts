@@ -5,6 +5,7 @@ import { faultAt, type FaultList } from '../coverage/fault-list';
 import { fullyEnhanced } from '../coverage/links';
 import { PathCursor } from '../coverage/path-cursor';
 import { WalkSolver } from '../coverage/walk-solver';
+import type { Extent } from '../coverage/whole-logic';
 import { defineTask, type TaskEnvironment } from '../task';
 import { ascending, combined, FactsTable, isTestableUnder, type Facts, type Mask } from './facts';
 
@@ -25,17 +26,21 @@ export interface ProbeResult {
 
 class Prober {
   private readonly solver: WalkSolver<TiedSolver>;
-  /** By flip-flop; null for one that has no link. */
+  /** By flip-flop; null for one that has no link, or is out of the paths' reach. */
   private readonly links: readonly (Tie | null)[];
 
-  constructor(private readonly environment: TaskEnvironment) {
+  constructor(
+    private readonly environment: TaskEnvironment,
+    extent: Extent,
+  ) {
     const { circuit, setup, poll } = environment;
-    let links: (Tie | null)[] = [];
-    this.solver = new WalkSolver({ circuit, setup: fullyEnhanced(setup), poll }, (whole) => {
-      links = circuit.flipFlops.map(({ net }, flipFlop) => {
+    const links = circuit.flipFlops.map((): Tie | null => null);
+    this.solver = new WalkSolver({ circuit, setup: fullyEnhanced(setup), poll, extent }, (whole) => {
+      for (const flipFlop of whole.flipFlops) {
         const equals = setup.enhanced[flipFlop] ? -1 : whole.logic.launched(flipFlop);
-        return equals < 0 ? null : { variable: whole.logic.second(net), equals };
-      });
+        if (equals >= 0)
+          links[flipFlop] = { variable: whole.logic.second(circuit.flipFlops[flipFlop].net), equals };
+      }
       return new TiedSolver(whole, links, poll);
     });
     this.links = links;
@@ -108,7 +113,10 @@ class Prober {
   }
 }
 
-export const probeFaults = defineTask('probe-faults', (environment, masks: readonly Mask[]) => {
-  const prober = new Prober(environment);
-  return (item: ProbeItem) => prober.run(item, masks);
-});
+export const probeFaults = defineTask(
+  'probe-faults',
+  (environment, { masks, extent }: { masks: readonly Mask[]; extent: Extent }) => {
+    const prober = new Prober(environment, extent);
+    return (item: ProbeItem) => prober.run(item, masks);
+  },
+);

@@ -3,7 +3,7 @@
  * strategies. Each round has a pool of steps to share: a few hard cones get a long try, a thousand hopeless ones a
  * short one, and no clock decides.
  */
-import { despiteLimits } from '../../../engines/interrupt';
+import { despiteLimits, isLimit } from '../../../engines/interrupt';
 import { mapTask, type AnalysisContext } from '../../context';
 import { defineTask } from '../../task';
 import { ConeCutter, type Graph } from './cone';
@@ -80,6 +80,8 @@ const familyTask = defineTask(
         return solved;
       } catch (error) {
         if (error instanceof RoundIsOver) return null;
+        // A limit may stop this thread alone, and the others must not wait for its entry.
+        if (isLimit(error)) enter(ledger, attempt.number, Infinity, true);
         throw error;
       }
     };
