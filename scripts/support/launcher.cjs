@@ -1,4 +1,4 @@
-// The fallback Electron has no default app. This stands in for it, so that `electron FOLDER` starts FOLDER.
+// The Electron from the npm registry has no default app. This stands in for it, so that `electron FOLDER` starts FOLDER.
 const { app } = require('electron');
 const { join, resolve } = require('node:path');
 
