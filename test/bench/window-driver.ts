@@ -7,14 +7,29 @@ const app = await App.launch();
 const { page } = app;
 const steps = [];
 
+async function takeLongestTask() {
+  await page.waitForTimeout(200);
+  return page.evaluate<number>('Math.max(0, ...tasks.splice(0))');
+}
+
+/** Stalls the page on purpose, since an observer that sees nothing would pass every step. */
+async function watchTasks() {
+  await page.evaluate(`window.tasks = [];
+    new PerformanceObserver((list) => tasks.push(...list.getEntries().map((task) => task.duration)))
+      .observe({ type: 'longtask' });
+    new Promise((done) => setTimeout(() => {
+      for (const end = performance.now() + 120; performance.now() < end; );
+      done();
+    }))`);
+  if ((await takeLongestTask()) < 100) throw new Error('The observer missed a stall of 120 ms.');
+}
+
 /** Playwright's own searches by role run on the page's thread and would count as its tasks, so these use CSS. */
 async function measure(step: string, action: () => Promise<unknown>) {
   const started = performance.now();
   await action();
   const seconds = (performance.now() - started) / 1000;
-  await page.waitForTimeout(200);
-  const longestTask = await page.evaluate('Math.max(0, ...tasks.splice(0))');
-  steps.push({ step, seconds, longestTask });
+  steps.push({ step, seconds, longestTask: await takeLongestTask() });
 }
 
 async function visit(view: string) {
@@ -32,9 +47,7 @@ async function search(selector: string) {
 try {
   page.setDefaultTimeout(LONGEST_WAIT_MS);
   await page.locator('button.example').first().waitFor();
-  await page.evaluate(`window.tasks = [];
-    new PerformanceObserver((list) => tasks.push(...list.getEntries().map((task) => task.duration)))
-      .observe({ type: 'longtask' })`);
+  await watchTasks();
   await app.answer('open', [process.argv[2]]);
   await measure('From Open to the first view', async () => {
     await app.menu('open');
