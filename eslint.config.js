@@ -10,6 +10,9 @@ const coreLayers = [
   'circuit',
   'formats',
   'scan',
+  'runtime',
+  'reachability',
+  'faults',
   'analysis',
   'exports',
   'project',
@@ -22,6 +25,13 @@ const operatingSystem = {
 };
 const folder = (name, message) => ({ regex: `^(\\.\\./)+${name}(/|$)`, message });
 const forbid = (files, patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
+const outOfReach = (layer) => [
+  operatingSystem,
+  folder('src-(main|renderer)', 'The core knows neither the shell nor the window.'),
+  ...coreLayers
+    .slice(coreLayers.indexOf(layer) + 1)
+    .map((later) => folder(later, `${layer} lies below ${later}.`)),
+];
 
 export default defineConfig(
   { ignores: ['dist', 'build', 'release', 'test-results', 'playwright-report'] },
@@ -58,15 +68,10 @@ export default defineConfig(
   },
   { files: ['**/*.{js,mjs,cjs}'], languageOptions: { globals: globals.node } },
   { files: ['**/*.cjs'], languageOptions: { sourceType: 'commonjs' } },
-  coreLayers.map((layer, index) =>
-    forbid(
-      [`src-core/${layer}/**`],
-      [
-        operatingSystem,
-        folder('src-(main|renderer)', 'The core knows neither the shell nor the window.'),
-        ...coreLayers.slice(index + 1).map((later) => folder(later, `${layer} lies below ${later}.`)),
-      ],
-    ),
+  coreLayers.map((layer) => forbid([`src-core/${layer}/**`], outOfReach(layer))),
+  forbid(
+    ['src-core/analysis/{coverage,patterns,reorder,selection}/**'],
+    [...outOfReach('analysis'), folder('faults/[^/]+/[^/]+', 'This analysis knows no fault model.')],
   ),
   forbid(['src-main/**'], [folder('src-renderer', 'The main process does not load the renderer.')]),
   forbid(

@@ -1,7 +1,7 @@
 /** The messages on the port that joins the window to the utility process. */
-import type { Progress } from '../analysis/host';
 import type { JobFailure } from '../jobs/failure';
 import type { JobOutcome, JobRequest } from '../jobs/table';
+import type { Progress } from '../runtime/host';
 
 /** The `message` event that hands the port from the preload to the page. */
 export const SERVICE_PORT_MESSAGE = 'flopwise-service-port';

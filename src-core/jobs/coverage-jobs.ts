@@ -1,8 +1,7 @@
 import { z } from 'zod';
 import { measureCoverage } from '../analysis/coverage/coverage';
-import { explainFault } from '../analysis/coverage/explain';
-import { endpointsNamed, listPaths, pathListOptionsSchema } from '../analysis/coverage/list-paths';
-import { lastNetOf } from '../analysis/coverage/walk';
+import { explainFault } from '../analysis/paths/explain';
+import { endpointsNamed, listPaths, pathListOptionsSchema } from '../analysis/paths/list-paths';
 import { reorderChains, reorderOptionsSchema } from '../analysis/reorder/reorder';
 import { selectionOptionsSchema } from '../analysis/selection/options';
 import { scoreSets } from '../analysis/selection/score-sets';
@@ -11,6 +10,7 @@ import type { Circuit } from '../circuit/circuit';
 import { InputError } from '../circuit/errors';
 import { parseRoute, type Fault } from '../circuit/path';
 import { endpointsByNet, membersOf } from '../circuit/structure';
+import { lastNetOf } from '../faults/path/walk';
 import { resolveFlipFlops } from '../scan/setup';
 import { defineJob } from './job';
 

@@ -1,8 +1,8 @@
 import type { z } from 'zod';
-import type { AnalysisContext } from '../analysis/context';
 import type { Circuit } from '../circuit/circuit';
 import type { DesignFiles } from '../formats/read-design';
 import type { SourceFile } from '../formats/text';
+import type { AnalysisContext } from '../runtime/context';
 import type { Settings } from '../scan/settings';
 
 export interface FileDigest {

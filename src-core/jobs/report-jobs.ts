@@ -1,12 +1,11 @@
 import { z } from 'zod';
 import { version } from '../../package.json';
-import { withSetup, withTimeShare } from '../analysis/context';
 import { observe } from '../analysis/observability/observe';
 import type { RankedFlipFlop } from '../analysis/observability/result';
 import { PLACEMENT_WARNING, reorderChains, reorderOptionsSchema } from '../analysis/reorder/reorder';
 import { pickByObservability } from '../analysis/selection/by-observability';
+import { coreStoreOf } from '../analysis/selection/core-store';
 import { ownGains } from '../analysis/selection/gains';
-import { knowledgeOf } from '../analysis/selection/knowledge';
 import { selectionOptionsSchema, type SelectionOptions } from '../analysis/selection/options';
 import { resolveRequest } from '../analysis/selection/request';
 import type { SelectionResult } from '../analysis/selection/result';
@@ -24,6 +23,7 @@ import {
   type TesterFigures,
 } from '../exports/report/model';
 import { detectFormat } from '../formats/detect';
+import { withSetup, withTimeShare } from '../runtime/context';
 import { flipFlopMask, resolveFlipFlops } from '../scan/setup';
 import { describeCircuit } from './info-job';
 import { defineJob, type JobContext } from './job';
@@ -125,10 +125,10 @@ async function traceRanking(
   ranking: readonly RankedFlipFlop[],
 ): Promise<{ points: BudgetPoint[]; partial: boolean }> {
   const request = resolveRequest(context, { ...options, budget, target: null });
-  const knowledge = await knowledgeOf(context);
-  const { curve } = await pickByObservability(context, knowledge, request, { ranking, threshold: null });
+  const store = await coreStoreOf(context);
+  const { curve } = await pickByObservability(context, store, request, { ranking, threshold: null });
   const points = curve.map((point) => ({ budget: point.budget, testable: String(point.testable) }));
-  return { points, partial: !knowledge.isComplete };
+  return { points, partial: !store.isComplete };
 }
 
 async function betterOrder(
@@ -207,12 +207,12 @@ async function weighSet(
 ): Promise<Pick<SelectionResult, 'gains' | 'partial'>> {
   const { circuit } = context;
   const members = resolveFlipFlops(circuit, names, 'enhance');
-  const knowledge = await knowledgeOf(withTimeShare(context, TIME_SHARES.selection));
-  await knowledge.settle(context, [flipFlopMask(circuit, members)], 'Counting testable faults');
-  const gains = await ownGains(context, knowledge, members);
+  const store = await coreStoreOf(withTimeShare(context, TIME_SHARES.selection));
+  await store.settle(context, [flipFlopMask(circuit, members)], 'Counting testable faults');
+  const gains = await ownGains(context, store, members);
   return {
     gains: names.map((name, place) => ({ name, gain: String(gains[place]) })),
-    partial: !knowledge.isComplete,
+    partial: !store.isComplete,
   };
 }
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { Host } from '../analysis/host';
 import { UsageError } from '../circuit/errors';
 import type { SourceFile } from '../formats/text';
+import type { Host } from '../runtime/host';
 import { ASSUMED_ORDER_WARNING, isOrderAssumed, resolveSetup } from '../scan/setup';
 import type { Job, LoadedDesign } from './job';
 import { resolveScope } from './scope';

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { findPairs } from '../analysis/pairs/pairs';
 import { DEFAULT_MAX_CUBES } from '../analysis/pairs/result';
-import { stateDiagram } from '../analysis/reachability/state-diagram';
 import { compareEncodings } from '../analysis/sequences/compare-encodings';
 import { DEFAULT_MAX_LENGTH, type EncodingComparison } from '../analysis/sequences/result';
 import { findSequences } from '../analysis/sequences/sequences';
@@ -14,6 +13,7 @@ import { TESTER_LIMITS_NOTE } from '../exports/scan-free-words';
 import { detectFormat } from '../formats/detect';
 import { stateCodes } from '../formats/kiss2/encodings';
 import { readStateTable, type StateTable } from '../formats/kiss2/state-table';
+import { stateDiagram } from '../reachability/state-diagram';
 import { defineJob, type JobContext } from './job';
 
 const path = z.array(z.string()).min(1);

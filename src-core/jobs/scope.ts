@@ -1,4 +1,4 @@
-import { distinctPaths } from '../analysis/patterns/listed-verdicts';
+import { distinctPaths } from '../analysis/paths/listed-verdicts';
 import { longestPaths } from '../circuit/longest-paths';
 import type { Path } from '../circuit/path';
 import { readPathList, type PathListEntry } from '../formats/path-lists/path-list';

@@ -1,11 +1,9 @@
 import { z } from 'zod';
-import { withSetup } from '../analysis/context';
-import type { TestPair } from '../analysis/coverage/result';
+import { decideEntries } from '../analysis/paths/listed-verdicts';
+import { valuesAround } from '../analysis/paths/pair-values';
 import { rejectedPairs, unlaunchablePairs } from '../analysis/patterns/applicability';
 import { generatePatterns } from '../analysis/patterns/generate';
 import { gradePairs, listDetections } from '../analysis/patterns/grade';
-import { decideEntries } from '../analysis/patterns/listed-verdicts';
-import { valuesAround } from '../analysis/patterns/pair-values';
 import type { DetectionList, Grade } from '../analysis/patterns/result';
 import { scanTestsOf } from '../analysis/patterns/scan-tests';
 import { InputError, UsageError } from '../circuit/errors';
@@ -23,7 +21,9 @@ import { writeSequenceTestbench } from '../exports/sequence-testbench';
 import { PERIOD_RANGE, writeStil } from '../exports/stil';
 import { writeVcd } from '../exports/vcd';
 import { unitDelayPeriod } from '../exports/verilog-logic';
+import type { TestPair } from '../faults/test-pair';
 import { PATTERN_COLUMNS, readPatternFile } from '../formats/pattern-file';
+import { withSetup } from '../runtime/context';
 import { resolveFlipFlops } from '../scan/setup';
 import { defineJob, type JobContext } from './job';
 import { listedPathsOf } from './scope';
@@ -98,12 +98,12 @@ const pairValues = defineJob({
 
 const grade = defineJob({
   options: z.strictObject({ pairs, selected }),
-  run(base, options): Grade {
+  async run(base, options): Promise<Grade> {
     const context = withSelected(base, options.selected);
     const given = options.pairs;
     checkWidths(context, given);
     const { rejected, partial } = rejectedPairs(context, given);
-    const graded = gradePairs(context, given, rejected);
+    const graded = await gradePairs(context, given, rejected);
     return { ...graded, rejected, partial: partial || graded.partial };
   },
 });
@@ -119,7 +119,7 @@ const detections = defineJob({
     limit: z.int().min(1),
     selected,
   }),
-  run(base, options): DetectionList {
+  run(base, options): Promise<DetectionList> {
     checkWidths(base, options.pairs);
     return listDetections(
       withSelected(base, options.selected),

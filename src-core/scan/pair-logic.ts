@@ -35,9 +35,9 @@ export class PairLogic {
   aig = new Aig();
   /** The keys (4 × net + facet) built since `restart`, oldest first. */
   readonly built: number[] = [];
+  readonly gateOfPin: Int32Array;
   private readonly literals: Int32Array;
   private readonly links: ShiftLinks;
-  private readonly gateOfPin: Int32Array;
   private readonly sources: number;
 
   constructor(
@@ -119,14 +119,17 @@ export class PairLogic {
     const side = fanins[sidePin];
     if (isParity(kind)) return criterion === 'non-robust' ? TRUE : this.steady(side);
     const controlling = controllingValue(kind);
-    const passing = controlling ^ 1;
+    const nonControlling = controlling ^ 1;
     if (criterion === 'hazard-free' || (criterion === 'robust' && endValue === controlling)) {
-      return this.steadyAt(side, passing);
+      return this.steadyAt(side, nonControlling);
     }
-    const endsPassing = equalTo(this.second(side), passing);
-    if (criterion === 'non-robust' || endValue === passing) return endsPassing;
-    const onPathEndsPassing = equalTo(this.second(fanins[pin]), passing);
-    return this.aig.and(endsPassing, this.aig.or(onPathEndsPassing, this.steadyAt(side, passing)));
+    const endsNonControlling = equalTo(this.second(side), nonControlling);
+    if (criterion === 'non-robust' || endValue === nonControlling) return endsNonControlling;
+    const onPathEndsNonControlling = equalTo(this.second(fanins[pin]), nonControlling);
+    return this.aig.and(
+      endsNonControlling,
+      this.aig.or(onPathEndsNonControlling, this.steadyAt(side, nonControlling)),
+    );
   }
 
   /** Calls back with "steady at a value implies that value under v2" for each gate built from `from` on. */

@@ -2,6 +2,8 @@ import { z } from 'zod';
 
 export const LAUNCHES = ['los', 'loc', 'functional', 'enhanced'] as const;
 export const CRITERIA = ['hazard-free', 'robust', 'non-robust'] as const;
+export const FAULT_MODELS = ['path'] as const;
+export type FaultModelName = (typeof FAULT_MODELS)[number];
 export type Launch = (typeof LAUNCHES)[number];
 export type Criterion = (typeof CRITERIA)[number];
 
@@ -9,6 +11,7 @@ export const MAX_LONGEST = 2_000_000;
 
 /** What the user chooses, in the netlist's names. The same for a project, the window and the command line. */
 export const settingsSchema = z.strictObject({
+  model: z.enum(FAULT_MODELS).default('path'),
   launch: z.enum(LAUNCHES).default('los'),
   criterion: z.enum(CRITERIA).default('robust'),
   head: z.enum(['scan-in', 'ring']).default('scan-in'),

@@ -5,7 +5,10 @@ import { range } from '../engines/arrays';
 import type { Settings } from './settings';
 
 /** `Settings`, resolved against a circuit. Flip-flops are indices into `circuit.flipFlops`. */
-export interface ScanSetup extends Pick<Settings, 'launch' | 'criterion' | 'head' | 'inputs' | 'outputs'> {
+export interface ScanSetup extends Pick<
+  Settings,
+  'model' | 'launch' | 'criterion' | 'head' | 'inputs' | 'outputs'
+> {
   /** Each from scan-in to scan-out. */
   readonly chains: readonly (readonly number[])[];
   /** 1 for an enhanced flip-flop. */
@@ -26,8 +29,9 @@ export function isOrderAssumed(circuit: Circuit, settings: Settings): boolean {
 }
 
 export function resolveSetup(circuit: Circuit, settings: Settings): ScanSetup {
-  const { launch, criterion, head, inputs, outputs } = settings;
+  const { model, launch, criterion, head, inputs, outputs } = settings;
   return {
+    model,
     launch,
     criterion,
     head,
@@ -38,6 +42,25 @@ export function resolveSetup(circuit: Circuit, settings: Settings): ScanSetup {
     ...resolveProbabilities(circuit, settings.probabilities),
     reset: resolveReset(circuit, settings.reset),
   };
+}
+
+/** The set-up with every flip-flop enhanced. Under `functional` that changes nothing. */
+export function fullyEnhanced(setup: ScanSetup): ScanSetup {
+  return { ...setup, enhanced: new Uint8Array(setup.enhanced.length).fill(1) };
+}
+
+export function canEnhance({ launch }: ScanSetup): boolean {
+  return launch === 'los' || launch === 'loc';
+}
+
+/** The set-up that can apply any two vectors. */
+export function withAnyPair(setup: ScanSetup): ScanSetup {
+  return { ...setup, launch: 'enhanced', inputs: 'free' };
+}
+
+/** The endpoints before this one are masked outputs. */
+export function firstObservedEndpoint(circuit: Circuit, { outputs }: ScanSetup): number {
+  return outputs === 'mask' ? circuit.outputs.length : 0;
 }
 
 /** `purpose` completes "cannot … NAME" in the error. A flip-flop's output net names it too. */
@@ -136,6 +159,7 @@ function resolveReset({ flipFlops }: Circuit, bits: string | null): Uint8Array {
 
 /** Equal for set-ups that allow the same pairs and ask the same of them. */
 export function keyOfSetup({
+  model,
   launch,
   criterion,
   head,
@@ -146,6 +170,7 @@ export function keyOfSetup({
   reset,
 }: ScanSetup): string {
   return JSON.stringify([
+    model,
     launch,
     criterion,
     head,

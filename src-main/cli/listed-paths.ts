@@ -1,4 +1,4 @@
-import type { EntryVerdict } from '../../src-core/analysis/patterns/result';
+import type { EntryVerdict } from '../../src-core/analysis/paths/result';
 import { formatTable } from './terminal';
 
 /** A row for each path of a `--paths` file. */

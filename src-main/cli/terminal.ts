@@ -1,5 +1,5 @@
 import type * as stringWidth from 'string-width';
-import type { Progress } from '../../src-core/analysis/host';
+import type { Progress } from '../../src-core/runtime/host';
 
 const BAR_WIDTH = 24;
 /** A job that ends sooner needs no bar. */

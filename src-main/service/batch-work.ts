@@ -1,7 +1,7 @@
 /** The part of a batch that every thread does alike: take the next item until none is left. */
-import { pollUntil, type Batch } from '../../src-core/analysis/host';
-import type { Task } from '../../src-core/analysis/task';
 import { isLimit, type Poll } from '../../src-core/engines/interrupt';
+import { pollUntil, type Batch } from '../../src-core/runtime/host';
+import type { Task } from '../../src-core/runtime/task';
 
 /** Slots of a batch's shared counters. Each thread's BDD node count follows from `NODES` on. */
 export const NEXT = 0;

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
-import type { Progress } from '../../src-core/analysis/host';
 import { runJob } from '../../src-core/jobs/run-job';
 import type { JobName, JobOutcome, JobRequest } from '../../src-core/jobs/table';
+import type { Progress } from '../../src-core/runtime/host';
 import { readSourceFile } from './files';
 import { loadDesign } from './load-design';
 import type { WorkerPool } from './pool';

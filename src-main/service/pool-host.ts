@@ -1,6 +1,6 @@
-import type { Batch, Host, Progress } from '../../src-core/analysis/host';
-import type { Task } from '../../src-core/analysis/task';
 import type { Poll } from '../../src-core/engines/interrupt';
+import type { Batch, Host, Progress } from '../../src-core/runtime/host';
+import type { Task } from '../../src-core/runtime/task';
 import { DONE, NEXT, NODES, workOnBatch } from './batch-work';
 import type { WorkerPool, WorkerReply } from './pool';
 import { stopPoll } from './stop-signal';

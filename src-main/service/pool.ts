@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
-import type { Batch } from '../../src-core/analysis/host';
 import type { Circuit } from '../../src-core/circuit/circuit';
+import type { Batch } from '../../src-core/runtime/host';
 
 export interface WorkerRequest {
   readonly id: number;

@@ -1,8 +1,8 @@
 /** A pool thread: it joins the batches that the coordinating thread posts. */
 import { parentPort } from 'node:worker_threads';
-import { taskNamed } from '../../src-core/analysis/task';
 import type { Circuit } from '../../src-core/circuit/circuit';
 import { jobs } from '../../src-core/jobs/table';
+import { taskNamed } from '../../src-core/runtime/task';
 import { workOnBatch } from './batch-work';
 import type { WorkerReply, WorkerRequest } from './pool';
 import { stopPoll } from './stop-signal';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Progress } from '../../src-core/analysis/host';
+  import type { Progress } from '../../src-core/runtime/host';
 
   const { progress, label }: { progress: Progress | null; label: string } = $props();
 </script>

@@ -1,5 +1,5 @@
-import type { Progress } from '../../src-core/analysis/host';
 import { formatCount } from '../../src-core/exports/figures';
+import type { Progress } from '../../src-core/runtime/host';
 
 export function progressText(progress: Progress | null): string {
   if (!progress) return 'Waiting to start';

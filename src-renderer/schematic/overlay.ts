@@ -1,5 +1,5 @@
-import type { FaultExplanation } from '../../src-core/analysis/coverage/result';
 import type { ObservabilityResult } from '../../src-core/analysis/observability/result';
+import type { FaultExplanation } from '../../src-core/analysis/paths/result';
 
 /** A `FaultExplanation` fits as it is; a bare `{ path }` only lights the route. */
 export interface PathOverlay extends Partial<

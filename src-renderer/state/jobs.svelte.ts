@@ -1,9 +1,9 @@
 /** How a view gets a job's result for the current circuit. */
 import { untrack } from 'svelte';
-import type { Progress } from '../../src-core/analysis/host';
 import type { JobFailure } from '../../src-core/jobs/failure';
 import type { JobName, JobOptions, JobOutcome, JobResult } from '../../src-core/jobs/table';
 import { mapDesignPaths, type DesignSource } from '../../src-core/project/design-source';
+import type { Progress } from '../../src-core/runtime/host';
 import { defaultSettings, type Settings } from '../../src-core/scan/settings';
 import { canonical, plain } from './canonical';
 import { FailureError, fileName } from './desktop';

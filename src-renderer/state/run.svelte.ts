@@ -1,7 +1,7 @@
-import type { Progress } from '../../src-core/analysis/host';
 import type { JobEvent } from '../../src-core/bridge/service';
 import type { JobFailure } from '../../src-core/jobs/failure';
 import type { JobOutcome, JobRequest } from '../../src-core/jobs/table';
+import type { Progress } from '../../src-core/runtime/host';
 import { fingerprint } from './fingerprint.svelte';
 import { startJob, type RunningJob } from './service';
 

@@ -13,7 +13,7 @@ import {
   evaluate,
   gradientOf,
   irredundantCover,
-  MOST_VARIABLES,
+  MAX_VARIABLES,
   ONE,
   pickCube,
   primeImplicants,
@@ -257,11 +257,11 @@ describe('memory and budgets', () => {
   });
 
   test('the most variables fit on the stack, and a tiny probability is not rounded away', () => {
-    const { bdds, variables } = managerOf(MOST_VARIABLES);
+    const { bdds, variables } = managerOf(MAX_VARIABLES);
     expect(() => bdds.addVariable()).toThrow(BddBudgetExceeded);
     const [even, odd] = [0, 1].map((rest) => bdds.variableSet(variables.filter((v) => v % 2 === rest)));
     const all = bdds.and(even, odd);
-    expect(countOf(bdds, bdds.ite(even, odd, complement(odd)), MOST_VARIABLES) > 0n).toBe(true);
+    expect(countOf(bdds, bdds.ite(even, odd, complement(odd)), MAX_VARIABLES) > 0n).toBe(true);
     expect(bdds.andExists(even, odd, all)).toBe(ONE);
     expect(bdds.rename(all, new Map())).toBe(all);
     const none = bdds.cube(variables.slice(0, 200).map((variable) => [variable, 0]));

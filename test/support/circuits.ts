@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { InlineHost } from '../../src-core/analysis/host';
 import { readBench } from '../../src-core/formats/bench';
 import { runJob } from '../../src-core/jobs/run-job';
+import { InlineHost } from '../../src-core/runtime/host';
 import { CRITERIA, settingsSchema } from '../../src-core/scan/settings';
 import { resolveSetup } from '../../src-core/scan/setup';
 

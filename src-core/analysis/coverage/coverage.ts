@@ -1,97 +1,22 @@
-import { endpointCount, endpointName, sourceCount, sourceName } from '../../circuit/circuit';
-import { pathCount } from '../../circuit/path-counts';
-import { range } from '../../engines/arrays';
-import { withTimeShare, type AnalysisContext } from '../context';
-import type { CoverageResult, FaultCounts } from './result';
-import { isIncomplete, stateSpaceOf, type StateSpace } from './state-space';
-import { addTally, emptyTally, tallyOf, tallyOfAll, totalOf, type Counts, type Tally } from './tally';
-import { firstObservedEndpoint } from './walk';
-import { defineWalk, walkFaults } from './walk-faults';
+import { faultCounts } from '../../faults/fault-counts';
+import type { Verdicts } from '../../faults/model';
+import { faultModelOf, type Breakdown } from '../../faults/models';
+import type { AnalysisContext } from '../../runtime/context';
+import type { CoverageResult } from './result';
 
-const countTestable = defineWalk('count-testable', () => {
-  const axes = [0, 1, 2].map(() => new Map<number, number>());
-  const count = (axis: number, key: number): void => void axes[axis].set(key, (axes[axis].get(key) ?? 0) + 1);
-  return {
-    onTestable({ start, pins }, endpoint): void {
-      count(0, start);
-      count(1, endpoint);
-      count(2, pins.length);
-    },
-    finish(): Tally {
-      const [byStart, byEndpoint, byLength] = axes.map(
-        (axis): Counts => new Map([...axis].map(([key, amount]) => [key, BigInt(amount)])),
-      );
-      return { byStart, byEndpoint, byLength };
-    },
-  };
-});
-
-interface Verdicts {
-  readonly testable: Tally;
-  readonly undecided: Tally;
+export function faultCount(context: AnalysisContext): bigint {
+  return faultModelOf(context.setup).faultCount(context);
 }
 
-async function decideAmong(context: AnalysisContext, states: StateSpace, stage: string): Promise<Verdicts> {
-  const { circuit, setup } = context;
-  const testable = emptyTally();
-  const onFindings = (findings: Tally): void => addTally(testable, findings);
-  const rest = await walkFaults(context, countTestable, { stage, states, onFindings });
-  return { testable, undecided: tallyOf(circuit, rest, firstObservedEndpoint(circuit, setup)) };
-}
-
-async function decide(context: AnalysisContext, stage: string): Promise<Verdicts> {
-  const states = stateSpaceOf(context);
-  if (!isIncomplete(states)) return decideAmong(context, states, stage);
-  // The known states prove faults testable, and all states together prove faults untestable.
-  const { testable } = await decideAmong(withTimeShare(context, 0.5), states, stage);
-  const fromAnyState = await decideAmong(context, null, stage);
-  addTally(fromAnyState.undecided, fromAnyState.testable);
-  addTally(fromAnyState.undecided, testable, -1n);
-  return { testable, undecided: fromAnyState.undecided };
-}
-
-function faultCounts(faults = 0n, testable = 0n, undecided = 0n): FaultCounts {
-  return {
-    faults: String(faults),
-    testable: String(testable),
-    untestable: String(faults - testable - undecided),
-    undecided: String(undecided),
-  };
-}
-
-export function faultCount({ circuit, scope }: AnalysisContext): bigint {
-  return 2n * (scope === null ? pathCount(circuit) : BigInt(scope.length));
-}
-
-/** The totals alone. */
-export async function countTestableFaults(
-  context: AnalysisContext,
-  stage: string,
-): Promise<{ testable: bigint; undecided: bigint }> {
-  const { testable, undecided } = await decide(context, stage);
-  return { testable: totalOf(testable), undecided: totalOf(undecided) };
+export function countTestableFaults(context: AnalysisContext, stage: string): Promise<Verdicts<Breakdown>> {
+  return faultModelOf(context.setup).decide(context, stage);
 }
 
 export async function measureCoverage(context: AnalysisContext): Promise<CoverageResult> {
-  const { circuit, scope } = context;
-  const all = tallyOfAll(circuit, scope);
-  const { testable, undecided } = await decide(context, 'Deciding faults');
-  const countsAt = (axis: keyof Tally, key: number): FaultCounts =>
-    faultCounts(all[axis].get(key), testable[axis].get(key), undecided[axis].get(key));
-  const lengths = [...all.byLength].filter(([, count]) => count > 0n).map(([gates]) => gates);
+  const { testable, undecided, breakdown } = await countTestableFaults(context, 'Deciding faults');
   return {
-    ...faultCounts(totalOf(all), totalOf(testable), totalOf(undecided)),
-    partial: totalOf(undecided) > 0n,
-    byStart: range(sourceCount(circuit)).map((source) => ({
-      name: sourceName(circuit, source),
-      kind: source < circuit.inputCount ? 'input' : 'flip-flop',
-      ...countsAt('byStart', source),
-    })),
-    byEndpoint: range(endpointCount(circuit)).map((endpoint) => ({
-      name: endpointName(circuit, endpoint),
-      kind: endpoint < circuit.outputs.length ? 'output' : 'flip-flop',
-      ...countsAt('byEndpoint', endpoint),
-    })),
-    byLength: lengths.sort((a, b) => a - b).map((gates) => ({ gates, ...countsAt('byLength', gates) })),
+    ...faultCounts(faultCount(context), testable, undecided),
+    partial: undecided > 0n,
+    ...breakdown(),
   };
 }

@@ -1,8 +1,8 @@
 /** How likely a random test pair is to show a flip-flop's change, by either method. */
 import { endpointCount } from '../../circuit/circuit';
+import { withSetup, withTimeShare, type AnalysisContext } from '../../runtime/context';
 import type { Settings } from '../../scan/settings';
 import { shiftLinks } from '../../scan/setup';
-import { withSetup, withTimeShare, type AnalysisContext } from '../context';
 import { findExactly } from './exact/exact';
 import { findAsPublished } from './published/published';
 import type { ObservabilityMethod, ObservabilityResult, RankedFlipFlop } from './result';

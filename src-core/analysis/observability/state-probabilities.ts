@@ -1,9 +1,9 @@
 /** How often each flip-flop holds a 1 when the circuit runs from reset on random inputs. */
+import { isLimit } from '../../engines/interrupt';
 import { Random } from '../../engines/random';
 import { Simulator } from '../../engines/simulation/simulator';
+import { pollOf, type AnalysisContext } from '../../runtime/context';
 import { PairLogic, sourceOfTag } from '../../scan/pair-logic';
-import { isLimit } from '../../engines/interrupt';
-import { pollOf, type AnalysisContext } from '../context';
 
 /** 32 runs side by side in each word. */
 const WORDS = 8;

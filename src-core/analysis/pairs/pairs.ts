@@ -21,15 +21,15 @@ import {
   type Cube,
   type Variable,
 } from '../../engines/bdd';
+import { Budget } from '../../reachability/budget';
+import type { AnalysisContext } from '../../runtime/context';
 import { isSecondVectorTag, PairLogic, sourceOfTag } from '../../scan/pair-logic';
-import type { AnalysisContext } from '../context';
-import { Budget } from '../reachability/budget';
 import { criteriaMet } from './criteria';
 import type { BddPicture, NamedCube, PairsResult, ThreeVectorTest } from './result';
 import { Sensitisation } from './sensitisation';
 
 const WORK = 10_000;
-const MOST_PICTURE_NODES = 60;
+const MAX_PICTURE_NODES = 60;
 
 class PathFunctions {
   /** D_path, R_rob, and where the path inverts. Kept. */
@@ -121,7 +121,7 @@ class PathFunctions {
 
   picture(): BddPicture | null {
     const { bdds, pairs } = this;
-    if (sizeOf(bdds, pairs) > MOST_PICTURE_NODES) return null;
+    if (sizeOf(bdds, pairs) > MAX_PICTURE_NODES) return null;
     const support = supportOf(bdds, pairs).sort((a, b) => bdds.levelOf(a) - bdds.levelOf(b));
     const nodes: BddPicture['nodes'][number][] = [];
     const edges = new Map<Bdd, number>();

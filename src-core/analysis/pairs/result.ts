@@ -1,5 +1,5 @@
+import type { TestVector } from '../../faults/test-pair';
 import type { Criterion } from '../../scan/settings';
-import type { TestVector } from '../coverage/result';
 
 export const DEFAULT_MAX_CUBES = 10_000;
 

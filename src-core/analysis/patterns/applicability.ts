@@ -1,14 +1,13 @@
 import { sourceCount, sourceName } from '../../circuit/circuit';
 import { range } from '../../engines/arrays';
+import { pairsIn } from '../../faults/pair-masks';
+import { PairSimulator, sourceBits, wordsFor } from '../../faults/pair-simulator';
+import { stateSpaceOf } from '../../faults/state-space';
+import type { TestPair } from '../../faults/test-pair';
+import { reachableLiteral } from '../../reachability/reachable-set';
+import { cancellationOf, type AnalysisContext } from '../../runtime/context';
 import { PairLogic } from '../../scan/pair-logic';
 import { shiftLinks } from '../../scan/setup';
-import type { AnalysisContext } from '../context';
-import type { TestPair } from '../coverage/result';
-import { stateSpaceOf } from '../coverage/state-space';
-import { reachableLiteral } from '../reachability/reachable-set';
-import { pairsIn } from './pair-masks';
-import { PairSimulator, sourceBits, wordsFor } from './pair-simulator';
-import { cancellationOf } from './polls';
 import type { RejectedPair } from './result';
 
 /** The pairs whose v2 is not what the launch makes of their v1, each with the first bit that is wrong. */

@@ -4,9 +4,9 @@
  */
 import type { Poll } from '../../engines/interrupt';
 import type { Solver } from '../../engines/sat/solver';
+import type { Target } from '../../faults/model';
+import { lowestBit, WORD_BITS } from '../../faults/pair-masks';
 import type { Implications, Needs } from './implications';
-import { lowestBit, WORD_BITS } from './pair-masks';
-import type { Target } from './targets';
 
 export class Candidates {
   /** How many targets have a pair. */

@@ -1,11 +1,11 @@
 /** Sets of literals that no pair can make true together. Sibling paths run into the same, and so do successive pairs. */
 import { FALSE, type Literal } from '../../engines/aig';
 import type { Solver } from '../../engines/sat/solver';
-import type { Target } from './targets';
+import type { Target } from '../../faults/model';
 
 type Clash = readonly Literal[];
 
-const MOST_FOR_A_LITERAL = 16;
+const MAX_FOR_A_LITERAL = 16;
 
 export class Clashes {
   /** Filed under their last literal, with the useful ones towards the front. */
@@ -23,7 +23,7 @@ export class Clashes {
 
   add(clash: Clash): void {
     const filed = (this.byLiteral[clash[clash.length - 1]] ??= []);
-    if (filed.unshift(clash) > MOST_FOR_A_LITERAL) filed.pop();
+    if (filed.unshift(clash) > MAX_FOR_A_LITERAL) filed.pop();
     this.latest = clash;
   }
 

@@ -1,25 +1,25 @@
 /** From testable faults to few pairs that detect them all. */
-import type { Fault } from '../../circuit/path';
+import { range } from '../../engines/arrays';
 import { isLimit, type Poll } from '../../engines/interrupt';
 import { Random } from '../../engines/random';
-import { pollOf, type AnalysisContext } from '../context';
-import { FaultSolver } from '../coverage/fault-solver';
-import type { StateCondition } from '../coverage/path-solver';
-import type { TestPair } from '../coverage/result';
+import type { FaultList, Target } from '../../faults/model';
+import { PairSolver } from '../../faults/pair-solver';
+import { stateConditionOf } from '../../faults/state-space';
+import type { TestPair } from '../../faults/test-pair';
+import { pollOf, type AnalysisContext } from '../../runtime/context';
 import { Candidates } from './candidates';
 import { Implications } from './implications';
 import { Merger, type MergedPair } from './merger';
-import { targetsOf, type Target } from './targets';
 
 /** Another round starts while less work than this has been done, in literals propagated and blocks sieved. */
 const WORK_FOR_FURTHER_ROUNDS = 10_000_000;
-const MOST_ROUNDS = 40;
-const MOST_IDLE_ROUNDS = 4;
+const MAX_ROUNDS = 40;
+const MAX_IDLE_ROUNDS = 4;
 
 /** One of the parts into which a long list of faults is dealt, counting from 0. */
-export interface Lot {
-  readonly lot: number;
-  readonly lots: number;
+export interface BatchNumber {
+  readonly batch: number;
+  readonly batches: number;
 }
 
 export interface Compacted {
@@ -29,7 +29,7 @@ export interface Compacted {
 }
 
 class Compactor {
-  /** The pairs of the round in progress. */
+  /** The pairs of the round in progress. Their members are indices into `targets`. */
   made: MergedPair[] = [];
   private readonly merger: Merger;
   private readonly implications: Implications;
@@ -38,7 +38,8 @@ class Compactor {
   /** The solver's graph must hold every target's literals already. */
   constructor(
     private readonly context: AnalysisContext,
-    private readonly solver: FaultSolver,
+    private readonly solver: PairSolver,
+    private readonly targets: readonly Target[],
     private readonly poll: Poll,
   ) {
     this.implications = new Implications(solver.logic);
@@ -50,13 +51,15 @@ class Compactor {
   }
 
   /** Makes pairs until every target is met, taking the targets in this order. */
-  round(targets: readonly Target[], stage: string): MergedPair[] {
+  round(order: readonly number[], stage: string): MergedPair[] {
+    const targets = order.map((index) => this.targets[index]);
     this.made = [];
     const candidates = new Candidates(targets, this.implications, this.poll);
     while (candidates.met < targets.length) {
       this.poll();
       this.context.host.progress({ stage, done: candidates.met, total: targets.length });
-      this.made.push(this.merger.merge(candidates));
+      const { pair, members } = this.merger.merge(candidates);
+      this.made.push({ pair, members: members.map((place) => order[place]) });
     }
     this.blocksSieved += candidates.work;
     return this.made;
@@ -64,32 +67,39 @@ class Compactor {
 }
 
 /**
+ * Makes pairs for every `batches`th fault, but for those that the `earlier` pairs detect.
+ *
  * Every round after the first takes the targets pair by pair, in another order of the pairs. What shared a pair
  * can share one again, so a round seldom needs more pairs than the last, and the slack adds up to whole ones.
  */
-export function compact(
+export async function compact(
   context: AnalysisContext,
-  faults: Iterable<Fault>,
-  { lot, lots }: Lot,
-  states?: StateCondition,
-): Compacted {
+  list: FaultList,
+  { batch, batches }: BatchNumber,
+  earlier: readonly TestPair[],
+): Promise<Compacted> {
   const poll = pollOf(context);
   const random = new Random(context.seed);
   let compactor: Compactor | undefined;
   let best: MergedPair[] | undefined;
+  let faults: readonly number[] = range(Math.ceil((list.size - batch) / batches)).map(
+    (at) => batch + at * batches,
+  );
   try {
-    const solver = new FaultSolver(context.circuit, context.setup, poll, states);
-    const targets = targetsOf(solver.logic, faults, poll);
-    compactor = new Compactor(context, solver, poll);
+    if (earlier.length > 0) faults = await list.undetected(context, faults, earlier);
+    const solver = new PairSolver(context.circuit, context.setup, poll, stateConditionOf(list.states));
+    const targets = await list.targets(context, faults, solver.logic);
+    compactor = new Compactor(context, solver, targets, poll);
+    // The most demanding first: they are the hardest to fit in later.
     let last = (best = compactor.round(
-      targets,
-      lots > 1 ? `Making patterns, part ${lot + 1} of ${lots}` : 'Making patterns',
+      range(targets.length).sort((a, b) => targets[b].length - targets[a].length),
+      batches > 1 ? `Making patterns, part ${batch + 1} of ${batches}` : 'Making patterns',
     ));
-    for (let round = 1, idle = 0; round < MOST_ROUNDS && idle < MOST_IDLE_ROUNDS; round++) {
-      if (compactor.work > WORK_FOR_FURTHER_ROUNDS / lots) break;
+    for (let round = 1, idle = 0; round < MAX_ROUNDS && idle < MAX_IDLE_ROUNDS; round++) {
+      if (compactor.work > WORK_FOR_FURTHER_ROUNDS / batches) break;
       const order = round % 3 === 0 ? random.shuffle([...last]) : [...last].reverse();
       last = compactor.round(
-        order.flatMap((merged) => merged.targets),
+        order.flatMap((merged) => merged.members),
         `Merging ${best.length} patterns further`,
       );
       idle = last.length < best.length ? 0 : idle + 1;
@@ -99,6 +109,11 @@ export function compact(
     if (!isLimit(error)) throw error;
   }
   // The fullest first, so that a tester's memory can be cut from the end.
-  const made = [...(best ?? compactor?.made ?? [])].sort((a, b) => b.targets.length - a.targets.length);
+  const made = (best ?? compactor?.made ?? [])
+    .map(({ pair, members }) => ({
+      pair,
+      weight: members.reduce((total, index) => total + list.weightOf(faults[index]), 0),
+    }))
+    .sort((a, b) => b.weight - a.weight);
   return { pairs: made.map(({ pair }) => pair), partial: best === undefined };
 }

@@ -1,7 +1,7 @@
 /** Unit propagation for 32 targets at once, each in a lane of its own: what else a pair for it must make true. */
 import { not, TRUE, type Literal } from '../../engines/aig';
+import type { Target } from '../../faults/model';
 import type { PairLogic } from '../../scan/pair-logic';
-import type { Target } from './targets';
 
 /** Literals, each followed by the lanes that need it: [literal, lanes, literal, lanes, …]. */
 export type Needs = Int32Array;

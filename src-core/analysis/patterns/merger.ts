@@ -4,21 +4,22 @@
  */
 import { TRUE, type Literal } from '../../engines/aig';
 import type { Solver } from '../../engines/sat/solver';
-import { pairOf, type FaultSolver } from '../coverage/fault-solver';
-import type { TestPair } from '../coverage/result';
+import type { Target } from '../../faults/model';
+import { lowestBit, WORD_BITS } from '../../faults/pair-masks';
+import type { PairSolver } from '../../faults/pair-solver';
+import { pairOf, type TestPair } from '../../faults/test-pair';
 import type { Candidates } from './candidates';
 import { Clashes } from './clashes';
-import { lowestBit, WORD_BITS } from './pair-masks';
-import type { Target } from './targets';
 
 export interface MergedPair {
   readonly pair: TestPair;
-  readonly targets: Target[];
+  /** The targets that it meets, by their places among the candidates. */
+  readonly members: readonly number[];
 }
 
 /** A pair is taken as full once this many targets have been tried on it in vain. */
-const MOST_REFUSALS = 2000;
-const MOST_EVICTIONS = 30;
+const MAX_REFUSALS = 2000;
+const MAX_EVICTIONS = 30;
 /** The solver makes sure at the end, and whenever the members have grown by this factor. */
 const GROWTH_BETWEEN_SEARCHES = 8;
 
@@ -38,7 +39,7 @@ export class Merger {
   private evictions = 0;
 
   /** The solver's graph must hold every target's literals already. */
-  constructor(private readonly solver: FaultSolver) {
+  constructor(private readonly solver: PairSolver) {
     solver.assume(TRUE);
     this.sat = solver.sat;
     this.floor = this.sat.height;
@@ -54,14 +55,14 @@ export class Merger {
     this.refusals = this.evictions = 0;
     this.nextSearch = GROWTH_BETWEEN_SEARCHES;
     for (let block = Math.floor(first / WORD_BITS); block < blocks; block++) {
-      if (this.refusals >= MOST_REFUSALS || this.evictions >= MOST_EVICTIONS) break;
+      if (this.refusals >= MAX_REFUSALS || this.evictions >= MAX_EVICTIONS) break;
       this.admitFrom(candidates, block);
     }
     this.search();
     if (members[0] !== first) throw new Error('A fault that was listed as testable has no test');
     for (const place of members) candidates.markMet(place);
-    const pair = pairOf(this.solver.circuit, this.solver.model().vectors);
-    return { pair, targets: members.map((place) => targets[place]) };
+    const pair = pairOf(this.solver.circuit, this.solver.solution().vectors);
+    return { pair, members: [...members] };
   }
 
   private admitFrom(candidates: Candidates, block: number): void {
@@ -130,7 +131,7 @@ export class Merger {
     const later = this.members.slice(member + 1);
     this.evictions++;
     this.retractTo(member);
-    if (this.evictions < MOST_EVICTIONS) for (const place of later) this.admit(place);
+    if (this.evictions < MAX_EVICTIONS) for (const place of later) this.admit(place);
   }
 
   private retractTo(member: number): void {

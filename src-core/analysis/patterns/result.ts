@@ -1,4 +1,6 @@
-import type { TestPair, Verdict } from '../coverage/result';
+import type { Detections } from '../../faults/model';
+import type { Detection } from '../../faults/models';
+import type { TestPair } from '../../faults/test-pair';
 
 export interface Pattern extends TestPair {
   /** The faults that it detects. */
@@ -27,45 +29,4 @@ export interface Grade extends PatternSet {
   readonly rejected: readonly RejectedPair[];
 }
 
-export interface Detection {
-  /** Nets from the start on, as `--path` takes them. */
-  readonly path: readonly string[];
-  readonly endpoint: string;
-  /** Outputs first, then flip-flops. */
-  readonly endpointIndex: number;
-  /** The direction at the start. */
-  readonly start: 'rise' | 'fall';
-  /** The first pattern that detects it, from 1. */
-  readonly pattern: number;
-  /** How many patterns detect it. */
-  readonly times: number;
-}
-
-export interface DetectionList {
-  readonly detections: readonly Detection[];
-  /** More faults are detected than were asked for. */
-  readonly more: boolean;
-}
-
-/** A path of the `--paths` file. Where it does not fit the netlist, it has no routes and no verdicts. */
-export interface EntryVerdict {
-  readonly name: string;
-  readonly line: number;
-  /** The direction at its start, where the file settles it. */
-  readonly start: 'rise' | 'fall' | null;
-  /** The gate-level paths that it stands for. */
-  readonly routes: number;
-  /** By the direction at the start: the best verdict of any route. */
-  readonly rise: Verdict | null;
-  readonly fall: Verdict | null;
-  /** A route with that verdict in the file's direction. */
-  readonly path: readonly string[];
-  readonly endpoint: string | null;
-  readonly endpointIndex: number | null;
-  readonly problem: { readonly line: number; readonly reason: string } | null;
-}
-
-export interface EntryVerdicts {
-  readonly listed: readonly EntryVerdict[];
-  readonly partial: boolean;
-}
+export type DetectionList = Detections<Detection>;

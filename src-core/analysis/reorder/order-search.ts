@@ -1,11 +1,12 @@
 /** Annealing over chain orders, to spoil as few cubes as it can. */
 import { isLimit, type Poll } from '../../engines/interrupt';
 import type { Random } from '../../engines/random';
+import { bitOf } from '../../faults/state-cube';
 import type { ScanSetup } from '../../scan/setup';
-import { bitOf, type Cube } from './cubes';
+import type { WeightedCube } from './cubes';
 
 export interface OrderModel {
-  /** By cube: how many faults have it. */
+  /** By cube: the weight of the faults that have it. */
   readonly weights: Int32Array;
   /** By bit: the cubes that have it, ascending. */
   readonly cubesOfBit: readonly Int32Array[];
@@ -21,24 +22,24 @@ const COST_OF_NEW_LINK = 0.3;
 const LAST_TEMPERATURE = 0.05;
 const WORK_PER_MOVE = 40;
 const MOVES_PER_PAIR = 60;
-const MOST_REMEMBERED_LINKS = 1_000_000;
+const MAX_REMEMBERED_LINKS = 1_000_000;
 
 export function buildOrderModel(
-  cubes: readonly Cube[],
+  cubes: readonly WeightedCube[],
   flipFlops: number,
 ): Pick<OrderModel, 'weights' | 'cubesOfBit'> {
   const numbers = new Map<string, number>();
   const weights: number[] = [];
   const cubesOfBit = Array.from({ length: 4 * flipFlops }, (): number[] => []);
-  for (const cube of cubes) {
+  for (const { cube, weight } of cubes) {
     const known = numbers.get(cube.join());
     if (known !== undefined) {
-      weights[known]++;
+      weights[known] += weight;
       continue;
     }
     numbers.set(cube.join(), weights.length);
     for (const bit of cube) cubesOfBit[bit].push(weights.length);
-    weights.push(1);
+    weights.push(weight);
   }
   return { weights: Int32Array.from(weights), cubesOfBit: cubesOfBit.map((list) => Int32Array.from(list)) };
 }
@@ -134,7 +135,7 @@ class OrderSearch {
       }
       this.work += firsts.length + seconds.length;
     }
-    if (this.spoiledByLink.size === MOST_REMEMBERED_LINKS) this.spoiledByLink.clear();
+    if (this.spoiledByLink.size === MAX_REMEMBERED_LINKS) this.spoiledByLink.clear();
     this.spoiledByLink.set(key, both.length > 0 ? both : NONE);
     return both;
   }
@@ -151,9 +152,9 @@ export function searchOrder(
   const search = new OrderSearch(model, setup);
   const chainOfPick = search.chains.flatMap((chain) => (chain.length > 1 ? chain.map(() => chain) : []));
   const firstTemperature = Math.max(search.cost / chainOfPick.length / 2, 1);
-  const mostMoves = MOVES_PER_PAIR * chainOfPick.length ** 2;
+  const maxMoves = MOVES_PER_PAIR * chainOfPick.length ** 2;
   try {
-    for (let moves = 0; search.work < work && moves < mostMoves; moves++) {
+    for (let moves = 0; search.work < work && moves < maxMoves; moves++) {
       if (moves % 256 === 0) poll();
       const chain = chainOfPick[random.below(chainOfPick.length)];
       const b = 1 + random.below(chain.length - 1);
@@ -162,7 +163,7 @@ export function searchOrder(
         Math.floor((Math.min(room, 2 * model.maxMove) + 1) ** random.fraction());
       const temperature =
         firstTemperature *
-        (LAST_TEMPERATURE / firstTemperature) ** Math.max(search.work / work, moves / mostMoves);
+        (LAST_TEMPERATURE / firstTemperature) ** Math.max(search.work / work, moves / maxMoves);
       search.tryExchange(
         chain,
         b - stretch(b),

@@ -1,15 +1,13 @@
 import { z } from 'zod';
-import type { Circuit } from '../../circuit/circuit';
 import { range } from '../../engines/arrays';
 import { Random } from '../../engines/random';
-import { flipFlopNames, type ScanSetup } from '../../scan/setup';
-import { mapTask, withSetup, withTimeShare, type AnalysisContext } from '../context';
+import type { FaultList } from '../../faults/model';
+import { faultModelOf } from '../../faults/models';
+import { mapTask, withSetup, withTimeShare, type AnalysisContext } from '../../runtime/context';
+import { defineTask } from '../../runtime/task';
+import { flipFlopNames, fullyEnhanced, type ScanSetup } from '../../scan/setup';
 import { countTestableFaults, faultCount } from '../coverage/coverage';
-import { FaultListBuilder, type FaultList } from '../coverage/fault-list';
-import { fullyEnhanced } from '../coverage/links';
-import { listTestableFaults } from '../coverage/testable-faults';
-import { defineTask } from '../task';
-import { findCubes } from './cubes';
+import { findCubes, type CubeItem } from './cubes';
 import { buildOrderModel, searchOrder, type OrderModel } from './order-search';
 import type { ReorderResult } from './result';
 
@@ -24,14 +22,14 @@ export const PLACEMENT_WARNING =
   'The suggested order knows nothing of placement: check what its wires cost, or bound it with --max-move.';
 
 /** The search is steered by an even sample of this many faults. The counts are always of all of them. */
-const MOST_SAMPLED_FAULTS = 40_000;
+const MAX_SAMPLED_FAULTS = 40_000;
 const FAULTS_PER_ITEM = 1000;
 const WORK_PER_FAULT = 20_000;
-const MOST_WORK = 3e8;
+const MAX_WORK = 3e8;
 /** Each order that is tried costs a true count, so there are as many tries as fit in this many faults. */
 const FAULTS_OVER_TRIES = 100_000;
-const [FEWEST_TRIES, MOST_TRIES] = [1, 8];
-const MOST_ROUNDS = 3;
+const [MIN_TRIES, MAX_TRIES] = [1, 8];
+const MAX_ROUNDS = 3;
 /** A round that wins less than this share of the ceiling is the last. */
 const WORTH_ANOTHER_ROUND = 0.002;
 
@@ -40,14 +38,12 @@ const searchOrders = defineTask('search-orders', ({ setup, seed, poll }, model: 
     searchOrder(model, setup, work, new Random(seed, stream), poll);
 });
 
-function sampleOf(circuit: Circuit, faults: FaultList): FaultList[] {
-  const size = Math.min(faults.size, MOST_SAMPLED_FAULTS);
+function sampleOf(faults: FaultList): CubeItem[] {
+  const size = Math.min(faults.size, MAX_SAMPLED_FAULTS);
+  const sample = range(size).map((at) => Math.floor((at * faults.size) / size));
   return range(Math.ceil(size / FAULTS_PER_ITEM)).map((item) => {
-    const list = new FaultListBuilder(circuit);
-    for (let at = item * FAULTS_PER_ITEM; at < Math.min((item + 1) * FAULTS_PER_ITEM, size); at++) {
-      list.copy(faults, Math.floor((at * faults.size) / size));
-    }
-    return list.build();
+    const some = sample.slice(item * FAULTS_PER_ITEM, (item + 1) * FAULTS_PER_ITEM);
+    return { batch: faults.batchOf(some), weights: some.map((fault) => faults.weightOf(fault)) };
   });
 }
 
@@ -66,10 +62,10 @@ export async function reorderChains(
   { maxMove }: z.output<typeof reorderOptionsSchema>,
 ): Promise<ReorderResult> {
   const { circuit, setup } = context;
-  const { faults, complete } = await listTestableFaults(
+  const faults = await faultModelOf(setup).listTestable(
     withSetup(withTimeShare(context, 0.25), fullyEnhanced(setup)),
   );
-  let partial = !complete;
+  let partial = !faults.complete;
   const countUnder = async (chains: Chains, share: number): Promise<number> => {
     const counts = await countTestableFaults(
       withSetup(withTimeShare(context, share), { chains }),
@@ -86,15 +82,15 @@ export async function reorderChains(
       : `Under the ${setup.launch} launch, the order changes nothing.`,
   );
 
-  const items = sampleOf(circuit, faults);
-  const tries = Math.min(Math.max(Math.floor(FAULTS_OVER_TRIES / faults.size), FEWEST_TRIES), MOST_TRIES);
-  const work = Math.min(WORK_PER_FAULT * faults.size, MOST_WORK);
-  const rounds = setup.launch === 'los' && maxMove !== 0 ? MOST_ROUNDS : 0;
-  for (let round = 0; round < rounds && best.testable < faults.size; round++) {
+  const items = sampleOf(faults);
+  const tries = Math.min(Math.max(Math.floor(FAULTS_OVER_TRIES / faults.size), MIN_TRIES), MAX_TRIES);
+  const work = Math.min(WORK_PER_FAULT * faults.size, MAX_WORK);
+  const rounds = setup.launch === 'los' && maxMove !== 0 ? MAX_ROUNDS : 0;
+  for (let round = 0; round < rounds && best.testable < faults.totalWeight; round++) {
     const { chains, testable } = best;
     const stageContext = (): AnalysisContext => withSetup(withTimeShare(context, 0.3), { chains });
     const cubes = await mapTask(stageContext(), findCubes, {
-      shared: undefined,
+      shared: faults.shared,
       items,
       stage: 'Finding what each fault asks',
     });
@@ -107,7 +103,7 @@ export async function reorderChains(
       maxMove: maxMove ?? Infinity,
     };
     const searching = stageContext();
-    const searches = range(tries).map((attempt) => ({ work, stream: round * MOST_TRIES + attempt }));
+    const searches = range(tries).map((attempt) => ({ work, stream: round * MAX_TRIES + attempt }));
     const orders = await mapTask(searching, searchOrders, {
       shared: model,
       items: searches,
@@ -118,14 +114,14 @@ export async function reorderChains(
       const count = await countUnder(order, 1);
       if (count > best.testable) best = { chains: order, testable: count };
     }
-    if (partial || best.testable - testable < WORTH_ANOTHER_ROUND * faults.size) break;
+    if (partial || best.testable - testable < WORTH_ANOTHER_ROUND * faults.totalWeight) break;
   }
   return {
     chains: best.chains.map((chain) => flipFlopNames(circuit, chain)),
     faults: String(faultCount(context)),
     testable: String(best.testable),
     testableBefore: String(before),
-    testableCeiling: String(Math.max(faults.size, best.testable)),
+    testableCeiling: String(Math.max(faults.totalWeight, best.testable)),
     largestMove: largestMove(setup.chains, best.chains),
     partial,
   };

@@ -1,6 +1,6 @@
 import type { Circuit } from '../../circuit/circuit';
+import type { AnalysisContext } from '../../runtime/context';
 import { resolveFlipFlops } from '../../scan/setup';
-import type { AnalysisContext } from '../context';
 import { drawChains } from './chain-sheet';
 import type { Cut } from './cut';
 import {

@@ -1,7 +1,7 @@
 import { controllingValue, inversionOf, isParity, Kind, type Circuit } from '../../circuit/circuit';
 import { InputError } from '../../circuit/errors';
 import { netsByName } from '../../circuit/structure';
-import type { TestVector } from '../coverage/result';
+import type { TestVector } from '../../faults/test-pair';
 import { faninsOf } from './cells';
 
 /** The values that the named nets settle to under one vector, as a bit string in the same order. */

@@ -1,8 +1,8 @@
 import { range } from '../../engines/arrays';
+import { withTimeShare, type AnalysisContext } from '../../runtime/context';
 import { flipFlopMask } from '../../scan/setup';
-import { withTimeShare, type AnalysisContext } from '../context';
+import type { CoreStore } from './core-store';
 import { withoutIdle } from './gains';
-import type { Knowledge } from './knowledge';
 import { Optimiser, QUICK, THOROUGH } from './optimiser';
 import { curveBudgets, hasFullCurve, percentOf, type SelectionRequest } from './request';
 
@@ -49,7 +49,7 @@ async function smallestReaching(
 /** `target` is a percentage of the ceiling, and replaces the budget. */
 export async function pickByCoverage(
   context: AnalysisContext,
-  knowledge: Knowledge,
+  store: CoreStore,
   request: SelectionRequest,
   target: number | null,
 ): Promise<Picks> {
@@ -60,13 +60,13 @@ export async function pickByCoverage(
     (flipFlop) => !setup.enhanced[flipFlop] && !constraints.keep[flipFlop] && !constraints.avoid[flipFlop],
   );
   const extremes = [[], keep, [...keep, ...allowed]].map((members) => flipFlopMask(circuit, members));
-  const [before, withKept, most] = await knowledge.count(context, extremes, SEARCH_STAGE);
-  const optimiser = new Optimiser(knowledge, constraints, withKept, { members: allowed, testable: most });
+  const [before, withKept, most] = await store.count(context, extremes, SEARCH_STAGE);
+  const optimiser = new Optimiser(store, constraints, withKept, { members: allowed, testable: most });
   const trimmed = new Set<readonly number[]>();
   const trim = async (size: number): Promise<void> => {
     const { members, testable } = optimiser.best(size);
     if (trimmed.has(members)) return;
-    const needed = await withoutIdle(context, knowledge, members, keep);
+    const needed = await withoutIdle(context, store, members, keep);
     trimmed.add(members).add(needed);
     optimiser.record({ members: needed, testable });
   };
@@ -78,17 +78,17 @@ export async function pickByCoverage(
   await optimiser.search(withTimeShare(context, 0.6), [...new Set(sizes)], QUICK, 'Tracing the curve');
   let isSmallest: boolean | undefined;
   if (target !== null) {
-    const goal = percentOf(knowledge.faults.size, target);
+    const goal = percentOf(store.faults.totalWeight, target);
     if (goal > most)
       context.warn(`${target} % of the ceiling cannot be reached without the avoided flip-flops.`);
     ({ size, isSmallest } = await smallestReaching(context, optimiser, Math.min(goal, most), sizes));
-    isSmallest &&= goal <= most && knowledge.isComplete;
+    isSmallest &&= goal <= most && store.isComplete;
   }
   for (const each of hasFullCurve(request) ? [size, ...sizes] : [size]) await trim(each);
   if (target !== null) size = optimiser.best(size).members.length;
 
   const pickAt = (budget: number): PickedSet => {
-    if (budget < keep.length) return { budget, members: [], testable: before, optimal: knowledge.isComplete };
+    if (budget < keep.length) return { budget, members: [], testable: before, optimal: store.isComplete };
     const best = optimiser.best(budget - keep.length);
     return { ...best, budget, members: [...keep, ...best.members] };
   };

@@ -1,14 +1,14 @@
+import type { AnalysisContext } from '../../runtime/context';
 import { flipFlopMask, resolveFlipFlops } from '../../scan/setup';
-import type { AnalysisContext } from '../context';
 import type { RankedFlipFlop } from '../observability/result';
 import type { Picks } from './by-coverage';
-import type { Knowledge } from './knowledge';
+import type { CoreStore } from './core-store';
 import { curveBudgets, type SelectionRequest } from './request';
 
 /** The kept flip-flops, then the least observable. `threshold` replaces the budget. */
 export async function pickByObservability(
   context: AnalysisContext,
-  knowledge: Knowledge,
+  store: CoreStore,
   request: SelectionRequest,
   { ranking, threshold }: { ranking: readonly RankedFlipFlop[]; threshold: number | null },
 ): Promise<Picks> {
@@ -27,12 +27,12 @@ export async function pickByObservability(
       : request.keep.length + candidates.filter(({ observability }) => observability <= threshold).length;
   const budgets = curveBudgets(request, budget);
   const masks = budgets.map((size) => flipFlopMask(circuit, order.slice(0, size)));
-  const counts = await knowledge.count(context, masks, 'Counting what the ranking buys');
+  const counts = await store.count(context, masks, 'Counting what the ranking buys');
   const curve = budgets.map((size, at) => ({
     budget: size,
     members: order.slice(0, size),
     testable: counts[at],
-    optimal: knowledge.isComplete && (size === 0 || counts[at] === knowledge.faults.size),
+    optimal: store.isComplete && (size === 0 || counts[at] === store.faults.totalWeight),
   }));
   return { chosen: curve[budgets.indexOf(budget)], curve, partial: false };
 }

@@ -5,7 +5,7 @@
 import { range } from '../../engines/arrays';
 import { isLimit, type Poll } from '../../engines/interrupt';
 import type { Proposal } from './local-search';
-import type { Model } from './model';
+import type { ScoreModel } from './score-model';
 
 /** Shares are sums of fractions, and must not round below a whole fault. */
 const ROUNDING = 1e-6;
@@ -43,7 +43,7 @@ class BranchAndBound {
   private readonly shares: Float64Array;
 
   constructor(
-    private readonly model: Model,
+    private readonly model: ScoreModel,
     private readonly size: number,
     private toBeat: number,
     public workLeft: number,
@@ -172,7 +172,7 @@ class BranchAndBound {
 
 /** Looks in the branches for a set of at most `size` that scores above `toBeat`. */
 export function searchExactly(
-  model: Model,
+  model: ScoreModel,
   { size, toBeat, branches, work }: ExactRequest,
   poll: Poll,
 ): ExactAnswer {

@@ -1,7 +1,7 @@
 /** Annealing on the optimistic score, with moves that bring in all that a fault still needs at once. */
 import { isLimit, type Poll } from '../../engines/interrupt';
 import type { Random } from '../../engines/random';
-import type { Model } from './model';
+import type { ScoreModel } from './score-model';
 import { ScoredSet } from './scored-set';
 
 export interface Proposal {
@@ -23,7 +23,7 @@ class Annealer {
   private move = 0;
 
   constructor(
-    private readonly model: Model,
+    private readonly model: ScoreModel,
     private readonly size: number,
     private readonly random: Random,
   ) {
@@ -135,7 +135,7 @@ export interface SearchRequest {
 
 /** At a limit it gives the best set so far. */
 export function anneal(
-  model: Model,
+  model: ScoreModel,
   { size, starts, work }: SearchRequest,
   random: Random,
   poll: Poll,

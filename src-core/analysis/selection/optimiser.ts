@@ -1,14 +1,14 @@
 /** Lazy cores: propose the best set by the optimistic score, check it for real, learn from what fails, repeat. */
 import { isLimit } from '../../engines/interrupt';
 import { Random } from '../../engines/random';
+import { mapTask, pollOf, withTimeShare, type AnalysisContext } from '../../runtime/context';
+import { defineTask } from '../../runtime/task';
 import { flipFlopMask } from '../../scan/setup';
-import { mapTask, pollOf, withTimeShare, type AnalysisContext } from '../context';
-import { defineTask } from '../task';
-import type { Knowledge } from './knowledge';
+import type { CoreStore } from './core-store';
 import { anneal, type Proposal, type SearchRequest } from './local-search';
-import { buildModel, modelSize, type Constraints, type Model } from './model';
 import { peel } from './peeling';
 import { proveSizes } from './proofs';
+import { buildScoreModel, modelSize, type Constraints, type ScoreModel } from './score-model';
 
 export interface Choice {
   /** Without the kept flip-flops. */
@@ -18,37 +18,37 @@ export interface Choice {
 }
 
 /** Work is counted, not timed, so that the answer is the same on every machine. */
-export interface Effort {
+export interface SearchPlan {
   readonly searches: number;
   /** Annealing work for each entry of the model, and at most. */
   readonly workPerEntry: number;
-  readonly mostWork: number;
+  readonly maxWork: number;
   readonly proofWork: number;
   /** Rounds of proposing and checking: as many as fit in this much model, within the bounds below. */
   readonly entriesOverRounds: number;
 }
 
-export const THOROUGH: Effort = {
+export const THOROUGH: SearchPlan = {
   searches: 4,
   workPerEntry: 2000,
-  mostWork: 1e8,
+  maxWork: 1e8,
   proofWork: 1e8,
   entriesOverRounds: 4e6,
 };
-export const QUICK: Effort = {
+export const QUICK: SearchPlan = {
   searches: 1,
   workPerEntry: 200,
-  mostWork: 1e7,
+  maxWork: 1e7,
   proofWork: 4e6,
   entriesOverRounds: 2e5,
 };
-const [FEWEST_ROUNDS, MOST_ROUNDS] = [2, 100];
+const [MIN_ROUNDS, MAX_ROUNDS] = [2, 100];
 /** Shares of the annealing work: ahead of a proof, which only needs a score to beat, and after a few new cores. */
 const [BEFORE_PROOF, LATER_ROUND] = [0.03, 0.3];
 /** A proof is not tried when its work would not last for this many passes over the model. */
-const FEWEST_PROOF_NODES = 100;
+const MIN_PROOF_NODES = 100;
 
-const annealTask = defineTask('anneal-selection', ({ seed, poll }, model: Model) => {
+const annealTask = defineTask('anneal-selection', ({ seed, poll }, model: ScoreModel) => {
   return (request: SearchRequest & { stream: number }) =>
     anneal(model, request, new Random(seed, request.stream), poll);
 });
@@ -56,8 +56,8 @@ const annealTask = defineTask('anneal-selection', ({ seed, poll }, model: Model)
 /** One round of proposals. */
 interface Round {
   readonly context: AnalysisContext;
-  readonly model: Model;
-  readonly effort: Effort;
+  readonly model: ScoreModel;
+  readonly plan: SearchPlan;
   readonly stage: string;
   /** By size: sets that the searches go on from. */
   readonly earlier: ReadonlyMap<number, Proposal>;
@@ -76,7 +76,7 @@ export class Optimiser {
 
   /** `none` and `all` are the true counts with no flip-flop beyond the kept ones, and with all that are allowed. */
   constructor(
-    private readonly knowledge: Knowledge,
+    private readonly store: CoreStore,
     private readonly constraints: Constraints,
     none: number,
     all: Choice,
@@ -95,7 +95,7 @@ export class Optimiser {
   }
 
   upperBound(size: number): number {
-    if (!this.knowledge.isComplete) return Infinity;
+    if (!this.store.isComplete) return Infinity;
     return [...this.upperBounds].reduce(
       (least, [from, bound]) => (from >= size ? Math.min(least, bound) : least),
       Infinity,
@@ -109,18 +109,18 @@ export class Optimiser {
   async search(
     context: AnalysisContext,
     sizes: readonly number[],
-    effort: Effort,
+    plan: SearchPlan,
     stage: string,
   ): Promise<void> {
     const unproved = new Set<number>();
     let earlier = new Map<number, Proposal>();
     let open = sizes.filter((size) => !this.best(size).optimal);
-    for (let index = 0, rounds = FEWEST_ROUNDS; open.length > 0 && index < rounds; index++) {
-      const model = buildModel(this.knowledge.classes, this.constraints);
-      rounds = Math.min(Math.max(effort.entriesOverRounds / modelSize(model), FEWEST_ROUNDS), MOST_ROUNDS);
+    for (let index = 0, rounds = MIN_ROUNDS; open.length > 0 && index < rounds; index++) {
+      const model = buildScoreModel(this.store.classes, this.constraints);
+      rounds = Math.min(Math.max(plan.entriesOverRounds / modelSize(model), MIN_ROUNDS), MAX_ROUNDS);
       const found = new Map<number, Proposal>();
-      const round = { context: withTimeShare(context, 0.4), model, effort, stage, earlier, found };
-      const mayProve = modelSize(model) * FEWEST_PROOF_NODES <= effort.proofWork;
+      const round = { context: withTimeShare(context, 0.4), model, plan, stage, earlier, found };
+      const mayProve = modelSize(model) * MIN_PROOF_NODES <= plan.proofWork;
       const provable = open.filter((size) => mayProve && !unproved.has(size));
       await this.anneal(round, provable, BEFORE_PROOF);
       for (const size of await this.prove(round, provable)) unproved.add(size);
@@ -149,7 +149,7 @@ export class Optimiser {
     const masks = proposals.map(({ members }) =>
       flipFlopMask(context.circuit, members).map((isIn, flipFlop) => isIn | this.constraints.keep[flipFlop]),
     );
-    const counts = await this.knowledge.count(context, masks, stage);
+    const counts = await this.store.count(context, masks, stage);
     proposals.forEach(({ members }, at) => this.record({ members, testable: counts[at] }));
   }
 
@@ -158,12 +158,12 @@ export class Optimiser {
   }
 
   private async anneal(round: Round, sizes: readonly number[], share: number): Promise<void> {
-    const { context, model, effort, stage, earlier, found } = round;
-    const work = Math.min(effort.workPerEntry * modelSize(model), effort.mostWork) * share;
+    const { context, model, plan, stage, earlier, found } = round;
+    const work = Math.min(plan.workPerEntry * modelSize(model), plan.maxWork) * share;
     const items = sizes.flatMap((size) => {
       const known = [this.best(size), earlier.get(size), found.get(size)].map((set) => set?.members ?? []);
       const starts = [...known, this.peeledSet(round, size)];
-      return Array.from({ length: effort.searches }, () => ({ size, starts, work, stream: this.streams++ }));
+      return Array.from({ length: plan.searches }, () => ({ size, starts, work, stream: this.streams++ }));
     });
     const proposals = await mapTask(context, annealTask, { shared: model, items, stage });
     proposals.forEach((proposal, at) => {
@@ -174,9 +174,9 @@ export class Optimiser {
 
   /** Gives the sizes for which the work ran out. */
   private async prove(round: Round, sizes: readonly number[]): Promise<number[]> {
-    const { context, model, effort, stage, found } = round;
+    const { context, model, plan, stage, found } = round;
     const goals = sizes.map((size) => ({ size, toBeat: this.scoreToBeat(round, size) }));
-    const { proofs, wasStopped } = await proveSizes(context, model, goals, { work: effort.proofWork, stage });
+    const { proofs, wasStopped } = await proveSizes(context, model, goals, { work: plan.proofWork, stage });
     this.wasStopped ||= wasStopped;
     for (const { size, toBeat, better, open } of proofs) {
       if (better) found.set(size, better);

@@ -1,7 +1,7 @@
 import { membersOf } from '../../circuit/structure';
 import { range } from '../../engines/arrays';
 import type { Poll } from '../../engines/interrupt';
-import type { Model } from './model';
+import type { ScoreModel } from './score-model';
 import { ScoredSet } from './scored-set';
 
 const PASSES = 24;
@@ -11,7 +11,7 @@ const PASSES = 24;
  * many at once; so this starts from all and drops the least missed. Each pass charges a flip-flop with what its
  * drop lost, and the next passes add the charge to its loss, which spreads a group's worth over its members.
  */
-export function peel(model: Model, poll: Poll): (size: number) => number[] {
+export function peel(model: ScoreModel, poll: Poll): (size: number) => number[] {
   const useful = range(model.flipFlops).filter((flipFlop) =>
     membersOf(model.coresOfFlipFlop, flipFlop).some(
       (core) => membersOf(model.demandsOfCore, core).length > 0,

@@ -1,10 +1,10 @@
 /** Runs exact searches in slices, and deals out what a slice leaves, so that one proof can use every thread. */
 import { range } from '../../engines/arrays';
-import { mapTask, type AnalysisContext } from '../context';
-import { defineTask } from '../task';
+import { mapTask, type AnalysisContext } from '../../runtime/context';
+import { defineTask } from '../../runtime/task';
 import { searchExactly, type Branch, type ExactRequest } from './exact-search';
 import type { Proposal } from './local-search';
-import type { Model } from './model';
+import type { ScoreModel } from './score-model';
 
 const WORK_PER_SLICE = 4e6;
 /** Not the number of threads, on which no answer may depend. */
@@ -19,7 +19,7 @@ export interface Proof {
   workLeft: number;
 }
 
-const proveTask = defineTask('prove-selection', ({ poll }, model: Model) => {
+const proveTask = defineTask('prove-selection', ({ poll }, model: ScoreModel) => {
   return (request: ExactRequest) => searchExactly(model, request, poll);
 });
 
@@ -36,7 +36,7 @@ function slicesOf({ size, toBeat, open, workLeft }: Proof): ExactRequest[] {
 /** For each size, looks for a set that scores above `toBeat`, with at most about `work` each. */
 export async function proveSizes(
   context: AnalysisContext,
-  model: Model,
+  model: ScoreModel,
   goals: readonly { readonly size: number; readonly toBeat: number }[],
   { work, stage }: { readonly work: number; readonly stage: string },
 ): Promise<{ proofs: Proof[]; wasStopped: boolean }> {

@@ -1,9 +1,9 @@
 /** `SelectionOptions`, checked against each other and resolved against the circuit. */
 import { listNames, UsageError } from '../../circuit/errors';
 import { range } from '../../engines/arrays';
+import type { AnalysisContext } from '../../runtime/context';
 import { flipFlopNames, resolveFlipFlops } from '../../scan/setup';
-import type { AnalysisContext } from '../context';
-import { ascending } from './facts';
+import { ascending } from './cores';
 import { DEFAULT_BUDGET, type SelectionOptions } from './options';
 
 export interface SelectionRequest {

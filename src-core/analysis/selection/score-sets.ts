@@ -1,7 +1,7 @@
+import { withSetup, withTimeShare, type AnalysisContext } from '../../runtime/context';
 import { flipFlopMask } from '../../scan/setup';
-import { withSetup, withTimeShare, type AnalysisContext } from '../context';
 import { countTestableFaults, faultCount } from '../coverage/coverage';
-import { isKnown, knowledgeOf } from './knowledge';
+import { coreStoreOf, hasCoreStore } from './core-store';
 import type { SetScores } from './result';
 
 /** Up to this many sets, a plain count for each is quicker than learning what every fault needs. */
@@ -17,10 +17,10 @@ export async function scoreSets(
   const masks = sets.map((set) =>
     flipFlopMask(context.circuit, set).map((isIn, flipFlop) => isIn | context.setup.enhanced[flipFlop]),
   );
-  if (sets.length > FEW_SETS || isKnown(context)) {
-    const knowledge = await knowledgeOf(withTimeShare(context, 0.75));
-    const counts = await knowledge.count(context, masks, STAGE);
-    return { faults, testable: counts.map(String), partial: !knowledge.isComplete };
+  if (sets.length > FEW_SETS || hasCoreStore(context)) {
+    const store = await coreStoreOf(withTimeShare(context, 0.75));
+    const counts = await store.count(context, masks, STAGE);
+    return { faults, testable: counts.map(String), partial: !store.isComplete };
   }
   const testable: string[] = [];
   let partial = false;

@@ -1,4 +1,4 @@
-import type { Model } from './model';
+import type { ScoreModel } from './score-model';
 
 /** A set of flip-flops whose optimistic score, and what each single change would do to it, are kept current. */
 export class ScoredSet {
@@ -23,7 +23,7 @@ export class ScoredSet {
   private readonly turned: Int32Array;
   private readonly near: Int32Array;
 
-  constructor(readonly model: Model) {
+  constructor(readonly model: ScoreModel) {
     const { flipFlops, weights, coresOfDemand, membersOfCore } = model;
     const cores = membersOfCore.start.length - 1;
     this.has = new Uint8Array(flipFlops);

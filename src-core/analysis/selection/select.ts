@@ -1,14 +1,13 @@
+import { withTimeShare, type AnalysisContext } from '../../runtime/context';
 import type { Settings } from '../../scan/settings';
-import { flipFlopNames } from '../../scan/setup';
-import { withTimeShare, type AnalysisContext } from '../context';
+import { canEnhance, flipFlopNames } from '../../scan/setup';
 import { faultCount } from '../coverage/coverage';
-import { canEnhance } from '../coverage/links';
 import { observe } from '../observability/observe';
 import { pickByCoverage } from './by-coverage';
 import { pickByObservability } from './by-observability';
-import { ascending } from './facts';
+import { coreStoreOf } from './core-store';
+import { ascending } from './cores';
 import { ownGains } from './gains';
-import { knowledgeOf } from './knowledge';
 import type { SelectionOptions } from './options';
 import { percentOf, resolveRequest } from './request';
 import type { SelectionResult } from './result';
@@ -27,13 +26,13 @@ export async function selectFlipFlops(
     strategy === 'observability'
       ? await observe(withTimeShare(context, 0.4), { method, stateProbabilities })
       : null;
-  const knowledge = await knowledgeOf(withTimeShare(context, 0.75));
+  const store = await coreStoreOf(withTimeShare(context, 0.75));
   const { chosen, curve, partial } = ranked
-    ? await pickByObservability(context, knowledge, request, { ranking: ranked.flipFlops, threshold })
-    : await pickByCoverage(context, knowledge, request, target);
+    ? await pickByObservability(context, store, request, { ranking: ranked.flipFlops, threshold })
+    : await pickByCoverage(context, store, request, target);
   const namesOf = (members: readonly number[]): string[] =>
     flipFlopNames(circuit, ranked ? members : ascending(members));
-  const gains = await ownGains(context, knowledge, chosen.members);
+  const gains = await ownGains(context, store, chosen.members);
   return {
     strategy,
     budget: chosen.budget,
@@ -41,7 +40,7 @@ export async function selectFlipFlops(
     faults: String(faultCount(context)),
     testable: String(chosen.testable),
     testableBefore: String(curve[0].testable),
-    testableCeiling: String(knowledge.faults.size),
+    testableCeiling: String(store.faults.totalWeight),
     optimal: chosen.optimal,
     curve: curve.map(({ budget, testable, members, optimal }) => ({
       budget,
@@ -52,8 +51,9 @@ export async function selectFlipFlops(
     gains: [...chosen.members.keys()]
       .sort((a, b) => gains[b] - gains[a] || chosen.members[a] - chosen.members[b])
       .map((place) => ({ name: circuit.flipFlops[chosen.members[place]].name, gain: String(gains[place]) })),
-    reachesTarget: target === null ? undefined : chosen.testable >= percentOf(knowledge.faults.size, target),
+    reachesTarget:
+      target === null ? undefined : chosen.testable >= percentOf(store.faults.totalWeight, target),
     ranking: ranked?.flipFlops,
-    partial: partial || !knowledge.isComplete || (ranked?.partial ?? false),
+    partial: partial || !store.isComplete || (ranked?.partial ?? false),
   };
 }

@@ -4,9 +4,9 @@ import { namedCodeError } from '../../formats/kiss2/encodings';
 import type { StateTable } from '../../formats/kiss2/state-table';
 import { synthesise } from '../../formats/kiss2/synthesise';
 import { STATE_ENCODINGS } from '../../formats/read-design';
+import { withTimeShare, type AnalysisContext } from '../../runtime/context';
 import { defaultSettings } from '../../scan/settings';
 import { resolveSetup } from '../../scan/setup';
-import { withTimeShare, type AnalysisContext } from '../context';
 import type { EncodingComparison } from './result';
 import { countSequences } from './sequences';
 

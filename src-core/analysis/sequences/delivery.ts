@@ -1,10 +1,10 @@
 /** Judges each path that the walk finds: a shortest test for each direction, or the reason that there is none. */
 import type { Path } from '../../circuit/path';
 import { BddBudgetExceeded, complement, type Bdd } from '../../engines/bdd';
-import type { Reachability } from '../reachability/explore';
-import type { Point } from '../reachability/machine';
-import { RingSearch } from '../reachability/ring-search';
-import { Transfers } from '../reachability/transfer';
+import type { Reachability } from '../../reachability/explore';
+import type { Point } from '../../reachability/machine';
+import { RingSearch } from '../../reachability/ring-search';
+import { Transfers } from '../../reachability/transfer';
 import type { LaunchSets } from './launch-sets';
 import type { PathVisitor } from './path-walk';
 import type { PathTransition, UndeliveredReason } from './result';
@@ -31,7 +31,7 @@ export interface DeliveredTest {
 export type Outcome = UndeliveredReason | 'delivered';
 
 /** More would not fit in one answer. */
-const MOST_TESTS = 100_000;
+const MAX_TESTS = 100_000;
 
 function flipBit(bits: string, place: number): string {
   return bits.slice(0, place) + (bits[place] === '1' ? '0' : '1') + bits.slice(place + 1);
@@ -75,7 +75,7 @@ export class Delivery implements PathVisitor {
   }
 
   withPairs(path: Path, listed: number, pairs: Bdd, inverts: Bdd): void {
-    if (this.tests.length >= MOST_TESTS) throw new BddBudgetExceeded('steps');
+    if (this.tests.length >= MAX_TESTS) throw new BddBudgetExceeded('steps');
     this.pathsWithPairs++;
     ENDS.forEach((end, side) => {
       const found = this.judge(path, pairs, end === 'fall' ? inverts : complement(inverts));

@@ -3,7 +3,7 @@
  * behind. It ends where an output tells a pair apart, or with the proof that none ever does.
  */
 import { complement, ZERO, type Bdd, type BddManager } from '../../engines/bdd';
-import type { Machine } from '../reachability/machine';
+import type { Machine } from '../../reachability/machine';
 import type { Capture } from './capture';
 import { neighbourOf, type Delivery } from './delivery';
 import { Twin, type WayOut } from './twin';

@@ -1,8 +1,8 @@
 /** The first vectors that the machine can launch from: the paper's R_p and R_s, within the reachable states. */
 import { complement, ZERO, type Bdd } from '../../engines/bdd';
-import type { Budget } from '../reachability/budget';
-import type { Reachability } from '../reachability/explore';
-import type { Machine } from '../reachability/machine';
+import type { Budget } from '../../reachability/budget';
+import type { Reachability } from '../../reachability/explore';
+import type { Machine } from '../../reachability/machine';
 import type { Obstacles } from './result';
 
 export interface LaunchSets {

@@ -1,7 +1,7 @@
 /** Gets late values from the flip-flops that captured them to a primary output, as early as can be. */
-import type { AnalysisContext } from '../context';
-import type { Budget } from '../reachability/budget';
-import type { Machine } from '../reachability/machine';
+import type { Budget } from '../../reachability/budget';
+import type { Machine } from '../../reachability/machine';
+import type { AnalysisContext } from '../../runtime/context';
 import { cyclesToOutput, type Capture } from './capture';
 import type { Delivery } from './delivery';
 import { ExactObserver } from './exact-observer';

@@ -8,8 +8,8 @@ import { tailCounts } from '../../circuit/path-counts';
 import { endpointsByNet, fanoutPins, gateOfPin, membersOf } from '../../circuit/structure';
 import { range } from '../../engines/arrays';
 import { BddBudgetExceeded, ONE, ZERO, type Bdd } from '../../engines/bdd';
+import type { Machine } from '../../reachability/machine';
 import { Sensitisation } from '../pairs/sensitisation';
-import type { Machine } from '../reachability/machine';
 
 /** A path is known by its index in the walk's list, or by −1 where it is not listed. */
 export interface PathVisitor {

@@ -1,8 +1,8 @@
 /** Looks for a way to an output by simulation. Each lane takes a launch and a continuation at random. */
 import { isConstant, ZERO, type Bdd } from '../../engines/bdd';
 import { Random } from '../../engines/random';
-import type { AnalysisContext } from '../context';
-import type { Machine } from '../reachability/machine';
+import type { Machine } from '../../reachability/machine';
+import type { AnalysisContext } from '../../runtime/context';
 import type { Capture } from './capture';
 import { ClockedSimulator, inEveryLane, laneOf } from './clocked-simulator';
 import type { Delivery } from './delivery';

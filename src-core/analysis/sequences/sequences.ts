@@ -3,11 +3,11 @@ import { endpointName, type Circuit } from '../../circuit/circuit';
 import { pathsLongestFirst } from '../../circuit/longest-paths';
 import { routeNames, type Path } from '../../circuit/path';
 import { pathCount, sum } from '../../circuit/path-counts';
-import type { AnalysisContext } from '../context';
+import { Budget } from '../../reachability/budget';
+import { explore, type Reachability } from '../../reachability/explore';
+import type { Machine } from '../../reachability/machine';
+import type { AnalysisContext } from '../../runtime/context';
 import { criteriaMet } from '../pairs/criteria';
-import { Budget } from '../reachability/budget';
-import { explore, type Reachability } from '../reachability/explore';
-import type { Machine } from '../reachability/machine';
 import type { Capture } from './capture';
 import { Delivery, ENDS, type DeliveredTest, type Outcome } from './delivery';
 import { launchSets, obstaclesOf } from './launch-sets';
@@ -25,11 +25,11 @@ import type {
 import { countTests, reasonCounts } from './tally';
 
 /** Reasons are counted for every path, and listed for this many. */
-const MOST_LISTED_PATHS = 10_000;
+const MAX_LISTED_PATHS = 10_000;
 /** Unless the paths were asked for, fewer are listed where they are long. */
-const MOST_LISTED_GATES = 150_000;
+const MAX_LISTED_GATES = 150_000;
 const PATHS_WORTH_SIFTING = 5000;
-const MOST_NODES_TO_SIFT = 50_000;
+const MAX_NODES_TO_SIFT = 50_000;
 const OUTPUTS_WORK = 3000;
 const WALK_WORK = 20_000;
 
@@ -40,7 +40,7 @@ function pathsToList(circuit: Circuit): Path[] {
   let gates = 0;
   for (const path of pathsLongestFirst(circuit)) {
     gates += path.pins.length;
-    if (paths.push(path) === MOST_LISTED_PATHS || gates > MOST_LISTED_GATES) break;
+    if (paths.push(path) === MAX_LISTED_PATHS || gates > MAX_LISTED_GATES) break;
   }
   return paths;
 }
@@ -49,7 +49,7 @@ function pathsToList(circuit: Circuit): Path[] {
 function settleOrder({ bdds, circuit, functionOf }: Machine, paths: bigint, budget: Budget): void {
   budget.run({ name: 'Building the outputs', share: 0.2, work: OUTPUTS_WORK }, () => {
     for (const { net } of circuit.outputs) functionOf(net);
-    if (paths >= PATHS_WORTH_SIFTING && bdds.nodeCount <= MOST_NODES_TO_SIFT) bdds.sift();
+    if (paths >= PATHS_WORTH_SIFTING && bdds.nodeCount <= MAX_NODES_TO_SIFT) bdds.sift();
   });
 }
 
@@ -167,7 +167,7 @@ export function findSequences(context: AnalysisContext, maxLength: number): Sequ
       };
     });
   });
-  const undelivered = listed.slice(0, MOST_LISTED_PATHS).flatMap((path, index) =>
+  const undelivered = listed.slice(0, MAX_LISTED_PATHS).flatMap((path, index) =>
     ENDS.flatMap((end, side): Undelivered[] => {
       const reason = outcomes.at(2 * index + side) ?? 'undecided';
       return reason === 'delivered' ? [] : [{ ...transitionOf(path, end), reason }];

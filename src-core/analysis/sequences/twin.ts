@@ -11,10 +11,10 @@ import {
   type BddManager,
   type Variable,
 } from '../../engines/bdd';
+import { foldTable, tableOf } from '../../reachability/bdd-table';
+import type { Machine } from '../../reachability/machine';
+import { leadingTo, TransitionRelation, type Register } from '../../reachability/transition-relation';
 import { sourceOfTag } from '../../scan/pair-logic';
-import { foldTable, tableOf } from '../reachability/bdd-table';
-import type { Machine } from '../reachability/machine';
-import { leadingTo, TransitionRelation, type Register } from '../reachability/transition-relation';
 
 const SIDES = [0, 1] as const;
 const [GOOD, LATE] = SIDES;

@@ -14,7 +14,7 @@
  */
 import { neverStop, type Poll } from '../interrupt';
 import { and, andExists, compose, ite, or, restrict, xor } from './apply';
-import { EDGE_BITS, MOST_NODES, NodeStore, type Edge } from './node-store';
+import { EDGE_BITS, MAX_NODES, NodeStore, type Edge } from './node-store';
 import { sift } from './sifting';
 import { BddBudgetExceeded, complement, ONE, ZERO, type Bdd, type Cube, type Variable } from './types';
 
@@ -34,7 +34,7 @@ export interface BddOptions {
 /** With its share of the tables, and of the copy made while they grow. For turning memory into `maxNodes`. */
 export const BYTES_PER_NODE = 96;
 /** Operations recurse once for each variable, and this many fit on the stack. */
-export const MOST_VARIABLES = 4096;
+export const MAX_VARIABLES = 4096;
 
 const FIRST_SIFT = 4000;
 const LEAST_GARBAGE = 8000;
@@ -62,7 +62,7 @@ export class BddManager {
     cacheEntries = 2 ** 20,
     poll,
   }: BddOptions = {}) {
-    this.maxNodes = Math.floor(Math.min(maxNodes, MOST_NODES));
+    this.maxNodes = Math.floor(Math.min(maxNodes, MAX_NODES));
     this.siftAt = siftAt;
     this.store = new NodeStore(this.maxNodes, maxSteps, cacheEntries, poll ?? neverStop);
   }
@@ -99,7 +99,7 @@ export class BddManager {
   /** A new variable, below all the others. */
   addVariable(): Variable {
     const variable = this.positives.length as Variable;
-    if (variable >= MOST_VARIABLES) throw new BddBudgetExceeded('variables');
+    if (variable >= MAX_VARIABLES) throw new BddBudgetExceeded('variables');
     this.positives.push(this.keep(this.bddOf(this.store.edgeTo(variable, 0, 1))));
     this.variableAtLevel.push(variable);
     this.groupOf.push(variable);

@@ -18,7 +18,7 @@ export const NEXT = 3;
 export const CONSTANT_LEVEL = 0x3fffffff;
 export const FREE_LEVEL = -1;
 export const EDGE_BITS = 25;
-export const MOST_NODES = 2 ** (EDGE_BITS - 1) - 1;
+export const MAX_NODES = 2 ** (EDGE_BITS - 1) - 1;
 export const MISS = -1;
 
 const FIRST_CAPACITY = 256;

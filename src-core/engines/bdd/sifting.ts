@@ -4,10 +4,10 @@
  * nothing for them.
  */
 import { grown, range } from '../arrays';
-import { FREE_LEVEL, HIGH, LOW, MOST_NODES, type Edge, type NodeStore } from './node-store';
+import { FREE_LEVEL, HIGH, LOW, MAX_NODES, type Edge, type NodeStore } from './node-store';
 
 /** A variable turns back once it has made the BDDs this much larger than the best seen. */
-const MOST_GROWTH = 1.2;
+const MAX_GROWTH = 1.2;
 
 /** The labels of neighbouring variables that move together. Mostly it is one. */
 type Block = readonly number[];
@@ -87,7 +87,7 @@ class Sifter {
         behind += this.nodesOf(blocks[place]);
       }
       for (let place = start + direction; place >= 0 && place <= last; place += direction) {
-        if (behind >= best.size || store.size > Math.min(MOST_GROWTH * best.size, MOST_NODES / 4)) break;
+        if (behind >= best.size || store.size > Math.min(MAX_GROWTH * best.size, MAX_NODES / 4)) break;
         moveTo(place);
         behind += this.nodesOf(blocks[place - direction]);
         if (store.size < best.size) best = { place, size: store.size };

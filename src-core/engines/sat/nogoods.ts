@@ -1,7 +1,7 @@
 import type { Literal } from '../aig';
 
 /** Longer lists cost more to scan than they save. */
-const MOST_FOR_A_LITERAL = 24;
+const MAX_FOR_A_LITERAL = 24;
 
 /** Literals that cannot all hold: `last`, which is likely to be assumed after the others, and those. */
 export interface Nogood {
@@ -20,7 +20,7 @@ export class Nogoods<Entry extends Nogood> {
   add(nogood: Entry): void {
     const list = this.lists.get(nogood.last);
     if (!list) this.lists.set(nogood.last, [nogood]);
-    else if (list.unshift(nogood) > MOST_FOR_A_LITERAL) list.pop();
+    else if (list.unshift(nogood) > MAX_FOR_A_LITERAL) list.pop();
   }
 
   /**

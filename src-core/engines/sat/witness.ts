@@ -4,7 +4,7 @@ import { grown } from '../arrays';
 /** A try fails beyond this depth, so that the real stack cannot overflow. */
 const DEEPEST = 1000;
 /** And after this many literals, since what was undone may be tried again and again. */
-const MOST_WORK_FOR_A_GOAL = 20_000;
+const MAX_WORK_FOR_A_GOAL = 20_000;
 
 /** Values that a witness should agree with: 1 true, −1 false, 0 either. */
 export interface Guide {
@@ -88,7 +88,7 @@ export class Witness {
   extend(goal: Literal, guide: Guide | null): boolean {
     if (this.values[goal] !== 0) return this.values[goal] > 0;
     this.attempt++;
-    this.workLimit = this.work + MOST_WORK_FOR_A_GOAL;
+    this.workLimit = this.work + MAX_WORK_FOR_A_GOAL;
     return this.justify(goal, DEEPEST, guide);
   }
 

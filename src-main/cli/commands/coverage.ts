@@ -1,5 +1,6 @@
-import type { CoverageResult, FaultCounts } from '../../../src-core/analysis/coverage/result';
+import type { CoverageResult } from '../../../src-core/analysis/coverage/result';
 import { formatCount, formatShare } from '../../../src-core/exports/figures';
+import type { FaultCounts } from '../../../src-core/faults/fault-counts';
 import type { CommandDefinition } from '../command';
 import { choice } from '../common-options';
 import { formatTable } from '../terminal';

@@ -1,4 +1,4 @@
-import type { FaultExplanation } from '../../../src-core/analysis/coverage/result';
+import type { FaultExplanation } from '../../../src-core/analysis/paths/result';
 import { nameList } from '../arguments';
 import type { CommandDefinition } from '../command';
 import { choice } from '../common-options';

@@ -1,4 +1,4 @@
-import { MOST_LISTED_PATHS, VERDICTS } from '../../../src-core/analysis/coverage/list-paths';
+import { MAX_LISTED_PATHS, VERDICTS } from '../../../src-core/analysis/paths/list-paths';
 import type { JobOptions } from '../../../src-core/jobs/table';
 import { wholeNumber } from '../arguments';
 import type { CommandDefinition } from '../command';
@@ -17,7 +17,7 @@ export const command: CommandDefinition<JobOptions<'listPaths'>> = {
       .option(
         '--limit <n>',
         `how many; ${DEFAULT_LIMIT} by default, or all that --longest or --paths gives`,
-        wholeNumber(1, MOST_LISTED_PATHS),
+        wholeNumber(1, MAX_LISTED_PATHS),
       )
       .option('--from <name>', 'only from this input or flip-flop')
       .option('--to <name>', 'only to this output or flip-flop')
@@ -25,7 +25,7 @@ export const command: CommandDefinition<JobOptions<'listPaths'>> = {
       .addOption(choice('--verdict <name>', 'only with this verdict in some direction', VERDICTS)),
   async run(session, { limit, from, to, through, verdict }) {
     const isScoped = session.settings.longest !== null || session.design.pathsFile !== null;
-    limit ??= isScoped ? MOST_LISTED_PATHS : DEFAULT_LIMIT;
+    limit ??= isScoped ? MAX_LISTED_PATHS : DEFAULT_LIMIT;
     const list = await session.run('listPaths', { limit, from, to, through, verdict });
     const text = (): string =>
       formatTable(

@@ -1,10 +1,11 @@
 <!-- @component Where one launch's faults lie: by start, by endpoint or by path length. -->
 <script lang="ts">
-  import type { CoverageResult, FaultCounts } from '../../../src-core/analysis/coverage/result';
+  import type { CoverageResult } from '../../../src-core/analysis/coverage/result';
   import type { Size } from '../../../src-core/exports/charts/drawing';
   import { lengthChart } from '../../../src-core/exports/charts/length-chart';
   import { bounded, formatCount, formatShare, percentOf } from '../../../src-core/exports/figures';
   import { LAUNCH_NAMES } from '../../../src-core/exports/report/findings';
+  import type { FaultCounts } from '../../../src-core/faults/fault-counts';
   import type { Launch } from '../../../src-core/scan/settings';
   import Chart from '../../controls/Chart.svelte';
   import DataTable from '../../controls/DataTable.svelte';

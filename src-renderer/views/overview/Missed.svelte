@@ -1,9 +1,9 @@
 <!-- @component The view's answer in two sentences: what the launch in use tests, and what it leaves to be won. -->
 <script lang="ts">
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
-  import type { FaultCounts } from '../../../src-core/analysis/coverage/result';
   import { bounded, counted, formatCount, formatShare } from '../../../src-core/exports/figures';
   import { launchTitle, unbroken } from '../../../src-core/exports/report/findings';
+  import type { FaultCounts } from '../../../src-core/faults/fault-counts';
   import type { Launch } from '../../../src-core/scan/settings';
   import { layout } from '../../state/layout.svelte';
   import { project } from '../../state/project.svelte';

@@ -1,7 +1,6 @@
 <!-- @component The paths as their file lists them. One through complex cells stands for several routes. -->
 <script lang="ts">
-  import type { Verdict } from '../../../src-core/analysis/coverage/result';
-  import type { EntryVerdict, EntryVerdicts } from '../../../src-core/analysis/patterns/result';
+  import type { EntryVerdict, EntryVerdicts, Verdict } from '../../../src-core/analysis/paths/result';
   import DataTable from '../../controls/DataTable.svelte';
   import JobState from '../../controls/JobState.svelte';
   import type { Column } from '../../controls/table';

@@ -1,6 +1,6 @@
 <!-- @component What blocks a fault, and the cure where there is one. -->
 <script lang="ts">
-  import type { FaultExplanation } from '../../../src-core/analysis/coverage/result';
+  import type { FaultExplanation } from '../../../src-core/analysis/paths/result';
   import { listNames } from '../../../src-core/circuit/errors';
   import Term from '../../controls/Term.svelte';
   import { schematic, type Selection } from '../../schematic/state.svelte';

@@ -1,6 +1,6 @@
 <!-- @component The two vectors, bit above bit, with the bits that change in bold. -->
 <script lang="ts">
-  import type { TestPair } from '../../../src-core/analysis/coverage/result';
+  import type { TestPair } from '../../../src-core/faults/test-pair';
   import { copyText } from '../../state/files';
 
   const { pair, title }: { pair: TestPair; title: string } = $props();

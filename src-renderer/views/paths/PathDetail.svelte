@@ -1,6 +1,6 @@
 <!-- @component The chosen path in one direction: its test, or why it has none. It lights the path on the schematic. -->
 <script lang="ts">
-  import type { FaultExplanation, ListedPath } from '../../../src-core/analysis/coverage/result';
+  import type { FaultExplanation, ListedPath } from '../../../src-core/analysis/paths/result';
   import { counted } from '../../../src-core/exports/figures';
   import JobState from '../../controls/JobState.svelte';
   import Segmented from '../../controls/Segmented.svelte';

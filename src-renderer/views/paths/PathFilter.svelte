@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Verdict } from '../../../src-core/analysis/coverage/result';
+  import type { Verdict } from '../../../src-core/analysis/paths/result';
   import TextField from '../../controls/TextField.svelte';
   import { schematic } from '../../schematic/state.svelte';
   import { browsing } from './browsing.svelte';

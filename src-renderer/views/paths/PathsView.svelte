@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { ListedPath, PathList } from '../../../src-core/analysis/coverage/result';
+  import type { ListedPath, PathList } from '../../../src-core/analysis/paths/result';
   import { counted } from '../../../src-core/exports/figures';
   import DataTable from '../../controls/DataTable.svelte';
   import JobState from '../../controls/JobState.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Verdict } from '../../../src-core/analysis/coverage/result';
+  import type { Verdict } from '../../../src-core/analysis/paths/result';
   import { VERDICT_WORDING } from './verdicts';
 
   const { verdict }: { verdict: Verdict } = $props();

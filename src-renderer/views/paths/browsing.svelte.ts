@@ -1,5 +1,5 @@
-import type { PathListOptions } from '../../../src-core/analysis/coverage/list-paths';
-import type { ListedPath } from '../../../src-core/analysis/coverage/result';
+import type { PathListOptions } from '../../../src-core/analysis/paths/list-paths';
+import type { ListedPath } from '../../../src-core/analysis/paths/result';
 
 const PAGE = 200;
 const NO_FILTER: PathListOptions = { limit: PAGE, from: null, through: null, to: null, verdict: null };

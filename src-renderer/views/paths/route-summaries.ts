@@ -1,4 +1,4 @@
-import type { ListedPath } from '../../../src-core/analysis/coverage/result';
+import type { ListedPath } from '../../../src-core/analysis/paths/result';
 
 const MOST_NETS = 12;
 

@@ -1,4 +1,4 @@
-import type { Verdict } from '../../../src-core/analysis/coverage/result';
+import type { Verdict } from '../../../src-core/analysis/paths/result';
 
 interface Wording {
   readonly label: string;

@@ -1,8 +1,9 @@
 <!-- @component Which pattern detects which fault. It shows the chosen fault on the schematic, under its pattern. -->
 <script lang="ts">
-  import type { TestPair } from '../../../src-core/analysis/coverage/result';
-  import type { Detection, DetectionList, RejectedPair } from '../../../src-core/analysis/patterns/result';
+  import type { DetectionList, RejectedPair } from '../../../src-core/analysis/patterns/result';
   import { formatCount } from '../../../src-core/exports/figures';
+  import type { Detection } from '../../../src-core/faults/models';
+  import type { TestPair } from '../../../src-core/faults/test-pair';
   import DataTable from '../../controls/DataTable.svelte';
   import JobState from '../../controls/JobState.svelte';
   import Segmented from '../../controls/Segmented.svelte';

@@ -1,9 +1,9 @@
 <!-- @component The files for the test flow. All are written for the same hardware, so they fit together. -->
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
-  import type { TestPair } from '../../../src-core/analysis/coverage/result';
   import { swapListText } from '../../../src-core/exports/scan-netlist';
   import { PERIOD_RANGE } from '../../../src-core/exports/stil';
+  import type { TestPair } from '../../../src-core/faults/test-pair';
   import type { PatternFormat } from '../../../src-core/jobs/test-flow-jobs';
   import { orNone, parseNumber } from '../../controls/parse-number';
   import TextField from '../../controls/TextField.svelte';

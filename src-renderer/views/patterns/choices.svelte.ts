@@ -1,4 +1,4 @@
-import type { TestPair } from '../../../src-core/analysis/coverage/result';
+import type { TestPair } from '../../../src-core/faults/test-pair';
 
 export interface OwnPairs {
   readonly path: string;

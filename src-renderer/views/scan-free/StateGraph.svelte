@@ -1,13 +1,13 @@
 <!-- @component The reachable states, with the run of `cycles` marked on them. -->
 <script lang="ts">
   import Network from '@lucide/svelte/icons/network';
-  import {
-    MOST_DIAGRAM_STATES,
-    MOST_DIAGRAM_TRANSITIONS,
-    type StateDiagram,
-  } from '../../../src-core/analysis/reachability/diagram-result';
   import type { TracedCycle } from '../../../src-core/analysis/sequences/trace';
   import { counted, formatCount } from '../../../src-core/exports/figures';
+  import {
+    MAX_DIAGRAM_STATES,
+    MAX_DIAGRAM_TRANSITIONS,
+    type StateDiagram,
+  } from '../../../src-core/reachability/diagram-result';
   import Empty from '../../controls/Empty.svelte';
   import JobState from '../../controls/JobState.svelte';
   import { useJob } from '../../state/jobs.svelte';
@@ -46,9 +46,7 @@
   {#snippet children(diagram: StateDiagram)}
     {#if diagram.states.length === 0}
       <Empty title="Too large to draw" icon={Network}>
-        A diagram holds up to {MOST_DIAGRAM_STATES} reachable states and {formatCount(
-          MOST_DIAGRAM_TRANSITIONS,
-        )} transitions.
+        A diagram holds up to {MAX_DIAGRAM_STATES} reachable states and {formatCount(MAX_DIAGRAM_TRANSITIONS)} transitions.
       </Empty>
     {:else}
       <div

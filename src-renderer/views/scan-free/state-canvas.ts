@@ -1,7 +1,7 @@
 import cytoscape, { type Core, type ElementDefinition, type StylesheetJson } from 'cytoscape';
-import type { StateDiagram } from '../../../src-core/analysis/reachability/diagram-result';
 import type { TracedCycle } from '../../../src-core/analysis/sequences/trace';
 import { range } from '../../../src-core/engines/arrays';
+import type { StateDiagram } from '../../../src-core/reachability/diagram-result';
 import { cssToken } from '../../state/theme.svelte';
 import { busLabel } from './signals';
 import { placeStates } from './state-layout';

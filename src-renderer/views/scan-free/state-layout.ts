@@ -1,5 +1,5 @@
 /** Places the states of a diagram. It takes no time, however many transitions there are. */
-import type { StateDiagram } from '../../../src-core/analysis/reachability/diagram-result';
+import type { StateDiagram } from '../../../src-core/reachability/diagram-result';
 
 export interface Place {
   readonly x: number;

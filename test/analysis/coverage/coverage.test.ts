@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { measureCoverage } from '../../../src-core/analysis/coverage/coverage';
-import { faultAt } from '../../../src-core/analysis/coverage/fault-list';
-import { listTestableFaults } from '../../../src-core/analysis/coverage/testable-faults';
-import { InlineHost } from '../../../src-core/analysis/host';
 import { longestPaths } from '../../../src-core/circuit/longest-paths';
 import { Interrupted } from '../../../src-core/engines/interrupt';
+import { faultAt } from '../../../src-core/faults/path/packed-faults';
+import { listTestableFaults } from '../../../src-core/faults/path/testable-faults';
+import { InlineHost } from '../../../src-core/runtime/host';
 import { LAUNCHES } from '../../../src-core/scan/settings';
 import { arbitraryCase, bench, contextOf } from '../../support/circuits';
 import { allPaths, applicablePairs, testableFaults } from '../../support/oracle';

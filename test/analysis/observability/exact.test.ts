@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { InlineHost } from '../../../src-core/analysis/host';
 import { findExactly } from '../../../src-core/analysis/observability/exact/exact';
 import { estimateMean } from '../../../src-core/analysis/observability/exact/interval';
 import { ROUNDS } from '../../../src-core/analysis/observability/exact/schedule';
@@ -9,6 +8,7 @@ import { simulateStateProbabilities } from '../../../src-core/analysis/observabi
 import { range } from '../../../src-core/engines/arrays';
 import { Interrupted } from '../../../src-core/engines/interrupt';
 import { Random } from '../../../src-core/engines/random';
+import { InlineHost } from '../../../src-core/runtime/host';
 import { bench, contextOf, runInline } from '../../support/circuits';
 import { arbitraryObservation, exactShares, total } from './oracles';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { searchExactly } from '../../../src-core/analysis/selection/exact-search';
-import { buildModel } from '../../../src-core/analysis/selection/model';
+import { buildScoreModel } from '../../../src-core/analysis/selection/score-model';
 import { ScoredSet } from '../../../src-core/analysis/selection/scored-set';
 import { range } from '../../../src-core/engines/arrays';
 import { neverStop } from '../../../src-core/engines/interrupt';
@@ -10,27 +10,27 @@ const FLIP_FLOPS = range(9);
 const anyClasses = fc.array(
   fc.record({
     weight: fc.integer({ min: 1, max: 20 }),
-    facts: fc.record({
+    entry: fc.record({
       required: fc.subarray(FLIP_FLOPS, { maxLength: 3 }),
       cores: fc.array(fc.subarray(FLIP_FLOPS, { minLength: 2, maxLength: 3 }), { maxLength: 2 }),
-      witnesses: fc.constant([]),
+      cures: fc.constant([]),
     }),
   }),
   { minLength: 5, maxLength: 30, size: 'max' },
 );
 
-/** Facts never keep a core that holds a required flip-flop. */
-const tidy = ({ weight, facts }) => ({
+/** An entry never keeps a core that holds a required flip-flop. */
+const tidy = ({ weight, entry }) => ({
   weight,
-  facts: { ...facts, cores: facts.cores.filter((core) => !core.some((one) => facts.required.includes(one))) },
+  entry: { ...entry, cores: entry.cores.filter((core) => !core.some((one) => entry.required.includes(one))) },
 });
 const modelOf = (classes) =>
-  buildModel(classes.map(tidy), { keep: new Uint8Array(9), avoid: new Uint8Array(9) });
+  buildScoreModel(classes.map(tidy), { keep: new Uint8Array(9), avoid: new Uint8Array(9) });
 
 function scoreOf(classes, members) {
   const has = (flipFlop) => members.includes(flipFlop);
   return classes
-    .filter(({ facts }) => facts.required.every(has) && facts.cores.every((core) => core.some(has)))
+    .filter(({ entry }) => entry.required.every(has) && entry.cores.every((core) => core.some(has)))
     .reduce((total, { weight }) => total + weight, 0);
 }
 
@@ -61,9 +61,9 @@ test('a search that is cut into slices still finds the best set', () => {
 test('a scored set knows its score, and what each change is worth where no cores overlap', () => {
   fc.assert(
     fc.property(anyClasses, fc.array(fc.nat(8), { minLength: 20 }), (drawn, toggles) => {
-      const classes = drawn.map(tidy).map(({ weight, facts }) => ({
+      const classes = drawn.map(tidy).map(({ weight, entry }) => ({
         weight,
-        facts: { ...facts, cores: facts.cores.slice(0, 1) },
+        entry: { ...entry, cores: entry.cores.slice(0, 1) },
       }));
       const set = new ScoredSet(modelOf(classes));
       for (const toggled of toggles) {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InlineHost } from '../../../src-core/analysis/host';
 import { Interrupted } from '../../../src-core/engines/interrupt';
+import { InlineHost } from '../../../src-core/runtime/host';
 import { arbitraryCase, bench, contextOf, runInline } from '../../support/circuits';
 import { allPairs, allPaths, allVectors, launchedBits, testsPath } from '../../support/oracle';
 

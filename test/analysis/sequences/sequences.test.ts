@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { InlineHost } from '../../../src-core/analysis/host';
-import { TransitionRelation } from '../../../src-core/analysis/reachability/transition-relation';
 import { findSequences } from '../../../src-core/analysis/sequences/sequences';
 import { longestPaths } from '../../../src-core/circuit/longest-paths';
 import { Interrupted } from '../../../src-core/engines/interrupt';
+import { TransitionRelation } from '../../../src-core/reachability/transition-relation';
+import { InlineHost } from '../../../src-core/runtime/host';
 import { bench, contextOf, runInline } from '../../support/circuits';
 import { arbitraryMachine, counter, tidyAtEveryStep, workedExample } from '../../support/machines';
 import { allPaths } from '../../support/oracle';

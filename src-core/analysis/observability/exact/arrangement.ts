@@ -6,9 +6,9 @@
 import { sourceCount, type Circuit } from '../../../circuit/circuit';
 import { faninCone } from '../../../circuit/structure';
 import { Random } from '../../../engines/random';
+import type { TaskEnvironment } from '../../../runtime/task';
 import { sourceOfTag } from '../../../scan/pair-logic';
 import { shiftLinks } from '../../../scan/setup';
-import type { TaskEnvironment } from '../../task';
 import { flipFlopOfMarker, isMarker } from './arrival-logic';
 import { Spans } from './spans';
 

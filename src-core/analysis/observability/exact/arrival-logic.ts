@@ -8,9 +8,9 @@
 import { endpointCount, endpointNet, sourceCount } from '../../../circuit/circuit';
 import { FALSE, type Aig, type Literal } from '../../../engines/aig';
 import type { Poll } from '../../../engines/interrupt';
+import type { AnalysisContext } from '../../../runtime/context';
 import { PairLogic, sourceOfTag } from '../../../scan/pair-logic';
 import type { ScanSetup } from '../../../scan/setup';
-import type { AnalysisContext } from '../../context';
 
 export interface ArrivalLogic {
   readonly aig: Aig;

@@ -1,6 +1,6 @@
 /** The exact method: BDDs for every cone that fits its budget, and a marked estimate for the rest. */
 import { despiteLimits } from '../../../engines/interrupt';
-import { withTimeShare, type AnalysisContext } from '../../context';
+import { withTimeShare, type AnalysisContext } from '../../../runtime/context';
 import type { Figure, Findings, Share } from '../shares';
 import { buildArrivalLogic } from './arrival-logic';
 import { ConeCutter } from './cone';

@@ -17,7 +17,7 @@ export type Twins = readonly EndpointCone[];
 /** A cone joins a family when this share of its nodes lies in the family's first cone. */
 const LEAST_OVERLAP = 0.7;
 /** Larger families would leave threads idle. */
-const MOST_IN_FAMILY = 64;
+const MAX_IN_FAMILY = 64;
 
 /** Largest first. */
 export function findTwins(cutter: ConeCutter, roots: readonly Literal[], poll: Poll): Twins[] {
@@ -84,7 +84,7 @@ export function groupIntoFamilies(
     poll();
     const nodes = found.subarray(0, listNodes(graph, cone.root, found, isFound));
     const { owner, share } = leadingOwner(nodes, owners);
-    if (owner >= 0 && share >= LEAST_OVERLAP && families[owner].length < MOST_IN_FAMILY) {
+    if (owner >= 0 && share >= LEAST_OVERLAP && families[owner].length < MAX_IN_FAMILY) {
       families[owner].push(cone);
       continue;
     }

@@ -5,7 +5,7 @@
  */
 
 const FIRST_WAVE = 2;
-const MOST_STEPS = 2 ** 31 - 2;
+const MAX_STEPS = 2 ** 31 - 2;
 
 export interface Allowance {
   /** Steps for all the open cones together. */
@@ -24,7 +24,7 @@ export function openLedger({ pool, waste }: Allowance, attempts: number): Ledger
 }
 
 export function enter({ entries }: Ledger, attempt: number, steps: number, hasFailed: boolean): void {
-  Atomics.store(entries, attempt, (Math.min(steps, MOST_STEPS) + 1) * (hasFailed ? 1 : -1));
+  Atomics.store(entries, attempt, (Math.min(steps, MAX_STEPS) + 1) * (hasFailed ? 1 : -1));
 }
 
 /** How many attempts count: all of them, unless the round is known to end sooner. */

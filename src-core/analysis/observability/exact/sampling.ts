@@ -7,8 +7,8 @@ import { range } from '../../../engines/arrays';
 import { despiteLimits } from '../../../engines/interrupt';
 import { Random } from '../../../engines/random';
 import { countBits, Simulator } from '../../../engines/simulation/simulator';
-import { mapTask, type AnalysisContext } from '../../context';
-import { defineTask, type TaskEnvironment } from '../../task';
+import { mapTask, type AnalysisContext } from '../../../runtime/context';
+import { defineTask, type TaskEnvironment } from '../../../runtime/task';
 import { flipFlopOfMarker, isMarker, probabilityOfTag } from './arrival-logic';
 import type { Graph } from './cone';
 

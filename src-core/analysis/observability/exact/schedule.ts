@@ -4,8 +4,8 @@
  * short one, and no clock decides.
  */
 import { despiteLimits, isLimit } from '../../../engines/interrupt';
-import { mapTask, type AnalysisContext } from '../../context';
-import { defineTask } from '../../task';
+import { mapTask, type AnalysisContext } from '../../../runtime/context';
+import { defineTask } from '../../../runtime/task';
 import { ConeCutter, type Graph } from './cone';
 import { groupIntoFamilies, type EndpointCone } from './families';
 import { attemptsThatCount, enter, openLedger, type Allowance, type Ledger } from './ledger';

@@ -6,11 +6,11 @@ import {
   BYTES_PER_NODE,
   forEachBdd,
   gradientOf,
-  MOST_VARIABLES,
+  MAX_VARIABLES,
   type Variable,
 } from '../../../engines/bdd';
 import { Interrupted } from '../../../engines/interrupt';
-import type { TaskEnvironment } from '../../task';
+import type { TaskEnvironment } from '../../../runtime/task';
 import { arrangedOrder } from './arrangement';
 import { isMarker, markerOf, probabilityOfTag } from './arrival-logic';
 import type { ConeCutter } from './cone';
@@ -37,7 +37,7 @@ export interface FamilyOutcome {
   readonly steps: number;
 }
 
-const MOST_NODES = 4_000_000;
+const MAX_NODES = 4_000_000;
 /** A computed table that fits the processor's cache misses a little more often, and is a fifth faster. */
 const CACHE_ENTRIES = 2 ** 16;
 /** The search for an order does this many of its small steps in the time of one BDD step. */
@@ -53,7 +53,7 @@ export function solveFamily(
   const { cones, coneSteps, familySteps } = attempt;
   const solved = new Map<number, number[]>();
   let tags = cutter.cut(cones.map(({ root }) => root)).tags;
-  if (tags.length > MOST_VARIABLES) return { solved, steps: 0 };
+  if (tags.length > MAX_VARIABLES) return { solved, steps: 0 };
   if (attempt.order === 'arranged') {
     const nets = cones.map(({ endpoint }) => endpointNet(circuit, endpoint));
     tags = arrangedOrder(environment, nets, tags, ARRANGING_WORK_PER_STEP * coneSteps);
@@ -66,7 +66,7 @@ export function solveFamily(
     else aig.and(logic.operands[at], logic.operands[at + 1]);
   }
 
-  const maxNodes = Math.min(MOST_NODES, environment.memoryBytes / BYTES_PER_NODE);
+  const maxNodes = Math.min(MAX_NODES, environment.memoryBytes / BYTES_PER_NODE);
   let lastStep = coneSteps;
   const poll = (): void => {
     environment.reportNodes(bdds.nodeCount);
@@ -102,7 +102,7 @@ export function solveFamily(
     );
   } catch (error) {
     if (!(error instanceof BddBudgetExceeded)) throw error;
-    if (error.budget === 'nodes' && maxNodes < MOST_NODES) throw new Interrupted('memory');
+    if (error.budget === 'nodes' && maxNodes < MAX_NODES) throw new Interrupted('memory');
   }
   return { solved, steps: bdds.steps };
 }

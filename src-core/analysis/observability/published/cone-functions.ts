@@ -12,7 +12,7 @@ import {
 import { multiply, type Product, type Ring } from './ring';
 import { foldTree, type TreeNode } from './tree';
 
-const MOST_PRIMES = 5000;
+const MAX_PRIMES = 5000;
 
 /** It never collects, so nothing needs keeping: the step budget bounds the nodes too. */
 export class ConeFunctions {
@@ -53,7 +53,7 @@ export class ConeFunctions {
     const rest = this.bdds.restrict(z, this.valuesOf(product));
     let primes = this.primes.get(rest);
     if (!primes) {
-      primes = primeImplicants(this.bdds, rest, MOST_PRIMES).map((cube) =>
+      primes = primeImplicants(this.bdds, rest, MAX_PRIMES).map((cube) =>
         Array.from(cube, ([variable, value]) => 2 * this.placeOfVariable[variable] + value).sort(
           (a, b) => a - b,
         ),

@@ -9,7 +9,7 @@ import { foldTree, type TreeNode } from './tree';
 /** Null where there are too many. */
 export type Products = readonly Product[] | null;
 
-const MOST_PAIRS = 20_000;
+const MAX_PAIRS = 20_000;
 
 function absorbs(short: Product, long: Product): boolean {
   let matched = 0;
@@ -37,7 +37,7 @@ export class ProductSets {
 
   times(a: Products, b: Products): Products {
     if (a?.length === 0 || b?.length === 0) return [];
-    if (!a || !b || a.length * b.length > MOST_PAIRS) return null;
+    if (!a || !b || a.length * b.length > MAX_PAIRS) return null;
     const products: Product[] = [];
     for (const left of a) {
       this.spend(b.length);

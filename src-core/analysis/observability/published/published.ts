@@ -3,11 +3,11 @@ import { endpointCount, endpointNet } from '../../../circuit/circuit';
 import type { Path } from '../../../circuit/path';
 import { faninCone } from '../../../circuit/structure';
 import { range } from '../../../engines/arrays';
-import type { AnalysisContext } from '../../context';
-import { defineTask } from '../../task';
-import { attemptInRounds, type Attempt, type Effort } from './rounds';
+import type { AnalysisContext } from '../../../runtime/context';
+import { defineTask } from '../../../runtime/task';
 import type { Figure, Findings, Share } from '../shares';
 import { Ring } from './ring';
+import { attemptInRounds, type Attempt, type Effort } from './rounds';
 import { endpointSolver, startFinder, type EndpointQuestion, type EndpointSums } from './solve-endpoint';
 import { andOrTrees } from './tree';
 

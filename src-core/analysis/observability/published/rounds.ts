@@ -1,5 +1,5 @@
-import { mapTask, type AnalysisContext } from '../../context';
-import type { Task } from '../../task';
+import { mapTask, type AnalysisContext } from '../../../runtime/context';
+import type { Task } from '../../../runtime/task';
 
 export interface Attempt<Item> {
   readonly item: Item;

@@ -2,7 +2,7 @@
 import { endpointNet } from '../../../circuit/circuit';
 import type { Route } from '../../../circuit/path';
 import { BddBudgetExceeded, BddManager, ONE, ZERO, type Bdd } from '../../../engines/bdd';
-import type { TaskEnvironment } from '../../task';
+import type { TaskEnvironment } from '../../../runtime/task';
 import { ConeFunctions } from './cone-functions';
 import { ProductSets, type Products } from './product-sets';
 import { valueAt, type Ring } from './ring';

@@ -4,12 +4,13 @@ import { parseRoute, type Fault } from '../../../circuit/path';
 import { gateOfPin } from '../../../circuit/structure';
 import { TRUE } from '../../../engines/aig';
 import { Simulator } from '../../../engines/simulation/simulator';
+import type { TestPair } from '../../../faults/test-pair';
+import { withSetup, type AnalysisContext } from '../../../runtime/context';
 import { endValueBehind, isSecondVectorTag, PairLogic, sourceOfTag } from '../../../scan/pair-logic';
 import { resolveFlipFlops, shiftLinks } from '../../../scan/setup';
-import { withSetup, type AnalysisContext } from '../../context';
-import { explainFault } from '../../coverage/explain';
-import { listPaths } from '../../coverage/list-paths';
-import type { FaultExplanation, TestPair } from '../../coverage/result';
+import { explainFault } from '../../paths/explain';
+import { listPaths } from '../../paths/list-paths';
+import type { FaultExplanation } from '../../paths/result';
 import type { ShiftCell, ShiftExplanation, ShiftGate, ShiftStory, Waveform } from './result';
 
 const LISTED_PATHS = 60;

@@ -1,7 +1,7 @@
 import { sourceName } from '../../../circuit/circuit';
 import { pathsLongestFirst } from '../../../circuit/longest-paths';
 import { routeNames, type Path } from '../../../circuit/path';
-import { pollOf, type AnalysisContext } from '../../context';
+import { pollOf, type AnalysisContext } from '../../../runtime/context';
 import { withStateProbabilities, type ObserveOptions } from '../observe';
 import { PUBLISHED_EFFORT } from '../published/published';
 import { Ring } from '../published/ring';
@@ -9,7 +9,7 @@ import { endpointSolver } from '../published/solve-endpoint';
 import { ProductTracer } from './product-fates';
 import type { ProductList } from './result';
 
-const MOST_PATHS = 20;
+const MAX_PATHS = 20;
 
 /** What the published procedure keeps and drops on a flip-flop's paths to one endpoint. */
 export function listProducts(
@@ -33,7 +33,7 @@ export function listProducts(
   const solve = endpointSolver({ circuit, setup, poll, reportNodes: () => undefined }, ring, flipFlop, add);
   const { givenUp } = solve({ endpoint, routes }, PUBLISHED_EFFORT.mostSteps);
   for (const { pins } of routes ?? pathsLongestFirst(circuit, { starts: [start], endpoints: [endpoint] })) {
-    if (byPins.size > MOST_PATHS) break;
+    if (byPins.size > MAX_PATHS) break;
     add(pins, 0);
   }
 
@@ -44,13 +44,13 @@ export function listProducts(
     after: nameAt(ring.after(ring.placeOf[start])),
     paths: [...byPins.values()]
       .sort((a, b) => b.probability - a.probability || a.path.pins.length - b.path.pins.length)
-      .slice(0, MOST_PATHS)
+      .slice(0, MAX_PATHS)
       .map(({ path, probability }) => ({
         path: routeNames(circuit, path),
         probability,
         ...tracer.trace(path),
       })),
-    more: byPins.size > MOST_PATHS,
+    more: byPins.size > MAX_PATHS,
     partial: partial || givenUp.includes(flipFlop),
   };
 }

@@ -1,6 +1,6 @@
 import { endpointCount, endpointName } from '../../../circuit/circuit';
 import { endpointsByNet, fanoutCone, membersOf } from '../../../circuit/structure';
-import type { AnalysisContext } from '../../context';
+import type { AnalysisContext } from '../../../runtime/context';
 import { findShares, meanOver, type ObserveOptions } from '../observe';
 import type { EndpointShare, ShareList } from './result';
 

@@ -9,9 +9,9 @@ import { andOrTrees, type TreeNode } from '../published/tree';
 import { extend, trieOf, type Tail } from '../published/walk';
 import type { NamedProduct, PathProducts, ProductFate } from './result';
 
-const MOST_SHOWN = 60;
+const MAX_SHOWN = 60;
 /** More are looked at than shown, since the kept ones may come late. */
-const MOST_EXAMINED = 2000;
+const MAX_EXAMINED = 2000;
 const STEPS = 400_000;
 
 interface List<Item> {
@@ -64,7 +64,7 @@ export class ProductTracer {
     try {
       let examined = 0;
       for (const fate of this.fatesOf(path)) {
-        isWhole = ++examined <= MOST_EXAMINED;
+        isWhole = ++examined <= MAX_EXAMINED;
         if (!isWhole) break;
         found.set(JSON.stringify(fate), fate);
       }
@@ -73,7 +73,7 @@ export class ProductTracer {
       isWhole = false;
     }
     const fates = [...found.values()].sort((a, b) => (b.dropped?.step ?? 7) - (a.dropped?.step ?? 7));
-    return { fates: fates.slice(0, MOST_SHOWN), more: !isWhole || fates.length > MOST_SHOWN };
+    return { fates: fates.slice(0, MAX_SHOWN), more: !isWhole || fates.length > MAX_SHOWN };
   }
 
   /** A path of the circuit is several of the tree where it crosses an XOR. */

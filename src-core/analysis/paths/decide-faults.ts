@@ -1,0 +1,56 @@
+import type { Fault, Path } from '../../circuit/path';
+import { defineWalk, walkFaults } from '../../faults/path/walk-faults';
+import { isIncomplete, type StateSpace } from '../../faults/state-space';
+import { withSetup, withTimeShare, type AnalysisContext } from '../../runtime/context';
+import { firstObservedEndpoint, withAnyPair } from '../../scan/setup';
+import type { Verdict } from './result';
+
+export function pathKey({ start, pins, endpoint }: Path): string {
+  return `${start} ${endpoint} ${pins.join()}`;
+}
+
+function faultKey(fault: Fault): string {
+  return (fault.rising ? '+' : '-') + pathKey(fault);
+}
+
+const nameTestable = defineWalk('name-testable', () => {
+  const keys: string[] = [];
+  return {
+    onTestable: ({ start, pins, rising }, endpoint) =>
+      void keys.push(faultKey({ start, pins, rising, endpoint })),
+    finish: () => keys,
+  };
+});
+
+/** Whether a fault of the scope has a test; undefined where that is undecided. */
+async function testability(
+  context: AnalysisContext,
+  states: StateSpace,
+): Promise<(fault: Fault) => boolean | undefined> {
+  const testable = new Set<string>();
+  const onFindings = (keys: string[]): void => keys.forEach((key) => testable.add(key));
+  const rest = await walkFaults(context, nameTestable, { stage: 'Deciding faults', states, onFindings });
+  const undecided = new Set(rest.map(faultKey));
+  return (fault) => (undecided.has(faultKey(fault)) ? undefined : testable.has(faultKey(fault)));
+}
+
+/** The verdict on both faults of each of these paths. */
+export async function decidePaths(
+  whole: AnalysisContext,
+  paths: readonly Path[],
+  states: StateSpace,
+): Promise<(fault: Fault) => Verdict> {
+  const context = { ...whole, scope: paths };
+  const underLaunch = await testability(withTimeShare(context, 0.5), states);
+  const fromAnyState = isIncomplete(states)
+    ? await testability(withTimeShare(context, 0.5), null)
+    : underLaunch;
+  const underAnyPair = await testability(withSetup(context, withAnyPair(context.setup)), null);
+  return (fault) => {
+    if (fault.endpoint < firstObservedEndpoint(context.circuit, context.setup)) return 'masked';
+    if (underLaunch(fault)) return 'testable';
+    if (underAnyPair(fault) === false) return 'no-pair';
+    const isRefuted = fromAnyState(fault) === false;
+    return isRefuted && underAnyPair(fault) ? 'launch' : 'undecided';
+  };
+}

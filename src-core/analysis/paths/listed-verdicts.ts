@@ -1,0 +1,46 @@
+import { endpointName } from '../../circuit/circuit';
+import { routeNames, type Path } from '../../circuit/path';
+import { stateSpaceOf } from '../../faults/state-space';
+import type { PathListEntry } from '../../formats/path-lists/path-list';
+import type { AnalysisContext } from '../../runtime/context';
+import { decidePaths, pathKey } from './decide-faults';
+import type { EntryVerdict, EntryVerdicts, Verdict } from './result';
+
+/** A path through complex cells is as testable as the best of its routes. */
+const BEST_FIRST: readonly Verdict[] = ['testable', 'undecided', 'launch', 'masked', 'no-pair'];
+
+export function distinctPaths(entries: readonly PathListEntry[]): Path[] {
+  const all = entries.flatMap(({ paths }) => paths);
+  return [...new Map(all.map((path) => [pathKey(path), path])).values()];
+}
+
+/** A verdict for each path as its file lists it, in the file's order. */
+export async function decideEntries(
+  context: AnalysisContext,
+  entries: readonly PathListEntry[],
+): Promise<EntryVerdicts> {
+  const { circuit } = context;
+  const verdictOf = await decidePaths(context, distinctPaths(entries), stateSpaceOf(context));
+  const listed = entries.map(({ name, line, paths, rising, problem }): EntryVerdict => {
+    const best = (direction: boolean): { verdict: Verdict; path: Path } | undefined =>
+      paths
+        .map((path) => ({ path, verdict: verdictOf({ ...path, rising: direction }) }))
+        .sort((a, b) => BEST_FIRST.indexOf(a.verdict) - BEST_FIRST.indexOf(b.verdict))
+        .at(0);
+    const [rise, fall] = [best(true), best(false)];
+    const shown = (rising === false ? fall : rise)?.path;
+    return {
+      name,
+      line,
+      start: rising === null ? null : rising ? 'rise' : 'fall',
+      routes: paths.length,
+      rise: rise?.verdict ?? null,
+      fall: fall?.verdict ?? null,
+      path: shown ? routeNames(circuit, shown) : [],
+      endpoint: shown ? endpointName(circuit, shown.endpoint) : null,
+      endpointIndex: shown?.endpoint ?? null,
+      problem,
+    };
+  });
+  return { listed, partial: listed.some(({ rise, fall }) => rise === 'undecided' || fall === 'undecided') };
+}

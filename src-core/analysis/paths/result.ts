@@ -1,0 +1,94 @@
+import type { TestPair } from '../../faults/test-pair';
+
+/**
+ * - `no-pair`: no two vectors at all test the fault.
+ * - `launch`: a pair exists, but the launch (or holding the inputs) cannot apply it.
+ * - `masked`: it ends at an output that is not strobed.
+ */
+export type Verdict = 'testable' | 'no-pair' | 'launch' | 'masked' | 'undecided';
+
+export interface ListedPath {
+  /** Nets from the start on, as `--path` takes them. */
+  readonly path: readonly string[];
+  /** Its number: outputs first, then flip-flops. */
+  readonly endpointIndex: number;
+  readonly endpoint: string;
+  readonly gates: number;
+  /** By the direction at the start. */
+  readonly rise: Verdict;
+  readonly fall: Verdict;
+}
+
+export interface PathList {
+  /** Longest first. */
+  readonly paths: readonly ListedPath[];
+  /** How many paths were looked at to find these. */
+  readonly examined: number;
+  /** Paths remain that were not looked at. */
+  readonly more: boolean;
+  readonly partial: boolean;
+}
+
+/** A side input whose condition is part of a contradiction. */
+export interface BlockingInput {
+  /** The on-path gate, by its output net. */
+  readonly gate: string;
+  readonly net: string;
+  readonly needs: '0' | '1' | 'steady 0' | 'steady 1' | 'steady';
+}
+
+/** A link that the launch enforces and the test cannot live with. */
+export interface LaunchConflict {
+  readonly flipFlop: string;
+  /** Under `los` its chain predecessor; under `loc` the net on its D pin. */
+  readonly takesFrom: string;
+}
+
+export interface FaultExplanation {
+  readonly path: readonly string[];
+  readonly endpoint: string;
+  readonly rising: boolean;
+  readonly verdict: Verdict;
+  /** The verdict and its cause, in a sentence or two. */
+  readonly reason: string;
+  /** For `testable` a test; for `launch` a pair that would test the fault once `cure` is enhanced. */
+  readonly pair: TestPair | null;
+  /** Under that pair: the path's nets, its side inputs, and the logic that feeds them. */
+  readonly values: readonly {
+    readonly net: string;
+    readonly v1: number;
+    readonly v2: number;
+    readonly steady: boolean;
+  }[];
+  /** For `no-pair` and `launch`: conditions that cannot hold together; a minimal set. */
+  readonly blocking: readonly BlockingInput[];
+  /** For `launch`: links that cannot all stay; a minimal set. */
+  readonly conflicts: readonly LaunchConflict[];
+  /** For `launch`: enhancing all of these makes the fault testable. Empty where no enhancement helps. */
+  readonly cure: readonly string[];
+  /** For `launch`: the flip-flops that would each cure it alone. */
+  readonly singleCures: readonly string[];
+}
+
+/** A path of the `--paths` file. Where it does not fit the netlist, it has no routes and no verdicts. */
+export interface EntryVerdict {
+  readonly name: string;
+  readonly line: number;
+  /** The direction at its start, where the file settles it. */
+  readonly start: 'rise' | 'fall' | null;
+  /** The gate-level paths that it stands for. */
+  readonly routes: number;
+  /** By the direction at the start: the best verdict of any route. */
+  readonly rise: Verdict | null;
+  readonly fall: Verdict | null;
+  /** A route with that verdict in the file's direction. */
+  readonly path: readonly string[];
+  readonly endpoint: string | null;
+  readonly endpointIndex: number | null;
+  readonly problem: { readonly line: number; readonly reason: string } | null;
+}
+
+export interface EntryVerdicts {
+  readonly listed: readonly EntryVerdict[];
+  readonly partial: boolean;
+}

@@ -1,0 +1,163 @@
+/** Every fault that full enhanced scan tests, with what is known of the flip-flops that it needs. */
+import type { Circuit } from '../../circuit/circuit';
+import type { FaultList } from '../../faults/model';
+import { faultModelOf } from '../../faults/models';
+import { keyOfContext, mapTask, withSetup, withTimeShare, type AnalysisContext } from '../../runtime/context';
+import { canEnhance, fullyEnhanced } from '../../scan/setup';
+import { CoreTable, isTestableUnder, NOTHING_KNOWN, type CoreEntry, type Mask } from './cores';
+import { probeFaults, type ProbeItem } from './probe';
+
+const FAULTS_PER_ITEM = 2000;
+/** An item that is this full ends with its locality, since the next one needs a new graph anyway. */
+const FAULTS_WORTH_AN_ITEM = 400;
+const LISTING_TIME_SHARE = 0.35;
+const PROBING_TIME_SHARE = 0.7;
+const ALWAYS_TESTABLE: CoreEntry = { required: [], cores: [], cures: [[]] };
+
+export interface FaultClass {
+  readonly entry: CoreEntry;
+  readonly weight: number;
+}
+
+export class CoreStore {
+  private cachedClasses: (FaultClass & { readonly number: number })[] | undefined;
+
+  private constructor(
+    readonly faults: FaultList,
+    /** False once a limit has left a fault unlisted or undecided: counts are then lower bounds. */
+    public isComplete: boolean,
+    private readonly table: CoreTable,
+    private readonly entryOf: Int32Array,
+  ) {}
+
+  static async gather(context: AnalysisContext): Promise<CoreStore> {
+    const { setup } = context;
+    const ceiling = fullyEnhanced(setup);
+    const hasLinks = canEnhance(setup) && setup.enhanced.includes(0);
+    const listing = withSetup(withTimeShare(context, hasLinks ? LISTING_TIME_SHARE : 1), ceiling);
+    const faults = await faultModelOf(setup).listTestable(listing);
+    const table = new CoreTable();
+    table.numberOf(hasLinks ? NOTHING_KNOWN : ALWAYS_TESTABLE);
+    const probing = withTimeShare(context, PROBING_TIME_SHARE);
+    const entryOf = new Int32Array(faults.size);
+    if (hasLinks && faults.testableAsIs) {
+      const always = table.numberOf(ALWAYS_TESTABLE);
+      (await faults.testableAsIs(probing)).forEach(
+        (isTestable, fault) => (entryOf[fault] = isTestable * always),
+      );
+    }
+    const store = new CoreStore(faults, faults.complete, table, entryOf);
+    await store.settle(probing, [ceiling.enhanced], 'Finding the flip-flops that each fault needs');
+    return store;
+  }
+
+  clone(): CoreStore {
+    return new CoreStore(this.faults, this.isComplete, this.table.clone(), this.entryOf.slice());
+  }
+
+  /** The faults, grouped by equal entries. */
+  get classes(): readonly (FaultClass & { readonly number: number })[] {
+    if (!this.cachedClasses) {
+      const { entryOf, faults } = this;
+      const { entries } = this.table;
+      const weights = new Int32Array(entries.length);
+      for (let fault = 0; fault < entryOf.length; fault++) weights[entryOf[fault]] += faults.weightOf(fault);
+      this.cachedClasses = [];
+      for (let number = 0; number < entries.length; number++) {
+        if (weights[number] > 0)
+          this.cachedClasses.push({ entry: entries[number], number, weight: weights[number] });
+      }
+    }
+    return this.cachedClasses;
+  }
+
+  /** The true number of testable faults for each set. */
+  async count(context: AnalysisContext, masks: readonly Mask[], stage: string): Promise<number[]> {
+    await this.settle(context, masks, stage);
+    return masks.map((mask) =>
+      mask.includes(0)
+        ? this.classes.reduce(
+            (total, { entry, weight }) => total + (isTestableUnder(entry, mask) ? weight : 0),
+            0,
+          )
+        : this.faults.totalWeight,
+    );
+  }
+
+  /** Learns enough to decide every fault under each set, or under those that `setsOf` picks for it. */
+  async settle(
+    context: AnalysisContext,
+    masks: readonly Mask[],
+    stage: string,
+    setsOf?: (entry: CoreEntry) => readonly number[],
+  ): Promise<void> {
+    const everySet = [...masks.keys()];
+    const open = new Map<number, number[]>();
+    for (const { entry, number } of this.classes) {
+      let sets: number[] | undefined;
+      for (const set of setsOf?.(entry) ?? everySet)
+        if (isTestableUnder(entry, masks[set]) === undefined) (sets ??= []).push(set);
+      if (sets) open.set(number, sets);
+    }
+    if (open.size === 0) return;
+    const groups = this.groupsOfOpenFaults(open);
+    const items = groups.map((group) => this.itemOf(group, open));
+    const shared = { masks, ofList: this.faults.shared };
+    const results = await mapTask(context, probeFaults, { shared, items, stage });
+    results.forEach((result, item) => {
+      const numbers = result?.entries.map((entry) => this.table.numberOf(entry)) ?? [];
+      result?.entryOf.forEach((local, at) => (this.entryOf[groups[item][at]] = numbers[local]));
+      if (result?.entryOf.length !== groups[item].length) this.isComplete = false;
+    });
+    this.cachedClasses = undefined;
+  }
+
+  private groupsOfOpenFaults(open: ReadonlyMap<number, unknown>): number[][] {
+    const groups: number[][] = [];
+    let group: number[] = [];
+    const { entryOf } = this;
+    const isOpen = new Uint8Array(this.table.entries.length);
+    for (const number of open.keys()) isOpen[number] = 1;
+    for (let fault = 0; fault < entryOf.length; fault++) {
+      if (isOpen[entryOf[fault]] === 0) continue;
+      const isNewLocality =
+        group.length >= FAULTS_WORTH_AN_ITEM &&
+        this.faults.localityOf(fault) !== this.faults.localityOf(group[group.length - 1]);
+      if (groups.length === 0 || isNewLocality || group.length === FAULTS_PER_ITEM) groups.push((group = []));
+      group.push(fault);
+    }
+    return groups;
+  }
+
+  private itemOf(group: readonly number[], open: ReadonlyMap<number, number[]>): ProbeItem {
+    const places = new Map<number, number>();
+    const questionOf = Int32Array.from(group, (fault) => {
+      if (!places.has(this.entryOf[fault])) places.set(this.entryOf[fault], places.size);
+      return places.get(this.entryOf[fault]) ?? 0;
+    });
+    const questions = [...places.keys()].map((number) => ({
+      known: this.table.entries[number],
+      sets: open.get(number) ?? [],
+    }));
+    return { batch: this.faults.batchOf(group), questionOf, questions };
+  }
+}
+
+const remembered = new WeakMap<Circuit, { readonly key: string; readonly store: CoreStore }>();
+
+export function hasCoreStore(context: AnalysisContext): boolean {
+  return remembered.get(context.circuit)?.key === keyOfContext(context);
+}
+
+/**
+ * The last circuit's first core store is kept, since the window asks about one set-up many times. Each caller gets
+ * a copy, so that a search does not depend on the searches before it.
+ */
+export async function coreStoreOf(context: AnalysisContext): Promise<CoreStore> {
+  const last = remembered.get(context.circuit);
+  const key = keyOfContext(context);
+  if (last?.key === key) return last.store.clone();
+  const store = await CoreStore.gather(context);
+  if (store.isComplete) remembered.set(context.circuit, { key, store: store.clone() });
+  return store;
+}

@@ -1,0 +1,21 @@
+import type { FaultModelName } from '../scan/settings';
+import type { ScanSetup } from '../scan/setup';
+import type { FaultModel, ModelTypes } from './model';
+import { pathModel } from './path/model';
+import type { PathBreakdown, PathDetection } from './path/result';
+
+/** Unions over the models. */
+export type Breakdown = PathBreakdown;
+export type Detection = PathDetection;
+
+/** A batch is opaque to the analyses: it goes from a model's list to the same model on a thread. */
+interface AnyModelTypes extends ModelTypes {
+  readonly breakdown: Breakdown;
+  readonly detection: Detection;
+}
+
+const MODELS: Record<FaultModelName, FaultModel<AnyModelTypes>> = { path: pathModel };
+
+export function faultModelOf({ model }: ScanSetup): FaultModel<AnyModelTypes> {
+  return MODELS[model];
+}

@@ -1,0 +1,74 @@
+import { sourceCount, type Circuit } from '../circuit/circuit';
+import { TRUE, type Literal } from '../engines/aig';
+import type { Poll } from '../engines/interrupt';
+import { Solver } from '../engines/sat/solver';
+import { PairLogic, sourceOfTag } from '../scan/pair-logic';
+import type { ScanSetup } from '../scan/setup';
+import type { StateCondition } from './state-space';
+
+export interface Solution {
+  readonly vectors: readonly [v1: Uint8Array, v2: Uint8Array];
+  readonly valueOf: (literal: Literal) => number;
+}
+
+/**
+ * A SAT solver fed with test conditions. Assume the conditions of one fault or of several, ask `sat.solve()`,
+ * read the pair, and go back with `sat.retractTo(height)`.
+ */
+export class PairSolver {
+  readonly logic: PairLogic;
+  readonly sat: Solver;
+  private taught = 0;
+  private readonly teach = (premise: Literal, conclusion: Literal): void =>
+    this.sat.addLemma(premise, conclusion);
+
+  constructor(
+    readonly circuit: Circuit,
+    setup: ScanSetup,
+    poll: Poll,
+    private readonly stateCondition?: StateCondition,
+  ) {
+    this.logic = new PairLogic(circuit, setup);
+    this.sat = new Solver(this.logic.aig, poll);
+    this.restart();
+  }
+
+  /** Forgets the graph and all that was learnt. Propagation runs over the whole graph, so keep it to one cone. */
+  restart(): void {
+    this.logic.restart();
+    this.taught = 0;
+    this.sat.reset(this.logic.aig);
+    if (this.stateCondition) this.sat.assume(this.stateCondition(this.logic));
+  }
+
+  assume(literal: Literal): void {
+    if (this.taught < this.logic.built.length) {
+      this.logic.forEachImplication(this.taught, this.teach);
+      this.taught = this.logic.built.length;
+    }
+    if (literal !== TRUE) this.sat.assume(literal);
+  }
+
+  /**
+   * After a true `solve`: every source's value in both vectors, and so any literal's. A bit that the faults leave
+   * open is 0, or keeps the value that the source has in the other vector.
+   */
+  solution(): Solution {
+    const { logic, sat } = this;
+    const sources = sourceCount(this.circuit);
+    const firsts = Array.from({ length: sources }, (_, source) => logic.first(source));
+    const seconds = Array.from({ length: sources }, (_, source) => logic.second(source));
+    const { aig } = logic;
+    const values = new Uint8Array(aig.size);
+    const valueOf = (literal: Literal): number => values[literal >> 1] ^ (literal & 1);
+    for (let node = 1; node < aig.size; node++) {
+      if (!aig.isVariable(node)) values[node] = valueOf(aig.left[node]) & valueOf(aig.right[node]);
+      else if (sat.valueOf(2 * node) >= 0) values[node] = sat.valueOf(2 * node);
+      else {
+        const source = sourceOfTag(aig.tagOf(node));
+        values[node] = Number(sat.valueOf(firsts[source]) === 1 || sat.valueOf(seconds[source]) === 1);
+      }
+    }
+    return { vectors: [Uint8Array.from(firsts, valueOf), Uint8Array.from(seconds, valueOf)], valueOf };
+  }
+}

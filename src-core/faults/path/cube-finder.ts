@@ -1,0 +1,61 @@
+import type { Literal } from '../../engines/aig';
+import type { TaskEnvironment } from '../../runtime/task';
+import { isSecondVectorTag, sourceOfTag } from '../../scan/pair-logic';
+import { fullyEnhanced } from '../../scan/setup';
+import { linksIn } from '../links';
+import type { CubeFinder } from '../model';
+import { PairSolver } from '../pair-solver';
+import { bitOf, type StateCube } from '../state-cube';
+import { PathCursor } from './cursor';
+import { faultAt, NO_FAULTS, type PackedFaults } from './packed-faults';
+
+export class PathCubeFinder implements CubeFinder<PackedFaults> {
+  private readonly solver: PairSolver;
+  private readonly enhanced: Uint8Array;
+  private faults = NO_FAULTS;
+  private cursor: PathCursor | undefined;
+
+  constructor({ circuit, setup, poll }: TaskEnvironment) {
+    this.solver = new PairSolver(circuit, fullyEnhanced(setup), poll);
+    this.enhanced = setup.enhanced;
+  }
+
+  load(faults: PackedFaults): void {
+    this.faults = faults;
+    this.cursor = undefined;
+  }
+
+  moveTo(place: number): void {
+    const { solver } = this;
+    const fault = faultAt(solver.circuit, this.faults, place);
+    if (fault.start !== this.cursor?.start) {
+      solver.restart();
+      this.cursor = new PathCursor(solver.logic, solver.sat, solver);
+    }
+    this.cursor.moveTo(fault);
+  }
+
+  cubes(): [StateCube, StateCube] {
+    const { sat, logic } = this.solver;
+    const necessary = this.cubeOf((literal) => sat.valueOf(literal));
+    const floor = sat.height;
+    for (const { holds } of linksIn(logic, this.enhanced)) sat.constrain(holds);
+    if (!sat.solve()) {
+      sat.retractTo(floor);
+      sat.solve();
+    }
+    return [necessary, this.cubeOf((literal) => sat.neededValueOf(literal))];
+  }
+
+  private cubeOf(valueOf: (literal: Literal) => number): StateCube {
+    const { aig, circuit } = this.solver.logic;
+    const cube: number[] = [];
+    for (let node = 1; node < aig.size; node++) {
+      if (!aig.isVariable(node)) continue;
+      const flipFlop = sourceOfTag(aig.tagOf(node)) - circuit.inputCount;
+      const value = flipFlop < 0 ? -1 : valueOf(2 * node);
+      if (value >= 0) cube.push(bitOf(flipFlop, isSecondVectorTag(aig.tagOf(node)), value));
+    }
+    return cube.sort((a, b) => a - b);
+  }
+}

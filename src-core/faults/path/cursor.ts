@@ -1,0 +1,86 @@
+import type { Route } from '../../circuit/path';
+import { equalTo, not, type Literal } from '../../engines/aig';
+import type { Solver } from '../../engines/sat/solver';
+import type { PairLogic } from '../../scan/pair-logic';
+import { assumeStart, assumeStep, type ConditionSink } from './conditions';
+import { usesSteadiness } from './whole-logic';
+
+/** The beginning of a path, with the direction at its start. */
+export interface Prefix extends Route {
+  readonly rising: boolean;
+}
+
+interface Goals extends ConditionSink {
+  /** For a solver that gains by being told what follows from its goals. */
+  conclude?(consequence: Literal): void;
+}
+
+/** Keeps the solver's assumptions equal to one prefix, so that paths share the work on what they share. */
+export class PathCursor implements Prefix {
+  start = -1;
+  rising = false;
+  readonly pins: number[] = [];
+  /** By depth: the solver's height and the on-path value under v2. */
+  private readonly heights: number[] = [];
+  private readonly endValues: number[] = [];
+  private readonly floor: number;
+  private readonly usesSteadiness: boolean;
+
+  /** What the solver has assumed so far stays beneath every path. */
+  constructor(
+    private readonly logic: PairLogic,
+    private readonly sat: Pick<Solver, 'height' | 'retractTo' | 'isPlausible'>,
+    private readonly goals: Goals,
+  ) {
+    this.floor = sat.height;
+    this.usesSteadiness = usesSteadiness(logic.setup);
+  }
+
+  enter(pin: number): void {
+    const { logic } = this;
+    const { faninStart } = logic.circuit;
+    const gate = logic.gateOfPin[pin];
+    const depth = this.pins.push(pin);
+    this.endValues[depth] = assumeStep(logic, this.goals, pin, this.endValues[depth - 1]);
+    if (faninStart[gate + 1] - faninStart[gate] > 1) this.concludeOnPath(gate, this.endValues[depth]);
+    this.heights[depth] = this.sat.height;
+  }
+
+  /** Also drops whatever else was assumed on top. */
+  leaveTo(depth: number): void {
+    while (this.pins.length > depth) this.pins.pop();
+    this.sat.retractTo(this.heights[depth]);
+  }
+
+  /** False when a quick look shows that no pair gets this far; the cursor then stops where it did. */
+  moveTo({ start, rising, pins }: Prefix): boolean {
+    const { sat } = this;
+    if (start !== this.start || rising !== this.rising) {
+      sat.retractTo(this.floor);
+      this.endValues[0] = assumeStart(this.logic, this.goals, start, rising);
+      this.concludeOnPath(start, this.endValues[0]);
+      this.start = start;
+      this.rising = rising;
+      this.pins.length = 0;
+      this.heights[0] = sat.height;
+    }
+    let shared = 0;
+    while (shared < pins.length && this.pins[shared] === pins[shared]) shared++;
+    this.leaveTo(shared);
+    while (sat.isPlausible()) {
+      if (this.pins.length === pins.length) return true;
+      this.enter(pins[this.pins.length]);
+    }
+    return false;
+  }
+
+  /** No side input is steady at a controlling value, so the start's change leaves no net on the path steady. */
+  private concludeOnPath(net: number, endValue: number): void {
+    const { goals, logic } = this;
+    if (!goals.conclude) return;
+    if (endValue >= 0) goals.conclude(equalTo(logic.second(net), endValue));
+    if (!this.usesSteadiness) return;
+    goals.conclude(not(logic.steadyAt(net, 0)));
+    goals.conclude(not(logic.steadyAt(net, 1)));
+  }
+}

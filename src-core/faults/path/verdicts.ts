@@ -1,0 +1,90 @@
+import { endpointCount, endpointName, sourceCount, sourceName } from '../../circuit/circuit';
+import { pathCount } from '../../circuit/path-counts';
+import { range } from '../../engines/arrays';
+import { withTimeShare, type AnalysisContext } from '../../runtime/context';
+import { firstObservedEndpoint } from '../../scan/setup';
+import { faultCounts, type FaultCounts } from '../fault-counts';
+import type { Verdicts } from '../model';
+import { isIncomplete, stateSpaceOf, type StateSpace } from '../state-space';
+import type { PathBreakdown } from './result';
+import { addTally, emptyTally, tallyOf, tallyOfAll, totalOf, type Counts, type Tally } from './tally';
+import { defineWalk, walkFaults } from './walk-faults';
+
+const countTestable = defineWalk('count-testable', () => {
+  const axes = [0, 1, 2].map(() => new Map<number, number>());
+  const count = (axis: number, key: number): void => void axes[axis].set(key, (axes[axis].get(key) ?? 0) + 1);
+  return {
+    onTestable({ start, pins }, endpoint): void {
+      count(0, start);
+      count(1, endpoint);
+      count(2, pins.length);
+    },
+    finish(): Tally {
+      const [byStart, byEndpoint, byLength] = axes.map(
+        (axis): Counts => new Map([...axis].map(([key, amount]) => [key, BigInt(amount)])),
+      );
+      return { byStart, byEndpoint, byLength };
+    },
+  };
+});
+
+interface Tallies {
+  readonly testable: Tally;
+  readonly undecided: Tally;
+}
+
+async function decideAmong(context: AnalysisContext, states: StateSpace, stage: string): Promise<Tallies> {
+  const { circuit, setup } = context;
+  const testable = emptyTally();
+  const onFindings = (findings: Tally): void => addTally(testable, findings);
+  const rest = await walkFaults(context, countTestable, { stage, states, onFindings });
+  return { testable, undecided: tallyOf(circuit, rest, firstObservedEndpoint(circuit, setup)) };
+}
+
+async function decide(context: AnalysisContext, stage: string): Promise<Tallies> {
+  const states = stateSpaceOf(context);
+  if (!isIncomplete(states)) return decideAmong(context, states, stage);
+  // The known states prove faults testable, and all states together prove faults untestable.
+  const { testable } = await decideAmong(withTimeShare(context, 0.5), states, stage);
+  const fromAnyState = await decideAmong(context, null, stage);
+  addTally(fromAnyState.undecided, fromAnyState.testable);
+  addTally(fromAnyState.undecided, testable, -1n);
+  return { testable, undecided: fromAnyState.undecided };
+}
+
+export function pathFaultCount({ circuit, scope }: AnalysisContext): bigint {
+  return 2n * (scope === null ? pathCount(circuit) : BigInt(scope.length));
+}
+
+function breakdownOf({ circuit, scope }: AnalysisContext, { testable, undecided }: Tallies): PathBreakdown {
+  const all = tallyOfAll(circuit, scope);
+  const countsAt = (axis: keyof Tally, key: number): FaultCounts =>
+    faultCounts(all[axis].get(key), testable[axis].get(key), undecided[axis].get(key));
+  const lengths = [...all.byLength].filter(([, count]) => count > 0n).map(([gates]) => gates);
+  return {
+    model: 'path',
+    byStart: range(sourceCount(circuit)).map((source) => ({
+      name: sourceName(circuit, source),
+      kind: source < circuit.inputCount ? 'input' : 'flip-flop',
+      ...countsAt('byStart', source),
+    })),
+    byEndpoint: range(endpointCount(circuit)).map((endpoint) => ({
+      name: endpointName(circuit, endpoint),
+      kind: endpoint < circuit.outputs.length ? 'output' : 'flip-flop',
+      ...countsAt('byEndpoint', endpoint),
+    })),
+    byLength: lengths.sort((a, b) => a - b).map((gates) => ({ gates, ...countsAt('byLength', gates) })),
+  };
+}
+
+export async function decidePathFaults(
+  context: AnalysisContext,
+  stage: string,
+): Promise<Verdicts<PathBreakdown>> {
+  const tallies = await decide(context, stage);
+  return {
+    testable: totalOf(tallies.testable),
+    undecided: totalOf(tallies.undecided),
+    breakdown: () => breakdownOf(context, tallies),
+  };
+}

@@ -1,0 +1,130 @@
+/** Spreads a walk over the threads, a few starts at a time, and splits the items that turn out heavy. */
+import { sourceCount, type Circuit } from '../../circuit/circuit';
+import type { Fault, Path } from '../../circuit/path';
+import { tailCounts } from '../../circuit/path-counts';
+import { TRUE } from '../../engines/aig';
+import { range } from '../../engines/arrays';
+import { ScreenedSolver } from '../../engines/sat/screened-solver';
+import { mapTask, type AnalysisContext } from '../../runtime/context';
+import { defineTask, type Task } from '../../runtime/task';
+import { firstObservedEndpoint } from '../../scan/setup';
+import { stateConditionOf, type StateSpace } from '../state-space';
+import { ANY_ENDPOINT, SensitisationWalk, type OnTestable, type Subtree } from './walk';
+import { buildWholeLogic, extentOf, sharedWholeLogic, type Extent } from './whole-logic';
+
+/** Gathers the testable faults of one item, in a form that is cheap to send back. */
+export interface Collector<Findings> {
+  readonly onTestable: OnTestable;
+  readonly finish: () => Findings;
+}
+
+interface WalkBounds {
+  readonly states: StateSpace;
+  readonly extent: Extent;
+}
+
+export type WalkTask<Findings> = Task<
+  WalkBounds,
+  readonly Subtree[],
+  { readonly findings: Findings; readonly rest: Subtree[]; readonly hitLimit: boolean }
+>;
+
+const MIN_FIRST_ITEMS = 64;
+const MAX_STARTS_PER_ITEM = 32;
+const PIECES_OF_A_REST = 4;
+/** Later rounds take the newest items only, so that what waits stays small however many paths there are. */
+const ITEMS_PER_ROUND = 256;
+const LISTED_FAULTS_PER_ITEM = 1000;
+
+export function defineWalk<Findings>(
+  name: string,
+  createCollector: (circuit: Circuit) => Collector<Findings>,
+): WalkTask<Findings> {
+  return defineTask(name, (environment, { states, extent }: WalkBounds) => {
+    const { circuit, poll } = environment;
+    const condition = stateConditionOf(states);
+    // A condition on the states adds nodes, so its graph is not one to share.
+    const whole = (condition ? buildWholeLogic : sharedWholeLogic)({ ...environment, extent });
+    const allowedStates = condition?.(whole.logic) ?? TRUE;
+    const walk = new SensitisationWalk(whole.logic, new ScreenedSolver(whole, poll), allowedStates, poll);
+    return (subtrees: readonly Subtree[]) => {
+      const collector = createCollector(circuit);
+      const outcome = walk.run(subtrees, collector.onTestable);
+      return { findings: collector.finish(), ...outcome };
+    };
+  });
+}
+
+export function bothFaults(path: Path): Fault[] {
+  return [false, true].map((rising) => ({
+    start: path.start,
+    pins: path.pins,
+    endpoint: path.endpoint,
+    rising,
+  }));
+}
+
+/** The order of a walk, in which neighbours share the most. */
+function compareFaults(a: Fault, b: Fault): number {
+  if (a.start !== b.start || a.rising !== b.rising)
+    return a.start - b.start || Number(a.rising) - Number(b.rising);
+  const shared = Math.min(a.pins.length, b.pins.length);
+  for (let at = 0; at < shared; at++) if (a.pins[at] !== b.pins[at]) return a.pins[at] - b.pins[at];
+  return a.pins.length - b.pins.length;
+}
+
+function chunks<Item>(items: readonly Item[], size: number): Item[][] {
+  return range(Math.ceil(items.length / size)).map((chunk) => items.slice(chunk * size, (chunk + 1) * size));
+}
+
+function firstItems({ circuit, setup, scope }: AnalysisContext): (readonly Subtree[])[] {
+  if (scope !== null) {
+    const firstEndpoint = firstObservedEndpoint(circuit, setup);
+    const faults = scope.filter(({ endpoint }) => endpoint >= firstEndpoint).flatMap(bothFaults);
+    return chunks(faults.sort(compareFaults), LISTED_FAULTS_PER_ITEM);
+  }
+  const tails = tailCounts(circuit);
+  // Heaviest first, which also brings together the bits of a bus: they share their nogoods.
+  const starts = range(sourceCount(circuit))
+    .filter((start) => tails[start] > 0n)
+    .sort((a, b) => Number(tails[b] - tails[a]));
+  const size = Math.min(Math.ceil(starts.length / MIN_FIRST_ITEMS), MAX_STARTS_PER_ITEM);
+  return chunks(starts, Math.max(size, 1)).map((group) =>
+    group.flatMap((start) =>
+      [false, true].map((rising) => ({ start, rising, pins: [], endpoint: ANY_ENDPOINT })),
+    ),
+  );
+}
+
+export interface WalkOptions<Findings> {
+  readonly stage: string;
+  readonly states: StateSpace;
+  /** Called in an order that does not depend on the threads. */
+  readonly onFindings: (findings: Findings) => void;
+  /** Asked between rounds, with the number of items done after the first round. True leaves the rest undecided. */
+  readonly isEnough?: (laterItems: number) => boolean;
+}
+
+/** Walks the context's faults, and gives back those that stay undecided. */
+export async function walkFaults<Findings>(
+  context: AnalysisContext,
+  task: WalkTask<Findings>,
+  { stage, states, onFindings, isEnough }: WalkOptions<Findings>,
+): Promise<Subtree[]> {
+  const waiting: (readonly Subtree[])[] = [];
+  const shared = { states, extent: extentOf(context) };
+  const first = firstItems(context);
+  let done = 0;
+  for (let items = first; items.length > 0; items = waiting.splice(-ITEMS_PER_ROUND)) {
+    const within = { done, total: done + items.length + waiting.length };
+    const outcomes = await mapTask(context, task, { shared, items, stage, within });
+    for (const [index, outcome] of outcomes.entries()) {
+      if (outcome) onFindings(outcome.findings);
+      const rest = outcome?.rest ?? items[index];
+      if (rest.length > 0) waiting.push(...chunks(rest, Math.ceil(rest.length / PIECES_OF_A_REST)).reverse());
+    }
+    done += items.length;
+    if (outcomes.some((outcome) => outcome?.hitLimit ?? true) || isEnough?.(done - first.length)) break;
+  }
+  return waiting.flat();
+}

@@ -1,0 +1,57 @@
+/** The reachable states in a form that crosses to workers, for analyses that work on the and-inverter graph. */
+import { not, type Literal } from '../engines/aig';
+import { sizeOf, ZERO, type Bdd } from '../engines/bdd';
+import type { AnalysisContext } from '../runtime/context';
+import type { PairLogic } from '../scan/pair-logic';
+import { foldTable, tableOf, type BddTable } from './bdd-table';
+import { Budget } from './budget';
+import { explore, type Reachability } from './explore';
+
+/** The labels are flip-flop indices. */
+export interface ReachableSet extends BddTable {
+  /** False where a limit ended the search. The set then holds some of the reachable states, and no others. */
+  readonly complete: boolean;
+}
+
+/** An unfinished search ends on its largest rings, which would swamp a solver. */
+const MAX_PARTIAL_NODES = 10_000;
+const MAX_PARTIAL_RINGS = 1000;
+
+function usableStates({ machine: { bdds }, rings, reached, complete }: Reachability): Bdd {
+  if (complete || sizeOf(bdds, reached) <= MAX_PARTIAL_NODES) return reached;
+  bdds.collect();
+  let states = ZERO;
+  for (const ring of rings) {
+    if (states !== ZERO && sizeOf(bdds, states) + sizeOf(bdds, ring) > MAX_PARTIAL_NODES) break;
+    states = bdds.or(states, ring);
+  }
+  return states;
+}
+
+function resetAlone(reset: Uint8Array): BddTable {
+  const rest = (flipFlop: number): number => (flipFlop === 0 ? 1 : 2 * flipFlop);
+  return {
+    labels: Array.from(reset.keys()),
+    lows: Array.from(reset, (bit, flipFlop) => (bit ? 0 : rest(flipFlop))),
+    highs: Array.from(reset, (bit, flipFlop) => (bit ? rest(flipFlop) : 0)),
+    root: rest(reset.length),
+  };
+}
+
+/** It may use all the time that is left: pass a context from `withTimeShare` to keep some. */
+export function reachableSet(context: AnalysisContext): ReachableSet {
+  const found = explore(context, new Budget(context), { share: 1, keptRings: MAX_PARTIAL_RINGS });
+  if (!found) return { ...resetAlone(context.setup.reset), complete: false };
+  const { bdds, sources, circuit } = found.machine;
+  const table = tableOf(bdds, usableStates(found), (variable) => sources[variable] - circuit.inputCount);
+  return { ...table, complete: found.complete };
+}
+
+/** "v1's state is in the set". */
+export function reachableLiteral(logic: PairLogic, set: ReachableSet): Literal {
+  const { aig, circuit } = logic;
+  return foldTable<Literal>(set, (flipFlop, high, low) => {
+    const bit = logic.first(circuit.flipFlops[flipFlop].net);
+    return aig.or(aig.and(bit, high), aig.and(not(bit), low));
+  });
+}
