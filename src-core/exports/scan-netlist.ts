@@ -2,6 +2,7 @@
 import { scanDesignOf, type ScanDesign, type Stage } from '../analysis/patterns/scan-design';
 import type { Circuit } from '../circuit/circuit';
 import { listNames } from '../circuit/errors';
+import { rulesOf } from '../scan/launches';
 import type { ScanSetup } from '../scan/setup';
 import { counted } from './figures';
 import { identifier, plainName } from './hdl-names';
@@ -51,7 +52,7 @@ export function controlsOf(module: ScanModule): { port: string; load: number; la
   const { setup, design, scanEnable, scanLaunch, scanRing } = module;
   return [
     { port: scanEnable, load: 1, launch: Number(design.launchesByShift) },
-    { port: scanLaunch, load: 0, launch: Number(setup.launch === 'loc') },
+    { port: scanLaunch, load: 0, launch: Number(rulesOf(setup).usesLaunchControl) },
     { port: scanRing, load: 0, launch: Number(design.launchesByShift) },
   ].flatMap(({ port, ...levels }) => (port === null ? [] : [{ port, ...levels }]));
 }

@@ -1,6 +1,7 @@
 import type { Literal } from '../engines/aig';
 import { reachableLiteral, reachableSet, type ReachableSet } from '../reachability/reachable-set';
 import { withTimeShare, type AnalysisContext } from '../runtime/context';
+import { rulesOf } from '../scan/launches';
 import type { PairLogic } from '../scan/pair-logic';
 
 /** The states that v1 may have: those known to be reachable under `functional`, else null for any. */
@@ -13,7 +14,7 @@ export type StateCondition = (logic: PairLogic) => Literal;
 const REACHABILITY_TIME_SHARE = 0.5;
 
 export function stateSpaceOf(context: AnalysisContext): StateSpace {
-  if (context.setup.launch !== 'functional') return null;
+  if (!rulesOf(context.setup).needsReachableState) return null;
   return reachableSet(withTimeShare(context, REACHABILITY_TIME_SHARE));
 }
 

@@ -24,6 +24,7 @@ import {
 } from '../exports/report/model';
 import { detectFormat } from '../formats/detect';
 import { withSetup, withTimeShare } from '../runtime/context';
+import { rulesOf } from '../scan/launches';
 import { flipFlopMask, resolveFlipFlops } from '../scan/setup';
 import { describeCircuit } from './info-job';
 import { defineJob, type JobContext } from './job';
@@ -137,7 +138,7 @@ async function betterOrder(
   maxMove: number | null,
 ): Promise<SelectionReport['reorder']> {
   const isAtCeiling = !selection.partial && selection.testableBefore === selection.testableCeiling;
-  if (context.setup.launch !== 'los' || isAtCeiling) return null;
+  if (!rulesOf(context.setup).dependsOnOrder || isAtCeiling) return null;
   // The report says this beside the order, and keeps its warnings for what bears on the recommendation.
   const warn = (text: string): void => {
     if (text !== PLACEMENT_WARNING) context.warn(text);

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { UsageError } from '../circuit/errors';
 import type { SourceFile } from '../formats/text';
 import type { Host } from '../runtime/host';
+import { rulesOf } from '../scan/launches';
 import { ASSUMED_ORDER_WARNING, isOrderAssumed, resolveSetup } from '../scan/setup';
 import type { Job, LoadedDesign } from './job';
 import { resolveScope } from './scope';
@@ -31,8 +32,8 @@ export async function runJob<Name extends JobName>(
   const warn = (text: string): void => {
     if (!warnings.includes(text)) warnings.push(text);
   };
-  const shifts = job.usesScan !== false && settings.launch === 'los';
-  if (shifts && isOrderAssumed(circuit, settings)) warn(ASSUMED_ORDER_WARNING);
+  const dependsOnOrder = job.usesScan !== false && rulesOf(settings).dependsOnOrder;
+  if (dependsOnOrder && isOrderAssumed(circuit, settings)) warn(ASSUMED_ORDER_WARNING);
   const context = {
     circuit,
     setup: resolveSetup(circuit, settings),

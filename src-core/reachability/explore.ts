@@ -2,7 +2,7 @@
 import { complement, countOf, ZERO, type Bdd } from '../engines/bdd';
 import type { AnalysisContext } from '../runtime/context';
 import type { Budget } from './budget';
-import { Machine, UNTIDY_NODES } from './machine';
+import { Machine, NODES_BEFORE_COLLECTION } from './machine';
 
 export interface Reachability {
   readonly machine: Machine;
@@ -22,7 +22,7 @@ export interface ExploreOptions {
   /** At least 1. */
   readonly keptRings: number;
   /** The search stops, incomplete, once it has found more states than this. */
-  readonly mostStates?: number;
+  readonly maxStates?: number;
 }
 
 const WORK = 12_000;
@@ -35,7 +35,7 @@ const NODES_FOR_A_RING = 4;
 export function explore(
   { circuit, setup }: AnalysisContext,
   budget: Budget,
-  { share, keptRings, mostStates }: ExploreOptions,
+  { share, keptRings, maxStates }: ExploreOptions,
 ): Reachability | null {
   const bdds = budget.newManager();
   const rings: Bdd[] = [];
@@ -50,11 +50,11 @@ export function explore(
       found.machine = machine;
       found.depth++;
       if (rings.length < keptRings) rings.push(bdds.keep(fresh));
-      if (mostStates !== undefined && count() > mostStates) return;
+      if (maxStates !== undefined && count() > maxStates) return;
       budget.rename(`Finding the reachable states, depth ${found.depth}`);
       bdds.spend(RING_OVERHEAD);
       const successors = machine.relation.image(fresh);
-      bdds.putOffTidying(Math.max(UNTIDY_NODES, NODES_FOR_A_RING * rings.length));
+      bdds.deferCollection(Math.max(NODES_BEFORE_COLLECTION, NODES_FOR_A_RING * rings.length));
       ring = bdds.step([successors], () => bdds.and(successors, complement(found.reached)));
     }
     found.complete = true;

@@ -22,8 +22,8 @@ export interface Point {
   readonly state: string;
 }
 
-/** Once the updates have settled the order, a small machine is explored before tidying would pay. */
-export const UNTIDY_NODES = 50_000;
+/** Once the updates have settled the order, a small machine is explored before garbage collection would pay. */
+export const NODES_BEFORE_COLLECTION = 50_000;
 
 export class Machine {
   /** By source. */
@@ -155,7 +155,7 @@ export class Machine {
     const roots = this.circuit.flipFlops.map(({ data }) => this.logic.first(data));
     const updates = buildBdds(this.bdds, this.logic.aig, roots, this.literalOfTag);
     const sizes = updates.map((update) => sizeOf(this.bdds, update));
-    this.bdds.putOffTidying(UNTIDY_NODES);
+    this.bdds.deferCollection(NODES_BEFORE_COLLECTION);
     const registers = updates.map((update, flipFlop) => ({
       present: this.stateVariable(flipFlop),
       next: this.nextVariables[flipFlop],

@@ -54,7 +54,7 @@ export function stateDiagram(
   const found = explore(context, budget, {
     share: 0.5,
     keptRings: MAX_DIAGRAM_STATES,
-    mostStates: MAX_DIAGRAM_STATES,
+    maxStates: MAX_DIAGRAM_STATES,
   });
   if (!found?.complete) return TOO_LARGE;
   const { machine, rings } = found;

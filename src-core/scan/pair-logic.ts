@@ -7,6 +7,7 @@ import { controllingValue, inversionOf, isParity, Kind, sourceCount, type Circui
 import { gateOfPin } from '../circuit/structure';
 import { Aig, equalTo, FALSE, not, TRUE, type Literal } from '../engines/aig';
 import type { Poll } from '../engines/interrupt';
+import { rulesOf, type LaunchRules } from './launches';
 import type { Criterion } from './settings';
 import { shiftLinks, type ScanSetup, type ShiftLinks } from './setup';
 
@@ -37,6 +38,7 @@ export class PairLogic {
   readonly built: number[] = [];
   readonly gateOfPin: Int32Array;
   private readonly literals: Int32Array;
+  private readonly rules: LaunchRules;
   private readonly links: ShiftLinks;
   private readonly sources: number;
 
@@ -45,6 +47,7 @@ export class PairLogic {
     readonly setup: ScanSetup,
   ) {
     this.literals = new Int32Array(4 * circuit.kinds.length).fill(UNBUILT);
+    this.rules = rulesOf(setup);
     this.links = shiftLinks(circuit, setup);
     this.gateOfPin = gateOfPin(circuit);
     this.sources = sourceCount(circuit);
@@ -146,13 +149,13 @@ export class PairLogic {
   launched(flipFlop: number): Literal {
     const key = this.launchKey(flipFlop);
     if (key < 0) return -1;
-    return this.literalOf(key) ^ (this.setup.launch === 'los' ? this.links.inverted[flipFlop] : 0);
+    return this.literalOf(key) ^ (this.rules.takes === 'predecessor' ? this.links.inverted[flipFlop] : 0);
   }
 
   private launchKey(flipFlop: number): number {
-    const { launch } = this.setup;
-    if (launch === 'enhanced') return -1;
-    if (launch !== 'los') return 4 * this.circuit.flipFlops[flipFlop].data + FIRST;
+    const { takes } = this.rules;
+    if (takes === 'any') return -1;
+    if (takes === 'data') return 4 * this.circuit.flipFlops[flipFlop].data + FIRST;
     const predecessor = this.links.predecessor[flipFlop];
     return predecessor < 0 ? -1 : 4 * (this.circuit.inputCount + predecessor) + FIRST;
   }
@@ -207,7 +210,7 @@ export class PairLogic {
     const flipFlop = source - this.circuit.inputCount;
     if (flipFlop < 0)
       return this.setup.inputs === 'hold' ? this.first(source) : this.aig.variable(2 * source + 1);
-    const isEnhanced = this.setup.enhanced[flipFlop] === 1 && this.setup.launch !== 'functional';
+    const isEnhanced = this.setup.enhanced[flipFlop] === 1 && this.rules.canEnhance;
     const launched = isEnhanced ? -1 : this.launched(flipFlop);
     return launched < 0 ? this.aig.variable(2 * source + 1) : launched;
   }

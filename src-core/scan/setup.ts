@@ -49,10 +49,6 @@ export function fullyEnhanced(setup: ScanSetup): ScanSetup {
   return { ...setup, enhanced: new Uint8Array(setup.enhanced.length).fill(1) };
 }
 
-export function canEnhance({ launch }: ScanSetup): boolean {
-  return launch === 'los' || launch === 'loc';
-}
-
 /** The set-up that can apply any two vectors. */
 export function withAnyPair(setup: ScanSetup): ScanSetup {
   return { ...setup, launch: 'enhanced', inputs: 'free' };

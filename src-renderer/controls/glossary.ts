@@ -1,3 +1,5 @@
+import type { Launch } from '../../src-core/scan/settings';
+
 export interface TermEntry {
   readonly name: string;
   readonly meaning: string;
@@ -94,3 +96,10 @@ export const GLOSSARY = {
 };
 
 export type TermId = keyof typeof GLOSSARY;
+
+export const LAUNCH_TERMS = {
+  los: 'los',
+  loc: 'loc',
+  functional: 'functional',
+  enhanced: 'enhanced-scan',
+} as const satisfies Record<Launch, keyof typeof GLOSSARY>;

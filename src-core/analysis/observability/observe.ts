@@ -1,6 +1,7 @@
 /** How likely a random test pair is to show a flip-flop's change, by either method. */
 import { endpointCount } from '../../circuit/circuit';
 import { withSetup, withTimeShare, type AnalysisContext } from '../../runtime/context';
+import { rulesOf } from '../../scan/launches';
 import type { Settings } from '../../scan/settings';
 import { shiftLinks } from '../../scan/setup';
 import { findExactly } from './exact/exact';
@@ -75,9 +76,9 @@ export function meanOver(endpoints: number, name: string, { value, interval }: F
 }
 
 function setupWarnings({ circuit, setup }: AnalysisContext, method: ObservabilityMethod): string[] {
-  if (method === 'exact') return setup.launch === 'functional' ? [FUNCTIONAL_WARNING] : [];
+  if (method === 'exact') return rulesOf(setup).needsReachableState ? [FUNCTIONAL_WARNING] : [];
   const ignored = [
-    setup.launch !== 'los' && `the launch (${setup.launch})`,
+    rulesOf(setup).takes !== 'predecessor' && `the launch (${setup.launch})`,
     setup.enhanced.includes(1) && 'the enhanced flip-flops',
     shiftLinks(circuit, setup).inverted.includes(1) && 'the inversions in the chain',
   ].filter((text) => text !== false);

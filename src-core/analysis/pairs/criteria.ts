@@ -4,7 +4,7 @@ import type { Literal } from '../../engines/aig';
 import { Simulator } from '../../engines/simulation/simulator';
 import { isSecondVectorTag, PairLogic, sourceOfTag } from '../../scan/pair-logic';
 import { CRITERIA, type Criterion } from '../../scan/settings';
-import type { ScanSetup } from '../../scan/setup';
+import { withAnyPair, type ScanSetup } from '../../scan/setup';
 
 /** Two vectors, with a bit for each source, and the routes whose start they change. */
 export interface AppliedPair {
@@ -21,7 +21,7 @@ export function criteriaMet(
   setup: ScanSetup,
   pairs: readonly AppliedPair[],
 ): Criterion[][][] {
-  const logic = new PairLogic(circuit, { ...setup, launch: 'enhanced', inputs: 'free' });
+  const logic = new PairLogic(circuit, withAnyPair(setup));
   const pins = new Set<number>();
   for (const { routes } of pairs) for (const route of routes) for (const pin of route.pins) pins.add(pin);
   const conditions = CRITERIA.map((criterion) => {

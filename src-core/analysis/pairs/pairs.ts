@@ -17,13 +17,14 @@ import {
   supportOf,
   ZERO,
   type Bdd,
+  type BddCube,
   type BddManager,
-  type Cube,
   type Variable,
 } from '../../engines/bdd';
 import { Budget } from '../../reachability/budget';
 import type { AnalysisContext } from '../../runtime/context';
 import { isSecondVectorTag, PairLogic, sourceOfTag } from '../../scan/pair-logic';
+import { withAnyPair } from '../../scan/setup';
 import { criteriaMet } from './criteria';
 import type { BddPicture, NamedCube, PairsResult, ThreeVectorTest } from './result';
 import { Sensitisation } from './sensitisation';
@@ -47,7 +48,7 @@ class PathFunctions {
     private readonly route: Route,
   ) {
     const { circuit, setup } = context;
-    const logic = (this.logic = new PairLogic(circuit, { ...setup, launch: 'enhanced', inputs: 'free' }));
+    const logic = (this.logic = new PairLogic(circuit, withAnyPair(setup)));
     const cone = faninCone(circuit, netsOf(circuit, route));
     const ordered = depthFirstOrder(
       logic.aig,
@@ -104,16 +105,16 @@ class PathFunctions {
     };
   }
 
-  /** An irredundant sum of primes; or, where that has more than `most` cubes, the first of the BDD's paths. */
-  cubesOf(f: Bdd, most: number): { readonly cubes: NamedCube[]; readonly all: boolean } {
+  /** An irredundant sum of primes; or, where that has more than `max` cubes, the first of the BDD's paths. */
+  cubesOf(f: Bdd, max: number): { readonly cubes: NamedCube[]; readonly all: boolean } {
     try {
-      return { cubes: irredundantCover(this.bdds, f, most).map(this.named), all: true };
+      return { cubes: irredundantCover(this.bdds, f, max).map(this.named), all: true };
     } catch (error) {
       if (!(error instanceof BddBudgetExceeded) || error.budget === 'steps') throw error;
     }
     const cubes: NamedCube[] = [];
     for (const cube of disjointCubes(this.bdds, f)) {
-      if (cubes.length === most) return { cubes, all: false };
+      if (cubes.length === max) return { cubes, all: false };
       cubes.push(this.named(cube));
     }
     return { cubes, all: true };
@@ -142,7 +143,7 @@ class PathFunctions {
     };
   }
 
-  private readonly named = (cube: Cube): NamedCube => {
+  private readonly named = (cube: BddCube): NamedCube => {
     const literals = Array.from(cube, ([variable, value]) => [this.sources[variable], value]).sort(
       ([a], [b]) => a - b,
     );

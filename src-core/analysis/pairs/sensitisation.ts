@@ -6,7 +6,7 @@ import { complement, ONE, ZERO, type Bdd, type BddManager, type Variable } from 
 /** Every method works in steps, so its caller keeps its own functions beforehand. */
 export class Sensitisation {
   private readonly gateOfPin: Int32Array;
-  private readonly passing = new Map<number, Bdd>();
+  private readonly differences = new Map<number, Bdd>();
 
   /** `functionOf` gives a net's BDD, and keeps it. */
   constructor(
@@ -21,8 +21,8 @@ export class Sensitisation {
   difference(pin: number): Bdd {
     const gate = this.gateOfPin[pin];
     if (isParity(this.circuit.kinds[gate])) return ONE;
-    if (!this.passing.has(pin)) this.addGate(gate);
-    return this.passing.get(pin) ?? ONE;
+    if (!this.differences.has(pin)) this.addGate(gate);
+    return this.differences.get(pin) ?? ONE;
   }
 
   /** The gate passes this pin on, and in the same way, under both values of `start`. Not kept. */
@@ -83,6 +83,6 @@ export class Sensitisation {
       }
       return left;
     });
-    differences.forEach((difference, place) => this.passing.set(first + place, bdds.keep(difference)));
+    differences.forEach((difference, place) => this.differences.set(first + place, bdds.keep(difference)));
   }
 }

@@ -10,8 +10,8 @@ import { assumeFault, AT_START } from '../../faults/path/conditions';
 import { isIncomplete, stateConditionOf, stateSpaceOf, type StateCondition } from '../../faults/state-space';
 import { pairOf } from '../../faults/test-pair';
 import { pollOf, type AnalysisContext } from '../../runtime/context';
+import { rulesOf } from '../../scan/launches';
 import {
-  canEnhance,
   firstObservedEndpoint,
   flipFlopNames,
   fullyEnhanced,
@@ -114,7 +114,7 @@ class Trial {
 
 function conflictOf(circuit: Circuit, setup: ScanSetup, { flipFlop }: Link): LaunchConflict {
   const { name, data } = circuit.flipFlops[flipFlop];
-  if (setup.launch !== 'los') return { flipFlop: name, takesFrom: circuit.names[data] };
+  if (rulesOf(setup).takes === 'data') return { flipFlop: name, takesFrom: circuit.names[data] };
   return {
     flipFlop: name,
     takesFrom: circuit.flipFlops[shiftLinks(circuit, setup).predecessor[flipFlop]].name,
@@ -123,18 +123,18 @@ function conflictOf(circuit: Circuit, setup: ScanSetup, { flipFlop }: Link): Lau
 
 function blameLaunch(context: AnalysisContext, fault: Fault): Findings {
   const { circuit, setup } = context;
-  const isFunctional = setup.launch === 'functional';
-  const trial = new Trial(context, fault, fullyEnhanced(isFunctional ? { ...setup, launch: 'loc' } : setup));
+  const { canEnhance, fromAnyState } = rulesOf(setup);
+  const trial = new Trial(context, fault, fullyEnhanced({ ...setup, launch: fromAnyState }));
   if (!trial.allows(trial.sides)) return { cause: 'inputs-held', blocking: trial.blocking([]) };
   const links = linksIn(
     trial.solver.logic,
-    isFunctional ? new Uint8Array(setup.enhanced.length) : setup.enhanced,
+    canEnhance ? setup.enhanced : new Uint8Array(setup.enhanced.length),
   );
   if (trial.allows([...trial.sides, ...links])) return { cause: 'unreachable' };
   const conflict = trial.contradiction(trial.sides, links);
   const conflicts = conflict.map((link) => conflictOf(circuit, setup, link));
   const blocking = trial.blocking(conflict);
-  if (!canEnhance(setup)) return { cause: 'links', conflicts, blocking };
+  if (!canEnhance) return { cause: 'links', conflicts, blocking };
   const allowsWithout = (cure: readonly Link[]): boolean =>
     trial.allows([...trial.sides, ...links.filter((link) => !cure.includes(link))]);
   const singleCures = conflict.filter((link) => allowsWithout([link]));

@@ -1,3 +1,4 @@
+import { rulesOf } from '../../scan/launches';
 import type { ScanSetup } from '../../scan/setup';
 import type { FaultExplanation } from './result';
 
@@ -19,10 +20,10 @@ function demands({ path, rising, blocking }: Evidence): string {
   return `${path[0]} ${rising ? 'rise' : 'fall'}${sides.length > 0 ? ` while ${joined(sides)}` : ''}`;
 }
 
-function linkReason(evidence: Evidence, { launch }: ScanSetup): string {
+function linkReason(evidence: Evidence, setup: ScanSetup): string {
   const { conflicts, cure, singleCures } = evidence;
   const links = joined(conflicts.map(({ flipFlop, takesFrom }) => `${takesFrom} into ${flipFlop}`));
-  const problem = `The ${launch === 'los' ? 'shift moves' : 'clock edge loads'} ${links}, so it cannot make ${demands(evidence)}.`;
+  const problem = `The ${rulesOf(setup).takes === 'predecessor' ? 'shift moves' : 'clock edge loads'} ${links}, so it cannot make ${demands(evidence)}.`;
   if (singleCures.length > 0) return `${problem} Enhancing ${joined(singleCures, 'or')} cures it.`;
   return cure.length > 0 ? `${problem} Enhancing ${joined(cure)} together cures it.` : problem;
 }

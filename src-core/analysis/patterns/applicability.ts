@@ -6,6 +6,7 @@ import { stateSpaceOf } from '../../faults/state-space';
 import type { TestPair } from '../../faults/test-pair';
 import { reachableLiteral } from '../../reachability/reachable-set';
 import { cancellationOf, type AnalysisContext } from '../../runtime/context';
+import { rulesOf } from '../../scan/launches';
 import { PairLogic } from '../../scan/pair-logic';
 import { shiftLinks } from '../../scan/setup';
 import type { RejectedPair } from './result';
@@ -24,7 +25,7 @@ export function unlaunchablePairs(context: AnalysisContext, pairs: readonly Test
     if (flipFlop < 0) return `input ${name} changes, and the inputs are held`;
     const given = Number(sourceBits(pair.v2)[source]);
     const cause =
-      setup.launch === 'los'
+      rulesOf(setup).takes === 'predecessor'
         ? `the shift from ${circuit.flipFlops[predecessor[flipFlop]].name}`
         : 'the capture under v1';
     return `${name} is ${given} in v2, and ${cause} gives it ${given ^ 1}`;

@@ -1,5 +1,6 @@
 /** The scan hardware that a set-up stands for: what the written netlist, the STIL and the testbench share. */
 import type { Circuit } from '../../circuit/circuit';
+import { rulesOf } from '../../scan/launches';
 import { shiftLinks, type ScanSetup } from '../../scan/setup';
 
 export interface Stage {
@@ -24,7 +25,8 @@ export interface ScanDesign {
 }
 
 export function scanDesignOf(circuit: Circuit, setup: ScanSetup): ScanDesign {
-  const enhanced = setup.enhanced.map((bit) => (setup.launch === 'enhanced' ? 1 : bit));
+  const { takes, launchesByShift } = rulesOf(setup);
+  const enhanced = setup.enhanced.map((bit) => (takes === 'any' ? 1 : bit));
   const { inverted } = shiftLinks(circuit, setup);
   const stagesOf = (flipFlop: number): Stage[] => {
     const first = { flipFlop, isExtra: enhanced[flipFlop] === 1, inverted: inverted[flipFlop] === 1 };
@@ -33,7 +35,7 @@ export function scanDesignOf(circuit: Circuit, setup: ScanSetup): ScanDesign {
   return {
     chains: setup.chains.map((chain) => chain.flatMap(stagesOf)),
     enhanced,
-    launchesByShift: setup.launch === 'los' || setup.launch === 'enhanced',
+    launchesByShift,
     hasLaunchControl: enhanced.includes(1),
     hasRingControl: setup.head === 'ring' && setup.chains.length > 0,
   };

@@ -5,6 +5,7 @@ import type { FaultList } from '../../faults/model';
 import { faultModelOf } from '../../faults/models';
 import { mapTask, withSetup, withTimeShare, type AnalysisContext } from '../../runtime/context';
 import { defineTask } from '../../runtime/task';
+import { rulesOf } from '../../scan/launches';
 import { flipFlopNames, fullyEnhanced, type ScanSetup } from '../../scan/setup';
 import { countTestableFaults, faultCount } from '../coverage/coverage';
 import { findCubes, type CubeItem } from './cubes';
@@ -77,7 +78,7 @@ export async function reorderChains(
   const before = await countUnder(setup.chains, 0.3);
   let best = { chains: setup.chains, testable: before };
   context.warn(
-    setup.launch === 'los'
+    rulesOf(setup).dependsOnOrder
       ? PLACEMENT_WARNING
       : `Under the ${setup.launch} launch, the order changes nothing.`,
   );
@@ -85,7 +86,7 @@ export async function reorderChains(
   const items = sampleOf(faults);
   const tries = Math.min(Math.max(Math.floor(FAULTS_OVER_TRIES / faults.size), MIN_TRIES), MAX_TRIES);
   const work = Math.min(WORK_PER_FAULT * faults.size, MAX_WORK);
-  const rounds = setup.launch === 'los' && maxMove !== 0 ? MAX_ROUNDS : 0;
+  const rounds = rulesOf(setup).dependsOnOrder && maxMove !== 0 ? MAX_ROUNDS : 0;
   for (let round = 0; round < rounds && best.testable < faults.totalWeight; round++) {
     const { chains, testable } = best;
     const stageContext = (): AnalysisContext => withSetup(withTimeShare(context, 0.3), { chains });

@@ -3,7 +3,8 @@ import type { Circuit } from '../../circuit/circuit';
 import type { FaultList } from '../../faults/model';
 import { faultModelOf } from '../../faults/models';
 import { keyOfContext, mapTask, withSetup, withTimeShare, type AnalysisContext } from '../../runtime/context';
-import { canEnhance, fullyEnhanced } from '../../scan/setup';
+import { rulesOf } from '../../scan/launches';
+import { fullyEnhanced } from '../../scan/setup';
 import { CoreTable, isTestableUnder, NOTHING_KNOWN, type CoreEntry, type Mask } from './cores';
 import { probeFaults, type ProbeItem } from './probe';
 
@@ -33,7 +34,7 @@ export class CoreStore {
   static async gather(context: AnalysisContext): Promise<CoreStore> {
     const { setup } = context;
     const ceiling = fullyEnhanced(setup);
-    const hasLinks = canEnhance(setup) && setup.enhanced.includes(0);
+    const hasLinks = rulesOf(setup).canEnhance && setup.enhanced.includes(0);
     const listing = withSetup(withTimeShare(context, hasLinks ? LISTING_TIME_SHARE : 1), ceiling);
     const faults = await faultModelOf(setup).listTestable(listing);
     const table = new CoreTable();

@@ -1,6 +1,7 @@
 import { withTimeShare, type AnalysisContext } from '../../runtime/context';
+import { rulesOf } from '../../scan/launches';
 import type { Settings } from '../../scan/settings';
-import { canEnhance, flipFlopNames } from '../../scan/setup';
+import { flipFlopNames } from '../../scan/setup';
 import { faultCount } from '../coverage/coverage';
 import { observe } from '../observability/observe';
 import { pickByCoverage } from './by-coverage';
@@ -20,7 +21,7 @@ export async function selectFlipFlops(
   const { circuit, setup } = context;
   const { strategy, method, threshold, target } = options;
   const request = resolveRequest(context, options);
-  if (!canEnhance(setup))
+  if (!rulesOf(setup).canEnhance)
     context.warn(`Under the ${setup.launch} launch, enhancing a flip-flop changes nothing.`);
   const ranked =
     strategy === 'observability'

@@ -6,7 +6,7 @@ import type { Point } from '../../reachability/machine';
 import { RingSearch } from '../../reachability/ring-search';
 import { Transfers } from '../../reachability/transfer';
 import type { LaunchSets } from './launch-sets';
-import type { PathVisitor } from './path-walk';
+import type { PathVisitor } from './neighbour-walk';
 import type { PathTransition, UndeliveredReason } from './result';
 
 export const ENDS = ['rise', 'fall'] as const;

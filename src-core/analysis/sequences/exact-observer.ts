@@ -6,10 +6,10 @@ import { complement, ZERO, type Bdd, type BddManager } from '../../engines/bdd';
 import type { Machine } from '../../reachability/machine';
 import type { Capture } from './capture';
 import { neighbourOf, type Delivery } from './delivery';
-import { Twin, type WayOut } from './twin';
+import { ProductMachine, type WayOut } from './product-machine';
 
 export class ExactObserver {
-  private readonly twin: Twin;
+  private readonly product: ProductMachine;
   /** Pairs that no inputs tell apart: the equal ones, and those of every search that came to nothing. Kept. */
   private alike: Bdd;
   /** By the pairs that a search began with, which are kept. */
@@ -22,21 +22,21 @@ export class ExactObserver {
     private readonly bdds: BddManager,
     least: readonly number[],
   ) {
-    this.twin = new Twin(bdds, machine, (flipFlop) => least[flipFlop] < Infinity);
-    this.alike = bdds.keep(this.twin.differingIn(-1));
+    this.product = new ProductMachine(bdds, machine, (flipFlop) => least[flipFlop] < Infinity);
+    this.alike = bdds.keep(this.product.differingIn(-1));
   }
 
   search(capture: Capture, cycles: number): void {
-    const { machine, twin, bdds } = this;
+    const { machine, product, bdds } = this;
     const { launches, flipFlop } = capture;
     const firsts = this.delivery.firstsOf(launches);
     const seconds = machine.bdds.keep(
       machine.bdds.step([firsts], () => machine.flip(firsts, launches.start)),
     );
     const captured = machine.relation.image(seconds);
-    const states = machine.bdds.step([captured], () => twin.statesInSight(captured));
+    const states = machine.bdds.step([captured], () => product.statesInSight(captured));
     const origins = bdds.keep(
-      bdds.step([], () => bdds.and(twin.fromMachine(states), twin.differingIn(flipFlop))),
+      bdds.step([], () => bdds.and(product.fromMachine(states), product.differingIn(flipFlop))),
     );
     const found = this.waysOut.get(origins) ?? this.followForward(origins, cycles);
     if (typeof found === 'string') capture.observed = found;
@@ -51,11 +51,11 @@ export class ExactObserver {
   }
 
   private followForward(origins: Bdd, cycles: number): WayOut | 'never' | 'undecided' {
-    const { twin, bdds } = this;
+    const { product, bdds } = this;
     const rings: Bdd[] = [];
     let known = bdds.keep(this.alike);
     try {
-      for (let arrived = origins; ; arrived = twin.relation.image(rings[rings.length - 1])) {
+      for (let arrived = origins; ; arrived = product.relation.image(rings[rings.length - 1])) {
         const before = known;
         const [ring, all] = bdds.step([arrived], () => [
           bdds.and(arrived, complement(before)),
@@ -65,8 +65,8 @@ export class ExactObserver {
         rings.push(bdds.keep(ring));
         known = bdds.keep(all);
         bdds.release(before);
-        const telling = bdds.step([], () => twin.toldApart(ring));
-        if (telling !== ZERO) return twin.traceBack(telling, rings.slice(0, -1));
+        const telling = bdds.step([], () => product.toldApart(ring));
+        if (telling !== ZERO) return product.traceBack(telling, rings.slice(0, -1));
         if (rings.length === cycles) return 'undecided';
       }
       [this.alike, known] = [known, this.alike];

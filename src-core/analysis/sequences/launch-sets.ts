@@ -16,7 +16,7 @@ export interface LaunchSets {
 
 const WORK = 6000;
 /** From here on the manager fills with the small functions of many paths. */
-const UNTIDY_NODES = 400_000;
+const NODES_BEFORE_COLLECTION = 400_000;
 
 /** Halves the flip-flops, holding one half still for the other, so that n sets cost n log n conjunctions. */
 function addLaunches(machine: Machine, holds: readonly Bdd[], states: Bdd, sets: Bdd[]): void {
@@ -49,7 +49,7 @@ function addLaunches(machine: Machine, holds: readonly Bdd[], states: Bdd, sets:
 
 export function launchSets({ machine, rings, reached, complete }: Reachability, budget: Budget): LaunchSets {
   const { bdds, circuit } = machine;
-  bdds.putOffTidying(UNTIDY_NODES);
+  bdds.deferCollection(NODES_BEFORE_COLLECTION);
   const order = machine.hasRelation ? machine.smallestFirst : [];
   const sets = [...order, null].map(() => bdds.keep(ZERO));
   const finished = budget.run(

@@ -11,8 +11,8 @@ import { criteriaMet } from '../pairs/criteria';
 import type { Capture } from './capture';
 import { Delivery, ENDS, type DeliveredTest, type Outcome } from './delivery';
 import { launchSets, obstaclesOf } from './launch-sets';
+import { NeighbourWalk } from './neighbour-walk';
 import { observe } from './observation';
-import { PathWalk } from './path-walk';
 import { joinTests } from './programme';
 import type {
   Obstacles,
@@ -110,7 +110,7 @@ function search(context: AnalysisContext, listed: readonly Path[], maxLength: nu
     obstacles = obstaclesOf(reachability, sets, budget);
     const visitor = (delivery = new Delivery(reachability, sets, listed.length));
     budget.run({ name: 'Finding the pairs of each path', share: 0.7, work: WALK_WORK }, () => {
-      const walk = new PathWalk(reachability.machine, listed, scope !== null, visitor);
+      const walk = new NeighbourWalk(reachability.machine, listed, scope !== null, visitor);
       walk.run(() => budget.advance(visitor.pathsSeen, Number(paths)));
     });
     tests = continueToOutputs(context, reachability, delivery, budget);

@@ -7,7 +7,7 @@ import {
   ONE,
   ZERO,
   type Bdd,
-  type Cube,
+  type BddCube,
   type Variable,
 } from './types';
 
@@ -19,7 +19,7 @@ interface Product {
 }
 type Products = readonly (Product | null)[];
 
-function cubeOf(product: Product | null): Cube {
+function cubeOf(product: Product | null): BddCube {
   const cube = new Map<Variable, number>();
   for (let link = product; link; link = link.rest) cube.set(link.variable, link.value);
   return cube;
@@ -29,14 +29,14 @@ function prefixed(variable: Variable, value: number, products: Products): Produc
   return products.map((rest) => ({ variable, value, rest }));
 }
 
-function withinBudget(bdds: BddManager, products: Products, most: number): Products {
-  if (products.length > most) throw new BddBudgetExceeded('cubes');
+function withinBudget(bdds: BddManager, products: Products, max: number): Products {
+  if (products.length > max) throw new BddBudgetExceeded('cubes');
   bdds.spend(products.length);
   return products;
 }
 
 /** One product that implies `f`, taking 0 wherever it may; null for the constant 0. */
-export function pickCube(bdds: BddManager, f: Bdd): Cube | null {
+export function pickCube(bdds: BddManager, f: Bdd): BddCube | null {
   if (f === ZERO) return null;
   const cube = new Map<Variable, number>();
   for (let rest = f; rest !== ONE;) {
@@ -47,8 +47,8 @@ export function pickCube(bdds: BddManager, f: Bdd): Cube | null {
   return cube;
 }
 
-/** The BDD's paths to 1, lazily. They are disjoint. Do not tidy the manager between them. */
-export function* disjointCubes(bdds: BddManager, f: Bdd): Generator<Cube> {
+/** The BDD's paths to 1, lazily. They are disjoint. Do not collect or sift between them. */
+export function* disjointCubes(bdds: BddManager, f: Bdd): Generator<BddCube> {
   const stack: [Bdd, Product | null][] = [[f, null]];
   for (let top = stack.pop(); top; top = stack.pop()) {
     const [rest, path] = top;
@@ -59,8 +59,8 @@ export function* disjointCubes(bdds: BddManager, f: Bdd): Generator<Cube> {
   }
 }
 
-/** Every prime implicant. More than `most` of them exceed the budget. */
-export function primeImplicants(bdds: BddManager, f: Bdd, most = Infinity): Cube[] {
+/** Every prime implicant. More than `max` of them exceed the budget. */
+export function primeImplicants(bdds: BddManager, f: Bdd, max = Infinity): BddCube[] {
   const known = new Map<Bdd, Products>().set(ZERO, []).set(ONE, [null]);
   // Equal products are one object, so that sets of them can be compared.
   const longer = new Map<Product | null, Product[]>();
@@ -82,14 +82,14 @@ export function primeImplicants(bdds: BddManager, f: Bdd, most = Infinity): Cube
         .filter((prime) => !common.has(prime))
         .map((prime) => unique(variable, value, prime));
     primes = [...common, ...needing(0, low), ...needing(1, high)];
-    known.set(g, withinBudget(bdds, primes, most));
+    known.set(g, withinBudget(bdds, primes, max));
     return primes;
   };
   return primesOf(f).map(cubeOf);
 }
 
-/** A sum of primes with none to spare (Minato and Morreale): the form for people to read. */
-export function irredundantCover(bdds: BddManager, f: Bdd, most = Infinity): Cube[] {
+/** An irredundant sum of primes (Minato and Morreale): the form for people to read. */
+export function irredundantCover(bdds: BddManager, f: Bdd, max = Infinity): BddCube[] {
   interface Cover {
     readonly products: Products;
     readonly sum: Bdd;
@@ -115,7 +115,7 @@ export function irredundantCover(bdds: BddManager, f: Bdd, most = Infinity): Cub
       ...both.products,
     ];
     const sum = bdds.or(bdds.ite(bdds.literal(variable), high.sum, low.sum), both.sum);
-    known.set(`${lower} ${upper}`, (cover = { products: withinBudget(bdds, products, most), sum }));
+    known.set(`${lower} ${upper}`, (cover = { products: withinBudget(bdds, products, max), sum }));
     return cover;
   };
   return coverBetween(f, f).products.map(cubeOf);

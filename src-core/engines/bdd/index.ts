@@ -11,6 +11,6 @@ export {
   ONE,
   ZERO,
   type Bdd,
-  type Cube,
+  type BddCube,
   type Variable,
 } from './types';

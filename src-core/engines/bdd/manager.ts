@@ -16,7 +16,7 @@ import { neverStop, type Poll } from '../interrupt';
 import { and, andExists, compose, ite, or, restrict, xor } from './apply';
 import { EDGE_BITS, MAX_NODES, NodeStore, type Edge } from './node-store';
 import { sift } from './sifting';
-import { BddBudgetExceeded, complement, ONE, ZERO, type Bdd, type Cube, type Variable } from './types';
+import { BddBudgetExceeded, complement, ONE, ZERO, type Bdd, type BddCube, type Variable } from './types';
 
 export interface BddOptions {
   /** Nodes at one time, garbage included. By default all that fit: 16 million. */
@@ -37,7 +37,7 @@ export const BYTES_PER_NODE = 96;
 export const MAX_VARIABLES = 4096;
 
 const FIRST_SIFT = 4000;
-const LEAST_GARBAGE = 8000;
+const MIN_GARBAGE = 8000;
 const EDGE_MASK = 2 ** EDGE_BITS - 1;
 /** A `Bdd` is an edge and the low bits of its node's generation, which give a freed node away. */
 const GENERATION_MASK = 31;
@@ -51,8 +51,8 @@ export class BddManager {
   private readonly groupOf: Variable[] = [];
   private readonly maxNodes: number;
   private siftAt: number;
-  private leastGarbage = LEAST_GARBAGE;
-  private collectAt = LEAST_GARBAGE;
+  private minGarbage = MIN_GARBAGE;
+  private collectAt = MIN_GARBAGE;
   private isInStep = false;
 
   constructor({
@@ -85,10 +85,10 @@ export class BddManager {
    * From now on `step` lets this many nodes gather before it collects or sifts. For work that holds many small
    * functions: a better order gains it little, and a collection empties the computed table.
    */
-  putOffTidying(nodes: number): void {
-    this.leastGarbage = Math.min(nodes, this.maxNodes / 4);
-    this.collectAt = Math.max(this.collectAt, this.leastGarbage);
-    this.siftAt = Math.max(this.siftAt, this.leastGarbage);
+  deferCollection(nodes: number): void {
+    this.minGarbage = Math.min(nodes, this.maxNodes / 4);
+    this.collectAt = Math.max(this.collectAt, this.minGarbage);
+    this.siftAt = Math.max(this.siftAt, this.minGarbage);
   }
 
   /** Counts the caller's own work towards the budget and the next poll. */
@@ -155,7 +155,7 @@ export class BddManager {
   }
 
   /** The cofactor: `f` with these variables fixed. */
-  restrict(f: Bdd, values: Cube | readonly (readonly [Variable, number])[]): Bdd {
+  restrict(f: Bdd, values: BddCube | readonly (readonly [Variable, number])[]): Bdd {
     return this.bddOf(restrict(this.store, this.edgeOf(f), this.edgeOf(this.cube(values))));
   }
 
@@ -215,7 +215,7 @@ export class BddManager {
 
   /**
    * Runs one step of a long computation, collecting and sifting first where that is due. A step that swells is
-   * abandoned and run again after tidying, so `compute` must only compute. Nothing is freed while it runs,
+   * abandoned and run again after a collection or a sifting, so `compute` must only compute. Nothing is freed while it runs,
    * not even by a step within it. The result is not kept.
    */
   step<Result>(live: readonly Bdd[], compute: () => Result): Result {
@@ -244,12 +244,12 @@ export class BddManager {
 
   /** Frees what is neither kept nor live. */
   collect(live: readonly Bdd[] = []): void {
-    this.tidy(live, () => this.store.collect());
+    this.reclaim(live, () => this.store.collect());
   }
 
   /** Collects, then looks for a better order. */
   sift(live: readonly Bdd[] = []): void {
-    this.tidy(live, () => {
+    this.reclaim(live, () => {
       this.store.collect();
       sift(this.store, this.variableAtLevel, this.groupOf);
       this.siftAt = Math.max(this.siftAt, 2 * this.store.size);
@@ -268,7 +268,7 @@ export class BddManager {
     return (edge | ((this.store.generations[edge >> 1] & GENERATION_MASK) << EDGE_BITS)) as Bdd;
   }
 
-  private tidy(live: readonly Bdd[], work: () => void): void {
+  private reclaim(live: readonly Bdd[], work: () => void): void {
     if (this.isInStep) return;
     for (const f of live) this.keep(f);
     try {
@@ -278,6 +278,6 @@ export class BddManager {
     }
     // A collection sweeps every slot, so it waits until a fair share of them can be garbage.
     const { size, end } = this.store;
-    this.collectAt = size + Math.max(size, end >> 2, this.leastGarbage);
+    this.collectAt = size + Math.max(size, end >> 2, this.minGarbage);
   }
 }

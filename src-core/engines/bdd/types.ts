@@ -7,7 +7,7 @@ export type Bdd = number & { readonly [brand]: 'Bdd' };
 export type Variable = number & { readonly [brand]: 'Variable' };
 
 /** A product of literals: the value, 0 or 1, of each variable that it holds. */
-export type Cube = ReadonlyMap<Variable, number>;
+export type BddCube = ReadonlyMap<Variable, number>;
 
 export const ZERO = 0 as Bdd;
 export const ONE = 1 as Bdd;

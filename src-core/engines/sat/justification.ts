@@ -7,10 +7,10 @@ import type { Trail } from './trail';
  * call costs what the goals need and not what their cones hold, and the model leaves the other variables open.
  */
 export class Justification {
-  /** True literals that the goals rest on. Those before `head` have been followed. */
+  /** True literals that the goals rest on. Those before `followed` have been followed. */
   needed = new Int32Array(0);
   size = 0;
-  head = 0;
+  followed = 0;
   private isNeeded = new Uint8Array(0);
 
   constructor(
@@ -28,7 +28,7 @@ export class Justification {
     this.aig = aig;
     this.undoTo(0, 0);
     this.require(TRUE);
-    this.head = 1;
+    this.followed = 1;
   }
 
   needs(node: number): boolean {
@@ -41,11 +41,11 @@ export class Justification {
     this.needed[this.size++] = literal;
   }
 
-  undoTo(size: number, head: number): void {
+  undoTo(size: number, followed: number): void {
     const { needed, isNeeded } = this;
     for (let at = size; at < this.size; at++) isNeeded[needed[at] >> 1] = 0;
     this.size = size;
-    this.head = head;
+    this.followed = followed;
   }
 
   /** An open literal that would justify the next unjustified node, or FALSE when every goal is met. */
@@ -53,8 +53,8 @@ export class Justification {
     const { left, right } = this.aig;
     const { values, phases } = this.trail;
     const { needed, isNeeded } = this;
-    for (; this.head < this.size; this.head++) {
-      const literal = needed[this.head];
+    for (; this.followed < this.size; this.followed++) {
+      const literal = needed[this.followed];
       const a = left[literal >> 1];
       if (a < 0) continue;
       const b = right[literal >> 1];

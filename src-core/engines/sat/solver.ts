@@ -19,7 +19,9 @@ const FIRST_CLAUSE_LIMIT = 4000;
 const PROPAGATIONS_PER_POLL = 20_000;
 
 /** What is saved when a level opens, to be restored when it is undone. */
-const [TRAIL_SIZE, NEEDED_SIZE, NEEDED_HEAD, PLACED, EVALUATED_NODES, EVALUATED_LEMMAS] = [0, 1, 2, 3, 4, 5];
+const [TRAIL_SIZE, NEEDED_SIZE, NEEDED_FOLLOWED, PLACED, EVALUATED_NODES, EVALUATED_LEMMAS] = [
+  0, 1, 2, 3, 4, 5,
+];
 const FRAME = 6;
 const NEVER = 0x3fffffff;
 
@@ -311,7 +313,7 @@ export class Solver {
     const { frames } = this;
     frames[at + TRAIL_SIZE] = this.trail.size;
     frames[at + NEEDED_SIZE] = this.justification.size;
-    frames[at + NEEDED_HEAD] = this.justification.head;
+    frames[at + NEEDED_FOLLOWED] = this.justification.followed;
     frames[at + PLACED] = this.placed;
     frames[at + EVALUATED_NODES] = this.evaluatedNodes;
     frames[at + EVALUATED_LEMMAS] = this.evaluatedLemmas;
@@ -328,7 +330,7 @@ export class Solver {
     }
     trail.undoTo(frames[at + TRAIL_SIZE]);
     trail.level = level;
-    this.justification.undoTo(frames[at + NEEDED_SIZE], frames[at + NEEDED_HEAD]);
+    this.justification.undoTo(frames[at + NEEDED_SIZE], frames[at + NEEDED_FOLLOWED]);
     this.placed = frames[at + PLACED];
     this.evaluatedNodes = frames[at + EVALUATED_NODES];
     this.evaluatedLemmas = frames[at + EVALUATED_LEMMAS];

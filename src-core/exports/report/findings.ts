@@ -3,6 +3,7 @@ import type { ReorderResult } from '../../analysis/reorder/result';
 import type { SelectionOptions } from '../../analysis/selection/options';
 import { percentOf } from '../../analysis/selection/request';
 import type { SelectionResult } from '../../analysis/selection/result';
+import { rulesOf } from '../../scan/launches';
 import type { Launch, Settings } from '../../scan/settings';
 import type { Curve, CurveChartData } from '../charts/curve-chart';
 import { bounded, counted, formatCount, formatShare, type Count } from '../figures';
@@ -20,6 +21,10 @@ export const LAUNCH_NAMES: Record<Launch, string> = {
   loc: 'launch-on-capture',
   functional: 'functional launch',
   enhanced: 'full enhanced scan',
+};
+
+const LAUNCH_DEMANDS: Partial<Record<Launch, string>> = {
+  los: ', which needs a scan-enable that switches at speed',
 };
 
 export function launchTitle(launch: Launch): string {
@@ -93,7 +98,9 @@ export function costSentence(
   const after = longest(new Set([...settings.enhance, ...selected]));
   const total = chains.reduce((sum, chain) => sum + chain.length, 0);
   const stages = counted(selected.length, 'extra shift stage');
-  const select = settings.launch === 'loc' ? ', with a launch multiplexer each and one control signal' : '';
+  const select = rulesOf(settings).usesLaunchControl
+    ? ', with a launch multiplexer each and one control signal'
+    : '';
   const chain = chains.length > 1 ? 'The longest chain' : 'The chain';
   const growth =
     after === before
@@ -143,11 +150,9 @@ export function conditionsOf(
     ? 'The chain is in declaration order. That is an assumption: the real order may give very different figures.'
     : 'The chain order stays as it is listed in the settings.';
   return [
-    launch === 'los'
-      ? 'Tests use launch-on-shift, which needs a scan-enable that switches at speed.'
-      : `Tests use ${LAUNCH_NAMES[launch]}.`,
+    `Tests use ${LAUNCH_NAMES[launch]}${LAUNCH_DEMANDS[launch] ?? ''}.`,
     `The tester ${abilities.join(' and ')}.`,
-    ...(launch === 'los' ? [order] : []),
+    ...(rulesOf({ launch }).dependsOnOrder ? [order] : []),
     ...(enhance.length > 0
       ? [`Every figure includes ${counted(enhance.length, 'flip-flop')} enhanced already.`]
       : []),

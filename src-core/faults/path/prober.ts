@@ -1,6 +1,7 @@
 import type { Circuit } from '../../circuit/circuit';
 import { TiedSolver, type Tie } from '../../engines/sat/tied-solver';
 import type { TaskEnvironment } from '../../runtime/task';
+import { rulesOf } from '../../scan/launches';
 import type { PairLogic } from '../../scan/pair-logic';
 import { fullyEnhanced } from '../../scan/setup';
 import type { LinkProber } from '../model';
@@ -62,6 +63,6 @@ export class PathProber implements LinkProber<PackedFaults> {
     const wanted = sat.witnessedValueOf(link.variable);
     const given = sat.witnessedValueOf(link.equals);
     // An open bit of a predecessor is this link's alone to set, but an open D pin may not be settable.
-    return wanted !== 0 && wanted !== given && (given !== 0 || this.logic.setup.launch === 'loc');
+    return wanted !== 0 && wanted !== given && (given !== 0 || rulesOf(this.logic.setup).takes === 'data');
   }
 }

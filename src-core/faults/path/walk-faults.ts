@@ -9,6 +9,7 @@ import { mapTask, type AnalysisContext } from '../../runtime/context';
 import { defineTask, type Task } from '../../runtime/task';
 import { firstObservedEndpoint } from '../../scan/setup';
 import { stateConditionOf, type StateSpace } from '../state-space';
+import { compareRoutes } from './route-order';
 import { ANY_ENDPOINT, SensitisationWalk, type OnTestable, type Subtree } from './walk';
 import { buildWholeLogic, extentOf, sharedWholeLogic, type Extent } from './whole-logic';
 
@@ -66,11 +67,7 @@ export function bothFaults(path: Path): Fault[] {
 
 /** The order of a walk, in which neighbours share the most. */
 function compareFaults(a: Fault, b: Fault): number {
-  if (a.start !== b.start || a.rising !== b.rising)
-    return a.start - b.start || Number(a.rising) - Number(b.rising);
-  const shared = Math.min(a.pins.length, b.pins.length);
-  for (let at = 0; at < shared; at++) if (a.pins[at] !== b.pins[at]) return a.pins[at] - b.pins[at];
-  return a.pins.length - b.pins.length;
+  return a.start - b.start || Number(a.rising) - Number(b.rising) || compareRoutes(a, b);
 }
 
 function chunks<Item>(items: readonly Item[], size: number): Item[][] {

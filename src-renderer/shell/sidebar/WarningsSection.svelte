@@ -1,13 +1,16 @@
 <script lang="ts">
-  import Notice from '../../controls/Notice.svelte';
+  import { rulesOf } from '../../../src-core/scan/launches';
   import { ASSUMED_ORDER_WARNING } from '../../../src-core/scan/setup';
+  import Notice from '../../controls/Notice.svelte';
   import { project } from '../../state/project.svelte';
   import Section from './Section.svelte';
 
   const { warnings }: { warnings: readonly string[] } = $props();
   const { chains, launch } = $derived(project.settings);
   const shown = $derived(
-    warnings.filter((text) => text !== ASSUMED_ORDER_WARNING || (chains === null && launch === 'los')),
+    warnings.filter(
+      (text) => text !== ASSUMED_ORDER_WARNING || (chains === null && rulesOf({ launch }).dependsOnOrder),
+    ),
   );
 </script>
 

@@ -2,6 +2,7 @@ import type { SelectionResult } from '../../../src-core/analysis/selection/resul
 import { counted, formatCount } from '../../../src-core/exports/figures';
 import { describeChoices } from '../../../src-core/exports/report/settings-list';
 import type { Scenario } from '../../../src-core/project/project-file';
+import { rulesOf } from '../../../src-core/scan/launches';
 
 export interface Difference {
   readonly name: string;
@@ -42,7 +43,7 @@ export function verdict(first: Contender, second: Contender): string {
     BigInt(first.result.testable) >= BigInt(second.result.testable) ? [first, second] : [second, first];
   const lead = BigInt(ahead.result.testable) - BigInt(behind.result.testable);
   const faults = lead === 0n ? 'as many faults as' : `${counted(lead, 'more fault')} than`;
-  const isFull = [one, other].some(({ launch }) => launch === 'enhanced' || launch === 'functional');
+  const isFull = [one, other].some((settings) => !rulesOf(settings).canEnhance);
   const extra = enhancedIn(ahead) - enhancedIn(behind);
   const area =
     extra === 0

@@ -16,7 +16,7 @@
   } from '../../../src-core/exports/report/findings';
   import type { SelectionReport } from '../../../src-core/exports/report/model';
   import Chart from '../../controls/Chart.svelte';
-  import { GLOSSARY } from '../../controls/glossary';
+  import { GLOSSARY, LAUNCH_TERMS } from '../../controls/glossary';
   import Bars, { type Bar } from './Bars.svelte';
   import type { Slide } from './slides';
 
@@ -63,8 +63,7 @@
 {:else if kind === 'missed'}
   <Bars whole={faults} bars={[today(true), ceiling]} />
   <p class="muted">
-    A test needs two vectors. {GLOSSARY[settings.launch === 'enhanced' ? 'enhanced-scan' : settings.launch]
-      .meaning}
+    A test needs two vectors. {GLOSSARY[LAUNCH_TERMS[settings.launch]].meaning}
     An enhanced flip-flop has one more stage, which frees its second value.
   </p>
 {:else if kind === 'outcome'}

@@ -3,6 +3,7 @@
   import { bounded, counted, formatCount, formatShare } from '../../../src-core/exports/figures';
   import { launchTitle } from '../../../src-core/exports/report/findings';
   import type { Launch } from '../../../src-core/scan/settings';
+  import { LAUNCH_TERMS } from '../../controls/glossary';
   import Meter from '../../controls/Meter.svelte';
   import ProgressBar from '../../controls/ProgressBar.svelte';
   import Term from '../../controls/Term.svelte';
@@ -25,7 +26,7 @@
 <label class:picked={isPicked} data-launch={launch} data-job-status={job.status}>
   <input type="radio" name="launch-to-break-down" aria-label={title} checked={isPicked} onchange={onpick} />
   <span class="name">
-    <Term id={launch === 'enhanced' ? 'enhanced-scan' : launch}>{title}</Term>
+    <Term id={LAUNCH_TERMS[launch]}>{title}</Term>
     {#if isInUse}<span class="badge accent">in use</span>{/if}
   </span>
   {#if job.current}

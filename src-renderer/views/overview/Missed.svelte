@@ -4,13 +4,14 @@
   import { bounded, counted, formatCount, formatShare } from '../../../src-core/exports/figures';
   import { launchTitle, unbroken } from '../../../src-core/exports/report/findings';
   import type { FaultCounts } from '../../../src-core/faults/fault-counts';
+  import { rulesOf } from '../../../src-core/scan/launches';
   import type { Launch } from '../../../src-core/scan/settings';
   import { layout } from '../../state/layout.svelte';
   import { project } from '../../state/project.svelte';
 
   const { launch, plain, ceiling }: { launch: Launch; plain?: FaultCounts; ceiling?: FaultCounts } = $props();
   const already = $derived(project.settings.enhance.length);
-  const canEnhance = $derived(launch === 'los' || launch === 'loc');
+  const canEnhance = $derived(rulesOf({ launch }).canEnhance);
   const missed = $derived(
     plain?.undecided === '0' && ceiling?.undecided === '0'
       ? BigInt(ceiling.testable) - BigInt(plain.testable)

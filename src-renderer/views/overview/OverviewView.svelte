@@ -2,7 +2,8 @@
   import type { CoverageResult } from '../../../src-core/analysis/coverage/result';
   import { counted, formatCount } from '../../../src-core/exports/figures';
   import { launchTitle } from '../../../src-core/exports/report/findings';
-  import type { Launch } from '../../../src-core/scan/settings';
+  import { rulesOf } from '../../../src-core/scan/launches';
+  import { LAUNCHES, type Launch } from '../../../src-core/scan/settings';
   import Figure from '../../controls/Figure.svelte';
   import Figures from '../../controls/Figures.svelte';
   import Notice from '../../controls/Notice.svelte';
@@ -17,7 +18,6 @@
   const MOST_FLIP_FLOPS_UNASKED = 32;
   const MANY_PATHS = 10_000_000n;
   const LONGEST_OFFERED = 10_000;
-  const ORDER = ['los', 'loc', 'functional', 'enhanced'] as const;
 
   const info = useInfo();
   const { launch: inUse, criterion, longest, timeLimit } = $derived(project.settings);
@@ -28,7 +28,10 @@
   function isAsked(launch: Launch): boolean {
     if (launch === inUse) return true;
     const isSmall = (info.current?.flipFlops.length ?? Infinity) <= MOST_FLIP_FLOPS_UNASKED;
-    return (launch !== 'functional' || wantsFunctional || isSmall) && (isFirstDone || launch === picked);
+    return (
+      (!rulesOf({ launch }).needsReachableState || wantsFunctional || isSmall) &&
+      (isFirstDone || launch === picked)
+    );
   }
 
   function useCoverage(launch: Launch): JobHandle<CoverageResult> {
@@ -51,7 +54,7 @@
 
   function pick(launch: Launch): void {
     picked = launch;
-    if (launch === 'functional') wantsFunctional = true;
+    if (rulesOf({ launch }).needsReachableState) wantsFunctional = true;
   }
 </script>
 
@@ -81,7 +84,7 @@
 <section class="card launches" aria-label="Coverage under each launch">
   <Missed launch={inUse} plain={jobs[inUse].current} ceiling={jobs.enhanced.current} />
   <div role="radiogroup" aria-label="Launch to break down">
-    {#each ORDER as launch (launch)}
+    {#each LAUNCHES as launch (launch)}
       <LaunchRow
         {launch}
         job={jobs[launch]}

@@ -2,13 +2,14 @@
 <script lang="ts">
   import type { FaultExplanation } from '../../../src-core/analysis/paths/result';
   import { listNames } from '../../../src-core/circuit/errors';
+  import { rulesOf } from '../../../src-core/scan/launches';
   import Term from '../../controls/Term.svelte';
   import { schematic, type Selection } from '../../schematic/state.svelte';
   import { project } from '../../state/project.svelte';
 
   const { explanation }: { explanation: FaultExplanation } = $props();
   const { blocking, conflicts, cure, singleCures } = $derived(explanation);
-  const isShift = $derived(project.settings.launch === 'los');
+  const isShift = $derived(rulesOf(project.settings).takes === 'predecessor');
   const alternatives = $derived(singleCures.filter((name) => !cure.includes(name)));
 
   function enhance(names: readonly string[]): void {

@@ -2,6 +2,7 @@
   import FileInput from '@lucide/svelte/icons/file-input';
   import { untrack } from 'svelte';
   import type { Grade, PatternSet } from '../../../src-core/analysis/patterns/result';
+  import { rulesOf } from '../../../src-core/scan/launches';
   import JobState from '../../controls/JobState.svelte';
   import Notice from '../../controls/Notice.svelte';
   import Segmented from '../../controls/Segmented.svelte';
@@ -24,7 +25,7 @@
     untrack(() => choices.belongTo(owner));
   });
 
-  const canEnhance = $derived(['los', 'loc'].includes(project.settings.launch));
+  const canEnhance = $derived(rulesOf(project.settings).canEnhance);
   const withSelection = $derived(canEnhance && choices.withSelection);
   const selection = useJob('select', () => (withSelection ? project.selection : null), {
     label: 'Selection',

@@ -3,6 +3,7 @@
   import type { ReorderResult } from '../../../src-core/analysis/reorder/result';
   import { bounded, counted, formatChange, formatShare } from '../../../src-core/exports/figures';
   import { isBetterOrder, reorderSentence, type Outcome } from '../../../src-core/exports/report/findings';
+  import { rulesOf } from '../../../src-core/scan/launches';
   import DataTable from '../../controls/DataTable.svelte';
   import JobState from '../../controls/JobState.svelte';
   import Notice from '../../controls/Notice.svelte';
@@ -26,7 +27,7 @@
   const { outcome }: { outcome: Outcome | null } = $props();
 
   let maxMove = $state<number | null>(null);
-  const isShifted = $derived(project.settings.launch === 'los');
+  const isShifted = $derived(rulesOf(project.settings).dependsOnOrder);
   const info = useInfo();
   const order = useJob('reorder', () => (isShifted ? { maxMove } : null), { label: 'Chain order' });
   const suggestion = $derived(order.current && isBetterOrder(order.current) ? order.current : null);

@@ -1,6 +1,7 @@
 <script lang="ts">
   import CircuitBoard from '@lucide/svelte/icons/circuit-board';
   import { launchTitle } from '../../../src-core/exports/report/findings';
+  import { rulesOf } from '../../../src-core/scan/launches';
   import Empty from '../../controls/Empty.svelte';
   import { useNetlist } from '../../state/jobs.svelte';
   import { project } from '../../state/project.svelte';
@@ -14,11 +15,11 @@
   <Empty title="This circuit has no flip-flops" icon={CircuitBoard}>
     There is nothing to enhance. Its paths can still be analysed in the other views.
   </Empty>
-{:else if launch === 'enhanced' || launch === 'functional'}
+{:else if !rulesOf({ launch }).canEnhance}
   <Empty title="There is nothing to choose under this launch" icon={CircuitBoard}>
     <p>
       {launchTitle(launch)}
-      {launch === 'enhanced'
+      {rulesOf({ launch }).takes === 'any'
         ? 'has every flip-flop enhanced already.'
         : 'uses no scan, so an enhanced flip-flop changes nothing.'}
     </p>

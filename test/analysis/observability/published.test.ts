@@ -36,7 +36,7 @@ function parityOf(count) {
 test('past its budget it gives bounds that hold the full answer', async () => {
   const context = contextOf(parityOf(9));
   const full = await findAsPublished(context, -1);
-  const cut = await findAsPublished(context, -1, { firstSteps: 10_000, roundSteps: 0, mostSteps: 0 });
+  const cut = await findAsPublished(context, -1, { firstSteps: 10_000, roundSteps: 0, maxSteps: 0 });
   expect([full.partial, cut.partial, cut.inexactEndpoints]).toEqual([false, true, 1]);
   cut.totals.forEach(({ value, interval }, flipFlop) => {
     const [low, high] = interval ?? [value, value];

@@ -7,6 +7,7 @@ import { sourceCount, type Circuit } from '../../../circuit/circuit';
 import { faninCone } from '../../../circuit/structure';
 import { Random } from '../../../engines/random';
 import type { TaskEnvironment } from '../../../runtime/task';
+import { rulesOf } from '../../../scan/launches';
 import { sourceOfTag } from '../../../scan/pair-logic';
 import { shiftLinks } from '../../../scan/setup';
 import { flipFlopOfMarker, isMarker } from './arrival-logic';
@@ -61,7 +62,7 @@ export function arrangedOrder(
   const { predecessor } = shiftLinks(circuit, setup);
   const linkedTo = (source: number): number => {
     const flipFlop = source - inputCount;
-    const isLinked = setup.launch === 'los' && flipFlop >= 0 && !setup.enhanced[flipFlop];
+    const isLinked = rulesOf(setup).takes === 'predecessor' && flipFlop >= 0 && !setup.enhanced[flipFlop];
     return isLinked && predecessor[flipFlop] >= 0 ? inputCount + predecessor[flipFlop] : -1;
   };
   const cone = faninCone(circuit, nets);

@@ -4,7 +4,7 @@ import { withTimeShare, type AnalysisContext } from '../../../runtime/context';
 import type { Figure, Findings, Share } from '../shares';
 import { buildArrivalLogic } from './arrival-logic';
 import { ConeCutter } from './cone';
-import { findTwins, type EndpointCone } from './families';
+import { groupIsomorphic, type EndpointCone } from './families';
 import { estimateMean } from './interval';
 import { sampleArrivals } from './sampling';
 import { ROUNDS, solveInRounds } from './schedule';
@@ -27,8 +27,8 @@ export async function findExactly(
   const { aig, roots } = buildArrivalLogic(context, focus, poll);
   const graph = { left: aig.left, right: aig.right, size: aig.size };
   const cutter = new ConeCutter(graph, setup);
-  const allTwins = findTwins(cutter, roots, poll);
-  const distinct = allTwins.map(([cone]) => cone);
+  const groups = groupIsomorphic(cutter, roots, poll);
+  const distinct = groups.map(([cone]) => cone);
   const { solved, wasStopped } = await solveInRounds(
     withTimeShare(context, BDD_TIME_SHARE),
     graph,
@@ -39,9 +39,9 @@ export async function findExactly(
   const sums = new Float64Array(circuit.flipFlops.length);
   const shares: Share[] = [];
   const unsolved: EndpointCone[] = [];
-  for (const twins of allTwins) {
-    const values = solved.get(twins[0].endpoint);
-    for (const cone of twins) {
+  for (const group of groups) {
+    const values = solved.get(group[0].endpoint);
+    for (const cone of group) {
       if (!values) unsolved.push(cone);
       values?.forEach((value, at) => (sums[cone.flipFlops[at]] += value));
       if (values && focus >= 0) shares.push({ endpoint: cone.endpoint, value: values[0], interval: null });

@@ -12,7 +12,7 @@ export interface EndpointCone {
 }
 
 /** Endpoints with equal cones. The first stands for all. */
-export type Twins = readonly EndpointCone[];
+export type IsomorphicCones = readonly EndpointCone[];
 
 /** A cone joins a family when this share of its nodes lies in the family's first cone. */
 const LEAST_OVERLAP = 0.7;
@@ -20,8 +20,12 @@ const LEAST_OVERLAP = 0.7;
 const MAX_IN_FAMILY = 64;
 
 /** Largest first. */
-export function findTwins(cutter: ConeCutter, roots: readonly Literal[], poll: Poll): Twins[] {
-  const byHash = new Map<number, { size: number; twins: EndpointCone[] }[]>();
+export function groupIsomorphic(
+  cutter: ConeCutter,
+  roots: readonly Literal[],
+  poll: Poll,
+): IsomorphicCones[] {
+  const byHash = new Map<number, { size: number; group: EndpointCone[] }[]>();
   roots.forEach((root, endpoint) => {
     if (root === FALSE) return;
     poll();
@@ -29,14 +33,14 @@ export function findTwins(cutter: ConeCutter, roots: readonly Literal[], poll: P
     const member = { endpoint, root, flipFlops: cone.tags.filter(isMarker).map(flipFlopOfMarker) };
     const hash = hashOfCone(cone);
     const similar = byHash.get(hash) ?? [];
-    const equal = similar.find(({ twins }) => areEqualCones(cone, cutter.cut([twins[0].root])));
-    if (equal) equal.twins.push(member);
-    else byHash.set(hash, [...similar, { size: cone.operands.length, twins: [member] }]);
+    const equal = similar.find(({ group }) => areEqualCones(cone, cutter.cut([group[0].root])));
+    if (equal) equal.group.push(member);
+    else byHash.set(hash, [...similar, { size: cone.operands.length, group: [member] }]);
   });
   return [...byHash.values()]
     .flat()
     .sort((a, b) => b.size - a.size)
-    .map(({ twins }) => twins);
+    .map(({ group }) => group);
 }
 
 /** Lists the root's nodes in `found`, and gives their number. Breadth first is twice as fast as the cutter's order. */

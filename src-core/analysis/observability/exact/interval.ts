@@ -9,12 +9,12 @@ function gammaQuantile(mean: number, variance: number, z: number): number {
 }
 
 /**
- * The mean of a count that lies between 0 and `most` in each sample, with Fay and Feuer's gamma interval at 95 %.
+ * The mean of a count that lies between 0 and `max` in each sample, with Fay and Feuer's gamma interval at 95 %.
  * Unlike the normal interval it holds for rare events, and for those that were never seen: its upper end allows
- * for one more sample that counts `most`.
+ * for one more sample that counts `max`.
  */
-export function estimateMean(sum: number, sumOfSquares: number, most: number, samples: number): Figure {
+export function estimateMean(sum: number, sumOfSquares: number, max: number, samples: number): Figure {
   const low = sum === 0 ? 0 : gammaQuantile(sum, sumOfSquares, -Z_975);
-  const high = gammaQuantile(sum + most, sumOfSquares + most * most, Z_975);
-  return { value: sum / samples, interval: [low / samples, Math.min(high / samples, most)] };
+  const high = gammaQuantile(sum + max, sumOfSquares + max * max, Z_975);
+  return { value: sum / samples, interval: [low / samples, Math.min(high / samples, max)] };
 }

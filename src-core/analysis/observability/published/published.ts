@@ -11,7 +11,7 @@ import { attemptInRounds, type Attempt, type Effort } from './rounds';
 import { endpointSolver, startFinder, type EndpointQuestion, type EndpointSums } from './solve-endpoint';
 import { andOrTrees } from './tree';
 
-export const PUBLISHED_EFFORT: Effort = { firstSteps: 20_000, roundSteps: 20_000_000, mostSteps: 4_000_000 };
+export const PUBLISHED_EFFORT: Effort = { firstSteps: 20_000, roundSteps: 20_000_000, maxSteps: 4_000_000 };
 
 const endpointTask = defineTask<number, Attempt<EndpointQuestion>, EndpointSums>(
   'observability-published',

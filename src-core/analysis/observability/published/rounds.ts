@@ -17,11 +17,11 @@ export interface Effort {
   /** What the items that are still open share in each later round. */
   readonly roundSteps: number;
   /** What one item gets at most. */
-  readonly mostSteps: number;
+  readonly maxSteps: number;
 }
 
 /** A round that gives each item less than this multiple of what it had is not worth repeating the work for. */
-const LEAST_RAISE = 3;
+const MIN_RAISE = 3;
 
 /**
  * Tries every item on a small budget, then the rest again on as much as they can share, while that rises. So a
@@ -51,8 +51,8 @@ export async function attemptInRounds<Shared, Item, Result extends Attempted>(
     open.forEach((index, place) => (results[index] = round[place] ?? results[index]));
     if (round.includes(undefined)) return { results, wasStopped: true };
     open = open.filter((index) => !results[index]?.isComplete);
-    const raised = Math.min(effort.roundSteps / open.length, effort.mostSteps);
-    if (raised < LEAST_RAISE * steps) break;
+    const raised = Math.min(effort.roundSteps / open.length, effort.maxSteps);
+    if (raised < MIN_RAISE * steps) break;
     steps = raised;
   }
   return { results, wasStopped: false };

@@ -7,7 +7,7 @@ import { Simulator } from '../../../engines/simulation/simulator';
 import type { TestPair } from '../../../faults/test-pair';
 import { withSetup, type AnalysisContext } from '../../../runtime/context';
 import { endValueBehind, isSecondVectorTag, PairLogic, sourceOfTag } from '../../../scan/pair-logic';
-import { resolveFlipFlops, shiftLinks } from '../../../scan/setup';
+import { resolveFlipFlops, shiftLinks, withAnyPair } from '../../../scan/setup';
 import { explainFault } from '../../paths/explain';
 import { listPaths } from '../../paths/list-paths';
 import type { FaultExplanation } from '../../paths/result';
@@ -75,7 +75,7 @@ function cellsOf(
 /** Simulates both pairs at once: plain scan in bit 0, the cure in bit 1. */
 function gatesOf({ circuit, setup }: AnalysisContext, fault: Fault, vectors: Vectors): ShiftGate[] {
   const { names, kinds, fanins, faninStart } = circuit;
-  const logic = new PairLogic(circuit, { ...setup, launch: 'enhanced', inputs: 'free' });
+  const logic = new PairLogic(circuit, withAnyPair(setup));
   let endValue = Number(fault.rising);
   const gates = fault.pins.map((pin) => {
     const gate = gateOfPin(circuit)[pin];

@@ -31,7 +31,7 @@ export function listProducts(
     byPins.set(pins.join(), { path: { start, pins, endpoint }, probability: earlier + probability });
   };
   const solve = endpointSolver({ circuit, setup, poll, reportNodes: () => undefined }, ring, flipFlop, add);
-  const { givenUp } = solve({ endpoint, routes }, PUBLISHED_EFFORT.mostSteps);
+  const { givenUp } = solve({ endpoint, routes }, PUBLISHED_EFFORT.maxSteps);
   for (const { pins } of routes ?? pathsLongestFirst(circuit, { starts: [start], endpoints: [endpoint] })) {
     if (byPins.size > MAX_PATHS) break;
     add(pins, 0);

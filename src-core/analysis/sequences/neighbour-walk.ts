@@ -1,6 +1,6 @@
 /**
- * Finds each path's neighbouring pairs by walking forward from its start. Paths with one beginning share its
- * conjunction, and a beginning without a pair settles every path behind it, so no list of all paths is made.
+ * Finds each path's neighbouring pairs by walking forward from its start. Paths with one prefix share its
+ * conjunction, and a prefix without a pair settles every path behind it, so no list of all paths is made.
  */
 import { sourceCount } from '../../circuit/circuit';
 import type { Path } from '../../circuit/path';
@@ -8,6 +8,7 @@ import { tailCounts } from '../../circuit/path-counts';
 import { endpointsByNet, fanoutPins, gateOfPin, membersOf } from '../../circuit/structure';
 import { range } from '../../engines/arrays';
 import { BddBudgetExceeded, ONE, ZERO, type Bdd } from '../../engines/bdd';
+import { compareRoutes } from '../../faults/path/route-order';
 import type { Machine } from '../../reachability/machine';
 import { Sensitisation } from '../pairs/sensitisation';
 
@@ -18,7 +19,7 @@ export interface PathVisitor {
   withoutPairs(count: bigint, listed: readonly number[]): void;
 }
 
-/** A step that is yet to be taken, by `pin`, from a beginning that has these pairs. */
+/** A step that is yet to be taken, by `pin`, from a prefix that has these pairs. */
 interface Step {
   readonly pin: number;
   readonly depth: number;
@@ -42,16 +43,7 @@ const STEPS_IN_A_TURN = 2000;
 /** What a step costs apart from its BDD operations, in their steps. */
 const STEP_OVERHEAD = 20;
 
-function byRoute(a: Path, b: Path): number {
-  if (a.start !== b.start) return a.start - b.start;
-  const shared = Math.min(a.pins.length, b.pins.length);
-  for (let depth = 0; depth < shared; depth++) {
-    if (a.pins[depth] !== b.pins[depth]) return a.pins[depth] - b.pins[depth];
-  }
-  return a.pins.length - b.pins.length || a.endpoint - b.endpoint;
-}
-
-export class PathWalk {
+export class NeighbourWalk {
   private readonly sensitisation: Sensitisation;
   private readonly sorted: number[];
 
@@ -63,7 +55,9 @@ export class PathWalk {
     private readonly visitor: PathVisitor,
   ) {
     this.sensitisation = new Sensitisation(machine.bdds, machine.circuit, machine.functionOf);
-    this.sorted = range(listed.length).sort((a, b) => byRoute(listed[a], listed[b]));
+    this.sorted = range(listed.length).sort(
+      (a, b) => compareRoutes(listed[a], listed[b]) || listed[a].endpoint - listed[b].endpoint,
+    );
   }
 
   /** Paths whose BDDs outgrow the nodes are passed over in silence. Other limits end the walk by throwing. */

@@ -19,7 +19,7 @@ import { sourceOfTag } from '../../scan/pair-logic';
 const SIDES = [0, 1] as const;
 const [GOOD, LATE] = SIDES;
 /** The order comes from the machine, and seldom needs mending. */
-const UNTIDY_NODES = 150_000;
+const NODES_BEFORE_COLLECTION = 150_000;
 
 export interface WayOut {
   /** The good state that it begins in, with - for a flip-flop out of sight. */
@@ -34,7 +34,7 @@ type Valuation = (variable: Variable) => number;
  * It holds only the flip-flops in sight, from which wires lead to an output. It has a manager of its own, with
  * the machine's order and the two copies of each bit side by side.
  */
-export class Twin {
+export class ProductMachine {
   /** By side, then by source. */
   private readonly variables: [Variable[], Variable[]] = [[], []];
   private readonly nextOf = new Map<Variable, Variable>();
@@ -63,7 +63,7 @@ export class Twin {
       [this.variables[GOOD][source], this.variables[LATE][source]] = [good, late];
       if (source >= inputCount) this.nextOf.set(good, goodNext).set(late, lateNext);
     }
-    bdds.putOffTidying(UNTIDY_NODES);
+    bdds.deferCollection(NODES_BEFORE_COLLECTION);
     const inputs = bdds.keep(bdds.variableSet(this.variables[GOOD].slice(0, inputCount)));
     const nets = outputs.map(({ net }) => net);
     const [good, late] = SIDES.map((side) => this.functionsOf(side, nets));
