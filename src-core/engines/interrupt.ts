@@ -1,8 +1,17 @@
-export type StopReason = 'cancelled' | 'time' | 'memory';
+/** The one way to stop long work, and the one way to go on with what it had found. */
 
-/** Thrown by a poll to unwind long work. Whatever was proved before it stays true. */
+/** Limits on the job, which depend on the machine. */
+const RESOURCE_LIMITS = ['time', 'memory'] as const;
+/** Limits that are counted, so that the same calls always end the same way. The last three are sizes of BDDs. */
+export const COUNTED_LIMITS = ['work', 'nodes', 'variables', 'cubes'] as const;
+
+export type Limit = (typeof RESOURCE_LIMITS | typeof COUNTED_LIMITS)[number];
+
+const ALL_LIMITS: readonly Limit[] = [...RESOURCE_LIMITS, ...COUNTED_LIMITS];
+
+/** Unwinds long work. Whatever was proved before it stays true. */
 export class Interrupted extends Error {
-  constructor(readonly reason: StopReason) {
+  constructor(readonly reason: Limit | 'cancelled') {
     super(reason === 'cancelled' ? 'Cancelled' : `The ${reason} limit was reached`);
     this.name = 'Interrupted';
   }
@@ -13,18 +22,31 @@ export type Poll = () => void;
 
 export const neverStop: Poll = () => undefined;
 
-/** For the short work that even a partial answer needs: only a cancellation stops it. */
-export function despiteLimits(poll: Poll): Poll {
-  return () => {
-    try {
-      poll();
-    } catch (error) {
-      if (!isLimit(error)) throw error;
-    }
-  };
+/** A limit leaves a partial answer. A cancellation leaves none, so it passes on like any other error. */
+export function isLimit(
+  error: unknown,
+  among = ALL_LIMITS,
+): error is Interrupted & { readonly reason: Limit } {
+  return error instanceof Interrupted && among.some((limit) => limit === error.reason);
 }
 
-/** A limit leaves a partial answer, so analyses catch it. A cancellation leaves none, so they let it pass. */
-export function isLimit(error: unknown): error is Interrupted {
-  return error instanceof Interrupted && error.reason !== 'cancelled';
+/** Gives the limit that ended the work, or null when it finished. What the work did not get to is undecided. */
+export function untilLimit(work: () => void, caught = ALL_LIMITS): Limit | null {
+  try {
+    work();
+    return null;
+  } catch (error) {
+    if (!isLimit(error, caught)) throw error;
+    return error.reason;
+  }
+}
+
+export async function untilLimitAsync(work: () => Promise<void>): Promise<Limit | null> {
+  try {
+    await work();
+    return null;
+  } catch (error) {
+    if (!isLimit(error)) throw error;
+    return error.reason;
+  }
 }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { UsageError } from '../circuit/errors';
 import type { SourceFile } from '../formats/text';
 import type { Host } from '../runtime/host';
+import { Limits } from '../runtime/limits';
 import { rulesOf } from '../scan/launches';
 import { ASSUMED_ORDER_WARNING, isOrderAssumed, resolveSetup } from '../scan/setup';
 import type { Job, LoadedDesign } from './job';
@@ -39,7 +40,7 @@ export async function runJob<Name extends JobName>(
     setup: resolveSetup(circuit, settings),
     scope: resolveScope(design, settings, warn),
     seed: settings.seed,
-    deadline: startedAt + (settings.timeLimit ?? Infinity) * 1000 * WORKING_SHARE,
+    limits: new Limits(host, startedAt + (settings.timeLimit ?? Infinity) * 1000 * WORKING_SHARE),
     host,
     warn,
     warnings,

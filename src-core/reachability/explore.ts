@@ -1,8 +1,8 @@
 /** Breadth-first search from reset, a whole ring of states at a time. */
 import { complement, countOf, ZERO, type Bdd } from '../engines/bdd';
 import type { AnalysisContext } from '../runtime/context';
-import type { Budget } from './budget';
 import { Machine, NODES_BEFORE_COLLECTION } from './machine';
+import type { Stages } from './stages';
 
 export interface Reachability {
   readonly machine: Machine;
@@ -34,14 +34,14 @@ const NODES_FOR_A_RING = 4;
 /** Null where the search could not even start: no time was left, or the sources outnumber BDD variables. */
 export function explore(
   { circuit, setup }: AnalysisContext,
-  budget: Budget,
+  stages: Stages,
   { share, keptRings, maxStates }: ExploreOptions,
 ): Reachability | null {
-  const bdds = budget.newManager();
+  const bdds = stages.newManager();
   const rings: Bdd[] = [];
   const found = { machine: null as Machine | null, reached: ZERO, depth: -1, complete: false };
   const count = (): bigint => countOf(bdds, found.reached, circuit.flipFlops.length);
-  budget.run({ name: 'Finding the reachable states', share, work: WORK }, () => {
+  stages.run({ name: 'Finding the reachable states', share, work: WORK }, () => {
     const machine = new Machine(bdds, circuit, setup);
     for (let ring = machine.stateCube(setup.reset.join('')); ring !== ZERO;) {
       const [fresh, before] = [ring, found.reached];
@@ -51,7 +51,7 @@ export function explore(
       found.depth++;
       if (rings.length < keptRings) rings.push(bdds.keep(fresh));
       if (maxStates !== undefined && count() > maxStates) return;
-      budget.rename(`Finding the reachable states, depth ${found.depth}`);
+      stages.rename(`Finding the reachable states, depth ${found.depth}`);
       bdds.spend(RING_OVERHEAD);
       const successors = machine.relation.image(fresh);
       bdds.deferCollection(Math.max(NODES_BEFORE_COLLECTION, NODES_FOR_A_RING * rings.length));

@@ -4,8 +4,8 @@ import { sizeOf, ZERO, type Bdd } from '../engines/bdd';
 import type { AnalysisContext } from '../runtime/context';
 import type { PairLogic } from '../scan/pair-logic';
 import { foldTable, tableOf, type BddTable } from './bdd-table';
-import { Budget } from './budget';
 import { explore, type Reachability } from './explore';
+import { Stages } from './stages';
 
 /** The labels are flip-flop indices. */
 export interface ReachableSet extends BddTable {
@@ -40,7 +40,7 @@ function resetAlone(reset: Uint8Array): BddTable {
 
 /** It may use all the time that is left: pass a context from `withTimeShare` to keep some. */
 export function reachableSet(context: AnalysisContext): ReachableSet {
-  const found = explore(context, new Budget(context), { share: 1, keptRings: MAX_PARTIAL_RINGS });
+  const found = explore(context, new Stages(context), { share: 1, keptRings: MAX_PARTIAL_RINGS });
   if (!found) return { ...resetAlone(context.setup.reset), complete: false };
   const { bdds, sources, circuit } = found.machine;
   const table = tableOf(bdds, usableStates(found), (variable) => sources[variable] - circuit.inputCount);

@@ -2,7 +2,6 @@
 import { range } from '../engines/arrays';
 import { disjointCubes, type Bdd, type Variable } from '../engines/bdd';
 import type { AnalysisContext } from '../runtime/context';
-import { Budget } from './budget';
 import {
   MAX_DIAGRAM_STATES,
   MAX_DIAGRAM_TRANSITIONS,
@@ -11,6 +10,7 @@ import {
 } from './diagram-result';
 import { explore } from './explore';
 import type { Machine } from './machine';
+import { Stages } from './stages';
 
 const MAX_LABEL_CUBES = 3;
 const WORK = 5000;
@@ -50,8 +50,8 @@ export function stateDiagram(
   context: AnalysisContext,
   nameOfCode: ReadonlyMap<string, string>,
 ): StateDiagram {
-  const budget = new Budget(context);
-  const found = explore(context, budget, {
+  const stages = new Stages(context);
+  const found = explore(context, stages, {
     share: 0.5,
     keptRings: MAX_DIAGRAM_STATES,
     maxStates: MAX_DIAGRAM_STATES,
@@ -63,7 +63,7 @@ export function stateDiagram(
   );
   const indices = new Map(states.map(({ code }, index) => [code, index]));
   const transitions: DiagramTransition[] = [];
-  const finished = budget.run({ name: 'Listing the transitions', share: 1, work: WORK }, () => {
+  const finished = stages.run({ name: 'Listing the transitions', share: 1, work: WORK }, () => {
     for (const from of range(states.length)) {
       if (transitions.length > MAX_DIAGRAM_TRANSITIONS) return;
       for (const { to, ...label } of transitionsFrom(machine, states[from].code)) {

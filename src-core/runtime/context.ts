@@ -1,8 +1,8 @@
 import type { Circuit } from '../circuit/circuit';
 import type { Path } from '../circuit/path';
-import { despiteLimits, type Poll } from '../engines/interrupt';
 import { keyOfSetup, type ScanSetup } from '../scan/setup';
-import { pollUntil, type Batch, type Host } from './host';
+import type { Batch, Host } from './host';
+import type { Limits } from './limits';
 import type { Task } from './task';
 
 /** The question that every analysis starts from. Vary it by spreading, or with the functions below. */
@@ -12,8 +12,7 @@ export interface AnalysisContext {
   /** The paths to look at (`--longest`, `--paths`), each once; null for all of them. */
   readonly scope: readonly Path[] | null;
   readonly seed: number;
-  /** On the clock of `Date.now`, or Infinity. */
-  readonly deadline: number;
+  readonly limits: Limits;
   readonly host: Host;
   readonly warn: (text: string) => void;
 }
@@ -24,8 +23,7 @@ export function withSetup(context: AnalysisContext, changes: Partial<ScanSetup>)
 
 /** Gives one stage a share of the time that is left, so that the later stages get some too. */
 export function withTimeShare(context: AnalysisContext, share: number): AnalysisContext {
-  const now = Date.now();
-  return { ...context, deadline: Math.min(context.deadline, now + (context.deadline - now) * share) };
+  return { ...context, limits: context.limits.forStage(share) };
 }
 
 /** Equal for contexts that ask about the same faults under the same pairs. */
@@ -36,24 +34,14 @@ export function keyOfContext({ setup, scope }: AnalysisContext): string {
   ]);
 }
 
-/** For the short steps that turn a partial answer into a result: they stop for a cancellation, and for no limit. */
-export function cancellationOf({ host }: AnalysisContext): Poll {
-  return despiteLimits(host.poll);
-}
-
-/** For work on the coordinating thread itself. */
-export function pollOf({ deadline, host }: AnalysisContext): Poll {
-  return pollUntil(deadline, host.poll);
-}
-
 /**
  * Runs a task on every item, on all threads; put the heaviest items first. An item that a limit kept from
  * finishing gives `undefined`, unless the task catches the limit itself and returns what it has.
  */
 export function mapTask<Shared, Item, Result>(
-  { circuit, setup, seed, deadline, host }: AnalysisContext,
+  { circuit, setup, seed, limits, host }: AnalysisContext,
   task: Task<Shared, Item, Result>,
   work: Pick<Batch<Shared, Item>, 'shared' | 'items' | 'stage' | 'within'>,
 ): Promise<(Result | undefined)[]> {
-  return host.map(task, { circuit, setup, seed, deadline, ...work });
+  return host.map(task, { circuit, setup, seed, deadline: limits.deadline, ...work });
 }

@@ -1,6 +1,7 @@
 import type { Circuit } from '../circuit/circuit';
-import { Interrupted, isLimit, neverStop, type Poll } from '../engines/interrupt';
+import { neverStop, untilLimit, type Poll } from '../engines/interrupt';
 import type { ScanSetup } from '../scan/setup';
+import { Limits, type ProcessLimits } from './limits';
 import type { Task } from './task';
 
 export interface Progress {
@@ -26,25 +27,13 @@ export interface Batch<Shared, Item> {
 }
 
 /** What an analysis needs from the process around it. */
-export interface Host {
-  /** Throws on cancellation and at the memory limit. */
-  readonly poll: Poll;
-  /** What one thread may use, or Infinity. */
-  readonly memoryBytes: number;
+export interface Host extends ProcessLimits {
   progress(progress: Progress): void;
   /** Results in the order of the items; `undefined` for an item that a limit kept from finishing. */
   map<Shared, Item, Result>(
     task: Task<Shared, Item, Result>,
     batch: Batch<Shared, Item>,
   ): Promise<(Result | undefined)[]>;
-}
-
-export function pollUntil(deadline: number, poll: Poll): Poll {
-  if (deadline === Infinity) return poll;
-  return () => {
-    poll();
-    if (Date.now() >= deadline) throw new Interrupted('time');
-  };
 }
 
 /** A host of one thread: the caller's own. */
@@ -60,9 +49,9 @@ export class InlineHost implements Host {
     task: Task<Shared, Item, Result>,
     { circuit, setup, seed, deadline, shared, items, stage, within }: Batch<Shared, Item>,
   ): Promise<(Result | undefined)[]> {
-    const poll = pollUntil(deadline, this.poll);
+    const { poll } = new Limits(this, deadline);
     const results = new Array<Result | undefined>(items.length).fill(undefined);
-    try {
+    untilLimit(() => {
       const environment = { circuit, setup, seed, poll, memoryBytes: Infinity, reportNodes: () => undefined };
       const run = task.prepare(environment, shared);
       items.forEach((item, index) => {
@@ -75,9 +64,7 @@ export class InlineHost implements Host {
             total: within?.total ?? items.length,
           });
       });
-    } catch (error) {
-      if (!isLimit(error)) throw error;
-    }
+    });
     return Promise.resolve(results);
   }
 }

@@ -3,7 +3,6 @@ import { Aig } from '../../src-core/engines/aig';
 import { range } from '../../src-core/engines/arrays';
 import {
   AigBdds,
-  BddBudgetExceeded,
   BddManager,
   buildBdds,
   complement,
@@ -196,8 +195,8 @@ describe('memory and budgets', () => {
   });
 
   test.each([
-    [{ maxNodes: 5000 }, new BddBudgetExceeded('nodes')],
-    [{ maxSteps: 20_000 }, new BddBudgetExceeded('steps')],
+    [{ maxNodes: 5000 }, new Interrupted('nodes')],
+    [{ maxSteps: 20_000 }, new Interrupted('work')],
   ])('%o stops the work and spares what is kept', (options, error) => {
     const { bdds, variables } = managerOf(60, { ...options, siftAt: Infinity });
     const kept = bdds.keep(bdds.xor(bdds.literal(variables[0]), bdds.literal(variables[1])));
@@ -214,8 +213,8 @@ describe('memory and budgets', () => {
     const { bdds, variables } = managerOf(30, { siftAt: Infinity, poll });
     const f = bdds.keep(sumOfPairs(bdds, variables));
     isCancelled = true;
-    expect(() => bdds.xor(f, bdds.literal(variables[29]))).toThrow(Interrupted);
-    expect(() => bdds.sift()).toThrow(Interrupted);
+    expect(() => bdds.xor(f, bdds.literal(variables[29]))).toThrow('Cancelled');
+    expect(() => bdds.sift()).toThrow('Cancelled');
     isCancelled = false;
     expect(sumOfPairs(bdds, variables)).toBe(f);
   });
@@ -252,13 +251,13 @@ describe('memory and budgets', () => {
   test('too many cubes exceed the budget', () => {
     const { bdds, variables } = managerOf(12);
     const parity = variables.reduce((f, variable) => bdds.xor(f, bdds.literal(variable)), ZERO);
-    expect(() => primeImplicants(bdds, parity, 1000)).toThrow(BddBudgetExceeded);
-    expect(() => irredundantCover(bdds, parity, 1000)).toThrow(BddBudgetExceeded);
+    expect(() => primeImplicants(bdds, parity, 1000)).toThrow(new Interrupted('cubes'));
+    expect(() => irredundantCover(bdds, parity, 1000)).toThrow(new Interrupted('cubes'));
   });
 
   test('the most variables fit on the stack, and a tiny probability is not rounded away', () => {
     const { bdds, variables } = managerOf(MAX_VARIABLES);
-    expect(() => bdds.addVariable()).toThrow(BddBudgetExceeded);
+    expect(() => bdds.addVariable()).toThrow(new Interrupted('variables'));
     const [even, odd] = [0, 1].map((rest) => bdds.variableSet(variables.filter((v) => v % 2 === rest)));
     const all = bdds.and(even, odd);
     expect(countOf(bdds, bdds.ite(even, odd, complement(odd)), MAX_VARIABLES) > 0n).toBe(true);

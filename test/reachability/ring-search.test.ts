@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { Budget } from '../../src-core/reachability/budget';
 import { explore } from '../../src-core/reachability/explore';
 import { RingSearch } from '../../src-core/reachability/ring-search';
+import { Stages } from '../../src-core/reachability/stages';
 import { bench, contextOf } from '../support/circuits';
 import { arbitraryMachine, counter, tidyAtEveryStep } from '../support/machines';
 import { allVectors } from '../support/oracle';
@@ -11,7 +11,7 @@ import { reachableStates } from '../support/sequence-oracle';
 /** Looks for each state among those whose first bit is 1. */
 function expectDistances({ text, reset }, ringsInASpan) {
   const context = contextOf(bench(text), { reset });
-  const { machine, rings } = explore(context, new Budget(context), { share: 1, keptRings: 1000 });
+  const { machine, rings } = explore(context, new Stages(context), { share: 1, keptRings: 1000 });
   const search = new RingSearch(machine, rings, ringsInASpan);
   const allowed = machine.bdds.literal(machine.stateVariable(0));
   const distances = reachableStates(context.circuit, reset);

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { readBench } from '../../src-core/formats/bench';
 import { runJob } from '../../src-core/jobs/run-job';
 import { InlineHost } from '../../src-core/runtime/host';
+import { Limits } from '../../src-core/runtime/limits';
 import { CRITERIA, settingsSchema } from '../../src-core/scan/settings';
 import { resolveSetup } from '../../src-core/scan/setup';
 
@@ -9,16 +10,19 @@ import { resolveSetup } from '../../src-core/scan/setup';
 export const bench = (text) => readBench(text.replaceAll(';', '\n'), 'inline.bench');
 
 /** An analysis context on one thread. `overrides` may hold a scope, a deadline or a host. */
-export function contextOf(circuit, settings = {}, overrides = {}) {
+export function contextOf(
+  circuit,
+  settings = {},
+  { deadline = Infinity, host = new InlineHost(), ...overrides } = {},
+) {
   const parsed = settingsSchema.parse(settings);
   const setup = resolveSetup(circuit, parsed);
-  const host = new InlineHost();
   return {
     circuit,
     setup,
     scope: null,
     seed: parsed.seed,
-    deadline: Infinity,
+    limits: new Limits(host, deadline),
     host,
     warn() {},
     ...overrides,

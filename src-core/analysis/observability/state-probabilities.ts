@@ -1,8 +1,8 @@
 /** How often each flip-flop holds a 1 when the circuit runs from reset on random inputs. */
-import { isLimit } from '../../engines/interrupt';
+import { untilLimit } from '../../engines/interrupt';
 import { Random } from '../../engines/random';
 import { Simulator } from '../../engines/simulation/simulator';
-import { pollOf, type AnalysisContext } from '../../runtime/context';
+import type { AnalysisContext } from '../../runtime/context';
 import { PairLogic, sourceOfTag } from '../../scan/pair-logic';
 
 /** 32 runs side by side in each word. */
@@ -28,9 +28,9 @@ export function simulateStateProbabilities(context: AnalysisContext): {
     (_, at) => -setup.reset[Math.floor(at / WORDS)],
   );
   const ones = new Float64Array(flipFlops.length);
-  const poll = pollOf(context);
+  const poll = context.limits.poll;
   let cycles = 0;
-  try {
+  untilLimit(() => {
     while (cycles < CYCLES) {
       sources.forEach((source, place) => {
         if (source < inputCount) simulator.draw(place, random, setup.probabilities[source]);
@@ -48,9 +48,7 @@ export function simulateStateProbabilities(context: AnalysisContext): {
       host.progress({ stage: 'Simulating from reset', done: ++cycles, total: CYCLES });
       poll();
     }
-  } catch (error) {
-    if (!isLimit(error)) throw error;
-  }
+  });
   const probabilities = setup.probabilities.map((given, source) =>
     source < inputCount || setup.isProbabilityGiven[source]
       ? given

@@ -4,7 +4,6 @@ import { netsOf, routeNames, type Route } from '../../circuit/path';
 import { faninCone } from '../../circuit/structure';
 import {
   AigBdds,
-  BddBudgetExceeded,
   countOf,
   depthFirstOrder,
   disjointCubes,
@@ -21,7 +20,8 @@ import {
   type BddManager,
   type Variable,
 } from '../../engines/bdd';
-import { Budget } from '../../reachability/budget';
+import { untilLimit } from '../../engines/interrupt';
+import { Stages } from '../../reachability/stages';
 import type { AnalysisContext } from '../../runtime/context';
 import { isSecondVectorTag, PairLogic, sourceOfTag } from '../../scan/pair-logic';
 import { withAnyPair } from '../../scan/setup';
@@ -107,11 +107,9 @@ class PathFunctions {
 
   /** An irredundant sum of primes; or, where that has more than `max` cubes, the first of the BDD's paths. */
   cubesOf(f: Bdd, max: number): { readonly cubes: NamedCube[]; readonly all: boolean } {
-    try {
-      return { cubes: irredundantCover(this.bdds, f, max).map(this.named), all: true };
-    } catch (error) {
-      if (!(error instanceof BddBudgetExceeded) || error.budget === 'steps') throw error;
-    }
+    let cover = null as BddCube[] | null;
+    untilLimit(() => (cover = irredundantCover(this.bdds, f, max)), ['nodes', 'cubes']);
+    if (cover) return { cubes: cover.map(this.named), all: true };
     const cubes: NamedCube[] = [];
     for (const cube of disjointCubes(this.bdds, f)) {
       if (cubes.length === max) return { cubes, all: false };
@@ -170,8 +168,8 @@ class PathFunctions {
 }
 
 export function findPairs(context: AnalysisContext, route: Route, maxCubes: number): PairsResult {
-  const budget = new Budget(context);
-  const bdds = budget.newManager();
+  const stages = new Stages(context);
+  const bdds = stages.newManager();
   const otherSources = sourceCount(context.circuit) - 1;
   const path = routeNames(context.circuit, route);
   let result: PairsResult = {
@@ -186,13 +184,13 @@ export function findPairs(context: AnalysisContext, route: Route, maxCubes: numb
     partial: true,
   };
   let functions = null as PathFunctions | null;
-  budget.run({ name: 'Building the Boolean difference', share: 0.8, work: WORK }, () => {
+  stages.run({ name: 'Building the Boolean difference', share: 0.8, work: WORK }, () => {
     functions = new PathFunctions(bdds, context, route);
   });
   const built = functions;
   if (!built) return result;
   let preferred = ZERO;
-  budget.run({ name: 'Looking for a pair without hazards', share: 0.4, work: WORK / 4 }, () => {
+  stages.run({ name: 'Looking for a pair without hazards', share: 0.4, work: WORK / 4 }, () => {
     preferred = built.hazardFreePairs();
   });
   result = {
@@ -201,7 +199,7 @@ export function findPairs(context: AnalysisContext, route: Route, maxCubes: numb
     test: built.testFrom(preferred === ZERO ? built.pairs : preferred),
     picture: built.picture(),
   };
-  budget.run({ name: 'Listing the cubes', share: 1, work: WORK }, () => {
+  stages.run({ name: 'Listing the cubes', share: 1, work: WORK }, () => {
     const neighbours = built.cubesOf(built.pairs, maxCubes);
     result = { ...result, neighbours: neighbours.cubes };
     const difference = built.cubesOf(built.difference, maxCubes);

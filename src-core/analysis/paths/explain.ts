@@ -3,13 +3,13 @@ import { controllingValue, endpointName, isParity, type Circuit } from '../../ci
 import { netsOf, routeNames, type Fault } from '../../circuit/path';
 import { faninCone } from '../../circuit/structure';
 import type { Literal } from '../../engines/aig';
-import { isLimit } from '../../engines/interrupt';
+import { untilLimit } from '../../engines/interrupt';
 import { linksIn, type Link } from '../../faults/links';
 import { PairSolver } from '../../faults/pair-solver';
 import { assumeFault, AT_START } from '../../faults/path/conditions';
 import { isIncomplete, stateConditionOf, stateSpaceOf, type StateCondition } from '../../faults/state-space';
 import { pairOf } from '../../faults/test-pair';
-import { pollOf, type AnalysisContext } from '../../runtime/context';
+import type { AnalysisContext } from '../../runtime/context';
 import { rulesOf } from '../../scan/launches';
 import {
   firstObservedEndpoint,
@@ -50,7 +50,7 @@ class Trial {
     setup: ScanSetup,
     states?: StateCondition,
   ) {
-    this.solver = new PairSolver(context.circuit, setup, pollOf(context), states);
+    this.solver = new PairSolver(context.circuit, setup, context.limits.poll, states);
     const assume = (holds: Literal, pin: number, sidePin: number): void =>
       pin === AT_START ? this.solver.assume(holds) : this.addSide(holds, pin, sidePin);
     assumeFault(this.solver.logic, { assume }, fault);
@@ -174,11 +174,7 @@ function investigate(context: AnalysisContext, fault: Fault): Findings {
 export function explainFault(context: AnalysisContext, fault: Fault): FaultExplanation {
   const { circuit, setup } = context;
   let findings: Findings = { cause: 'limit' };
-  try {
-    findings = investigate(context, fault);
-  } catch (error) {
-    if (!isLimit(error)) throw error;
-  }
+  untilLimit(() => (findings = investigate(context, fault)));
   const { cause, ...found } = findings;
   const evidence = {
     path: routeNames(circuit, fault),

@@ -5,7 +5,7 @@ import { PairSimulator, sourceBits, wordsFor } from '../../faults/pair-simulator
 import { stateSpaceOf } from '../../faults/state-space';
 import type { TestPair } from '../../faults/test-pair';
 import { reachableLiteral } from '../../reachability/reachable-set';
-import { cancellationOf, type AnalysisContext } from '../../runtime/context';
+import type { AnalysisContext } from '../../runtime/context';
 import { rulesOf } from '../../scan/launches';
 import { PairLogic } from '../../scan/pair-logic';
 import { shiftLinks } from '../../scan/setup';
@@ -14,7 +14,7 @@ import type { RejectedPair } from './result';
 /** The pairs whose v2 is not what the launch makes of their v1, each with the first bit that is wrong. */
 export function unlaunchablePairs(context: AnalysisContext, pairs: readonly TestPair[]): RejectedPair[] {
   const { circuit, setup } = context;
-  const poll = cancellationOf(context);
+  const poll = context.limits.pollCancellation;
   const logic = new PairLogic(circuit, setup);
   const launched = range(sourceCount(circuit)).map((source) => logic.second(source));
   const simulator = new PairSimulator(logic, launched);

@@ -1,12 +1,12 @@
 /** From testable faults to few pairs that detect them all. */
 import { range } from '../../engines/arrays';
-import { isLimit, type Poll } from '../../engines/interrupt';
+import { untilLimitAsync, type Poll } from '../../engines/interrupt';
 import { Random } from '../../engines/random';
 import type { FaultList, Target } from '../../faults/model';
 import { PairSolver } from '../../faults/pair-solver';
 import { stateConditionOf } from '../../faults/state-space';
 import type { TestPair } from '../../faults/test-pair';
-import { pollOf, type AnalysisContext } from '../../runtime/context';
+import type { AnalysisContext } from '../../runtime/context';
 import { Candidates } from './candidates';
 import { Implications } from './implications';
 import { Merger, type MergedPair } from './merger';
@@ -78,14 +78,14 @@ export async function compact(
   { batch, batches }: BatchNumber,
   earlier: readonly TestPair[],
 ): Promise<Compacted> {
-  const poll = pollOf(context);
+  const poll = context.limits.poll;
   const random = new Random(context.seed);
   let compactor: Compactor | undefined;
   let best: MergedPair[] | undefined;
   let faults: readonly number[] = range(Math.ceil((list.size - batch) / batches)).map(
     (at) => batch + at * batches,
   );
-  try {
+  await untilLimitAsync(async () => {
     if (earlier.length > 0) faults = await list.undetected(context, faults, earlier);
     const solver = new PairSolver(context.circuit, context.setup, poll, stateConditionOf(list.states));
     const targets = await list.targets(context, faults, solver.logic);
@@ -105,9 +105,7 @@ export async function compact(
       idle = last.length < best.length ? 0 : idle + 1;
       if (idle === 0) best = last;
     }
-  } catch (error) {
-    if (!isLimit(error)) throw error;
-  }
+  });
   // The fullest first, so that a tester's memory can be cut from the end.
   const made = (best ?? compactor?.made ?? [])
     .map(({ pair, members }) => ({

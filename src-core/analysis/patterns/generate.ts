@@ -1,7 +1,6 @@
 import { faultModelOf } from '../../faults/models';
 import type { TestPair } from '../../faults/test-pair';
-import { cancellationOf, withTimeShare, type AnalysisContext } from '../../runtime/context';
-import { pollUntil } from '../../runtime/host';
+import { withTimeShare, type AnalysisContext } from '../../runtime/context';
 import { compact } from './compaction';
 import { gradePairs } from './grade';
 import type { PatternSet } from './result';
@@ -28,7 +27,7 @@ export async function generatePatterns(
     pairs = pairs.concat(made.pairs);
     partial = made.partial;
   }
-  const graded = await gradePairs(context, pairs, [], pollUntil(context.deadline, cancellationOf(context)));
+  const graded = await gradePairs(context, pairs, [], context.limits.withoutMemoryLimit().poll);
   const isWhole = faults.complete && !partial && !graded.partial;
   // The solver and the simulator reach their counts by different ways, so each is a check on the other.
   if (isWhole && graded.detected !== String(faults.totalWeight)) {

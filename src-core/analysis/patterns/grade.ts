@@ -1,7 +1,7 @@
 import type { FaultSimulation } from '../../faults/model';
 import { faultModelOf, type Detection } from '../../faults/models';
 import type { TestPair } from '../../faults/test-pair';
-import { pollOf, type AnalysisContext } from '../../runtime/context';
+import type { AnalysisContext } from '../../runtime/context';
 import { faultCount } from '../coverage/coverage';
 import type { DetectionList, PatternSet, RejectedPair } from './result';
 
@@ -20,7 +20,7 @@ export async function gradePairs(
   context: AnalysisContext,
   pairs: readonly TestPair[],
   rejected: readonly RejectedPair[] = [],
-  poll = pollOf(context),
+  poll = context.limits.poll,
 ): Promise<PatternSet> {
   const { detected, detects, firstDetects, partial } = await simulationOf(context, pairs, rejected).count(
     poll,

@@ -2,7 +2,7 @@
  * What each fault asks of the flip-flops, whatever the order. A link from p to i spoils a cube that wants p's bit
  * under v1 and i's bit under v2 to differ.
  */
-import { isLimit } from '../../engines/interrupt';
+import { untilLimit } from '../../engines/interrupt';
 import { faultModelOf } from '../../faults/models';
 import type { StateCube } from '../../faults/state-cube';
 import { defineTask } from '../../runtime/task';
@@ -23,15 +23,13 @@ export const findCubes = defineTask('find-cubes', (environment, ofList: unknown)
   const finder = faultModelOf(environment.setup).createCubeFinder(environment, ofList);
   return ({ batch, weights }: CubeItem): WeightedCube[] => {
     const cubes: WeightedCube[] = [];
-    try {
+    untilLimit(() => {
       finder.load(batch);
       weights.forEach((weight, place) => {
         finder.moveTo(place);
         for (const cube of finder.cubes()) cubes.push({ cube, weight });
       });
-    } catch (error) {
-      if (!isLimit(error)) throw error;
-    }
+    });
     return cubes;
   };
 });

@@ -1,5 +1,5 @@
 /** Annealing over chain orders, to spoil as few cubes as it can. */
-import { isLimit, type Poll } from '../../engines/interrupt';
+import { untilLimit, type Poll } from '../../engines/interrupt';
 import type { Random } from '../../engines/random';
 import { bitOf } from '../../faults/state-cube';
 import type { ScanSetup } from '../../scan/setup';
@@ -153,7 +153,7 @@ export function searchOrder(
   const chainOfPick = search.chains.flatMap((chain) => (chain.length > 1 ? chain.map(() => chain) : []));
   const firstTemperature = Math.max(search.cost / chainOfPick.length / 2, 1);
   const maxMoves = MOVES_PER_PAIR * chainOfPick.length ** 2;
-  try {
+  untilLimit(() => {
     for (let moves = 0; search.work < work && moves < maxMoves; moves++) {
       if (moves % 256 === 0) poll();
       const chain = chainOfPick[random.below(chainOfPick.length)];
@@ -172,8 +172,6 @@ export function searchOrder(
         -temperature * Math.log(random.fraction()),
       );
     }
-  } catch (error) {
-    if (!isLimit(error)) throw error;
-  }
+  });
   return search.chains;
 }

@@ -110,7 +110,7 @@ export async function reorderChains(
       items: searches,
       stage: 'Searching for an order',
     });
-    partial ||= Date.now() >= searching.deadline || orders.includes(undefined);
+    partial ||= searching.limits.isTimeUp || orders.includes(undefined);
     for (const order of orders.filter((found) => found !== undefined)) {
       const count = await countUnder(order, 1);
       if (count > best.testable) best = { chains: order, testable: count };

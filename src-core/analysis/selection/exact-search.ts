@@ -3,7 +3,7 @@
  * each, so giving every free member 1/d of its weight, the best r flip-flops' shares cover whatever r can gain.
  */
 import { range } from '../../engines/arrays';
-import { isLimit, type Poll } from '../../engines/interrupt';
+import { untilLimit, type Poll } from '../../engines/interrupt';
 import type { Proposal } from './local-search';
 import type { ScoreModel } from './score-model';
 
@@ -61,14 +61,11 @@ class BranchAndBound {
   exploreBranch(branch: Branch, demands: readonly number[]): Branch[] {
     const { decisions } = this;
     for (const decision of branch) this.decide(decision);
-    try {
-      if (this.explore(demands, this.model.baseWeight, 0)) {
-        while (decisions.length > 0) this.takeBack();
-        return [];
-      }
-    } catch (error) {
-      if (!isLimit(error)) throw error;
-      this.hitLimit = true;
+    let isDone = false as boolean;
+    if (untilLimit(() => (isDone = this.explore(demands, this.model.baseWeight, 0)))) this.hitLimit = true;
+    if (isDone) {
+      while (decisions.length > 0) this.takeBack();
+      return [];
     }
     const rest = [decisions];
     for (let at = decisions.length - 1; at >= branch.length; at--)

@@ -1,5 +1,5 @@
 /** Annealing on the optimistic score, with moves that bring in all that a fault still needs at once. */
-import { isLimit, type Poll } from '../../engines/interrupt';
+import { untilLimit, type Poll } from '../../engines/interrupt';
 import type { Random } from '../../engines/random';
 import type { ScoreModel } from './score-model';
 import { ScoredSet } from './scored-set';
@@ -151,7 +151,7 @@ export function anneal(
   set.work = 0;
   const most = model.weights.reduce((total, weight) => total + weight, model.baseWeight);
   const hottest = (FIRST_TEMPERATURE * Math.max(best.score - model.baseWeight, 1)) / Math.max(size, 1);
-  try {
+  untilLimit(() => {
     for (let moves = 0; set.work < work && best.score < most && size > 0; moves++) {
       if (moves % 16 === 0) poll();
       const before = set.score;
@@ -160,8 +160,6 @@ export function anneal(
       const temperature = hottest * COOLING ** (set.work / work);
       if (set.score < before + temperature * Math.log(random.fraction())) annealer.takeBack();
     }
-  } catch (error) {
-    if (!isLimit(error)) throw error;
-  }
+  });
   return best;
 }

@@ -1,7 +1,7 @@
 /** Lazy cores: propose the best set by the optimistic score, check it for real, learn from what fails, repeat. */
-import { isLimit } from '../../engines/interrupt';
+import { untilLimit } from '../../engines/interrupt';
 import { Random } from '../../engines/random';
-import { mapTask, pollOf, withTimeShare, type AnalysisContext } from '../../runtime/context';
+import { mapTask, withTimeShare, type AnalysisContext } from '../../runtime/context';
 import { defineTask } from '../../runtime/task';
 import { flipFlopMask } from '../../scan/setup';
 import type { CoreStore } from './core-store';
@@ -134,7 +134,7 @@ export class Optimiser {
         round,
         open.filter((size) => unproved.has(size) && !found.has(size) && !provable.includes(size)),
       );
-      if (Date.now() >= round.context.deadline) this.wasStopped = true;
+      if (round.context.limits.isTimeUp) this.wasStopped = true;
       await this.check(context, [...found.values()], stage);
       open = [...found.keys()].filter((size) => !this.best(size).optimal);
       earlier = found;
@@ -186,11 +186,7 @@ export class Optimiser {
   }
 
   private peeledSet({ context, model }: Round, size: number): number[] {
-    try {
-      this.peeled ??= peel(model, pollOf(context));
-    } catch (error) {
-      if (!isLimit(error)) throw error;
-    }
+    untilLimit(() => (this.peeled ??= peel(model, context.limits.poll)));
     return this.peeled?.(size) ?? [];
   }
 }

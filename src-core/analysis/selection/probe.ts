@@ -1,5 +1,5 @@
 /** Asks the fault model about single faults under given enhanced sets, and turns every answer into cores and cures. */
-import { isLimit, type Poll } from '../../engines/interrupt';
+import { untilLimit, type Poll } from '../../engines/interrupt';
 import type { LinkProber } from '../../faults/model';
 import { faultModelOf } from '../../faults/models';
 import { defineTask } from '../../runtime/task';
@@ -54,7 +54,7 @@ function probe(
 ): ProbeResult {
   const table = new CoreTable();
   const entryOf: number[] = [];
-  try {
+  untilLimit(() => {
     prober.load(batch);
     for (let place = 0; place < questionOf.length; place++) {
       if (place % FAULTS_PER_POLL === 0) poll();
@@ -67,9 +67,7 @@ function probe(
       }
       entryOf.push(table.numberOf(entry));
     }
-  } catch (error) {
-    if (!isLimit(error)) throw error;
-  }
+  });
   return { entries: table.entries, entryOf };
 }
 

@@ -1,6 +1,7 @@
 /** Judges each path that the walk finds: a shortest test for each direction, or the reason that there is none. */
 import type { Path } from '../../circuit/path';
-import { BddBudgetExceeded, complement, type Bdd } from '../../engines/bdd';
+import { complement, type Bdd } from '../../engines/bdd';
+import { Interrupted } from '../../engines/interrupt';
 import type { Reachability } from '../../reachability/explore';
 import type { Point } from '../../reachability/machine';
 import { RingSearch } from '../../reachability/ring-search';
@@ -75,7 +76,7 @@ export class Delivery implements PathVisitor {
   }
 
   withPairs(path: Path, listed: number, pairs: Bdd, inverts: Bdd): void {
-    if (this.tests.length >= MAX_TESTS) throw new BddBudgetExceeded('steps');
+    if (this.tests.length >= MAX_TESTS) throw new Interrupted('work');
     this.pathsWithPairs++;
     ENDS.forEach((end, side) => {
       const found = this.judge(path, pairs, end === 'fall' ? inverts : complement(inverts));

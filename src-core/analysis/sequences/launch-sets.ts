@@ -1,8 +1,8 @@
 /** The first vectors that the machine can launch from: the paper's R_p and R_s, within the reachable states. */
 import { complement, ZERO, type Bdd } from '../../engines/bdd';
-import type { Budget } from '../../reachability/budget';
 import type { Reachability } from '../../reachability/explore';
 import type { Machine } from '../../reachability/machine';
+import type { Stages } from '../../reachability/stages';
 import type { Obstacles } from './result';
 
 export interface LaunchSets {
@@ -47,12 +47,12 @@ function addLaunches(machine: Machine, holds: readonly Bdd[], states: Bdd, sets:
   split(states, 0, holds.length);
 }
 
-export function launchSets({ machine, rings, reached, complete }: Reachability, budget: Budget): LaunchSets {
+export function launchSets({ machine, rings, reached, complete }: Reachability, stages: Stages): LaunchSets {
   const { bdds, circuit } = machine;
   bdds.deferCollection(NODES_BEFORE_COLLECTION);
   const order = machine.hasRelation ? machine.smallestFirst : [];
   const sets = [...order, null].map(() => bdds.keep(ZERO));
-  const finished = budget.run(
+  const finished = stages.run(
     { name: 'Finding where a pair can be launched', share: 0.25, work: WORK },
     () => {
       if (!machine.hasRelation) return;
@@ -79,14 +79,14 @@ export function launchSets({ machine, rings, reached, complete }: Reachability, 
 export function obstaclesOf(
   { machine, reached, complete }: Reachability,
   sets: LaunchSets,
-  budget: Budget,
+  stages: Stages,
 ): Obstacles {
   const { bdds, circuit } = machine;
   let noNeighbouringCodes: boolean | null = null;
   if (circuit.flipFlops.length === 0 || sets.singleChanges.some((set) => set !== ZERO))
     noNeighbouringCodes = false;
   else {
-    budget.run({ name: 'Comparing the state codes', share: 0.1, work: WORK }, () => {
+    stages.run({ name: 'Comparing the state codes', share: 0.1, work: WORK }, () => {
       const hasNeighbours = circuit.flipFlops.some((_, flipFlop) => {
         const bit = bdds.literal(machine.stateVariable(flipFlop));
         return bdds.step([], () => bdds.forAll(reached, bit)) !== ZERO;

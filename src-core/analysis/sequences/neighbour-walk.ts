@@ -7,7 +7,8 @@ import type { Path } from '../../circuit/path';
 import { tailCounts } from '../../circuit/path-counts';
 import { endpointsByNet, fanoutPins, gateOfPin, membersOf } from '../../circuit/structure';
 import { range } from '../../engines/arrays';
-import { BddBudgetExceeded, ONE, ZERO, type Bdd } from '../../engines/bdd';
+import { ONE, ZERO, type Bdd } from '../../engines/bdd';
+import { untilLimit } from '../../engines/interrupt';
 import { compareRoutes } from '../../faults/path/route-order';
 import type { Machine } from '../../reachability/machine';
 import { Sensitisation } from '../pairs/sensitisation';
@@ -85,11 +86,7 @@ export class NeighbourWalk {
       const step = start.steps.pop();
       if (!step) break;
       bdds.spend(STEP_OVERHEAD);
-      try {
-        this.take(start, step);
-      } catch (error) {
-        if (!(error instanceof BddBudgetExceeded) || error.budget !== 'nodes') throw error;
-      }
+      untilLimit(() => this.take(start, step), ['nodes']);
       bdds.release(step.pairs);
       bdds.release(step.inverts);
     }

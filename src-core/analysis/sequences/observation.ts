@@ -1,6 +1,6 @@
 /** Gets late values from the flip-flops that captured them to a primary output, as early as can be. */
-import type { Budget } from '../../reachability/budget';
 import type { Machine } from '../../reachability/machine';
+import type { Stages } from '../../reachability/stages';
 import type { AnalysisContext } from '../../runtime/context';
 import { cyclesToOutput, type Capture } from './capture';
 import type { Delivery } from './delivery';
@@ -17,7 +17,7 @@ export function observe(
   context: AnalysisContext,
   machine: Machine,
   delivery: Delivery,
-  budget: Budget,
+  stages: Stages,
   captures: readonly Capture[],
 ): void {
   const least = cyclesToOutput(context.circuit);
@@ -28,11 +28,11 @@ export function observe(
     work: number,
     attempts: readonly ((capture: Capture) => void)[],
   ): void => {
-    budget.run({ name, share, work }, () => {
+    stages.run({ name, share, work }, () => {
       for (const attempt of attempts) {
         const open = captures.filter(({ observed }) => observed === 'undecided');
         open.forEach((capture, index) => {
-          budget.advance(index, open.length);
+          stages.advance(index, open.length);
           attempt(capture);
         });
       }
@@ -45,7 +45,7 @@ export function observe(
   ]);
   let exact: ExactObserver | undefined;
   const searches = EXACT_HORIZONS.map((cycles) => (capture: Capture) => {
-    exact ??= new ExactObserver(machine, delivery, budget.newManager(), least);
+    exact ??= new ExactObserver(machine, delivery, stages.newManager(), least);
     exact.search(capture, cycles);
   });
   stage('Following late values to the outputs', 0.4, 6000, searches);

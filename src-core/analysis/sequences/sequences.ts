@@ -3,9 +3,9 @@ import { endpointName, type Circuit } from '../../circuit/circuit';
 import { pathsLongestFirst } from '../../circuit/longest-paths';
 import { routeNames, type Path } from '../../circuit/path';
 import { pathCount, sum } from '../../circuit/path-counts';
-import { Budget } from '../../reachability/budget';
 import { explore, type Reachability } from '../../reachability/explore';
 import type { Machine } from '../../reachability/machine';
+import { Stages } from '../../reachability/stages';
 import type { AnalysisContext } from '../../runtime/context';
 import { criteriaMet } from '../pairs/criteria';
 import type { Capture } from './capture';
@@ -46,8 +46,8 @@ function pathsToList(circuit: Circuit): Path[] {
 }
 
 /** The order has to suit the outputs too, and is cheaper to mend before the walk fills the manager. */
-function settleOrder({ bdds, circuit, functionOf }: Machine, paths: bigint, budget: Budget): void {
-  budget.run({ name: 'Building the outputs', share: 0.2, work: OUTPUTS_WORK }, () => {
+function settleOrder({ bdds, circuit, functionOf }: Machine, paths: bigint, stages: Stages): void {
+  stages.run({ name: 'Building the outputs', share: 0.2, work: OUTPUTS_WORK }, () => {
     for (const { net } of circuit.outputs) functionOf(net);
     if (paths >= PATHS_WORTH_SIFTING && bdds.nodeCount <= MAX_NODES_TO_SIFT) bdds.sift();
   });
@@ -73,14 +73,14 @@ function continueToOutputs(
   context: AnalysisContext,
   { machine }: Reachability,
   delivery: Delivery,
-  budget: Budget,
+  stages: Stages,
 ): Continued[] {
   const captures = delivery.tests.map(({ path, launches }): Capture => {
     const flipFlop = path.endpoint - context.circuit.outputs.length;
     return { launches, flipFlop, observed: flipFlop < 0 ? 'yes' : 'undecided', inputs: launches.inputs };
   });
   const open = captures.filter(({ observed }) => observed === 'undecided');
-  observe(context, machine, delivery, budget, open);
+  observe(context, machine, delivery, stages, open);
   return delivery.tests
     .map((test, index) => ({ ...test, observed: captures[index].observed, inputs: captures[index].inputs }))
     .sort(
@@ -99,21 +99,21 @@ interface Findings {
 function search(context: AnalysisContext, listed: readonly Path[], maxLength: number): Findings {
   const { circuit, scope } = context;
   const paths = scope ? BigInt(scope.length) : pathCount(circuit);
-  const budget = new Budget(context);
-  const reachability = explore(context, budget, { share: 0.4, keptRings: maxLength });
+  const stages = new Stages(context);
+  const reachability = explore(context, stages, { share: 0.4, keptRings: maxLength });
   let obstacles: Obstacles = { noSelfLoops: null, noNeighbouringCodes: null };
   let delivery: Delivery | undefined;
   let tests: Continued[] = [];
   if (reachability) {
-    if (!scope) settleOrder(reachability.machine, paths, budget);
-    const sets = launchSets(reachability, budget);
-    obstacles = obstaclesOf(reachability, sets, budget);
+    if (!scope) settleOrder(reachability.machine, paths, stages);
+    const sets = launchSets(reachability, stages);
+    obstacles = obstaclesOf(reachability, sets, stages);
     const visitor = (delivery = new Delivery(reachability, sets, listed.length));
-    budget.run({ name: 'Finding the pairs of each path', share: 0.7, work: WALK_WORK }, () => {
+    stages.run({ name: 'Finding the pairs of each path', share: 0.7, work: WALK_WORK }, () => {
       const walk = new NeighbourWalk(reachability.machine, listed, scope !== null, visitor);
-      walk.run(() => budget.advance(visitor.pathsSeen, Number(paths)));
+      walk.run(() => stages.advance(visitor.pathsSeen, Number(paths)));
     });
-    tests = continueToOutputs(context, reachability, delivery, budget);
+    tests = continueToOutputs(context, reachability, delivery, stages);
   }
   const decided = delivery?.counts ?? new Map<Outcome, bigint>();
   const undecided = 2n * paths - sum([...decided.values()]);

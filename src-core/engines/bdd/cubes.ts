@@ -1,15 +1,7 @@
 /** A function as products of literals. */
+import { Interrupted } from '../interrupt';
 import type { BddManager } from './manager';
-import {
-  BddBudgetExceeded,
-  complement,
-  isConstant,
-  ONE,
-  ZERO,
-  type Bdd,
-  type BddCube,
-  type Variable,
-} from './types';
+import { complement, isConstant, ONE, ZERO, type Bdd, type BddCube, type Variable } from './types';
 
 /** A product as a list, so that products with one tail share it. Null is the empty product. */
 interface Product {
@@ -30,7 +22,7 @@ function prefixed(variable: Variable, value: number, products: Products): Produc
 }
 
 function withinBudget(bdds: BddManager, products: Products, max: number): Products {
-  if (products.length > max) throw new BddBudgetExceeded('cubes');
+  if (products.length > max) throw new Interrupted('cubes');
   bdds.spend(products.length);
   return products;
 }

@@ -10,13 +10,14 @@
  *       reached = bdds.or(reached, fresh);
  *     }
  *
- * Budgets count nodes and steps, never time, so the same calls always end the same way.
+ * Budgets count nodes and steps, never time, so the same calls always end the same way. After
+ * `Interrupted` the manager stays usable, and so does every kept function.
  */
-import { neverStop, type Poll } from '../interrupt';
+import { Interrupted, isLimit, neverStop, type Poll } from '../interrupt';
 import { and, andExists, compose, ite, or, restrict, xor } from './apply';
 import { EDGE_BITS, MAX_NODES, NodeStore, type Edge } from './node-store';
 import { sift } from './sifting';
-import { BddBudgetExceeded, complement, ONE, ZERO, type Bdd, type BddCube, type Variable } from './types';
+import { complement, ONE, ZERO, type Bdd, type BddCube, type Variable } from './types';
 
 export interface BddOptions {
   /** Nodes at one time, garbage included. By default all that fit: 16 million. */
@@ -99,7 +100,7 @@ export class BddManager {
   /** A new variable, below all the others. */
   addVariable(): Variable {
     const variable = this.positives.length as Variable;
-    if (variable >= MAX_VARIABLES) throw new BddBudgetExceeded('variables');
+    if (variable >= MAX_VARIABLES) throw new Interrupted('variables');
     this.positives.push(this.keep(this.bddOf(this.store.edgeTo(variable, 0, 1))));
     this.variableAtLevel.push(variable);
     this.groupOf.push(variable);
@@ -232,7 +233,7 @@ export class BddManager {
       try {
         return compute();
       } catch (error) {
-        if (isLast || !(error instanceof BddBudgetExceeded) || error.budget !== 'nodes') throw error;
+        if (isLast || !isLimit(error, ['nodes'])) throw error;
       } finally {
         this.isInStep = false;
         store.nodeLimit = maxNodes;

@@ -4,8 +4,7 @@
  * complemented, which makes the form canonical.
  */
 import { grown } from '../arrays';
-import type { Poll } from '../interrupt';
-import { BddBudgetExceeded } from './types';
+import { Interrupted, type Poll } from '../interrupt';
 
 export type Edge = number;
 
@@ -78,7 +77,7 @@ export class NodeStore {
     this.stepsAtLastPoll += this.stepsSincePoll;
     this.stepsSincePoll = 0;
     this.poll();
-    if (this.stepsAtLastPoll > this.stepLimit) throw new BddBudgetExceeded('steps');
+    if (this.stepsAtLastPoll > this.stepLimit) throw new Interrupted('work');
   }
 
   /** The one edge for "if the variable at this level then high else low". */
@@ -94,7 +93,7 @@ export class NodeStore {
       if (nodes[at + LOW] === low && nodes[at + HIGH] === high && nodes[at] === level) return 2 * node + sign;
       node = nodes[at + NEXT];
     }
-    if (this.size >= this.nodeLimit) throw new BddBudgetExceeded('nodes');
+    if (this.size >= this.nodeLimit) throw new Interrupted('nodes');
     if (this.size >= this.buckets.length) this.rebuildTables();
     const node = this.allocate(level, low, high);
     this.link(node, key);

@@ -20,11 +20,3 @@ export function complement(f: Bdd): Bdd {
 export function isConstant(f: Bdd): boolean {
   return f <= ONE;
 }
-
-/** The work outgrew a budget. The manager stays usable, and so does every kept function. */
-export class BddBudgetExceeded extends Error {
-  constructor(readonly budget: 'nodes' | 'steps' | 'variables' | 'cubes') {
-    super(`The BDDs outgrew their budget of ${budget}`);
-    this.name = 'BddBudgetExceeded';
-  }
-}

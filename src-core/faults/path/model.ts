@@ -1,7 +1,6 @@
 /** Path-delay faults. There may be any number of them, so only the testable ones are ever listed. */
 import type { Circuit } from '../../circuit/circuit';
 import type { Fault } from '../../circuit/path';
-import { cancellationOf, pollOf } from '../../runtime/context';
 import type { FaultList, FaultModel } from '../model';
 import { PathCubeFinder } from './cube-finder';
 import { faultAt, FaultPacker, startOf, type PackedFaults } from './packed-faults';
@@ -43,12 +42,13 @@ function listOf(
       return packer.build();
     },
     undetected(context, faults, pairs): Promise<number[]> {
-      const simulator = new PathSimulator(context, pairs, pollOf(context));
+      const simulator = new PathSimulator(context, pairs, context.limits.poll);
       return Promise.resolve(
         faults.filter((fault) => simulator.detectorsOf(faultAt(circuit, all, fault)).length === 0),
       );
     },
-    targets: (context, faults, logic) => Promise.resolve(targetsOf(logic, unpacked(faults), pollOf(context))),
+    targets: (context, faults, logic) =>
+      Promise.resolve(targetsOf(logic, unpacked(faults), context.limits.poll)),
   };
 }
 
@@ -59,5 +59,6 @@ export const pathModel: FaultModel<PathTypes> = {
     listOf(context.circuit, await listTestableFaults(context), extentOf(context)),
   createProber: (environment, extent) => new PathProber(environment, extent),
   createCubeFinder: (environment) => new PathCubeFinder(environment),
-  simulate: (context, pairs, skipped) => new PathSimulator(context, pairs, cancellationOf(context), skipped),
+  simulate: (context, pairs, skipped) =>
+    new PathSimulator(context, pairs, context.limits.pollCancellation, skipped),
 };

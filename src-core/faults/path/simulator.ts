@@ -6,7 +6,7 @@ import { endpointCount, endpointName, endpointNet, sourceCount } from '../../cir
 import { routeNames, type Fault } from '../../circuit/path';
 import { endpointsByNet, fanoutPins, gateOfPin, membersOf } from '../../circuit/structure';
 import { range } from '../../engines/arrays';
-import { isLimit, type Poll } from '../../engines/interrupt';
+import { untilLimit, type Poll } from '../../engines/interrupt';
 import type { AnalysisContext } from '../../runtime/context';
 import { PairLogic } from '../../scan/pair-logic';
 import { firstObservedEndpoint } from '../../scan/setup';
@@ -61,21 +61,17 @@ export class PathSimulator implements FaultSimulation<PathDetection> {
     const detects = new Array<bigint>(this.pairs.length).fill(0n);
     const firstDetects = [...detects];
     let detected = 0n;
-    let partial = false;
     const credit = (mask: PairMask, faults: bigint): void => {
       const detectors = pairsIn(mask);
       for (const pair of detectors) detects[pair] += faults;
       firstDetects[detectors[0]] += faults;
       detected += faults;
     };
-    try {
+    const limit = untilLimit(() => {
       if (this.context.scope === null) this.sweepBundles(credit, poll);
       else for (const { mask } of this.detections()) credit(mask, 1n);
-    } catch (error) {
-      if (!isLimit(error)) throw error;
-      partial = true;
-    }
-    return Promise.resolve({ detected, detects, firstDetects, partial });
+    });
+    return Promise.resolve({ detected, detects, firstDetects, partial: limit !== null });
   }
 
   list(limit: number): Promise<Detections<PathDetection>> {

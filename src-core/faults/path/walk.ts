@@ -6,7 +6,7 @@
 import { endpointCount, endpointNet, type Circuit } from '../../circuit/circuit';
 import { endpointsByNet, fanoutPins, gateOfPin, type Groups } from '../../circuit/structure';
 import type { Literal } from '../../engines/aig';
-import { isLimit, type Poll } from '../../engines/interrupt';
+import { untilLimit, type Poll } from '../../engines/interrupt';
 import type { ScreenedSolver } from '../../engines/sat/screened-solver';
 import type { PairLogic } from '../../scan/pair-logic';
 import { firstObservedEndpoint } from '../../scan/setup';
@@ -70,11 +70,10 @@ export class SensitisationWalk {
     const { sat } = this;
     let cursor: PathCursor | undefined;
     let index = 0;
-    let hitLimit = false;
-    let isInside = false;
+    let isInside = false as boolean;
     this.steps = this.forks.length = 0;
     sat.reset();
-    try {
+    const limit = untilLimit(() => {
       for (; index < subtrees.length; index++) {
         const subtree = subtrees[index];
         isInside = false;
@@ -92,10 +91,8 @@ export class SensitisationWalk {
         isInside = true;
         if (!this.walkFrom(cursor, onTestable)) break;
       }
-    } catch (error) {
-      if (!isLimit(error)) throw error;
-      hitLimit = true;
-    }
+    });
+    const hitLimit = limit !== null;
     if (index === subtrees.length || !isInside || !cursor) return { rest: subtrees.slice(index), hitLimit };
     return { rest: [...this.unvisited(cursor), ...subtrees.slice(index + 1)], hitLimit };
   }

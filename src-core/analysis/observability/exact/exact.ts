@@ -1,5 +1,4 @@
 /** The exact method: BDDs for every cone that fits its budget, and a marked estimate for the rest. */
-import { despiteLimits } from '../../../engines/interrupt';
 import { withTimeShare, type AnalysisContext } from '../../../runtime/context';
 import type { Figure, Findings, Share } from '../shares';
 import { buildArrivalLogic } from './arrival-logic';
@@ -22,8 +21,8 @@ export async function findExactly(
   focus: number,
   rounds = ROUNDS,
 ): Promise<Findings> {
-  const { circuit, setup, host } = context;
-  const poll = despiteLimits(host.poll);
+  const { circuit, setup, limits } = context;
+  const poll = limits.pollCancellation;
   const { aig, roots } = buildArrivalLogic(context, focus, poll);
   const graph = { left: aig.left, right: aig.right, size: aig.size };
   const cutter = new ConeCutter(graph, setup);

@@ -4,7 +4,6 @@
  */
 import { Aig, type Literal } from '../../../engines/aig';
 import { range } from '../../../engines/arrays';
-import { despiteLimits } from '../../../engines/interrupt';
 import { Random } from '../../../engines/random';
 import { countBits, Simulator } from '../../../engines/simulation/simulator';
 import { mapTask, type AnalysisContext } from '../../../runtime/context';
@@ -131,7 +130,7 @@ export async function sampleArrivals(
   const batches = await mapTask(context, sampleTask, { shared: question, items: range(BATCHES), stage });
   const finished = batches.filter((batch) => batch !== undefined);
   if (finished.length === 0) {
-    const poll = despiteLimits(context.host.poll);
+    const poll = context.limits.pollCancellation;
     finished.push(new Sampler({ ...context, poll }, question).sampleBatch(0));
   }
   const tally = emptyTally(context.circuit.flipFlops.length, question.roots.length);

@@ -3,13 +3,13 @@
  * strategies. Each round has a pool of steps to share: a few hard cones get a long try, a thousand hopeless ones a
  * short one, and no clock decides.
  */
-import { despiteLimits, isLimit } from '../../../engines/interrupt';
+import { Interrupted, untilLimit } from '../../../engines/interrupt';
 import { mapTask, type AnalysisContext } from '../../../runtime/context';
 import { defineTask } from '../../../runtime/task';
 import { ConeCutter, type Graph } from './cone';
 import { groupIntoFamilies, type EndpointCone } from './families';
 import { attemptsThatCount, enter, openLedger, type Allowance, type Ledger } from './ledger';
-import { solveFamily, type FamilyAttempt, type Strategy } from './solve-family';
+import { solveFamily, type FamilyAttempt, type FamilyOutcome, type Strategy } from './solve-family';
 
 export interface Round extends Strategy, Allowance {
   readonly stage: string;
@@ -61,8 +61,6 @@ export const ROUNDS: readonly Round[] = [
 
 const FEW_CONES = 6;
 
-class RoundIsOver extends Error {}
-
 const familyTask = defineTask(
   'observability-cones',
   (environment, { graph, ledger }: { graph: Graph; ledger: Ledger }) => {
@@ -71,19 +69,18 @@ const familyTask = defineTask(
       const counts = (): boolean => attempt.number < attemptsThatCount(ledger);
       const poll = (): void => {
         environment.poll();
-        if (!counts()) throw new RoundIsOver();
+        if (!counts()) throw new Interrupted('work');
       };
       if (!counts()) return null;
-      try {
-        const { solved, steps } = solveFamily({ ...environment, poll }, cutter, attempt);
-        enter(ledger, attempt.number, steps, solved.size < attempt.cones.length);
-        return solved;
-      } catch (error) {
-        if (error instanceof RoundIsOver) return null;
+      let outcome = null as FamilyOutcome | null;
+      const limit = untilLimit(() => (outcome = solveFamily({ ...environment, poll }, cutter, attempt)));
+      if (outcome) enter(ledger, attempt.number, outcome.steps, outcome.solved.size < attempt.cones.length);
+      else if (limit !== null && counts()) {
         // A limit may stop this thread alone, and the others must not wait for its entry.
-        if (isLimit(error)) enter(ledger, attempt.number, Infinity, true);
-        throw error;
+        enter(ledger, attempt.number, Infinity, true);
+        throw new Interrupted(limit);
       }
+      return outcome?.solved ?? null;
     };
   },
 );
@@ -99,7 +96,7 @@ export async function solveInRounds(
   for (const { stage, pool, waste, fewConeSteps, ...strategy } of rounds) {
     const open = cones.filter(({ endpoint }) => !solved.has(endpoint));
     const coneSteps = (open.length <= FEW_CONES ? fewConeSteps : undefined) ?? strategy.coneSteps;
-    const attempts = groupIntoFamilies(graph, open, despiteLimits(context.host.poll)).map(
+    const attempts = groupIntoFamilies(graph, open, context.limits.pollCancellation).map(
       (family, number) => ({
         ...strategy,
         number,

@@ -1,7 +1,6 @@
 import { endpointNet } from '../../../circuit/circuit';
 import { Aig } from '../../../engines/aig';
 import {
-  BddBudgetExceeded,
   BddManager,
   BYTES_PER_NODE,
   forEachBdd,
@@ -9,7 +8,7 @@ import {
   MAX_VARIABLES,
   type Variable,
 } from '../../../engines/bdd';
-import { Interrupted } from '../../../engines/interrupt';
+import { COUNTED_LIMITS, Interrupted, untilLimit } from '../../../engines/interrupt';
 import type { TaskEnvironment } from '../../../runtime/task';
 import { arrangedOrder } from './arrangement';
 import { isMarker, markerOf, probabilityOfTag } from './arrival-logic';
@@ -71,7 +70,7 @@ export function solveFamily(
   const poll = (): void => {
     environment.reportNodes(bdds.nodeCount);
     environment.poll();
-    if (bdds.steps > lastStep) throw new BddBudgetExceeded('steps');
+    if (bdds.steps > lastStep) throw new Interrupted('work');
   };
   const bdds = new BddManager({
     maxNodes,
@@ -82,7 +81,7 @@ export function solveFamily(
   });
   // With every marker at 0, a marker's slope is the probability of its flip-flop's event.
   const weights = tags.map((tag) => (isMarker(tag) ? 0 : probabilityOfTag(setup, tag)));
-  try {
+  const limit = untilLimit(() => {
     const variables = new Map(tags.map((tag) => [tag, bdds.addVariable()]));
     const variableOf = (tag: number): Variable => variables.get(tag) as Variable;
     forEachBdd(
@@ -100,9 +99,7 @@ export function solveFamily(
         lastStep = bdds.steps + coneSteps;
       },
     );
-  } catch (error) {
-    if (!(error instanceof BddBudgetExceeded)) throw error;
-    if (error.budget === 'nodes' && maxNodes < MAX_NODES) throw new Interrupted('memory');
-  }
+  }, COUNTED_LIMITS);
+  if (limit === 'nodes' && maxNodes < MAX_NODES) throw new Interrupted('memory');
   return { solved, steps: bdds.steps };
 }

@@ -7,11 +7,15 @@ import type { AnalysisContext } from '../../../runtime/context';
 import { defineTask } from '../../../runtime/task';
 import type { Figure, Findings, Share } from '../shares';
 import { Ring } from './ring';
-import { attemptInRounds, type Attempt, type Effort } from './rounds';
+import { attemptInRounds, type Attempt, type StepSchedule } from './rounds';
 import { endpointSolver, startFinder, type EndpointQuestion, type EndpointSums } from './solve-endpoint';
 import { andOrTrees } from './tree';
 
-export const PUBLISHED_EFFORT: Effort = { firstSteps: 20_000, roundSteps: 20_000_000, maxSteps: 4_000_000 };
+export const PUBLISHED_SCHEDULE: StepSchedule = {
+  firstSteps: 20_000,
+  roundSteps: 20_000_000,
+  maxSteps: 4_000_000,
+};
 
 const endpointTask = defineTask<number, Attempt<EndpointQuestion>, EndpointSums>(
   'observability-published',
@@ -39,7 +43,7 @@ function endpointQuestions({ circuit, scope }: AnalysisContext, focus: number): 
 export async function findAsPublished(
   context: AnalysisContext,
   focus: number,
-  effort = PUBLISHED_EFFORT,
+  schedule = PUBLISHED_SCHEDULE,
 ): Promise<Findings> {
   const { circuit, setup } = context;
   const { inputCount, flipFlops } = circuit;
@@ -47,7 +51,7 @@ export async function findAsPublished(
   // In a ring of three or fewer, step 6 never leaves a product.
   const items = ring.length > 3 ? endpointQuestions(context, focus) : [];
   const stage = 'Expanding products';
-  const { results } = await attemptInRounds(context, endpointTask, { shared: focus, items, stage, effort });
+  const { results } = await attemptInRounds(context, endpointTask, { shared: focus, items, stage, schedule });
 
   // The paths to one endpoint have disjoint tests, and each of those holds the literals of step 6.
   const ceilings = flipFlops.map(({ net }) => {

@@ -11,7 +11,7 @@ export interface Attempted {
   readonly isComplete: boolean;
 }
 
-export interface Effort {
+export interface StepSchedule {
   /** What every item gets at first. */
   readonly firstSteps: number;
   /** What the items that are still open share in each later round. */
@@ -35,14 +35,14 @@ export async function attemptInRounds<Shared, Item, Result extends Attempted>(
     readonly shared: Shared;
     readonly items: readonly Item[];
     readonly stage: string;
-    readonly effort: Effort;
+    readonly schedule: StepSchedule;
   },
 ): Promise<{ results: (Result | undefined)[]; wasStopped: boolean }> {
-  const { shared, items, effort } = work;
+  const { shared, items, schedule } = work;
   const results = new Array<Result | undefined>(items.length).fill(undefined);
   let open = [...items.keys()];
   for (
-    let steps = effort.firstSteps, stage = work.stage;
+    let steps = schedule.firstSteps, stage = work.stage;
     open.length > 0;
     stage = `${work.stage}, the hard ones`
   ) {
@@ -51,7 +51,7 @@ export async function attemptInRounds<Shared, Item, Result extends Attempted>(
     open.forEach((index, place) => (results[index] = round[place] ?? results[index]));
     if (round.includes(undefined)) return { results, wasStopped: true };
     open = open.filter((index) => !results[index]?.isComplete);
-    const raised = Math.min(effort.roundSteps / open.length, effort.maxSteps);
+    const raised = Math.min(schedule.roundSteps / open.length, schedule.maxSteps);
     if (raised < MIN_RAISE * steps) break;
     steps = raised;
   }

@@ -1,7 +1,8 @@
 /** The published procedure at one endpoint, for all of its paths or until the budget ends. */
 import { endpointNet } from '../../../circuit/circuit';
 import type { Route } from '../../../circuit/path';
-import { BddBudgetExceeded, BddManager, ONE, ZERO, type Bdd } from '../../../engines/bdd';
+import { BddManager, ONE, ZERO, type Bdd } from '../../../engines/bdd';
+import { COUNTED_LIMITS, Interrupted, untilLimit } from '../../../engines/interrupt';
 import type { TaskEnvironment } from '../../../runtime/task';
 import { ConeFunctions } from './cone-functions';
 import { ProductSets, type Products } from './product-sets';
@@ -81,7 +82,7 @@ export function endpointSolver(
     const probabilityOfPath = (start: number, { products, quiet }: Conditions): number => {
       const z = functions.whateverTheStart(quiet, start);
       if (z === ZERO) return 0;
-      if (!products) throw new BddBudgetExceeded('cubes');
+      if (!products) throw new Interrupted('cubes');
       const tests = products
         .filter((product) => valueAt(product, start) < 0 && !ring.clash(product, start))
         .flatMap((product) => functions.primesOf(product, z))
@@ -97,21 +98,22 @@ export function endpointSolver(
       { node: root, scope: routes && trieOf(routes), hasSideInput: false, state },
     ];
     let isComplete = true;
-    for (let tail = stack.pop(); tail; tail = stack.pop()) {
-      try {
-        const { node } = tail;
-        if (node.kind !== 'source') for (const longer of extend(tail, advance)) stack.push(longer);
-        else if (tail.hasSideInput) {
-          const probability = probabilityOfPath(ring.placeOf[node.source], tail.state);
-          sums.set(node.source - inputCount, (sums.get(node.source - inputCount) ?? 0) + probability);
-          if (probability > 0) onPath?.(pinsOf(tail), probability);
-        }
-      } catch (error) {
-        if (!(error instanceof BddBudgetExceeded)) throw error;
-        abandoned.push(tail);
-        isComplete = error.budget === 'cubes';
-        if (!isComplete) break;
+    const follow = (tail: Tail<Conditions>): void => {
+      const { node } = tail;
+      if (node.kind !== 'source') for (const longer of extend(tail, advance)) stack.push(longer);
+      else if (tail.hasSideInput) {
+        const probability = probabilityOfPath(ring.placeOf[node.source], tail.state);
+        sums.set(node.source - inputCount, (sums.get(node.source - inputCount) ?? 0) + probability);
+        if (probability > 0) onPath?.(pinsOf(tail), probability);
       }
+    };
+    while (isComplete) {
+      const tail = stack.pop();
+      if (!tail) break;
+      const limit = untilLimit(() => follow(tail), COUNTED_LIMITS);
+      if (limit === null) continue;
+      abandoned.push(tail);
+      isComplete = limit === 'cubes';
     }
     reportNodes(bdds.nodeCount);
     const starts = routes && new Set(routes.map(({ start }) => start));

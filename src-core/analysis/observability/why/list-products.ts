@@ -1,9 +1,9 @@
 import { sourceName } from '../../../circuit/circuit';
 import { pathsLongestFirst } from '../../../circuit/longest-paths';
 import { routeNames, type Path } from '../../../circuit/path';
-import { pollOf, type AnalysisContext } from '../../../runtime/context';
+import type { AnalysisContext } from '../../../runtime/context';
 import { withStateProbabilities, type ObserveOptions } from '../observe';
-import { PUBLISHED_EFFORT } from '../published/published';
+import { PUBLISHED_SCHEDULE } from '../published/published';
 import { Ring } from '../published/ring';
 import { endpointSolver } from '../published/solve-endpoint';
 import { ProductTracer } from './product-fates';
@@ -22,7 +22,7 @@ export function listProducts(
   const { circuit, setup, scope } = context;
   const start = circuit.flipFlops[flipFlop].net;
   const ring = new Ring(circuit, setup.chains);
-  const poll = pollOf(context);
+  const poll = context.limits.poll;
   const routes = scope?.filter((path) => path.start === start && path.endpoint === endpoint) ?? null;
 
   const byPins = new Map<string, { path: Path; probability: number }>();
@@ -31,7 +31,7 @@ export function listProducts(
     byPins.set(pins.join(), { path: { start, pins, endpoint }, probability: earlier + probability });
   };
   const solve = endpointSolver({ circuit, setup, poll, reportNodes: () => undefined }, ring, flipFlop, add);
-  const { givenUp } = solve({ endpoint, routes }, PUBLISHED_EFFORT.maxSteps);
+  const { givenUp } = solve({ endpoint, routes }, PUBLISHED_SCHEDULE.maxSteps);
   for (const { pins } of routes ?? pathsLongestFirst(circuit, { starts: [start], endpoints: [endpoint] })) {
     if (byPins.size > MAX_PATHS) break;
     add(pins, 0);

@@ -1,8 +1,8 @@
 /** The published procedure on one path with no short cut, so that every product can be shown with its fate. */
 import { endpointNet, sourceName, type Circuit } from '../../../circuit/circuit';
 import type { Path } from '../../../circuit/path';
-import { BddBudgetExceeded, BddManager, ONE, type Bdd } from '../../../engines/bdd';
-import type { Poll } from '../../../engines/interrupt';
+import { BddManager, ONE, type Bdd } from '../../../engines/bdd';
+import { COUNTED_LIMITS, untilLimit, type Poll } from '../../../engines/interrupt';
 import { ConeFunctions } from '../published/cone-functions';
 import { valueAt, type Clash, type Product, type Ring } from '../published/ring';
 import { andOrTrees, type TreeNode } from '../published/tree';
@@ -60,18 +60,14 @@ export class ProductTracer {
 
   trace(path: Path): Pick<PathProducts, 'fates' | 'more'> {
     const found = new Map<string, ProductFate>();
-    let isWhole = true;
-    try {
-      let examined = 0;
+    let examined = 0;
+    const limit = untilLimit(() => {
       for (const fate of this.fatesOf(path)) {
-        isWhole = ++examined <= MAX_EXAMINED;
-        if (!isWhole) break;
+        if (++examined > MAX_EXAMINED) break;
         found.set(JSON.stringify(fate), fate);
       }
-    } catch (error) {
-      if (!(error instanceof BddBudgetExceeded)) throw error;
-      isWhole = false;
-    }
+    }, COUNTED_LIMITS);
+    const isWhole = limit === null && examined <= MAX_EXAMINED;
     const fates = [...found.values()].sort((a, b) => (b.dropped?.step ?? 7) - (a.dropped?.step ?? 7));
     return { fates: fates.slice(0, MAX_SHOWN), more: !isWhole || fates.length > MAX_SHOWN };
   }
