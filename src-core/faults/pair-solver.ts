@@ -2,13 +2,14 @@ import { sourceCount, type Circuit } from '../circuit/circuit';
 import { TRUE, type Literal } from '../engines/aig';
 import type { Poll } from '../engines/interrupt';
 import { Solver } from '../engines/sat/solver';
+import { IS_TRUE, OPEN } from '../engines/sat/truth';
 import { PairLogic, sourceOfTag } from '../scan/pair-logic';
 import type { ScanSetup } from '../scan/setup';
 import type { StateCondition } from './state-space';
 
 export interface Solution {
   readonly vectors: readonly [v1: Uint8Array, v2: Uint8Array];
-  readonly valueOf: (literal: Literal) => number;
+  readonly bitOf: (literal: Literal) => number;
 }
 
 /**
@@ -60,15 +61,17 @@ export class PairSolver {
     const seconds = Array.from({ length: sources }, (_, source) => logic.second(source));
     const { aig } = logic;
     const values = new Uint8Array(aig.size);
-    const valueOf = (literal: Literal): number => values[literal >> 1] ^ (literal & 1);
+    const bitOf = (literal: Literal): number => values[literal >> 1] ^ (literal & 1);
     for (let node = 1; node < aig.size; node++) {
-      if (!aig.isVariable(node)) values[node] = valueOf(aig.left[node]) & valueOf(aig.right[node]);
-      else if (sat.valueOf(2 * node) >= 0) values[node] = sat.valueOf(2 * node);
+      if (!aig.isVariable(node)) values[node] = bitOf(aig.left[node]) & bitOf(aig.right[node]);
+      else if (sat.valueOf(2 * node) !== OPEN) values[node] = Number(sat.valueOf(2 * node) === IS_TRUE);
       else {
         const source = sourceOfTag(aig.tagOf(node));
-        values[node] = Number(sat.valueOf(firsts[source]) === 1 || sat.valueOf(seconds[source]) === 1);
+        values[node] = Number(
+          sat.valueOf(firsts[source]) === IS_TRUE || sat.valueOf(seconds[source]) === IS_TRUE,
+        );
       }
     }
-    return { vectors: [Uint8Array.from(firsts, valueOf), Uint8Array.from(seconds, valueOf)], valueOf };
+    return { vectors: [Uint8Array.from(firsts, bitOf), Uint8Array.from(seconds, bitOf)], bitOf };
   }
 }

@@ -25,12 +25,12 @@ function mirrorOf(solver) {
   };
 }
 
-function witnessedCube(solver, { variables, negated, meet }) {
-  const valued = variables.filter(({ literal }) => solver.witnessedValueOf(literal) !== 0);
-  return meet(valued.map((one) => (solver.witnessedValueOf(one.literal) > 0 ? one : negated(one))));
+function cubeOf(solver, { variables, negated, meet }) {
+  const valued = variables.filter(({ literal }) => solver.cubeValueOf(literal) !== 0);
+  return meet(valued.map((one) => (solver.cubeValueOf(one.literal) > 0 ? one : negated(one))));
 }
 
-test('the screened solver agrees with truth tables, and its witness meets the goals', () => {
+test('the screened solver agrees with truth tables, and its cube meets the goals', () => {
   const answers = { true: 0, false: 0 };
   fc.assert(
     fc.property(fc.nat(), (seed) => {
@@ -48,7 +48,7 @@ test('the screened solver agrees with truth tables, and its witness meets the go
         if (random.below(3) === 0) continue;
         expect(solver.solve()).toBe(isSatisfiable);
         answers[isSatisfiable]++;
-        if (isSatisfiable) expect(witnessedCube(solver, graph) & ~meet(stack.entries)).toBe(0n);
+        if (isSatisfiable) expect(cubeOf(solver, graph) & ~meet(stack.entries)).toBe(0n);
         if (!isSatisfiable || random.below(4) === 0) stack.cutTo(random.below(stack.entries.length));
         if (random.below(40) > 0) continue;
         solver.turnToNewCones();
@@ -104,14 +104,14 @@ test('the tied solver gives a true core, or none exactly when the other ties can
   expect(cores).toBeGreaterThan(1000);
 });
 
-test('a graph too deep for the witness is still decided', () => {
+test('a graph too deep for the cube is still decided', () => {
   const aig = new Aig();
   const bottom = aig.variable(0);
   let top = bottom;
   for (let depth = 1; depth < 50_000; depth++) top = aig.and(top, aig.variable(depth));
   const solver = new ScreenedSolver(theoryOf(aig), neverStop);
   solver.assume(top);
-  expect([solver.solve(), solver.isWitnessed]).toEqual([true, false]);
+  expect([solver.solve(), solver.isJustified]).toEqual([true, false]);
   solver.assume(not(bottom));
   expect(solver.solve()).toBe(false);
 });

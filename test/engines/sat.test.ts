@@ -5,6 +5,7 @@ import { Aig, FALSE, not } from '../../src-core/engines/aig';
 import { Interrupted } from '../../src-core/engines/interrupt';
 import { Random } from '../../src-core/engines/random';
 import { Solver } from '../../src-core/engines/sat/solver';
+import { IS_FALSE, IS_TRUE, OPEN } from '../../src-core/engines/sat/truth';
 import { tabledGraph } from '../support/truth-tables';
 
 const anyOf = (aig, literals) => literals.reduce((clause, literal) => aig.or(clause, literal), FALSE);
@@ -46,7 +47,7 @@ test('it agrees with MiniSat on random formulas under assumptions', () => {
       answers[answer]++;
       expect(answer).toBe(theirs.solveAssuming(Logic.and(assumptions.map(term))) !== null);
       if (answer) {
-        const holds = (literal) => (ours.valueOf(literal & ~1) === 1) !== Boolean(literal & 1);
+        const holds = (literal) => (ours.valueOf(literal & ~1) === IS_TRUE) !== Boolean(literal & 1);
         expect([...clauses.map((clause) => clause.some(holds)), ...assumptions.map(holds)]).not.toContain(
           false,
         );
@@ -77,11 +78,14 @@ test('it agrees with truth tables while the graph and the stack of assumptions c
           expect(solver.isPlausible() || !isSatisfiable).toBe(true);
           continue;
         }
+        if (step % 2) expect([OPEN, isSatisfiable ? IS_TRUE : IS_FALSE]).toContain(solver.solveWithin(0));
         expect(solver.solve()).toBe(isSatisfiable);
         if (isSatisfiable) {
           const cube = variables
-            .filter(({ literal }) => solver.neededValueOf(literal) >= 0)
-            .map(({ literal, table }) => ({ table: solver.valueOf(literal) ? table : all ^ table }));
+            .filter(({ literal }) => solver.neededValueOf(literal) !== OPEN)
+            .map(({ literal, table }) => ({
+              table: solver.valueOf(literal) === IS_TRUE ? table : all ^ table,
+            }));
           expect(meet(cube) & ~meet(stack)).toBe(0n);
           if (solver.isForced(a.literal)) expect(meet(stack) & ~a.table).toBe(0n);
         } else expect(meet(solver.core().map((place) => stack[place]))).toBe(0n);
@@ -97,6 +101,18 @@ test('it proves a formula that needs restarts and forgetting', () => {
   const solver = pigeonholes(8);
   expect(solver.solve()).toBe(false);
   expect(solver.conflicts).toBeGreaterThan(4000);
+});
+
+test('a conflict limit leaves the question open, and later calls go on to the proof', () => {
+  const solver = pigeonholes(6);
+  expect(solver.solveWithin(20)).toBe(OPEN);
+  expect(solver.conflicts).toBeGreaterThan(20);
+  expect(solver.conflicts).toBeLessThan(40);
+  let answer = OPEN;
+  for (let calls = 0; answer === OPEN && calls < 1000; calls++) answer = solver.solveWithin(50);
+  expect(answer).toBe(IS_FALSE);
+  solver.retractTo(0);
+  expect(solver.solveWithin(0)).toBe(IS_TRUE);
 });
 
 test('a poll stops it inside one call', () => {

@@ -99,14 +99,14 @@ class Trial {
     const { circuit, logic } = this.solver;
     const nets = [...faninCone(circuit, netsOf(circuit, this.fault))];
     const literals = nets.map((net) => [logic.first(net), logic.second(net), logic.steady(net)]);
-    const { vectors, valueOf } = this.solver.solution();
+    const { vectors, bitOf } = this.solver.solution();
     return {
       pair: pairOf(circuit, vectors),
       values: literals.map(([first, second, steady], at) => ({
         net: circuit.names[nets[at]],
-        v1: valueOf(first),
-        v2: valueOf(second),
-        steady: valueOf(steady) === 1,
+        v1: bitOf(first),
+        v2: bitOf(second),
+        steady: bitOf(steady) === 1,
       })),
     };
   }

@@ -4,6 +4,7 @@
  */
 import type { Poll } from '../../engines/interrupt';
 import type { Solver } from '../../engines/sat/solver';
+import { IS_FALSE } from '../../engines/sat/truth';
 import type { Target } from '../../faults/model';
 import { lowestBit, WORD_BITS } from '../../faults/pair-masks';
 import type { Implications, Needs } from './implications';
@@ -52,7 +53,7 @@ export class Candidates {
     for (let at = 0; at < needs.length && left !== 0; at += 2) {
       const literal = needs[at];
       const needing = needs[at + 1];
-      if ((needing & left) === 0 || sat.valueOf(literal) !== 0) continue;
+      if ((needing & left) === 0 || sat.valueOf(literal) !== IS_FALSE) continue;
       left &= ~needing;
       // Successive pairs are alike, so what ruled targets out moves towards the front.
       const ahead = 2 * (at >> 3);

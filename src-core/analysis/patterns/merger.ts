@@ -2,14 +2,15 @@
  * Dynamic compaction: one pair is made to serve as many targets as it can. A target joins when propagation finds
  * nothing against it, which is nearly always right, so the solver searches only now and then to make sure.
  */
-import { TRUE, type Literal } from '../../engines/aig';
+import { FALSE, TRUE, type Literal } from '../../engines/aig';
+import { nogoodOf, Nogoods, type Nogood } from '../../engines/sat/nogoods';
 import type { Solver } from '../../engines/sat/solver';
+import { IS_FALSE, IS_TRUE, OPEN } from '../../engines/sat/truth';
 import type { Target } from '../../faults/model';
 import { lowestBit, WORD_BITS } from '../../faults/pair-masks';
 import type { PairSolver } from '../../faults/pair-solver';
 import { pairOf, type TestPair } from '../../faults/test-pair';
 import type { Candidates } from './candidates';
-import { Clashes } from './clashes';
 
 export interface MergedPair {
   readonly pair: TestPair;
@@ -26,7 +27,12 @@ const GROWTH_BETWEEN_SEARCHES = 8;
 export class Merger {
   private readonly sat: Solver;
   private readonly floor: number;
-  private readonly clashes: Clashes;
+  /** Sibling faults run into the same conflicts, and so do successive pairs. */
+  private readonly nogoods = new Nogoods<Nogood>();
+  /** Most targets that a nogood turns away fail as the one before them did. */
+  private latestNogood = nogoodOf([FALSE]);
+  /** By literal: 1 while the target in question asks for it. */
+  private readonly isAsked: Int8Array;
   private targets: readonly Target[] = [];
   /** Places among the candidates. */
   private readonly members: number[] = [];
@@ -43,7 +49,7 @@ export class Merger {
     solver.assume(TRUE);
     this.sat = solver.sat;
     this.floor = this.sat.height;
-    this.clashes = new Clashes(this.sat, 2 * solver.logic.aig.size);
+    this.isAsked = new Int8Array(2 * solver.logic.aig.size);
   }
 
   /** A pair for the first candidate, which must be testable, and for all that fit in after it. Marks them met. */
@@ -83,17 +89,17 @@ export class Merger {
   }
 
   private admit(place: number): boolean {
-    const { sat, clashes, assumed } = this;
+    const { sat, assumed } = this;
     const target = this.targets[place];
-    if (clashes.latestForbids(target)) return false;
+    if (this.completesLatestNogood(target)) return false;
     // What is true already follows from the members, and so holds in any pair for them.
     const open: Literal[] = [];
     for (const literal of target) {
       const value = sat.valueOf(literal);
-      if (value === 0) return false;
-      if (value < 0) open.push(literal);
+      if (value === IS_FALSE) return false;
+      if (value === OPEN) open.push(literal);
     }
-    if (clashes.forbid(open)) return false;
+    if (this.completesNogood(open)) return false;
     const height = sat.height;
     for (const literal of open) {
       assumed[sat.height] = literal;
@@ -106,11 +112,32 @@ export class Merger {
     }
     this.refusals++;
     const core = sat.core().filter((at) => at >= this.floor);
-    clashes.add(core.map((at) => assumed[at]));
+    this.latestNogood = nogoodOf(core.map((at) => assumed[at]));
+    this.nogoods.add(this.latestNogood);
     sat.retractTo(height);
     // What the failed attempt taught can show that the members never fitted together.
     if (!sat.isPlausible()) this.evict();
     return false;
+  }
+
+  private completesLatestNogood(target: Target): boolean {
+    const { last, others } = this.latestNogood;
+    const wouldHold = (literal: Literal): boolean =>
+      this.sat.valueOf(literal) === IS_TRUE || target.includes(literal);
+    return wouldHold(last) && others.every(wouldHold);
+  }
+
+  /** Whether these literals, with what the solver holds true, make up a known nogood. */
+  private completesNogood(literals: readonly Literal[]): boolean {
+    const { isAsked, nogoods } = this;
+    const { values } = this.sat;
+    let found: Nogood | undefined;
+    for (const literal of literals) isAsked[literal] = 1;
+    for (let at = 0; at < literals.length && !found; at++)
+      found = nogoods.completedBy(literals[at], values, isAsked);
+    for (const literal of literals) isAsked[literal] = 0;
+    this.latestNogood = found ?? this.latestNogood;
+    return found !== undefined;
   }
 
   /** Finds a pair for the members, evicting those that cannot stay. Gives the height beneath its decisions. */

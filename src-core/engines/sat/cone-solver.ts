@@ -2,7 +2,8 @@ import { Aig, equalTo, not, TRUE, type Literal } from '../aig';
 import { grown } from '../arrays';
 import type { Poll } from '../interrupt';
 import { Solver } from './solver';
-import type { Guide } from './witness';
+import type { Guide } from './test-cube';
+import { OPEN, type Truth } from './truth';
 
 /** A large graph, with what is known to follow from its literals. */
 export interface Theory {
@@ -66,9 +67,9 @@ export class ConeSolver implements Guide {
   }
 
   /** The solver's value for a literal of the large graph. */
-  hintFor(literal: Literal): number {
+  hintFor(literal: Literal): Truth {
     const copy = this.copies[literal >> 1];
-    return copy === 0 ? 0 : this.sat.values[copy ^ (literal & 1)];
+    return copy === 0 ? OPEN : (this.sat.values[copy ^ (literal & 1)] as Truth);
   }
 
   private copyOf(literal: Literal): Literal {

@@ -2,26 +2,27 @@ import { TRUE, type Literal } from '../aig';
 import { grown } from '../arrays';
 import type { Poll } from '../interrupt';
 import { ConeSolver, type Theory } from './cone-solver';
-import { Witness, type Guide } from './witness';
+import { TestCube, type Guide } from './test-cube';
+import type { Truth } from './truth';
 
-/** An entry of the stack. The last two are what the witness and the solver held before they took it. */
-const [LITERAL, IS_GOAL, WITNESS_SIZE, SOLVER_HEIGHT] = [0, 1, 2, 3];
+/** An entry of the stack. The last two are what the cube and the solver held before they took it. */
+const [LITERAL, IS_GOAL, CUBE_SIZE, SOLVER_HEIGHT] = [0, 1, 2, 3];
 const ENTRY = 4;
 
 /**
- * A stack of goals, with a witness and a CDCL solver that each follow it only as far as they are asked to. The
- * witness is tried first; the solver, which costs far more, either refutes the goals or shows how to mend it.
+ * A stack of goals, with a test cube and a CDCL solver that each follow it only as far as they are asked to. The
+ * cube is tried first; the solver, which costs far more, either refutes the goals or shows how to mend it.
  */
 export abstract class GoalStack {
   height = 0;
   private entries = new Int32Array(64 * ENTRY);
   /** By literal: its place in the stack plus one, or 0. */
   protected places = new Int32Array(2);
-  protected readonly witness: Witness;
+  protected readonly cube: TestCube;
   protected readonly cones: ConeSolver;
-  /** How many entries, from the bottom, the nogoods have seen, the witness meets, and the solver has. */
+  /** How many entries, from the bottom, the nogoods have seen, the cube meets, and the solver has. */
   protected screened = 0;
-  private witnessed = 0;
+  private justified = 0;
   private given = 0;
   private knownNodes = 0;
   private workOfEarlierCones = 0;
@@ -31,33 +32,32 @@ export abstract class GoalStack {
     protected readonly theory: Theory,
     poll: Poll,
   ) {
-    this.witness = new Witness(theory.aig);
+    this.cube = new TestCube(theory.aig);
     this.cones = new ConeSolver(theory, poll);
   }
 
   /** Work since `reset`, the same on every machine. */
   get work(): number {
-    return this.workOfEarlierCones + this.cones.sat.work + this.witness.work / 2;
+    return this.workOfEarlierCones + this.cones.sat.work + this.cube.work / 2;
   }
 
-  /** Whether the witness meets every goal. It may not, even after a true answer, where the graph is very deep. */
-  get isWitnessed(): boolean {
-    return this.witnessed === this.height;
+  /** Whether the cube meets every goal. It may not, even after a true answer, where the graph is very deep. */
+  get isJustified(): boolean {
+    return this.justified === this.height;
   }
 
-  /** 1 true, −1 false, 0 open. */
-  witnessedValueOf(literal: Literal): number {
-    return this.witness.valueOf(literal);
+  cubeValueOf(literal: Literal): Truth {
+    return this.cube.valueOf(literal);
   }
 
   /** Forgets all, so that what follows does not depend on what went before. */
   reset(): void {
     this.turnToNewCones();
-    this.witness.reset();
+    this.cube.reset();
     this.workOfEarlierCones = 0;
   }
 
-  /** Empties the stack and the solver's graph, but keeps the nogoods and the witness's preferences. */
+  /** Empties the stack and the solver's graph, but keeps the nogoods and the cube's preferences. */
   turnToNewCones(): void {
     this.workOfEarlierCones += this.cones.sat.work;
     this.given = 0;
@@ -70,7 +70,7 @@ export abstract class GoalStack {
   }
 
   /**
-   * Names a literal that the caller knows to follow from the goals so far. The witness need not prove it again,
+   * Names a literal that the caller knows to follow from the goals so far. The cube need not prove it again,
    * and a nogood that stops at it also refutes other stacks that lead there.
    */
   conclude(consequence: Literal): void {
@@ -80,7 +80,7 @@ export abstract class GoalStack {
   retractTo(height: number): void {
     const { entries, places } = this;
     if (this.screened > height) this.screened = height;
-    if (this.witnessed > height) this.cutWitnessTo(height);
+    if (this.justified > height) this.cutCubeTo(height);
     if (this.given > height) this.cones.sat.retractTo(entries[ENTRY * (this.given = height) + SOLVER_HEIGHT]);
     for (let at = height; at < this.height; at++) places[entries[ENTRY * at + LITERAL]] = 0;
     this.height = height;
@@ -103,22 +103,22 @@ export abstract class GoalStack {
   protected takeInNewNodes(): void {
     this.knownNodes = this.theory.aig.size;
     if (2 * this.knownNodes > this.places.length) this.places = grown(this.places, 2 * this.knownNodes);
-    this.witness.takeInNewNodes();
+    this.cube.takeInNewNodes();
     this.cones.takeInNewNodes();
   }
 
-  private cutWitnessTo(height: number): void {
-    this.witness.undoTo(this.entries[ENTRY * height + WITNESS_SIZE]);
-    this.witnessed = height;
+  private cutCubeTo(height: number): void {
+    this.cube.undoTo(this.entries[ENTRY * height + CUBE_SIZE]);
+    this.justified = height;
   }
 
-  protected extendWitness(guide: Guide | null): boolean {
-    const { entries, witness } = this;
-    for (; this.witnessed < this.height; this.witnessed++) {
-      const at = ENTRY * this.witnessed;
-      entries[at + WITNESS_SIZE] = witness.size;
-      if (entries[at + IS_GOAL] === 0) witness.accept(entries[at + LITERAL]);
-      else if (!witness.extend(entries[at + LITERAL], guide)) return false;
+  protected extendCube(guide: Guide | null): boolean {
+    const { entries, cube } = this;
+    for (; this.justified < this.height; this.justified++) {
+      const at = ENTRY * this.justified;
+      entries[at + CUBE_SIZE] = cube.size;
+      if (entries[at + IS_GOAL] === 0) cube.accept(entries[at + LITERAL]);
+      else if (!cube.extend(entries[at + LITERAL], guide)) return false;
     }
     return true;
   }
@@ -132,21 +132,21 @@ export abstract class GoalStack {
     }
   }
 
-  /** Redoes the witness from its first disagreement with the solver. */
-  protected mendWitness(): boolean {
-    const { witness, cones } = this;
+  /** Redoes the cube from its first disagreement with the solver. */
+  protected mendCube(): boolean {
+    const { cube, cones } = this;
     let agreed = 0;
-    while (agreed < witness.size && cones.hintFor(witness.literals[agreed]) >= 0) agreed++;
-    this.dropFromWitness(agreed);
-    return this.extendWitness(cones);
+    while (agreed < cube.size && cones.hintFor(cube.literals[agreed]) >= 0) agreed++;
+    this.dropFromCube(agreed);
+    return this.extendCube(cones);
   }
 
-  /** Drops the witness's literal at this place, with the rest of what its goal and the later goals brought. */
-  protected dropFromWitness(place: number): void {
-    if (place === this.witness.size) return;
-    let height = this.witnessed - 1;
-    while (this.entries[ENTRY * height + WITNESS_SIZE] > place) height--;
-    this.cutWitnessTo(height);
+  /** Drops the cube's literal at this place, with the rest of what its goal and the later goals brought. */
+  protected dropFromCube(place: number): void {
+    if (place === this.cube.size) return;
+    let height = this.justified - 1;
+    while (this.entries[ENTRY * height + CUBE_SIZE] > place) height--;
+    this.cutCubeTo(height);
   }
 
   /** Straight after the solver's false answer: its literals that cannot all hold. */

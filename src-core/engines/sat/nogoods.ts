@@ -1,13 +1,16 @@
 import type { Literal } from '../aig';
 
-/** Longer lists cost more to scan than they save. */
-const MAX_FOR_A_LITERAL = 24;
-
 /** Literals that cannot all hold: `last`, which is likely to be assumed after the others, and those. */
 export interface Nogood {
   readonly last: Literal;
   readonly others: readonly Literal[];
 }
+
+/** By literal: above 0 where it holds. A solver's values will do, and so will places in a stack. */
+export type Holding = Readonly<Int8Array | Int32Array>;
+
+/** Longer lists cost more to scan than they save. */
+const MAX_FOR_A_LITERAL = 24;
 
 export function nogoodOf(lowestFirst: readonly Literal[]): Nogood {
   return { last: lowestFirst[lowestFirst.length - 1], others: lowestFirst.slice(0, -1) };
@@ -24,26 +27,25 @@ export class Nogoods<Entry extends Nogood> {
   }
 
   /**
-   * Whether `last` completes a nogood, where `places` is above 0 for each literal that holds. With `found`, it
-   * adds every such nogood to that, and does not stop at the first.
+   * A nogood that `last` completes, where a literal holds if either table says so. With `all`, it adds every such
+   * nogood to that, and does not stop at the first.
    */
-  isCompletedBy(last: Literal, places: Int32Array, found?: Entry[]): boolean {
+  completedBy(last: Literal, holding: Holding, alsoHolding = holding, all?: Entry[]): Entry | undefined {
     const list = this.lists.get(last);
-    if (!list) return false;
-    let isCompleted = false;
+    if (!list) return undefined;
+    let completed: Entry | undefined;
     for (let index = 0; index < list.length; index++) {
       const nogood = list[index];
       const { others } = nogood;
       let at = others.length;
-      while (at > 0 && places[others[at - 1]] > 0) at--;
+      while (at > 0 && (holding[others[at - 1]] > 0 || alsoHolding[others[at - 1]] > 0)) at--;
       if (at > 0) continue;
       for (let place = index; place > 0; place--) list[place] = list[place - 1];
-      list[0] = nogood;
-      isCompleted = true;
-      if (!found) break;
-      found.push(nogood);
+      list[0] = completed = nogood;
+      if (!all) break;
+      all.push(nogood);
     }
-    return isCompleted;
+    return completed;
   }
 
   clear(): void {

@@ -11,6 +11,7 @@ import { Activity } from './activity';
 import { ConflictAnalysis } from './conflict-analysis';
 import { Justification } from './justification';
 import { ASSUMED, DECIDED, LONG, Trail } from './trail';
+import { IS_FALSE, IS_TRUE, OPEN, type Truth } from './truth';
 
 /** A question with this many conflicts is hard: from then on activity leads, and justification only finishes. */
 const HARD_AFTER_CONFLICTS = 40;
@@ -82,7 +83,7 @@ export class Solver {
     return this.trail.propagations;
   }
 
-  /** By literal: 1 true, −1 false, 0 open. Only for nodes that were there at the last question. */
+  /** A `Truth` by literal. Only for nodes that were there at the last question. */
   get values(): Readonly<Int8Array> {
     return this.trail.values;
   }
@@ -115,33 +116,37 @@ export class Solver {
 
   /** Propagation alone: false proves the assumptions contradictory, true proves nothing. */
   isPlausible(): boolean {
-    return this.search(false);
+    return this.search(false, Infinity) === IS_TRUE;
   }
 
   /** Whether the assumptions can all hold. */
   solve(): boolean {
-    const isSatisfiable = this.search(true);
+    return this.solveWithin(Infinity) === IS_TRUE;
+  }
+
+  /** As `solve`, but `OPEN` once more than this many conflicts have not settled it. Another call goes on with what was learnt. */
+  solveWithin(maxConflicts: number): Truth {
+    const answer = this.search(true, this.conflicts + maxConflicts);
     if (this.isHard) this.activity.clearHeap();
     this.isHard = false;
-    return isSatisfiable;
+    return answer;
   }
 
-  /** 1, 0, or −1 while open. After `solve`, the goals hold whatever the open variables are. */
-  valueOf(literal: Literal): number {
-    const value = literal >> 1 < this.attachedNodes ? this.trail.values[literal] : 0;
-    return value === 0 ? -1 : Number(value > 0);
+  /** After a true answer, the goals hold whatever the open variables are. */
+  valueOf(literal: Literal): Truth {
+    return literal >> 1 < this.attachedNodes ? (this.trail.values[literal] as Truth) : OPEN;
   }
 
-  /** As `valueOf`, but −1 also for a variable that has a value which the goals do not need. */
-  neededValueOf(literal: Literal): number {
+  /** As `valueOf`, but open also for a variable that has a value which the goals do not need. */
+  neededValueOf(literal: Literal): Truth {
     return literal >> 1 < this.attachedNodes && this.justification.needs(literal >> 1)
       ? this.valueOf(literal)
-      : -1;
+      : OPEN;
   }
 
   /** Whether the literal is known to follow from the assumptions alone. */
   isForced(literal: Literal): boolean {
-    return this.valueOf(literal) === 1 && this.trail.levels[literal >> 1] < this.firstDecisionLevel;
+    return this.valueOf(literal) === IS_TRUE && this.trail.levels[literal >> 1] < this.firstDecisionLevel;
   }
 
   /** Straight after a false answer: places in the stack of assumptions that cannot all hold. */
@@ -166,8 +171,8 @@ export class Solver {
     this.assumptions[at + 1] = isGoal;
   }
 
-  private search(mayDecide: boolean): boolean {
-    if (this.refuted !== NEVER) return false;
+  private search(mayDecide: boolean, lastConflict: number): Truth {
+    if (this.refuted !== NEVER) return IS_FALSE;
     if (this.attachedNodes < this.aig.size) this.attach();
     const { trail } = this;
     let restartAfter = HARD_AFTER_CONFLICTS;
@@ -182,16 +187,18 @@ export class Solver {
       if (!trail.propagate()) {
         this.learn();
       } else if (this.placed < this.assumed) {
-        if (!this.placeAssumption()) return false;
+        if (!this.placeAssumption()) return IS_FALSE;
       } else if (!mayDecide) {
-        return true;
+        return IS_TRUE;
+      } else if (this.conflicts > lastConflict) {
+        return OPEN;
       } else if (this.conflicts >= restartAt || trail.longClauses.length > this.clauseLimit) {
         this.isHard ||= this.conflicts >= restartAt;
         restartAfter *= RESTART_GROWTH;
         restartAt = this.conflicts + Math.floor(restartAfter);
         this.restart();
       } else if (!this.decide()) {
-        return true;
+        return IS_TRUE;
       }
     }
   }

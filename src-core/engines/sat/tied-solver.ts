@@ -3,6 +3,7 @@ import type { Poll } from '../interrupt';
 import type { Theory } from './cone-solver';
 import { GoalStack } from './goal-stack';
 import { nogoodOf, Nogoods, type Nogood } from './nogoods';
+import { IS_FALSE, IS_TRUE, OPEN } from './truth';
 
 /** A variable must equal a literal, which depends on no tied variable. */
 export interface Tie {
@@ -25,7 +26,7 @@ interface Core extends Nogood {
 
 /**
  * Finds which ties are in the way of a stack of goals. Assuming them all costs hundreds of propagations, so that
- * comes last: a remembered core may answer, or the witness, which keeps the ties as it goes.
+ * comes last: a remembered core may answer, or the cube, which keeps the ties as it goes.
  */
 export class TiedSolver extends GoalStack {
   private readonly numberOfVariable = new Map<number, number>();
@@ -34,7 +35,7 @@ export class TiedSolver extends GoalStack {
   private applying: { readonly ties: readonly number[]; readonly height: number }[] = [];
   private met: MetTie[] = [];
   private metNodes = 1;
-  /** The ties that the witness is free to break. */
+  /** The ties that the cube is free to break. */
   private released: readonly number[] = [];
 
   /** A tie's number is its index. */
@@ -48,7 +49,7 @@ export class TiedSolver extends GoalStack {
     ties.forEach((tie, number) => {
       if (!tie) return;
       this.numberOfVariable.set(tie.variable >> 1, number);
-      this.witness.bind(tie.variable, tie.equals);
+      this.cube.bind(tie.variable, tie.equals);
     });
   }
 
@@ -89,8 +90,8 @@ export class TiedSolver extends GoalStack {
     this.propagateGoals();
     this.release(released);
     const { cones } = this;
-    if (this.extendWitness(cones)) return null;
-    if (this.mendWitness()) return null;
+    if (this.extendCube(cones)) return null;
+    if (this.mendCube()) return null;
     const floor = cones.sat.height;
     const kept = this.met.filter(({ number }) => !released.includes(number));
     const core = this.canKeep(kept) ? null : this.learnCore(kept);
@@ -124,7 +125,7 @@ export class TiedSolver extends GoalStack {
       this.applying = this.applying.filter(({ height }) => height <= this.screened);
     const found: Core[] = [];
     for (; this.screened < this.height; this.screened++)
-      this.cores.isCompletedBy(this.literalAt(this.screened), places, found);
+      this.cores.completedBy(this.literalAt(this.screened), places, places, found);
     for (const core of found) this.apply(core);
     let smallest: readonly number[] | undefined;
     for (const { ties } of this.applying) {
@@ -143,21 +144,21 @@ export class TiedSolver extends GoalStack {
   }
 
   private release(numbers: readonly number[]): void {
-    const { witness } = this;
+    const { cube } = this;
     for (const number of this.released) {
       const tie = this.ties[number];
       if (!tie || numbers.includes(number)) continue;
-      witness.bind(tie.variable, tie.equals);
-      if (witness.valueOf(tie.variable) === 0) continue;
-      const sign = Number(witness.valueOf(tie.variable) < 0);
-      const place = witness.literals.indexOf(tie.variable ^ sign);
+      cube.bind(tie.variable, tie.equals);
+      if (cube.valueOf(tie.variable) === OPEN) continue;
+      const sign = Number(cube.valueOf(tie.variable) === IS_FALSE);
+      const place = cube.literals.indexOf(tie.variable ^ sign);
       const isKept =
-        witness.valueOf(tie.equals ^ sign) > 0 && witness.literals.indexOf(tie.equals ^ sign) < place;
-      if (!isKept) this.dropFromWitness(place);
+        cube.valueOf(tie.equals ^ sign) === IS_TRUE && cube.literals.indexOf(tie.equals ^ sign) < place;
+      if (!isKept) this.dropFromCube(place);
     }
     for (const number of numbers) {
       const tie = this.ties[number];
-      if (tie) witness.bind(tie.variable, -1);
+      if (tie) cube.bind(tie.variable, -1);
     }
     this.released = [...numbers];
   }
@@ -170,13 +171,13 @@ export class TiedSolver extends GoalStack {
       sat.constrain(tie.holds);
     }
     if (!sat.isPlausible()) return false;
-    if (this.mendWitness()) return true;
+    if (this.mendCube()) return true;
     // Propagation keeps a tie to a variable. One to logic needs that logic justified, once the goals need the tie.
     let unjustified = kept.filter(({ isSimple }) => !isSimple);
     while (sat.solve()) {
-      const needed = unjustified.filter(({ variable }) => sat.neededValueOf(variable) >= 0);
+      const needed = unjustified.filter(({ variable }) => sat.neededValueOf(variable) !== OPEN);
       if (needed.length === 0) {
-        this.mendWitness();
+        this.mendCube();
         return true;
       }
       unjustified = unjustified.filter((tie) => !needed.includes(tie));

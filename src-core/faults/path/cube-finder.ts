@@ -1,4 +1,5 @@
 import type { Literal } from '../../engines/aig';
+import { IS_TRUE, OPEN, type Truth } from '../../engines/sat/truth';
 import type { TaskEnvironment } from '../../runtime/task';
 import { isSecondVectorTag, sourceOfTag } from '../../scan/pair-logic';
 import { fullyEnhanced } from '../../scan/setup';
@@ -47,14 +48,15 @@ export class PathCubeFinder implements CubeFinder<PackedFaults> {
     return [necessary, this.cubeOf((literal) => sat.neededValueOf(literal))];
   }
 
-  private cubeOf(valueOf: (literal: Literal) => number): StateCube {
+  private cubeOf(valueOf: (literal: Literal) => Truth): StateCube {
     const { aig, circuit } = this.solver.logic;
     const cube: number[] = [];
     for (let node = 1; node < aig.size; node++) {
       if (!aig.isVariable(node)) continue;
       const flipFlop = sourceOfTag(aig.tagOf(node)) - circuit.inputCount;
-      const value = flipFlop < 0 ? -1 : valueOf(2 * node);
-      if (value >= 0) cube.push(bitOf(flipFlop, isSecondVectorTag(aig.tagOf(node)), value));
+      const value = flipFlop < 0 ? OPEN : valueOf(2 * node);
+      if (value !== OPEN)
+        cube.push(bitOf(flipFlop, isSecondVectorTag(aig.tagOf(node)), Number(value === IS_TRUE)));
     }
     return cube.sort((a, b) => a - b);
   }

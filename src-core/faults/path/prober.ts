@@ -1,5 +1,6 @@
 import type { Circuit } from '../../circuit/circuit';
 import { TiedSolver, type Tie } from '../../engines/sat/tied-solver';
+import { OPEN } from '../../engines/sat/truth';
 import type { TaskEnvironment } from '../../runtime/task';
 import { rulesOf } from '../../scan/launches';
 import type { PairLogic } from '../../scan/pair-logic';
@@ -59,10 +60,12 @@ export class PathProber implements LinkProber<PackedFaults> {
   breaks(flipFlop: number): boolean {
     const { sat } = this;
     const link = this.links[flipFlop];
-    if (!link || !sat.isWitnessed) return true;
-    const wanted = sat.witnessedValueOf(link.variable);
-    const given = sat.witnessedValueOf(link.equals);
+    if (!link || !sat.isJustified) return true;
+    const wanted = sat.cubeValueOf(link.variable);
+    const given = sat.cubeValueOf(link.equals);
     // An open bit of a predecessor is this link's alone to set, but an open D pin may not be settable.
-    return wanted !== 0 && wanted !== given && (given !== 0 || rulesOf(this.logic.setup).takes === 'data');
+    return (
+      wanted !== OPEN && wanted !== given && (given !== OPEN || rulesOf(this.logic.setup).takes === 'data')
+    );
   }
 }

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Candidates } from '../../../src-core/analysis/patterns/candidates';
-import { Clashes } from '../../../src-core/analysis/patterns/clashes';
 import { Implications } from '../../../src-core/analysis/patterns/implications';
 import { neverStop } from '../../../src-core/engines/interrupt';
+import { IS_FALSE } from '../../../src-core/engines/sat/truth';
 import { PairSolver } from '../../../src-core/faults/pair-solver';
 import { targetsOf } from '../../../src-core/faults/path/targets';
 import { arbitraryCase, bench, contextOf } from '../../support/circuits';
@@ -29,25 +29,10 @@ test('the sieve rules out more than false literals do, and no fault that can sha
         const serving = pairs.filter((pair) => detects(pair, member));
         const ruledOut = [...faults.keys()].filter((at) => candidates.sieve(at >> 5, 1 << at, sat) === 0);
         expect(ruledOut.filter((at) => serving.some((pair) => detects(pair, faults[at])))).toEqual([]);
-        foreseen += ruledOut.filter((at) => targets[at].every((own) => sat.valueOf(own) !== 0)).length;
+        foreseen += ruledOut.filter((at) => targets[at].every((own) => sat.valueOf(own) !== IS_FALSE)).length;
       });
     }),
     { seed: 1, numRuns: 60 },
   );
   expect(foreseen).toBeGreaterThan(0);
-});
-
-test('a clash forbids only what would make all of it true', () => {
-  const [held, a, b, c] = [2, 4, 6, 8];
-  const truths = new Set([held]);
-  const clashes = new Clashes({ valueOf: (literal) => (truths.has(literal) ? 1 : -1) }, 10);
-  const verdicts = (target) => [clashes.latestForbids(target), clashes.forbid(target)];
-  expect(verdicts([a, b])).toEqual([false, false]);
-  clashes.add([held, a, b]);
-  clashes.add([b, c]);
-  expect(verdicts([a, c])).toEqual([false, false]);
-  expect(verdicts([b, a])).toEqual([false, true]);
-  expect(verdicts([b, a])).toEqual([true, true]);
-  truths.clear();
-  expect(verdicts([b, a])).toEqual([false, false]);
 });

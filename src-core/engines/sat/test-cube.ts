@@ -1,14 +1,15 @@
 import { FALSE, TRUE, type Aig, type Literal } from '../aig';
 import { grown } from '../arrays';
+import { IS_FALSE, IS_TRUE, OPEN, type Truth } from './truth';
 
 /** A try fails beyond this depth, so that the real stack cannot overflow. */
-const DEEPEST = 1000;
+const MAX_DEPTH = 1000;
 /** And after this many literals, since what was undone may be tried again and again. */
 const MAX_WORK_FOR_A_GOAL = 20_000;
 
-/** Values that a witness should agree with: 1 true, −1 false, 0 either. */
+/** Values that a cube should agree with. */
 export interface Guide {
-  hintFor(literal: Literal): number;
+  hintFor(literal: Literal): Truth;
 }
 
 /**
@@ -16,13 +17,13 @@ export interface Guide {
  * greedily from a goal down to the variables: nothing is propagated and no earlier choice is taken back. So a
  * success is cheap and is a proof, while a failure proves nothing.
  */
-export class Witness {
+export class TestCube {
   /** The true literals, each after those that it rests on. */
   literals = new Int32Array(1);
   size = 0;
   /** Literals tried so far. */
   work = 0;
-  /** By literal: 1 true, −1 false, 0 open. */
+  /** A `Truth` by literal. */
   private values = new Int8Array(2);
   /** By literal: it is not tried again while this equals `attempt`. */
   private failedIn = new Int32Array(2);
@@ -39,8 +40,8 @@ export class Witness {
   private knownNodes = 1;
 
   constructor(private readonly aig: Aig) {
-    this.values[TRUE] = 1;
-    this.values[FALSE] = -1;
+    this.values[TRUE] = IS_TRUE;
+    this.values[FALSE] = IS_FALSE;
   }
 
   /** Call when the graph has grown. */
@@ -74,9 +75,8 @@ export class Witness {
     this.work = 0;
   }
 
-  /** 1 true, −1 false, 0 open. */
-  valueOf(literal: Literal): number {
-    return this.values[literal];
+  valueOf(literal: Literal): Truth {
+    return this.values[literal] as Truth;
   }
 
   /** From now on the variable gets a value only once `literal` has the same; −1 frees it. */
@@ -84,25 +84,25 @@ export class Witness {
     this.bindings[variable >> 1] = literal + 1;
   }
 
-  /** After a failure the witness is as it was. The choices that a guide leads to are preferred from then on. */
+  /** After a failure the cube is as it was. The choices that a guide leads to are preferred from then on. */
   extend(goal: Literal, guide: Guide | null): boolean {
     if (this.values[goal] !== 0) return this.values[goal] > 0;
     this.attempt++;
     this.workLimit = this.work + MAX_WORK_FOR_A_GOAL;
-    return this.justify(goal, DEEPEST, guide);
+    return this.justify(goal, MAX_DEPTH, guide);
   }
 
   /** The caller vouches that the true literals imply this one. */
   accept(literal: Literal): void {
     if (this.values[literal] !== 0) return;
-    this.values[literal] = 1;
-    this.values[literal ^ 1] = -1;
+    this.values[literal] = IS_TRUE;
+    this.values[literal ^ 1] = IS_FALSE;
     this.literals[this.size++] = literal;
   }
 
   undoTo(size: number): void {
     const { values, literals } = this;
-    for (let at = size; at < this.size; at++) values[literals[at]] = values[literals[at] ^ 1] = 0;
+    for (let at = size; at < this.size; at++) values[literals[at]] = values[literals[at] ^ 1] = OPEN;
     this.size = size;
   }
 
