@@ -7,6 +7,7 @@ import ts from 'typescript-eslint';
 /** Each layer of the core imports only from the layers before it. */
 const coreLayers = [
   'engines',
+  'design',
   'circuit',
   'formats',
   'scan',

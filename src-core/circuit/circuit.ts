@@ -3,38 +3,14 @@
  * A net is a dense integer, and stands for its driver too. Primary inputs come first, then flip-flop outputs
  * (together the sources), then gates in topological order. A pin is an index into `fanins`.
  */
+import { Kind } from '../design/gate-kinds';
 
-export const Kind = {
-  Input: 0,
-  FlipFlop: 1,
-  Const0: 2,
-  Const1: 3,
-  Buf: 4,
-  Not: 5,
-  And: 6,
-  Nand: 7,
-  Or: 8,
-  Nor: 9,
-  Xor: 10,
-  Xnor: 11,
-} as const;
-export type Kind = (typeof Kind)[keyof typeof Kind];
+export { controllingValue, inversionOf, isParity, Kind, KIND_NAMES } from '../design/gate-kinds';
 
-/** Indexed by `Kind`. */
-export const KIND_NAMES = [
-  'INPUT',
-  'DFF',
-  'CONST0',
-  'CONST1',
-  'BUF',
-  'NOT',
-  'AND',
-  'NAND',
-  'OR',
-  'NOR',
-  'XOR',
-  'XNOR',
-] as const;
+/** In `cellOf`: a port, an undriven net, or a gate that stands for wiring, such as the OR of a tri-state bus. */
+export const NO_CELL = -1;
+/** In `cellPinOf` and `dataPinOf`: the value comes from inside the cell, or there is no cell. */
+export const NO_PIN = -1;
 
 export interface FlipFlop {
   readonly name: string;
@@ -69,7 +45,7 @@ export interface ControlPorts {
 
 export interface Circuit {
   readonly name: string;
-  /** By net, as are `kinds`, `faninStart` and `instanceOf`. */
+  /** By net, as are `kinds`, `faninStart`, `instanceOf` and `cellOf`. */
   readonly names: readonly string[];
   readonly kinds: Uint8Array;
   /** A gate's pins are `faninStart[gate]` up to, but without, `faninStart[gate + 1]`. */
@@ -81,9 +57,16 @@ export interface Circuit {
   readonly outputs: readonly Output[];
   /** The netlist's own scan chains, as flip-flop indices from scan-in to scan-out. Empty when it has none. */
   readonly stitchedChains: readonly (readonly number[])[];
+  /** The named cells that still have a gate or a flip-flop. Empty on pool threads. */
   readonly instances: readonly Instance[];
   /** An index into `instances`, or −1. */
   readonly instanceOf: Int32Array;
+  /** The design's instance that drives the net, named or not; or `NO_CELL`. */
+  readonly cellOf: Int32Array;
+  /** By gate pin: the pin of the design's instance through which its value enters the cell, or `NO_PIN`. */
+  readonly cellPinOf: Int32Array;
+  /** The same by flip-flop, for the value that it stores. */
+  readonly dataPinOf: Int32Array;
   readonly warnings: readonly string[];
   /** Further names of nets, from plain assignments. */
   readonly aliases?: readonly { readonly name: string; readonly net: number }[];
@@ -115,18 +98,4 @@ export function endpointName({ outputs, flipFlops }: Circuit, endpoint: number):
 /** An input's name, or a flip-flop's (which in Verilog is not its net's). */
 export function sourceName({ inputCount, names, flipFlops }: Circuit, source: number): string {
   return source < inputCount ? names[source] : flipFlops[source - inputCount].name;
-}
-
-/** 1 for NOT, NAND, NOR and XNOR, else 0. */
-export function inversionOf(kind: number): number {
-  return kind >= Kind.Buf ? kind & 1 : 0;
-}
-
-export function isParity(kind: number): boolean {
-  return kind >= Kind.Xor;
-}
-
-/** The input value that decides the gate alone: 1 for OR and NOR. BUF and NOT count as one-input ANDs. */
-export function controllingValue(kind: number): number {
-  return kind === Kind.Or || kind === Kind.Nor ? 1 : 0;
 }

@@ -2,9 +2,12 @@
  * AIGER 1.9, as text (`aag`) and binary (`aig`). An AND stays an AND, and each variable that is used inverted gets
  * one NOT. Bad-state properties become outputs; constraints, justice and fairness are passed over.
  */
-import { CircuitBuilder, MAX_NETS, tooManyNets } from '../circuit/builder';
-import { Kind, type Circuit } from '../circuit/circuit';
-import { InputError, type SourceLocation } from '../circuit/errors';
+import { TOP, type Design } from '../design/design';
+import { DesignBuilder } from '../design/design-builder';
+import { InputError, type SourceLocation } from '../design/errors';
+import { Kind } from '../design/gate-kinds';
+import { CONSTANTS, INVERTED_EDGE, PLAIN_FLIP_FLOP } from '../design/generic-cells';
+import { MAX_NETS, tooManyNets } from '../design/limits';
 import { quoted, stemOf } from './text';
 
 const NEWLINE = 10;
@@ -156,10 +159,10 @@ function nameGiver(): (wanted: string) => string {
   };
 }
 
-export function readAiger(bytes: Uint8Array, file: string): Circuit {
+export function readAiger(bytes: Uint8Array, file: string): Design {
   const parser = new AigerParser(bytes, file);
   const { inputs, latches, outputs, bad, ands, hasOthers } = parser.parse();
-  const builder = new CircuitBuilder(stemOf(file));
+  const builder = new DesignBuilder(stemOf(file), 'aiger', { file });
   const symbol = (key: string): string => parser.symbols.get(key) ?? key;
   const [sourceName, outputName] = [nameGiver(), nameGiver()];
   const nets = new Map<number, number>();
@@ -179,36 +182,35 @@ export function readAiger(bytes: Uint8Array, file: string): Circuit {
         ? `const${literal}`
         : plain === undefined
           ? `n${literal / 2}`
-          : `${builder.nameOf(plain)}_n`;
+          : `${builder.nets.names[plain]}_n`;
     nets.set(literal, (net = builder.freshNet(name)));
-    if (plain !== undefined) builder.addGate(net, Kind.Not, [plain], at);
-    else if (literal < 2) builder.addGate(net, literal ? Kind.Const1 : Kind.Const0, [], at);
+    if (plain !== undefined) builder.add(INVERTED_EDGE, '', [net, plain], { at, parent: TOP });
+    else if (literal < 2) builder.add(CONSTANTS[literal], '', [net], { at, parent: TOP });
     return net;
   };
 
-  inputs.forEach((row, place) =>
-    builder.addInput(define(row, builder.net(sourceName(symbol(`i${place}`)))), row.at),
-  );
+  inputs.forEach((row, place) => {
+    const name = sourceName(symbol(`i${place}`));
+    builder.addPort(name, 'input', define(row, builder.net(name)), row.at);
+  });
   const states = latches.map((row, place) => define(row, builder.net(sourceName(symbol(`l${place}`)))));
   const gates = ands.map((row) => define(row, builder.freshNet(`n${row.numbers[0] / 2}`)));
   latches.forEach(({ numbers: [own, next, reset = 0], at }, place) => {
     if (reset > 1 && reset !== own)
       throw new InputError(`a latch starts at 0, 1 or its own literal, not ${reset}`, at);
     const net = states[place];
-    builder.addFlipFlop(
-      { name: builder.nameOf(net), net, data: netOf(next, at), initial: reset === 1 ? 1 : 0 },
-      at,
-    );
+    builder.add(PLAIN_FLIP_FLOP, '', [net, netOf(next, at)], { at, parent: TOP });
+    if (reset === 1) builder.initialValues.set(net, 1);
   });
   ands.forEach(({ numbers: [, first, second], at }, place) =>
-    builder.addGate(gates[place], Kind.And, [netOf(first, at), netOf(second, at)], at),
+    builder.addGate(Kind.And, [gates[place], netOf(first, at), netOf(second, at)], { at, parent: TOP }),
   );
   for (const [letter, rows] of [
     ['o', outputs],
     ['b', bad],
   ] as const) {
     rows.forEach(({ numbers, at }, place) =>
-      builder.addOutput(outputName(symbol(`${letter}${place}`)), netOf(numbers[0], at)),
+      builder.addPort(outputName(symbol(`${letter}${place}`)), 'output', netOf(numbers[0], at), at),
     );
   }
   if (bad.length > 0) builder.warn('The bad-state properties are treated as outputs.');

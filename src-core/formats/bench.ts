@@ -2,12 +2,15 @@
  * ISCAS `.bench`: INPUT, OUTPUT, DFF and the plain gates. ABC's dialect adds LUT, MUX, DFFRSE, DFF0, DFF1,
  * `vdd` and `gnd`. A statement may run over several lines while its bracket is open.
  */
-import { CircuitBuilder } from '../circuit/builder';
-import { Kind, type Circuit } from '../circuit/circuit';
-import { InputError, type SourceLocation } from '../circuit/errors';
+import type { Cell } from '../design/cell';
+import { TOP, type Design } from '../design/design';
+import { DesignBuilder } from '../design/design-builder';
+import { InputError, type SourceLocation } from '../design/errors';
+import { multiplexer, substitute } from '../design/formula';
+import { Kind } from '../design/gate-kinds';
+import { functionCell, gateCell, PLAIN_FLIP_FLOP } from '../design/generic-cells';
 import { emptyFile } from './detect';
 import { decompose } from './logic/decompose';
-import { FormulaWriter, multiplexer, type Formula } from './logic/formula';
 import { MAX_TABLE_VARIABLES, TruthTables } from './logic/truth-table';
 import { quoted, stemOf } from './text';
 
@@ -28,6 +31,7 @@ const GATES = new Map<string, Kind>([
 ]);
 const FLIP_FLOPS = new Set(['DFF', 'DFF0', 'DFF1', 'DFFRSE']);
 const OTHER_TYPES = new Set(['LUT', 'MUX']);
+const MUX = functionCell('MUX', 3, multiplexer(1, 3, 2));
 const MUX_WARNING = 'MUX(s, a, b) is read as ABC reads it: a when s is 1, and b when s is 0.';
 
 const [NEWLINE, SPACE, HASH, OPEN, CLOSE, COMMA, SEMICOLON, EQUALS] = [10, 32, 35, 40, 41, 44, 59, 61];
@@ -58,8 +62,8 @@ const UNARY_TYPES = new Map([...GATES].filter(([, kind]) => kind >= Kind.Buf)).s
 const WIDE_TYPES = new Map([...GATES].filter(([, kind]) => kind >= Kind.And));
 
 class BenchReader {
-  private readonly builder: CircuitBuilder;
-  private readonly lookUpTables = new Map<string, Formula>();
+  private readonly builder: DesignBuilder;
+  private readonly lookUpTables = new Map<string, Cell>();
   private readonly inputs = new Set<string>();
   private hasMultiplexer = false;
   /** The present word or sign; empty at the end of the file. */
@@ -73,11 +77,11 @@ class BenchReader {
     private readonly text: string,
     private readonly file: string,
   ) {
-    this.builder = new CircuitBuilder(stemOf(file));
+    this.builder = new DesignBuilder(stemOf(file), 'bench', { file });
     this.advance();
   }
 
-  read(): Circuit {
+  read(): Design {
     if (this.start === this.text.length) throw emptyFile(this.file);
     while (this.token !== '') {
       this.plainLines();
@@ -102,11 +106,10 @@ class BenchReader {
       const at = { file, line: this.line++, column: offset + found[1].length - this.lineStart + 1 };
       const net = builder.net(found[2]);
       const first = builder.net(found[4]);
-      const fanins = found[5] === undefined ? [first] : [first, builder.net(found[5])];
-      if (found[6] !== undefined)
-        for (const name of found[6].match(NETS) ?? []) fanins.push(builder.net(name));
-      if (kind === Kind.FlipFlop) builder.addFlipFlop({ name: found[2], net, data: first }, at);
-      else builder.addGate(net, kind, fanins, at);
+      const nets = found[5] === undefined ? [net, first] : [net, first, builder.net(found[5])];
+      if (found[6] !== undefined) for (const name of found[6].match(NETS) ?? []) nets.push(builder.net(name));
+      const cell = kind === Kind.FlipFlop ? PLAIN_FLIP_FLOP : gateCell(kind, nets.length - 1);
+      builder.add(cell, '', nets, { at, parent: TOP });
     }
     if (this.lineStart <= start) return;
     this.advance();
@@ -121,10 +124,10 @@ class BenchReader {
       for (const name of this.netList(at)) {
         if (this.inputs.has(name)) throw new InputError(`input ${name} is declared twice`, at);
         this.inputs.add(name);
-        this.builder.addInput(this.builder.net(name), at);
+        this.builder.addPort(name, 'input', this.builder.net(name), at);
       }
     } else if (/^output$/i.test(first)) {
-      for (const name of this.netList(at)) this.builder.addOutput(name, this.builder.net(name));
+      for (const name of this.netList(at)) this.builder.addPort(name, 'output', this.builder.net(name), at);
     } else {
       throw new InputError(`expected INPUT(net), OUTPUT(net) or net = GATE(…), not ${quoted(first)}`, at);
     }
@@ -149,33 +152,33 @@ class BenchReader {
       throw new InputError(`${written} takes ${count} ${inputs}, not ${operands.length}`, typeAt);
     };
     const net = this.builder.net(name);
+    const place = { at, parent: TOP };
     if (FLIP_FLOPS.has(type)) {
       expectCount(type === 'DFFRSE' ? 5 : 1);
       if (operands.slice(1).some((control) => control.toLowerCase() !== 'gnd')) {
         throw new InputError(`flip-flop ${name}: DFFRSE is read only with its four controls on gnd`, typeAt);
       }
-      const data = this.builder.net(operands[0]);
-      this.builder.addFlipFlop({ name, net, data, initial: type === 'DFF1' ? 1 : 0 }, at);
+      this.builder.add(PLAIN_FLIP_FLOP, '', [net, this.builder.net(operands[0])], place);
+      if (type === 'DFF1') this.builder.initialValues.set(net, 1);
       return;
     }
     const fanins = operands.map((operand) => this.builder.net(operand));
     if (kind === undefined) {
       if (type === 'MUX') expectCount(3);
       this.hasMultiplexer ||= type === 'MUX';
-      const formula = type === 'MUX' ? multiplexer(0, 2, 1) : this.lookUpTable(table, fanins.length, typeAt);
-      const origin = { at, stem: name, instance: -1 };
-      new FormulaWriter(this.builder, origin, (variable) => fanins[variable]).drive(net, formula);
+      const cell = type === 'MUX' ? MUX : this.lookUpTable(table, fanins.length, typeAt);
+      this.builder.add(cell, '', [net, ...fanins], place);
       return;
     }
     if (kind < Kind.And) expectCount(isConstant ? 0 : 1);
     else if (fanins.length === 0) throw new InputError(`${written} needs at least one input`, typeAt);
-    this.builder.addGate(net, kind, fanins, at);
+    this.builder.addGate(kind, [net, ...fanins], place);
   }
 
-  private lookUpTable(table: string, inputCount: number, at: SourceLocation): Formula {
+  private lookUpTable(table: string, inputCount: number, at: SourceLocation): Cell {
     const key = `${inputCount} ${table}`;
-    let formula = this.lookUpTables.get(key);
-    if (formula === undefined) {
+    let cell = this.lookUpTables.get(key);
+    if (cell === undefined) {
       if (inputCount > MAX_TABLE_VARIABLES) {
         throw new InputError(`a LUT may have at most ${MAX_TABLE_VARIABLES} inputs, not ${inputCount}`, at);
       }
@@ -186,9 +189,10 @@ class BenchReader {
           at,
         );
       }
-      this.lookUpTables.set(key, (formula = decompose(tables, BigInt(table))));
+      const formula = substitute(decompose(tables, BigInt(table)), (input) => input + 1);
+      this.lookUpTables.set(key, (cell = functionCell('LUT', inputCount, formula)));
     }
-    return formula;
+    return cell;
   }
 
   private netList(statement: SourceLocation, mayBeEmpty = false): string[] {
@@ -244,6 +248,6 @@ class BenchReader {
   }
 }
 
-export function readBench(text: string, file: string): Circuit {
+export function readBench(text: string, file: string): Design {
   return new BenchReader(text, file).read();
 }

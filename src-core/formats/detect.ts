@@ -1,5 +1,5 @@
 /** Tells a file's format from its first statement. The name counts only where the content says nothing. */
-import { InputError } from '../circuit/errors';
+import { InputError } from '../design/errors';
 import { decodeText, locate, quoted, type SourceFile, type SourceText } from './text';
 import { startsWith, unpack } from './unpack';
 

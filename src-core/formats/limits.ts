@@ -1,5 +1,5 @@
 /** Far above real use: they turn a damaged or hostile file into a quick refusal. The builder limits the nets. */
-import { InputError } from '../circuit/errors';
+import { InputError } from '../design/errors';
 
 const MEGABYTE = 2 ** 20;
 

@@ -1,6 +1,6 @@
 import { findNodeAtLocation, parseTree, printParseErrorCode, type ParseError } from 'jsonc-parser';
 import type { z } from 'zod';
-import { InputError, type SourceLocation } from '../circuit/errors';
+import { InputError, type SourceLocation } from '../design/errors';
 
 type JsonPath = readonly (string | number)[];
 

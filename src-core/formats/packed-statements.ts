@@ -1,5 +1,5 @@
-import type { SourceLocation } from '../circuit/errors';
-import { IntList, LocationList, WordList } from '../circuit/packed-lists';
+import type { SourceLocation } from '../design/errors';
+import { IntList, LocationList, WordList } from '../design/packed-lists';
 
 /** Statements between parsing and flattening. Each is a head, which many may share, a location and some words. */
 export class PackedStatements<Head> {

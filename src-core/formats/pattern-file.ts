@@ -5,7 +5,7 @@
  */
 import { dsvFormat } from 'd3-dsv';
 import type { Circuit } from '../circuit/circuit';
-import { InputError, type SourceLocation } from '../circuit/errors';
+import { InputError, type SourceLocation } from '../design/errors';
 import { LocatedJson } from './located-json';
 import { decodeText, type SourceFile } from './text';
 

@@ -1,11 +1,9 @@
 /** The formats that have cells, clocks and hierarchy: Verilog and BLIF. */
-import type { Circuit } from '../circuit/circuit';
+import type { Design } from '../design/design';
 import { readBlif } from './blif/read-blif';
 import { CellLibrary } from './cells/library';
 import type { DetectedFile } from './detect';
-import { Netlist } from './netlist/netlist';
-import { toCircuit } from './netlist/to-circuit';
-import type { ReadingServices } from './read-design';
+import type { ReadingServices } from './reading-services';
 import { synthesiseVerilog } from './synthesis/synthesise-verilog';
 import { decodeText, type SourceText } from './text';
 import { readVerilog } from './verilog/read-verilog';
@@ -21,9 +19,9 @@ interface CellNetlistFiles {
 export async function readCellNetlist(
   { sources, modelFiles, libraries, top }: CellNetlistFiles,
   services: ReadingServices,
-): Promise<Circuit> {
+): Promise<Design> {
   const library = new CellLibrary(libraries);
-  if (sources[0].format === 'blif') return toCircuit(readBlif(sources, library, top));
+  if (sources[0].format === 'blif') return readBlif(sources, library, top);
   const included = new Map<string, SourceText>();
   const include: Includer = (path, from) => {
     const file = services.findIncluded?.(path, from);
@@ -34,7 +32,7 @@ export async function readCellNetlist(
   };
   const design = { sources, modelFiles, library, top, include };
   const read = readVerilog(design);
-  if (read instanceof Netlist) return toCircuit(read);
+  if (!('cause' in read)) return read;
   if (!services.runYosys) throw read.cause;
-  return toCircuit(await synthesiseVerilog(design, read, services.runYosys));
+  return synthesiseVerilog(design, read, services.runYosys);
 }

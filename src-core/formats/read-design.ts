@@ -1,22 +1,13 @@
-import type { Circuit } from '../circuit/circuit';
-import { InputError } from '../circuit/errors';
+import type { Design } from '../design/design';
+import { InputError } from '../design/errors';
 import { readAiger } from './aiger';
 import { readBench } from './bench';
 import { detectFormat, isLibrary, type DetectedFile } from './detect';
+import type { StateEncoding } from './kiss2/encodings';
 import { readStateTable } from './kiss2/state-table';
 import { synthesise } from './kiss2/synthesise';
-import type { RunYosys } from './synthesis/synthesise-verilog';
+import type { ReadingServices } from './reading-services';
 import type { SourceFile } from './text';
-
-export const STATE_ENCODINGS = [
-  'binary',
-  'gray',
-  'one-hot',
-  'constant-weight',
-  'berger',
-  'as-named',
-] as const;
-export type StateEncoding = (typeof STATE_ENCODINGS)[number];
 
 export interface DesignFiles {
   readonly netlists: readonly SourceFile[];
@@ -24,14 +15,6 @@ export interface DesignFiles {
   readonly top: string | null;
   /** For a state machine. */
   readonly encoding: StateEncoding;
-}
-
-/** What reading may need of the world outside. */
-export interface ReadingServices {
-  /** The file that an `include` in the file `from` names; null if there is none. */
-  readonly findIncluded?: (path: string, from: string) => SourceFile | null;
-  /** Without it, behavioural Verilog is refused. */
-  readonly runYosys?: RunYosys;
 }
 
 function wholeFile({ name }: DetectedFile, reason: string): InputError {
@@ -64,7 +47,7 @@ function sortFiles(files: DesignFiles): { netlists: DetectedFile[]; libraries: D
   return { netlists, libraries: all.filter(isLibrary) };
 }
 
-export async function readDesign(files: DesignFiles, services: ReadingServices = {}): Promise<Circuit> {
+export async function readDesign(files: DesignFiles, services: ReadingServices = {}): Promise<Design> {
   const { netlists: sources, libraries } = sortFiles(files);
   const { format, text, name, binary } = sources[0];
   if (format === 'bench') return readBench(text, name);

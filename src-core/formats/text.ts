@@ -1,4 +1,4 @@
-import { InputError, type SourceLocation } from '../circuit/errors';
+import { InputError, type SourceLocation } from '../design/errors';
 import { startsWith, unpack } from './unpack';
 
 /** A file's bytes, with the name that messages should call it by. */

@@ -1,6 +1,6 @@
 /** gzip, with a limit on what comes out. Other archives are named and refused. */
 import { Gunzip } from 'fflate';
-import { InputError } from '../circuit/errors';
+import { InputError } from '../design/errors';
 import { fileTooLarge, MAX_FILE_BYTES } from './limits';
 
 const GZIP = [0x1f, 0x8b];

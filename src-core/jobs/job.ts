@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import type { Circuit } from '../circuit/circuit';
+import type { Design } from '../design/design';
 import type { DesignFiles } from '../formats/read-design';
 import type { SourceFile } from '../formats/text';
 import type { AnalysisContext } from '../runtime/context';
@@ -12,6 +13,9 @@ export interface FileDigest {
 }
 
 export interface LoadedDesign {
+  /** All that the files say. */
+  readonly design: Design;
+  /** What analyses see of it. */
   readonly circuit: Circuit;
   readonly files: DesignFiles;
   readonly pathsFile: SourceFile | null;

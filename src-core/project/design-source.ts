@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { STATE_ENCODINGS } from '../formats/read-design';
+import { STATE_ENCODINGS } from '../formats/kiss2/encodings';
 
 /** The files that make one circuit. In a project file the paths are relative to it; in a job, absolute. */
 export const designSourceSchema = z.strictObject({

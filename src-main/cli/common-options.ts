@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { STATE_ENCODINGS, type StateEncoding } from '../../src-core/formats/read-design';
+import { STATE_ENCODINGS, type StateEncoding } from '../../src-core/formats/kiss2/encodings';
 import { CRITERIA, LAUNCHES, MAX_LONGEST, type Settings } from '../../src-core/scan/settings';
 import { bitString, nameLists, positiveNumber, repeated, wholeNumber } from './arguments';
 import {

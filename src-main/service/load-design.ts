@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
+import { circuitOf } from '../../src-core/circuit/circuit-of';
 import { readDesign } from '../../src-core/formats/read-design';
 import type { SourceFile } from '../../src-core/formats/text';
 import type { FileDigest, LoadedDesign } from '../../src-core/jobs/job';
@@ -12,7 +13,7 @@ import { runYosys } from './yosys';
 type IncludedFiles = Map<string, SourceFile | null>;
 
 let last:
-  { readonly key: string; readonly includedPaths: string[]; readonly design: LoadedDesign } | undefined;
+  { readonly key: string; readonly includedPaths: string[]; readonly loaded: LoadedDesign } | undefined;
 
 function digestOf({ name, bytes }: SourceFile): FileDigest {
   return { name: basename(name), sha256: createHash('sha256').update(bytes).digest('hex') };
@@ -52,15 +53,15 @@ export async function loadDesign(source: DesignSource): Promise<LoadedDesign> {
     ...[...included].flatMap((file) => (file ? digestOf(file) : [])),
   ];
   if (last?.key === JSON.stringify([source, digestsWith(last?.includedPaths.map(fileIfAny) ?? [])]))
-    return last.design;
+    return last.loaded;
   last = undefined;
   const included: IncludedFiles = new Map();
-  const circuit = await readDesign(files, {
+  const design = await readDesign(files, {
     findIncluded: (path, from) => findIncluded(path, [from, ...source.netlists], included),
     runYosys,
   });
   const digests = digestsWith(included.values());
-  const design = { circuit, files, pathsFile, digests };
-  last = { key: JSON.stringify([source, digests]), includedPaths: [...included.keys()], design };
-  return design;
+  const loaded = { design, circuit: circuitOf(design), files, pathsFile, digests };
+  last = { key: JSON.stringify([source, digests]), includedPaths: [...included.keys()], loaded };
+  return loaded;
 }

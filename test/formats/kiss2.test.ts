@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { circuitOf } from '../../src-core/circuit/circuit-of';
 import { stateCodes } from '../../src-core/formats/kiss2/encodings';
 import { readStateTable } from '../../src-core/formats/kiss2/state-table';
 import { synthesise } from '../../src-core/formats/kiss2/synthesise';
@@ -60,7 +61,7 @@ describe('synthesis', () => {
       fc.property(arbitraryTable, fc.constantFrom(...ENCODINGS), (text, encoding) => {
         const machine = table(text);
         const codes = stateCodes(machine, encoding);
-        const circuit = synthesise(machine, encoding);
+        const circuit = circuitOf(synthesise(machine, encoding));
         expect(new Set(codes).size).toBe(codes.length);
         expect(circuit.flipFlops.map(({ initial }) => initial).join('')).toBe(codes[0]);
         const codeOf = new Map(machine.states.map(({ name }, state) => [name, codes[state]]));
@@ -78,7 +79,7 @@ describe('synthesis', () => {
   });
 
   it('applies a * row in every state, and starts in the state that it leads to', () => {
-    const circuit = synthesise(table('1 * idle 1;0 run run 0;0 idle run 0'), 'binary');
+    const circuit = circuitOf(synthesise(table('1 * idle 1;0 run run 0;0 idle run 0'), 'binary'));
     expect(circuit.flipFlops[0].initial).toBe(0);
     expect(['0', '1'].map((state) => step(circuit, state, '1'))).toMatchObject([
       { next: '0', outputs: '1' },
@@ -88,18 +89,20 @@ describe('synthesis', () => {
   });
 
   it('keeps its own names apart from the ports', () => {
-    const circuit = synthesise(table('.ilb z1 __proto__;.ob p1;11 a b 1;0- a a 0;-- b a 0'), 'binary');
+    const circuit = circuitOf(
+      synthesise(table('.ilb z1 __proto__;.ob p1;11 a b 1;0- a a 0;-- b a 0'), 'binary'),
+    );
     expect(circuit.names.slice(0, 3)).toEqual(['z1', '__proto__', 'z1_']);
     expect(step(circuit, '0', '11')).toMatchObject({ next: '1', outputs: '1' });
   });
 
   it('reads tables without inputs or without outputs', () => {
-    expect(step(synthesise(table('.i 0;.o 1;a b 1;b a 0'), 'gray'), '0', '').next).toBe('1');
-    expect(synthesise(table('1 a b;0 a a;- b a'), 'gray').outputs).toEqual([]);
+    expect(step(circuitOf(synthesise(table('.i 0;.o 1;a b 1;b a 0'), 'gray')), '0', '').next).toBe('1');
+    expect(circuitOf(synthesise(table('1 a b;0 a a;- b a'), 'gray')).outputs).toEqual([]);
   });
 
   it('warns of wrong counts and of gaps', () => {
-    expect(synthesise(table('.p 3;.s 2;1 a b 1;- b a 0'), 'binary').warnings).toEqual([
+    expect(circuitOf(synthesise(table('.p 3;.s 2;1 a b 1;- b a 0'), 'binary')).warnings).toEqual([
       '.p declares 3 rows, but the table has 2.',
       expect.stringContaining('no next state for some inputs in a.'),
     ]);
@@ -108,7 +111,7 @@ describe('synthesis', () => {
   it('is recognised by its content, and takes the encoding', async () => {
     const bytes = new TextEncoder().encode('# a toggle\r\n.i 1\r\n.o 1\r\n- a b 0\r\n- b a 1\r\n.e\r\n');
     const netlists = [{ name: 'toggle.txt', bytes }];
-    const circuit = await readDesign({ netlists, libraries: [], top: null, encoding: 'one-hot' });
+    const circuit = circuitOf(await readDesign({ netlists, libraries: [], top: null, encoding: 'one-hot' }));
     expect(circuit.flipFlops.map(({ initial }) => initial)).toEqual([1, 0]);
   });
 });

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { endpointName } from '../../src-core/circuit/circuit';
+import { circuitOf } from '../../src-core/circuit/circuit-of';
 import { routeNames } from '../../src-core/circuit/path';
 import { readPathList } from '../../src-core/formats/path-lists/path-list';
 import { readDesign } from '../../src-core/formats/read-design';
@@ -11,7 +12,7 @@ import { allPaths } from '../support/oracle';
 
 const file = (name, text) => ({ name, bytes: Buffer.from(text) });
 const design = (name, text) =>
-  readDesign({ netlists: [file(name, text)], libraries: [], top: null, encoding: 'binary' });
+  readDesign({ netlists: [file(name, text)], libraries: [], top: null, encoding: 'binary' }).then(circuitOf);
 
 /** Each entry as its routes, or as its problem. */
 function read(circuit, text) {

@@ -6,6 +6,7 @@ import { dirname, join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { describe, expect, test } from 'vitest';
 import { Kind, sourceCount } from '../../src-core/circuit/circuit';
+import { circuitOf } from '../../src-core/circuit/circuit-of';
 import { Random } from '../../src-core/engines/random';
 import { CellLibrary } from '../../src-core/formats/cells/library';
 import { detectFormat } from '../../src-core/formats/detect';
@@ -241,9 +242,11 @@ describe('one design, as the tools write it', () => {
   test('and as our own synthesis makes it', async () => {
     const runYosys = async (workerData) =>
       (await once(new Worker(join(dirname(CLI), 'yosys.cjs'), { workerData }), 'message'))[0];
-    const circuit = await readDesign(
-      { netlists: [fileOf('rtl.v', RTL)], libraries: [], top: null, encoding: 'binary' },
-      { runYosys },
+    const circuit = circuitOf(
+      await readDesign(
+        { netlists: [fileOf('rtl.v', RTL)], libraries: [], top: null, encoding: 'binary' },
+        { runYosys },
+      ),
     );
     expect(verdictOfYosys(reference(scratch({ 'rtl.v': RTL })), circuit)).toMatch(EQUIVALENT);
   });

@@ -1,8 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { circuitOf } from '../../src-core/circuit/circuit-of';
 import { namedCodeError, stateCodes } from '../../src-core/formats/kiss2/encodings';
 import { readStateTable } from '../../src-core/formats/kiss2/state-table';
-import { readDesign, STATE_ENCODINGS } from '../../src-core/formats/read-design';
+import { STATE_ENCODINGS } from '../../src-core/formats/kiss2/encodings';
+import { readDesign } from '../../src-core/formats/read-design';
 import { sharedPath } from '../support/shared';
 import { brokenRows } from '../support/state-tables';
 
@@ -17,7 +19,9 @@ it.each(names)('%s loads, and agrees with every row', async (name) => {
   const usable = STATE_ENCODINGS.filter((encoding) => encoding !== 'as-named' || !namedCodeError(table));
   const inTurn = usable[1 + (names.indexOf(name) % (usable.length - 1))];
   for (const encoding of table.rows.length <= SMALL_TABLE_ROWS ? usable : ['binary', inTurn]) {
-    const circuit = await readDesign({ netlists: [{ name, bytes }], libraries: [], top: null, encoding });
+    const circuit = circuitOf(
+      await readDesign({ netlists: [{ name, bytes }], libraries: [], top: null, encoding }),
+    );
     const codes = stateCodes(table, encoding);
     const codeOf = new Map(table.states.map((state, index) => [state.name, codes[index]]));
     expect(brokenRows(bytes.toString(), circuit, codeOf)).toEqual([]);

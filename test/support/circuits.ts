@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { circuitOf } from '../../src-core/circuit/circuit-of';
 import { readBench } from '../../src-core/formats/bench';
 import { runJob } from '../../src-core/jobs/run-job';
 import { InlineHost } from '../../src-core/runtime/host';
@@ -7,7 +8,7 @@ import { CRITERIA, settingsSchema } from '../../src-core/scan/settings';
 import { resolveSetup } from '../../src-core/scan/setup';
 
 /** A circuit from one line of `.bench`, with semicolons between the statements. */
-export const bench = (text) => readBench(text.replaceAll(';', '\n'), 'inline.bench');
+export const bench = (text) => circuitOf(readBench(text.replaceAll(';', '\n'), 'inline.bench'));
 
 /** An analysis context on one thread. `overrides` may hold a scope, a deadline or a host. */
 export function contextOf(

@@ -1,5 +1,6 @@
 /** Reads designs from inline text, and says what they compute. */
 import { KIND_NAMES, Kind, sourceCount, sourceName } from '../../src-core/circuit/circuit';
+import { circuitOf } from '../../src-core/circuit/circuit-of';
 import { InputError } from '../../src-core/circuit/errors';
 import { readDesign } from '../../src-core/formats/read-design';
 
@@ -19,7 +20,7 @@ export function read(netlists, { library = null, top = null, included = {} } = {
       encoding: 'binary',
     },
     { findIncluded: (path) => (Object.hasOwn(included, path) ? fileOf(path, included[path]) : null) },
-  );
+  ).then(circuitOf);
 }
 
 /** The message with which it is refused. Any other outcome fails the test. */

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
 import { onTestFinished, vi } from 'vitest';
+import { circuitOf } from '../../src-core/circuit/circuit-of';
 import { BddManager } from '../../src-core/engines/bdd';
 import { readBench } from '../../src-core/formats/bench';
 import { arbitraryBench, bench } from './circuits';
@@ -28,7 +29,7 @@ export const WORKED_EXAMPLE = fileURLToPath(
   new URL('../../assets/examples/worked-example.bench', import.meta.url),
 );
 
-export const workedExample = () => readBench(readFileSync(WORKED_EXAMPLE, 'utf8'), 'example');
+export const workedExample = () => circuitOf(readBench(readFileSync(WORKED_EXAMPLE, 'utf8'), 'example'));
 
 /** For this test, every BDD step first frees and reorders all that it may, as it would in a large circuit. */
 export function tidyAtEveryStep() {

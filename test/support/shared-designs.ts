@@ -1,5 +1,6 @@
 /** The public netlists of every format, each with the library that it needs. Paths start below `circuits`. */
 import { readFileSync } from 'node:fs';
+import { circuitOf } from '../../src-core/circuit/circuit-of';
 import { readDesign } from '../../src-core/formats/read-design';
 import { unpack } from '../../src-core/formats/unpack';
 import { sharedPath } from './shared';
@@ -7,12 +8,20 @@ import { sharedPath } from './shared';
 export const LIBRARIES = {
   sky130: 'liberty/sky130hd_tt.lib.gz',
   ihp: 'liberty/sg13g2_stdcell_typ_1p20V_25C.lib',
+  nangate45: 'designs/nangate45_logic.lib',
+  b15: 'designs/b15_cells.lib',
 };
 
 export const circuitPath = (path) => sharedPath('circuits', path);
 
-export const libraryFor = (path) =>
-  path.includes('ihp') ? LIBRARIES.ihp : path.includes('openroad') ? LIBRARIES.sky130 : null;
+const LIBRARIES_BY_PATH = [
+  [/ihp/, LIBRARIES.ihp],
+  [/openroad|^designs.*sky130/, LIBRARIES.sky130],
+  [/^designs.*nangate45/, LIBRARIES.nangate45],
+  [/^designs.b15/, LIBRARIES.b15],
+];
+
+export const libraryFor = (path) => LIBRARIES_BY_PATH.find(([pattern]) => pattern.test(path))?.[1] ?? null;
 
 const files = new Map();
 
@@ -24,5 +33,7 @@ export function sharedFile(name) {
 
 export function sharedDesign(path) {
   const libraries = [libraryFor(path) ?? []].flat().map(sharedFile);
-  return readDesign({ netlists: [sharedFile(path)], libraries, top: null, encoding: 'binary' });
+  return readDesign({ netlists: [sharedFile(path)], libraries, top: null, encoding: 'binary' }).then(
+    circuitOf,
+  );
 }

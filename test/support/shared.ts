@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { tsvParse } from 'd3-dsv';
+import { circuitOf } from '../../src-core/circuit/circuit-of';
 import { readBench } from '../../src-core/formats/bench';
 import { decodeText } from '../../src-core/formats/text';
 
@@ -19,7 +20,7 @@ export const sharedPath = (...parts) => join(root, ...parts);
 export const benchPath = (name) => sharedPath('circuits', `${name}.bench`);
 
 export function sharedCircuit(name) {
-  return readBench(decodeText({ name, bytes: readFileSync(benchPath(name)) }), benchPath(name));
+  return circuitOf(readBench(decodeText({ name, bytes: readFileSync(benchPath(name)) }), benchPath(name)));
 }
 
 /** The rows of `expected/NAME.tsv`, as objects of strings. */

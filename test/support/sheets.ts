@@ -1,7 +1,10 @@
 import { cutSchema } from '../../src-core/analysis/schematic/cut';
 import { cutSheet } from '../../src-core/analysis/schematic/cut-sheet';
-import { CircuitBuilder } from '../../src-core/circuit/builder';
 import { Kind } from '../../src-core/circuit/circuit';
+import { circuitOf } from '../../src-core/circuit/circuit-of';
+import { TOP } from '../../src-core/design/design';
+import { DesignBuilder } from '../../src-core/design/design-builder';
+import { bareCell, PLAIN_FLIP_FLOP } from '../../src-core/design/generic-cells';
 import { bench, contextOf } from './circuits';
 import { meshText } from './mesh';
 
@@ -13,25 +16,23 @@ export const mesh = (count, reach) => bench(meshText(count, reach));
 
 /** U1 is an AOI21 of two gates, U2 a NAND2 with one net on both pins, and r a flip-flop that drives `state`. */
 export function mappedCircuit() {
-  const builder = new CircuitBuilder('mapped');
   const at = { file: 'mapped.v' };
-  const [a, b, state, inner, n1, y] = ['a', 'b', 'state', 'U1/1', 'n1', 'y'].map((name) => builder.net(name));
-  const instance = (name, cell, inputs, [pin, driven]) =>
-    builder.addInstance({
-      name,
-      cell,
-      pins: [
-        ...Object.entries(inputs).map(([name, net]) => ({ name, net, isOutput: false })),
-        { name: pin, net: driven, isOutput: true },
-      ],
-    });
-  builder.addInput(a, at);
-  builder.addInput(b, at);
-  const u1 = instance('U1', 'AOI21', { A: state, B1: a, B2: b }, ['ZN', n1]);
-  builder.addGate(inner, Kind.And, [a, b], at, u1);
-  builder.addGate(n1, Kind.Nor, [state, inner], at, u1);
-  builder.addGate(y, Kind.Nand, [n1, n1], at, instance('U2', 'NAND2', { A1: n1, A2: n1 }, ['ZN', y]));
-  builder.addFlipFlop({ name: 'r', net: state, data: y }, at, instance('r', 'DFF', { D: y }, ['Q', state]));
-  builder.addOutput('out', y);
-  return builder.build();
+  const builder = new DesignBuilder('mapped', 'verilog', at);
+  const [a, b, state, n1, y] = ['a', 'b', 'state', 'n1', 'y'].map((name) => builder.net(name));
+  const gate = (name, inputs, formula) => {
+    const pins = [...inputs, 'ZN'].map((pin) => ({
+      name: pin,
+      direction: pin === 'ZN' ? 'output' : 'input',
+    }));
+    return { ...bareCell(name, pins, 'logic'), outputs: [{ pin: inputs.length, formula }] };
+  };
+  const aoi = { kind: Kind.Nor, operands: [0, { kind: Kind.And, operands: [1, 2] }] };
+  const place = { at, parent: TOP };
+  builder.addPort('a', 'input', a, at);
+  builder.addPort('b', 'input', b, at);
+  builder.add(gate('AOI21', ['A', 'B1', 'B2'], aoi), 'U1', [state, a, b, n1], place);
+  builder.add(gate('NAND2', ['A1', 'A2'], { kind: Kind.Nand, operands: [0, 1] }), 'U2', [n1, n1, y], place);
+  builder.add({ ...PLAIN_FLIP_FLOP, isGeneric: false }, 'r', [state, y], place);
+  builder.addPort('out', 'output', y, at);
+  return circuitOf(builder.build());
 }

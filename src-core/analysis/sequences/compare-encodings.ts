@@ -1,9 +1,10 @@
+import { circuitOf } from '../../circuit/circuit-of';
 import { gateCount } from '../../circuit/circuit';
 import { longestPaths } from '../../circuit/longest-paths';
 import { namedCodeError } from '../../formats/kiss2/encodings';
 import type { StateTable } from '../../formats/kiss2/state-table';
 import { synthesise } from '../../formats/kiss2/synthesise';
-import { STATE_ENCODINGS } from '../../formats/read-design';
+import { STATE_ENCODINGS } from '../../formats/kiss2/encodings';
 import { withTimeShare, type AnalysisContext } from '../../runtime/context';
 import { defaultSettings } from '../../scan/settings';
 import { resolveSetup } from '../../scan/setup';
@@ -18,7 +19,7 @@ export function compareEncodings(
 ): EncodingComparison {
   const usable = STATE_ENCODINGS.filter((encoding) => encoding !== 'as-named' || !namedCodeError(table));
   const encodings = usable.map((encoding, index) => {
-    const circuit = synthesise(table, encoding);
+    const circuit = circuitOf(synthesise(table, encoding));
     const own = {
       ...withTimeShare(context, 1 / (usable.length - index)),
       circuit,

@@ -2,7 +2,7 @@
  * Cycles count from 0, the first after reset. Bit strings are in declaration order, and counts that can
  * pass 2^53 are decimal strings.
  */
-import type { StateEncoding } from '../../formats/read-design';
+import type { StateEncoding } from '../../formats/kiss2/encodings';
 import type { Criterion } from '../../scan/settings';
 
 export const DEFAULT_MAX_LENGTH = 1000;

@@ -1,5 +1,5 @@
 /** A model's items. A netlist may have millions, so they are kept packed. */
-import type { SourceLocation } from '../../circuit/errors';
+import type { SourceLocation } from '../../design/errors';
 import { PackedStatements } from '../packed-statements';
 
 export interface Cover {

@@ -2,8 +2,8 @@
  * BLIF's syntax: models of covers, latches, `.subckt`, `.gate` and `.conn`, with the extensions of Yosys and VTR.
  * External don't-cares, state tables and timing are passed over.
  */
-import { MAX_NETS, tooManyNets } from '../../circuit/builder';
-import { InputError, type SourceLocation } from '../../circuit/errors';
+import { MAX_NETS, tooManyNets } from '../../design/limits';
+import { InputError, type SourceLocation } from '../../design/errors';
 import { quoted, stemOf, type SourceText } from '../text';
 import { ItemList, type Cover } from './item-list';
 import { statementsOf, type Statement } from './statements';

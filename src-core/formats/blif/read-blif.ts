@@ -1,26 +1,27 @@
-/** Flattens BLIF models into a netlist. The first model is the top. */
-import { MAX_NETS, tooManyNets } from '../../circuit/builder';
-import { Kind } from '../../circuit/circuit';
-import { InputError, listNames, type SourceLocation } from '../../circuit/errors';
+/** Unfolds BLIF models into a design. The first model is the top. */
+import type { Cell } from '../../design/cell';
+import { OPEN, TOP, type Design } from '../../design/design';
+import { DesignBuilder, type Connection } from '../../design/design-builder';
+import { InputError, listNames, type SourceLocation } from '../../design/errors';
+import { Kind } from '../../design/gate-kinds';
+import { CONSTANTS, storeCell, WIRE } from '../../design/generic-cells';
+import type { Place } from '../../design/instance-list';
+import { MAX_NETS, tooManyNets } from '../../design/limits';
 import { yosysCell } from '../cells/built-in';
-import type { Cell } from '../cells/cell';
 import type { CellLibrary } from '../cells/library';
-import { OPEN, placeCell } from '../cells/place-cell';
 import { emptyFile } from '../detect';
 import { MAX_NESTING } from '../limits';
-import { FormulaWriter, not } from '../logic/formula';
-import { LocalNets } from '../netlist/local-nets';
-import { Netlist } from '../netlist/netlist';
+import { LocalNets } from '../local-nets';
 import type { SourceText } from '../text';
-import { CoverFormulas } from './cover-formulas';
+import { CoverCells } from './cover-cells';
 import type { Latch, Subcircuit } from './item-list';
 import { parseModels, type Model } from './models';
 
 /** Yosys and ABC use these without defining them. */
-const CONSTANT_NETS = new Map<string, Kind>([
-  ['$true', Kind.Const1],
-  ['$false', Kind.Const0],
-  ['$undef', Kind.Const0],
+const CONSTANT_NETS = new Map([
+  ['$true', 1],
+  ['$false', 0],
+  ['$undef', 0],
 ]);
 const CONSTANT_GATES = new Map<string, Kind>([
   ['_const0_', Kind.Const0],
@@ -40,11 +41,14 @@ class BlifFlattener {
   readonly missing = new Map<string, SourceLocation>();
   private readonly sizes = new Map<Model, number>();
   private readonly shortCells = new Map<string, Cell | undefined>();
-  private readonly formulas = new CoverFormulas();
+  private readonly covers = new CoverCells();
+  /** The driven nets, as far as `isDriven` has looked. */
+  private readonly driven = new Set<number>();
+  private instancesSeen = 0;
   private unnamed = 0;
 
   constructor(
-    private readonly netlist: Netlist,
+    private readonly design: DesignBuilder,
     private readonly models: ReadonlyMap<string, Model>,
     private readonly library: CellLibrary,
     private readonly isFromYosys: boolean,
@@ -71,54 +75,59 @@ class BlifFlattener {
   }
 
   addTop(model: Model): void {
-    const { builder, outputs } = this.netlist;
-    const nets = new LocalNets(builder, '');
-    const net: NetFinder = (name) => nets.named(name);
-    for (const [name, at] of model.inputs) builder.addInput(net(name), at);
-    for (const name of model.outputs) outputs.push({ name, net: net(name), at: model.at });
-    this.addItems(model, nets);
+    const { design } = this;
+    const nets = new LocalNets(design, '');
+    for (const [name, at] of model.inputs) {
+      design.addPort(name, 'input', nets.named(name), at);
+      this.driven.add(nets.named(name));
+    }
+    for (const name of model.outputs) design.addPort(name, 'output', nets.named(name), model.at);
+    this.addItems(model, nets, TOP);
     for (const name of model.clocks) {
-      if (nets.has(name) && !builder.isDriven(net(name))) builder.addInput(net(name), model.at);
+      if (nets.has(name) && !this.isDriven(nets.named(name)))
+        design.addPort(name, 'input', nets.named(name), model.at);
     }
   }
 
-  private addItems(model: Model, nets: LocalNets): void {
-    const { netlist } = this;
+  /** Asked only of the few nets that a file may leave without a driver on purpose. */
+  private isDriven(net: number): boolean {
+    const { instances } = this.design;
+    for (; this.instancesSeen < instances.length; this.instancesSeen++) {
+      const { role, pins } = instances.cellOf(this.instancesSeen);
+      const first = instances.firstPinOf(this.instancesSeen);
+      for (let pin = 0; pin < pins.length && role !== 'module'; pin++) {
+        if (pins[pin].direction === 'output') this.driven.add(instances.netAt(first + pin));
+      }
+    }
+    return this.driven.has(net);
+  }
+
+  private addItems(model: Model, nets: LocalNets, parent: number): void {
+    const { design } = this;
     const { prefix } = nets;
     const net: NetFinder = (name) => nets.named(name);
     for (const item of model.items) {
-      if (item.type === 'conn') netlist.connect(net(item.net), net(item.source), item.at);
-      else if (item.type === 'latch') this.addLatch(item, net);
+      const place = { at: item.at, parent };
+      if (item.type === 'conn') design.add(WIRE, '', [net(item.net), net(item.source)], place);
+      else if (item.type === 'latch') this.addLatch(item, net, place);
       else if (item.type === 'names') {
         const output = item.nets[item.nets.length - 1];
-        const origin = { at: item.at, stem: prefix + output, instance: -1 };
-        new FormulaWriter(netlist.builder, origin, (input) => net(item.nets[input])).drive(
-          net(output),
-          this.formulas.of(item),
-        );
-      } else this.addSubcircuit(item, prefix + (item.name ?? `${item.cell}_${++this.unnamed}`), net);
+        const pins = item.nets.map((_, pin) => net(pin === 0 ? output : item.nets[pin - 1]));
+        design.add(this.covers.of(item), prefix === '' ? '' : prefix + output, pins, place);
+      } else this.addSubcircuit(item, prefix + (item.name ?? `${item.cell}_${++this.unnamed}`), net, place);
     }
-    for (const [name, value] of model.initialValues) netlist.initialValues.set(net(name), value);
-    for (const [name, kind] of CONSTANT_NETS) {
-      if (nets.has(name) && !netlist.builder.isDriven(net(name)))
-        netlist.builder.addGate(net(name), kind, [], model.at);
+    for (const [name, value] of model.initialValues) design.initialValues.set(net(name), value);
+    for (const [name, value] of CONSTANT_NETS) {
+      if (nets.has(name) && !this.isDriven(net(name)))
+        design.add(CONSTANTS[value], '', [net(name)], { at: model.at, parent });
     }
   }
 
-  private addLatch({ at, data, net: output, trigger, clock }: Latch, netOf: NetFinder): void {
-    const { netlist } = this;
-    const net = netOf(output);
-    const name = netlist.builder.nameOf(net);
-    const origin = { at, stem: name, instance: -1 };
-    const control = clock === null ? null : netOf(clock);
-    if (trigger.startsWith('a')) {
-      netlist.builder.addGate(net, Kind.Buf, [netOf(data)], at);
-      netlist.latches.push({ name, net, at });
-      if (control !== null) netlist.controls.push(control);
-      return;
-    }
-    const edge = control !== null && trigger === 'fe' ? netlist.writer(origin).netOf(not(control)) : control;
-    netlist.addRegister({ name, net, data: netOf(data), clock: edge, asynchronous: [], origin });
+  private addLatch({ data, net, trigger, clock }: Latch, netOf: NetFinder, place: Place): void {
+    const edge = trigger === 'fe' || trigger === 'al' ? 'falling' : 'rising';
+    const cell = storeCell({ clock: clock === null ? 'none' : edge, isLatch: trigger.startsWith('a') });
+    const [output, ...control] = (clock === null ? [net] : [net, clock]).map(netOf);
+    this.design.add(cell, '', [output, netOf(data), ...control], place);
   }
 
   private cellFor({ type, cell: name }: Subcircuit): Cell | undefined {
@@ -127,12 +136,12 @@ class BlifFlattener {
     if (!this.shortCells.has(name))
       this.shortCells.set(name, yosysCell(YOSYS_SHORT_NAMES.get(name) ?? `$_${name}_`));
     const short = this.shortCells.get(name);
-    if (short) this.netlist.note(shortNameWarning, name);
+    if (short) this.design.notes.add(shortNameWarning, name);
     return short;
   }
 
-  private addSubcircuit(item: Subcircuit, name: string, netOf: NetFinder): void {
-    const { netlist } = this;
+  private addSubcircuit(item: Subcircuit, name: string, netOf: NetFinder, place: Place): void {
+    const { design } = this;
     const { at, connections } = item;
     const bound = new Map(connections.filter(([, net]) => net !== '').map(([pin, net]) => [pin, netOf(net)]));
     if (new Set(connections.map(([pin]) => pin)).size < connections.length) {
@@ -145,24 +154,34 @@ class BlifFlattener {
     const cell = this.cellFor(item);
     const model = this.models.get(item.cell);
     if (cell) {
-      checkPins((pin) => cell.pins.some((own) => own.name === pin) || this.library.isSupplyPin(pin));
-      const nets = cell.pins.map((pin) =>
-        pin.direction === 'supply' ? OPEN : (bound.get(pin.name) ?? OPEN),
-      );
-      placeCell(netlist, cell, { name, at, nets, namesFlipFlopsByNet: true });
+      const isDeclared = (pin: string): boolean => cell.pins.some((own) => own.name === pin);
+      checkPins((pin) => isDeclared(pin) || this.library.isSupplyPin(pin));
+      const supplies = [...bound.keys()].filter((pin) => !isDeclared(pin));
+      const nets = [...cell.pins.map((pin) => pin.name), ...supplies].map((pin) => bound.get(pin) ?? OPEN);
+      design.add(cell, name, nets, place, supplies);
     } else if (model) {
       checkPins((pin) => model.inputs.has(pin) || model.outputs.has(pin) || model.clocks.has(pin));
-      const pins = [...bound].map(([pin, net]) => ({ name: pin, net, isOutput: model.outputs.has(pin) }));
-      if (model.isBlackBox) netlist.addBlackBox(name, pins, at);
-      else {
-        const nets = new LocalNets(netlist.builder, `${name}/`);
-        for (const [pin, net] of bound) nets.bind(pin, net);
-        this.addItems(model, nets);
-      }
-    } else {
+      const ports = new Set([...bound.keys(), ...model.inputs.keys(), ...model.outputs, ...model.clocks]);
+      const pins = [...ports].map((pin): Connection => ({
+        name: pin,
+        direction: model.outputs.has(pin) ? 'output' : 'input',
+        net: bound.get(pin) ?? OPEN,
+      }));
+      const instance = design.addBlock(
+        model.name,
+        model.isBlackBox ? 'black-box' : 'module',
+        name,
+        pins,
+        place,
+      );
+      if (model.isBlackBox) return;
+      const nets = new LocalNets(design, `${name}/`);
+      for (const [pin, net] of bound) nets.bind(pin, net);
+      this.addItems(model, nets, instance);
+    } else if (bound.size === 0) design.addBlock(item.cell, 'physical', name, [], place);
+    else
       for (const net of bound.values())
-        netlist.builder.addGate(net, CONSTANT_GATES.get(item.cell) ?? Kind.Const0, [], at);
-    }
+        design.addGate(CONSTANT_GATES.get(item.cell) ?? Kind.Const0, [net], place);
   }
 }
 
@@ -170,7 +189,7 @@ export function readBlif(
   sources: readonly SourceText[],
   library: CellLibrary,
   wanted: string | null,
-): Netlist {
+): Design {
   const models = new Map<string, Model>();
   for (const model of sources.flatMap(parseModels)) {
     const earlier = models.get(model.name);
@@ -186,12 +205,12 @@ export function readBlif(
       file: sources[0].name,
     });
   }
-  const netlist = new Netlist(top.name, top.at);
+  const design = new DesignBuilder(top.name, 'blif', top.at, library);
   const isFromYosys = sources.some(({ text }) => /^[ \t]*(#\s*Generated by Yosys|\.gateinit)/im.test(text));
-  const flattener = new BlifFlattener(netlist, models, library, isFromYosys);
+  const flattener = new BlifFlattener(design, models, library, isFromYosys);
   if (flattener.size(top, []) > MAX_NETS) throw tooManyNets(top.at);
   if (flattener.missing.size > 0)
     throw library.unknownCells(flattener.missing, ', or a file with the .model');
   flattener.addTop(top);
-  return netlist;
+  return design.build();
 }

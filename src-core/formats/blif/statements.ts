@@ -1,5 +1,5 @@
 /** BLIF's lines as words, without comments, and joined where they end in a backslash. */
-import type { SourceLocation } from '../../circuit/errors';
+import type { SourceLocation } from '../../design/errors';
 import type { SourceText } from '../text';
 
 export interface Statement {

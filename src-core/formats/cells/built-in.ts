@@ -1,7 +1,7 @@
 /** Cells that need no library: Yosys's internal ones, whose names its manual defines, and the ISCAS `dff`. */
 import { canonical } from '../logic/decompose';
-import { not, type Formula } from '../logic/formula';
-import type { Cell, CellStore } from './cell';
+import { not, type Formula } from '../../design/formula';
+import type { Cell, CellStore } from '../../design/cell';
 import { parseFunction } from './function-text';
 
 /** Functions are in Liberty's notation. `IQ` is the stored bit. */

@@ -1,8 +1,8 @@
 /** A Boolean function as Liberty and genlib write it: `!` and `'`, then `^`, then `&`, `*` or a space, then `|` or `+`. */
-import { Kind } from '../../circuit/circuit';
-import { InputError, type SourceLocation } from '../../circuit/errors';
+import { Kind } from '../../design/gate-kinds';
+import { InputError, type SourceLocation } from '../../design/errors';
 import { MAX_NESTING } from '../limits';
-import { FALSE, not, TRUE, type Formula } from '../logic/formula';
+import { FALSE, not, TRUE, type Formula } from '../../design/formula';
 import { quoted } from '../text';
 
 export function parseFunction(

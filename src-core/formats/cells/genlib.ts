@@ -1,8 +1,8 @@
 /** The gates of a SIS or ABC `.genlib` library, for BLIF's `.gate`: `GATE name area output=function;`. */
 import { canonical } from '../logic/decompose';
-import { FALSE, TRUE, type Formula } from '../logic/formula';
+import { FALSE, TRUE, type Formula } from '../../design/formula';
 import { locate, type SourceText } from '../text';
-import type { Cell } from './cell';
+import type { Cell } from '../../design/cell';
 import { parseFunction } from './function-text';
 
 export function* genlibCells(source: SourceText): Generator<[string, () => Cell]> {

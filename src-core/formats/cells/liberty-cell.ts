@@ -1,9 +1,9 @@
 /** What a Liberty cell does: its pins' functions, and its `ff`, `latch`, bank and `test_cell` groups. */
-import { InputError } from '../../circuit/errors';
+import { InputError } from '../../design/errors';
 import { canonical } from '../logic/decompose';
-import { FALSE, multiplexer, not, substitute, TRUE, variablesOf, type Formula } from '../logic/formula';
+import { FALSE, multiplexer, not, substitute, TRUE, variablesOf, type Formula } from '../../design/formula';
 import { locate, type SourceText } from '../text';
-import type { Cell, CellOutput, CellPin, CellStore } from './cell';
+import type { Cell, CellOutput, CellPin, CellStore } from '../../design/cell';
 import { parseFunction } from './function-text';
 import { groupsOf, type Attribute, type Group } from './liberty-groups';
 import { readPins, type LibertyPin, type LibertyPins } from './liberty-pins';

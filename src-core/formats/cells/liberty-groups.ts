@@ -1,5 +1,5 @@
 /** Liberty's syntax. Only the groups that say what a cell does are kept; timing and power tables are stepped over. */
-import { InputError } from '../../circuit/errors';
+import { InputError } from '../../design/errors';
 import { MAX_NESTING } from '../limits';
 import { locate, quoted, type SourceText } from '../text';
 

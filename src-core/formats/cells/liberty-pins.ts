@@ -1,5 +1,5 @@
 /** The pins of a Liberty cell, with its buses and bundles taken apart. */
-import { InputError } from '../../circuit/errors';
+import { InputError } from '../../design/errors';
 import { MAX_BUS_WIDTH } from '../limits';
 import { locate, type SourceText } from '../text';
 import { groupsOf, type Attribute, type Group } from './liberty-groups';

@@ -1,15 +1,15 @@
-import { InputError, listNames, type SourceLocation } from '../../circuit/errors';
+import { SUPPLY_NAME, type Cell } from '../../design/cell';
+import type { Library } from '../../design/design';
+import { InputError, listNames, type SourceLocation } from '../../design/errors';
 import type { DetectedFile } from '../detect';
-import { SUPPLY_NAME } from '../netlist/to-circuit';
 import { locate, type SourceText } from '../text';
 import { yosysCell } from './built-in';
-import type { Cell } from './cell';
 import { genlibCells } from './genlib';
 import { readLibertyCell } from './liberty-cell';
 import { groupsOf, parseLiberty } from './liberty-groups';
 
 /** The cells of all libraries; the first to define a name wins. A cell is worked out only when it is used. */
-export class CellLibrary {
+export class CellLibrary implements Library {
   private readonly readers = new Map<string, () => Cell>();
   private readonly cells = new Map<string, Cell | null>();
   private readonly supplyPins = new Set<string>();
@@ -20,6 +20,10 @@ export class CellLibrary {
       if (cells.length === 0) throw new InputError('this library holds no cell', locate(file, 0));
       for (const [name, read] of cells) if (!this.readers.has(name)) this.readers.set(name, read);
     }
+  }
+
+  cellNames(): string[] {
+    return [...this.readers.keys()];
   }
 
   find(name: string): Cell | undefined {

@@ -1,7 +1,16 @@
-import { InputError } from '../../circuit/errors';
+import { InputError } from '../../design/errors';
 import { range } from '../../engines/arrays';
-import type { StateEncoding } from '../read-design';
 import type { StateTable } from './state-table';
+
+export const STATE_ENCODINGS = [
+  'binary',
+  'gray',
+  'one-hot',
+  'constant-weight',
+  'berger',
+  'as-named',
+] as const;
+export type StateEncoding = (typeof STATE_ENCODINGS)[number];
 
 /** The bits needed to tell this many things apart. */
 function widthFor(count: number): number {

@@ -2,7 +2,7 @@
  * KISS2 state tables: rows of `inputs present next outputs`, with `.i`, `.o`, `.p`, `.s`, `.r`, `.ilb`, `.ob`,
  * `.code` and `.e`, all optional. `*` is any present state, or an unspecified next one.
  */
-import { InputError, type SourceLocation } from '../../circuit/errors';
+import { InputError, type SourceLocation } from '../../design/errors';
 import { stemOf } from '../text';
 import { intersect, type Cube } from './cubes';
 

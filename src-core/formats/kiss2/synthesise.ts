@@ -1,10 +1,11 @@
 /** A state table as two-level logic: inverters, one shared AND for each product, and an OR for each function. */
-import { CircuitBuilder } from '../../circuit/builder';
-import { Kind, type Circuit } from '../../circuit/circuit';
-import { listNames } from '../../circuit/errors';
-import type { StateEncoding } from '../read-design';
+import { TOP, type Design } from '../../design/design';
+import { DesignBuilder } from '../../design/design-builder';
+import { listNames } from '../../design/errors';
+import { Kind } from '../../design/gate-kinds';
+import { PLAIN_FLIP_FLOP } from '../../design/generic-cells';
 import { complement, simplify, type Cube } from './cubes';
-import { isUnordered, stateCodes } from './encodings';
+import { isUnordered, stateCodes, type StateEncoding } from './encodings';
 import { ANY_STATE, rowsByState, type Row, type StateTable } from './state-table';
 
 /** Rows that keep the state wherever the table gives no next one. */
@@ -31,10 +32,11 @@ function holdingWarning({ states }: StateTable, holding: readonly Row[]): string
   );
 }
 
-export function synthesise(table: StateTable, encoding: StateEncoding): Circuit {
+export function synthesise(table: StateTable, encoding: StateEncoding): Design {
   const codes = stateCodes(table, encoding);
-  const builder = new CircuitBuilder(table.name);
   const at = { file: table.file };
+  const place = { at, parent: TOP };
+  const builder = new DesignBuilder(table.name, 'kiss2', at);
   const taken = new Set([...table.inputs, ...table.outputs]);
   const freshName = (wanted: string): string => {
     let name = wanted;
@@ -52,7 +54,7 @@ export function synthesise(table: StateTable, encoding: StateEncoding): Circuit 
     let inverter = inverters.get(source);
     if (inverter === undefined) {
       inverters.set(source, (inverter = builder.net(freshName(`${sources[source]}_n`))));
-      builder.addGate(inverter, Kind.Not, [net], at);
+      builder.addGate(Kind.Not, [inverter, net], place);
     }
     return inverter;
   };
@@ -63,7 +65,7 @@ export function synthesise(table: StateTable, encoding: StateEncoding): Circuit 
     const literals = Array.from(cube.matchAll(/[01]/g), (match) => literalNet(match.index, match[0]));
     if (literals.length === 1) return literals[0];
     const net = builder.net(freshName(`p${products.size + 1}`));
-    builder.addGate(net, Kind.And, literals, at);
+    builder.addGate(Kind.And, [net, ...literals], place);
     products.set(cube, net);
     return net;
   };
@@ -76,23 +78,22 @@ export function synthesise(table: StateTable, encoding: StateEncoding): Circuit 
   const addFunction = (name: string, isOne: (row: Row) => boolean): number => {
     const cubes = simplify(rows.filter(isOne).map(cubeOf));
     const net = builder.net(name);
-    if (cubes.length === 0) builder.addGate(net, Kind.Const0, [], at);
-    else if (!/[01]/.test(cubes[0])) builder.addGate(net, Kind.Const1, [], at);
-    else builder.addGate(net, cubes.length === 1 ? Kind.Buf : Kind.Or, cubes.map(productNet), at);
+    if (cubes.length === 0) builder.addGate(Kind.Const0, [net], place);
+    else if (!/[01]/.test(cubes[0])) builder.addGate(Kind.Const1, [net], place);
+    else builder.addGate(cubes.length === 1 ? Kind.Buf : Kind.Or, [net, ...cubes.map(productNet)], place);
     return net;
   };
 
-  for (const name of table.inputs) builder.addInput(builder.net(name), at);
+  for (const name of table.inputs) builder.addPort(name, 'input', builder.net(name), at);
   flipFlops.forEach((name, bit) => {
     const isOne = ({ next }: Row): boolean => next !== ANY_STATE && codes[next][bit] === '1';
     const data = addFunction(freshName(`${name}_next`), isOne);
-    builder.addFlipFlop({ name, net: builder.net(name), data, initial: codes[0][bit] === '1' ? 1 : 0 }, at);
+    builder.add(PLAIN_FLIP_FLOP, '', [builder.net(name), data], place);
+    if (codes[0][bit] === '1') builder.initialValues.set(builder.net(name), 1);
   });
   table.outputs.forEach((name, bit) => {
-    builder.addOutput(
-      name,
-      addFunction(name, ({ outputs }) => outputs[bit] === '1'),
-    );
+    const net = addFunction(name, ({ outputs }) => outputs[bit] === '1');
+    builder.addPort(name, 'output', net, at);
   });
   for (const warning of table.warnings) builder.warn(warning);
   if (holding.length > 0) builder.warn(holdingWarning(table, holding));

@@ -3,7 +3,7 @@
  * paths. The function is split by AND, OR or XOR into parts that share no input, again and again. A part that
  * will not split (a multiplexer, a majority) becomes an irredundant sum of products.
  */
-import { inversionOf } from '../../circuit/circuit';
+import { inversionOf } from '../../design/gate-kinds';
 import {
   and,
   FALSE,
@@ -16,7 +16,7 @@ import {
   xor,
   type Cube,
   type Formula,
-} from './formula';
+} from '../../design/formula';
 import { MAX_TABLE_VARIABLES, TruthTables } from './truth-table';
 
 type Split = (tables: TruthTables, table: bigint, left: number[], right: number[]) => [bigint, bigint] | null;

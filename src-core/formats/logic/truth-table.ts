@@ -1,5 +1,5 @@
-import { Kind } from '../../circuit/circuit';
-import type { Formula } from './formula';
+import { Kind } from '../../design/gate-kinds';
+import type { Formula } from '../../design/formula';
 
 export const MAX_TABLE_VARIABLES = 12;
 

@@ -1,6 +1,6 @@
 /** A file of paths in any of the three formats, told apart by content. */
 import type { Circuit } from '../../circuit/circuit';
-import { InputError } from '../../circuit/errors';
+import { InputError } from '../../design/errors';
 import type { Path } from '../../circuit/path';
 import { decodeText, type SourceFile } from '../text';
 import { fitPath } from './fit-path';

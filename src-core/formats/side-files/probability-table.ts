@@ -4,7 +4,7 @@
  */
 import { dsvFormat } from 'd3-dsv';
 import { sourceName, type Circuit } from '../../circuit/circuit';
-import { InputError, type SourceLocation } from '../../circuit/errors';
+import { InputError, type SourceLocation } from '../../design/errors';
 import { decodeText, numberedLines, quoted, type SourceFile } from '../text';
 import { sourceFinder, type NameFinder } from './names';
 

@@ -1,6 +1,6 @@
 /** The SCANCHAINS section of a DEF file. Everything else in the file is passed over. */
 import type { Circuit } from '../../circuit/circuit';
-import { InputError, listNames } from '../../circuit/errors';
+import { InputError, listNames } from '../../design/errors';
 import { locate, quoted, type SourceText } from '../text';
 import { flipFlopFinder } from './names';
 

@@ -1,7 +1,7 @@
 /** Behavioural Verilog through a generic synthesis by Yosys. Library cells in it stay as they are. */
-import { InputError, listNames, type SourceLocation } from '../../circuit/errors';
-import type { Cell } from '../cells/cell';
-import type { Netlist } from '../netlist/netlist';
+import { InputError, listNames, type SourceLocation } from '../../design/errors';
+import type { Cell } from '../../design/cell';
+import type { Design } from '../../design/design';
 import type { SourceText } from '../text';
 import { otherTopsWarning, type BehaviouralDesign, type VerilogDesign } from '../verilog/read-verilog';
 import { readYosysJson, REGISTER_ATTRIBUTE, type Locator } from './yosys-json';
@@ -79,7 +79,7 @@ export async function synthesiseVerilog(
   design: VerilogDesign,
   { cause, top, otherTops }: BehaviouralDesign,
   runYosys: RunYosys,
-): Promise<Netlist> {
+): Promise<Design> {
   const { library } = design;
   const sources = gatherSources(design);
   const locate: Locator = (text = '') => {
@@ -132,11 +132,11 @@ export async function synthesiseVerilog(
   const notice =
     `The design is behavioural (${cause.construct}, on line ${cause.at?.line ?? 1}), so Yosys has made gates of it. ` +
     'The paths are those of a generic synthesis, not of the netlist that will be built.';
-  netlist.note(() => notice, notice);
-  if (top !== null && otherTops.length > 0) netlist.note(() => otherTopsWarning(top, otherTops), top);
+  netlist.warn(notice);
+  if (top !== null && otherTops.length > 0) netlist.warn(otherTopsWarning(top, otherTops));
   const remarks = (names: string[]): string => `Yosys warns: ${listNames(names, 4)}.`;
   for (const [, remark] of log.matchAll(/Warning: (.*)/g)) {
-    if (!ROUTINE_WARNING.test(remark)) netlist.note(remarks, plainly(remark).replace(/[.:]$/, ''));
+    if (!ROUTINE_WARNING.test(remark)) netlist.notes.add(remarks, plainly(remark).replace(/[.:]$/, ''));
   }
-  return netlist;
+  return netlist.build();
 }

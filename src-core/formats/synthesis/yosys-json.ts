@@ -1,9 +1,8 @@
-/** The flat module that Yosys writes as JSON, as a netlist. A flip-flop is named after its `reg`. */
-import { listNames, type SourceLocation } from '../../circuit/errors';
+/** The flat module that Yosys writes as JSON, as a design. A flip-flop is named after its `reg`. */
+import { OPEN, TIED, TOP } from '../../design/design';
+import { DesignBuilder, type Connection } from '../../design/design-builder';
+import { listNames, type SourceLocation } from '../../design/errors';
 import type { CellLibrary } from '../cells/library';
-import { OPEN, placeCell } from '../cells/place-cell';
-import { FALSE, TRUE } from '../logic/formula';
-import { Netlist } from '../netlist/netlist';
 
 /** Set on each wire that a process stores into, before optimisation mixes it with its aliases. */
 export const REGISTER_ATTRIBUTE = 'flopwise_register';
@@ -22,7 +21,7 @@ interface JsonCell {
   readonly hide_name: number;
   readonly type: string;
   readonly attributes: Attributes;
-  readonly port_directions?: Partial<Record<string, string>>;
+  readonly port_directions?: Partial<Record<string, 'input' | 'output' | 'inout'>>;
   readonly connections: Record<string, readonly Bit[]>;
 }
 
@@ -39,9 +38,12 @@ export type Locator = (source: string | undefined) => SourceLocation;
 const unknownWarning = (names: string[]): string =>
   `Synthesis left x or z, read as 0, at ${listNames(names)}.`;
 
-function bitName(name: string, { bits, offset = 0, upto }: Wire, place: number): string {
-  if (bits.length === 1 && offset === 0) return name;
-  return `${name}[${offset + (upto ? bits.length - 1 - place : place)}]`;
+function bitIndex({ bits, offset = 0, upto }: Wire, place: number): number {
+  return offset + (upto ? bits.length - 1 - place : place);
+}
+
+function bitName(name: string, wire: Wire, place: number): string {
+  return wire.bits.length === 1 && !wire.offset ? name : `${name}[${bitIndex(wire, place)}]`;
 }
 
 /** Each named net with its best name: a register's, or else the one highest in the hierarchy. Registers come first, as declared. */
@@ -70,31 +72,33 @@ function netNames({ netnames }: JsonModule, locate: Locator): Map<Bit, string> {
   return names;
 }
 
-export function readYosysJson(json: string, library: CellLibrary, locate: Locator): Netlist {
+export function readYosysJson(json: string, library: CellLibrary, locate: Locator): DesignBuilder {
   const modules = Object.entries((JSON.parse(json) as { modules: Record<string, JsonModule> }).modules);
   const [topName, module] = modules.find(([, { attributes }]) => attributes.top !== undefined) ?? modules[0];
-  const netlist = new Netlist(topName, locate(module.attributes.src));
-  const { builder, at } = netlist;
+  const at = locate(module.attributes.src);
+  const design = new DesignBuilder(topName, 'verilog', at, library);
+  design.header = Object.keys(module.ports);
   const names = netNames(module, locate);
   const nets = new Map<Bit, number>();
-  const constants = netlist.writer({ at, stem: topName, instance: -1 });
   const netOf = (bit: Bit, user: string, name = names.get(bit) ?? `n${bit}`): number => {
-    if (bit === 'x' || bit === 'z') netlist.note(unknownWarning, user);
-    if (typeof bit === 'string') return netlist.netOf(bit === '1' ? TRUE : FALSE, constants);
-    const net = nets.get(bit) ?? builder.freshNet(name);
+    if (bit === 'x' || bit === 'z') design.notes.add(unknownWarning, user);
+    if (typeof bit === 'string') return design.constant(bit === '1' ? 1 : 0);
+    const net = nets.get(bit) ?? design.freshNet(name);
     nets.set(bit, net);
     return net;
   };
 
-  for (const direction of ['input', 'inout', 'output']) {
+  const supplyNet = (bit: Bit, user: string): number =>
+    typeof bit === 'string' ? TIED[Number(bit === '1')] : netOf(bit, user);
+
+  for (const direction of ['input', 'inout', 'output'] as const) {
     for (const [portName, port] of Object.entries(module.ports).filter(
       ([, own]) => own.direction === direction,
     )) {
       for (const [place, bit] of [...port.bits.entries()].reverse()) {
         const name = bitName(portName, port, place);
-        const net = netOf(bit, name, name);
-        if (direction === 'input') builder.addInput(net, at);
-        else (direction === 'output' ? netlist.outputs : netlist.inouts).push({ name, net, at });
+        const bus = name === portName ? undefined : { name: portName, index: bitIndex(port, place) };
+        design.addPort(name, direction, netOf(bit, name, name), at, bus);
       }
     }
   }
@@ -108,30 +112,35 @@ export function readYosysJson(json: string, library: CellLibrary, locate: Locato
   const missing = new Map<string, SourceLocation>();
   cells.forEach(([written, instance], number) => {
     const name = instance.hide_name === 0 ? written : (names.get(namingBit(instance)) ?? `g${number + 1}`);
-    const place = { name, at: locate(instance.attributes.src) };
+    const place = { at: locate(instance.attributes.src), parent: TOP };
     const cell = library.find(instance.type);
     const connections = Object.entries(instance.connections);
     if (cell) {
       const pinNets = cell.pins.map(() => OPEN);
       for (const [port, bits] of connections) {
         cell.ports.get(port)?.forEach((pin, bit) => {
-          if (bit < bits.length && cell.pins[pin].direction !== 'supply')
-            pinNets[pin] = netOf(bits[bit], name);
+          if (bit < bits.length)
+            pinNets[pin] = (cell.pins[pin].direction === 'supply' ? supplyNet : netOf)(bits[bit], name);
         });
       }
-      placeCell(netlist, cell, { ...place, nets: pinNets });
+      design.add(cell, name, pinNets, place);
     } else if (modules.some(([own]) => own === instance.type)) {
       const pins = connections.flatMap(([port, bits]) =>
-        bits.map((bit, index) => ({
+        bits.map((bit, index): Connection => ({
           name: bitName(port, { bits }, index),
+          direction: instance.port_directions?.[port] ?? 'input',
           net: netOf(bit, name),
-          isOutput: instance.port_directions?.[port] === 'output',
         })),
       );
-      netlist.addBlackBox(name, pins, place.at);
-    } else if (connections.some(([port]) => !library.isSupplyPin(port)) && !missing.has(instance.type)) {
-      missing.set(instance.type, place.at);
-    }
+      design.addBlock(instance.type, 'black-box', name, pins, place);
+    } else if (connections.every(([port]) => library.isSupplyPin(port))) {
+      const pins = connections.map(([port, bits]): Connection => ({
+        name: port,
+        direction: 'supply',
+        net: bits.length > 0 ? supplyNet(bits[0], name) : OPEN,
+      }));
+      design.addBlock(instance.type, 'physical', name, pins, place);
+    } else if (!missing.has(instance.type)) missing.set(instance.type, place.at);
   });
   if (missing.size > 0) throw library.unknownCells(missing);
 
@@ -139,8 +148,8 @@ export function readYosysJson(json: string, library: CellLibrary, locate: Locato
     bits.forEach((bit, place) => {
       const [net, value] = [nets.get(bit), attributes.init?.at(-1 - place)];
       if (net !== undefined && (value === '0' || value === '1'))
-        netlist.initialValues.set(net, value === '1' ? 1 : 0);
+        design.initialValues.set(net, value === '1' ? 1 : 0);
     });
   }
-  return netlist;
+  return design;
 }

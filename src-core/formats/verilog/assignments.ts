@@ -1,8 +1,8 @@
 /** Continuous assignments, `always` blocks and initial values. */
-import { Kind } from '../../circuit/circuit';
-import { InputError, listNames, type SourceLocation } from '../../circuit/errors';
-import { constantOf, not, type Formula } from '../logic/formula';
-import type { Register } from '../netlist/netlist';
+import { InputError, listNames, type SourceLocation } from '../../design/errors';
+import { constantOf, not, type Formula } from '../../design/formula';
+import { Kind } from '../../design/gate-kinds';
+import { storeCell, TRI_STATE, WIRE } from '../../design/generic-cells';
 import { Evaluator, isFloating } from './evaluate';
 import { bitName, type Bit, type Scope } from './scope';
 import { Behavioural, type Assignment, type Expression, type Process, type Statement } from './syntax';
@@ -21,14 +21,15 @@ function hasFloatingBranch(expression: Expression): boolean {
 /** Inner nets are named after what is assigned. */
 function evaluatorFor(scope: Scope, bits: readonly Bit[], at: SourceLocation): Evaluator {
   const stem = scope.prefix + (bits.length === 1 ? bitName(bits[0]) : (bits.at(0)?.name ?? 'always'));
-  return new Evaluator(scope, { at, stem, instance: scope.instance });
+  return new Evaluator(scope, at, stem);
 }
 
 export function assign(scope: Scope, { target, value, at }: Assignment): void {
   if (isFloating(value)) return;
-  const { netlist } = scope;
+  const { design } = scope;
   const bits = scope.bits(target, at);
   const evaluator = evaluatorFor(scope, bits, at);
+  const { writer } = evaluator;
   if (typeof value !== 'string' && value.type === 'choice' && hasFloatingBranch(value)) {
     const drivesWhenTrue = isFloating(value.otherwise);
     const driven = drivesWhenTrue ? value.then : value.otherwise;
@@ -36,24 +37,26 @@ export function assign(scope: Scope, { target, value, at }: Assignment): void {
     const truth = evaluator.truth(value.test);
     const enable = evaluator.net(drivesWhenTrue ? truth : not(truth));
     evaluator.bits(driven, bits.length).forEach((formula, place) => {
-      const driver = { name: scope.prefix + bitName(bits[place]), data: evaluator.net(formula), enable };
-      netlist.addTriState(scope.net(bits[place]), { ...driver, origin: evaluator.origin });
+      const data = evaluator.net(formula);
+      const nets = [scope.net(bits[place]), data, enable];
+      const driver = design.add(TRI_STATE, scope.prefix + bitName(bits[place]), nets, writer.place);
+      if (bits.length > 1) design.instances.setStem(driver, writer.stem);
     });
-    return;
+  } else {
+    evaluator.bits(value, bits.length).forEach((formula, place) => {
+      const net = scope.net(bits[place]);
+      if (typeof formula === 'number' && !scope.isModel) design.add(WIRE, '', [net, formula], writer.place);
+      else writer.drive(net, formula);
+    });
   }
-  evaluator.bits(value, bits.length).forEach((formula, place) => {
-    const net = scope.net(bits[place]);
-    if (typeof formula === 'number' && scope.instance < 0) netlist.connect(net, formula, at);
-    else evaluator.writer.drive(net, formula);
-  });
+  if (!scope.isModel) writer.enclose();
 }
 
 export function setInitialValue(scope: Scope, { target, value, at }: Assignment): void {
   if (typeof value === 'string' || value.type !== 'constant') throw new Behavioural('this initial value', at);
   scope.bits(target, at).forEach((bit, place) => {
     const digit = value.bits.at(place) ?? (value.isSigned ? value.bits.at(-1) : value.fill);
-    if (digit === '0' || digit === '1')
-      scope.netlist.initialValues.set(scope.net(bit), digit === '1' ? 1 : 0);
+    if (digit === '0' || digit === '1') scope.design.initialValues.set(scope.net(bit), digit === '1' ? 1 : 0);
   });
 }
 
@@ -75,6 +78,7 @@ class ProcessReader {
 
   read(): void {
     const { scope, evaluator, process } = this;
+    const { design } = scope;
     const edges = process.edges.map(({ signal, isFalling }) => {
       const [level] = evaluator.bits(signal, 1);
       return isFalling ? not(level) : level;
@@ -96,17 +100,20 @@ class ProcessReader {
     const clock = edges.length > 0 ? evaluator.net(edges[0]) : null;
     const updates = this.run(body, (net) => net);
     for (const [net, bit] of this.targets) {
-      const asynchronous: Register['asynchronous'] = forcing.flatMap((force) => {
-        const value = force.updates.get(net);
-        return value === undefined ? [] : [{ net: force.net, value: constantOf(value) }];
-      });
-      const name =
-        scope.instance < 0 ? scope.prefix + bitName(bit) : scope.netlist.instances.nameOf(scope.instance);
+      const forces = forcing.filter((force) => force.updates.has(net));
+      const forced = forces.map((force) => constantOf(force.updates.get(net) ?? net));
+      const name = scope.isModel ? design.instances.nameOf(scope.instance) : scope.prefix + bitName(bit);
       const data = evaluator.net(updates.get(net) ?? net);
-      scope.netlist.addRegister({ name, net, data, clock, asynchronous, origin: evaluator.origin });
-      if (clock === null) scope.netlist.note(clocklessWarning, name);
+      const nets = [net, data, ...(clock === null ? [] : [clock]), ...forces.map((force) => force.net)];
+      design.add(
+        storeCell({ clock: clock === null ? 'none' : 'rising', forced }),
+        name,
+        nets,
+        evaluator.writer.place,
+      );
+      if (clock === null) design.notes.add(clocklessWarning, name);
     }
-    if (scope.instance < 0 && clock !== null) scope.netlist.note(directWarning, scope.module.name);
+    if (!scope.isModel && clock !== null) design.notes.add(directWarning, scope.module.name);
   }
 
   private run(statements: readonly Statement[], earlier: (net: number) => Formula): Updates {

@@ -1,5 +1,5 @@
 /** Verilog's numbers. */
-import { InputError, type SourceLocation } from '../../circuit/errors';
+import { InputError, type SourceLocation } from '../../design/errors';
 import { MAX_BUS_WIDTH } from '../limits';
 import { quoted } from '../text';
 import type { Constant, Expression } from './syntax';

@@ -1,5 +1,5 @@
 /** A module's header, and its declarations of ports, nets and parameters. */
-import { InputError, type SourceLocation } from '../../circuit/errors';
+import { InputError, type SourceLocation } from '../../design/errors';
 import { parseConstant } from './constants';
 import type { ExpressionParser } from './expression-parser';
 import { skipDelay } from './process-parser';

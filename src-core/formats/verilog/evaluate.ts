@@ -1,16 +1,9 @@
 /** An expression as a formula for each bit, one gate for each operator, by Verilog's rules of width. */
-import { Kind } from '../../circuit/circuit';
-import { listNames } from '../../circuit/errors';
+import { Kind } from '../../design/gate-kinds';
+import { listNames, type SourceLocation } from '../../design/errors';
 import { MAX_BUS_WIDTH } from '../limits';
-import {
-  constantOf,
-  FALSE,
-  not,
-  TRUE,
-  type Formula,
-  type FormulaWriter,
-  type Origin,
-} from '../logic/formula';
+import { constantOf, FALSE, not, TRUE, type Formula } from '../../design/formula';
+import { OperatorWriter } from './operator-writer';
 import { tooWide, type Scope } from './scope';
 import { Behavioural, widthOf, type Constant, type Expression } from './syntax';
 
@@ -53,13 +46,14 @@ export function isFloating(expression: Expression): boolean {
 export type Choice = (whenFalse: Formula, whenTrue: Formula) => Formula;
 
 export class Evaluator {
-  readonly writer: FormulaWriter;
+  readonly writer: OperatorWriter;
 
   constructor(
     private readonly scope: Scope,
-    readonly origin: Origin,
+    private readonly at: SourceLocation,
+    stem: string,
   ) {
-    this.writer = scope.netlist.writer(origin);
+    this.writer = new OperatorWriter(scope.design, scope.placeAt(at), stem);
   }
 
   width(expression: Expression): number {
@@ -79,7 +73,7 @@ export class Evaluator {
         return widest([expression.then, expression.otherwise]);
       case 'concatenation': {
         const width = expression.parts.reduce((sum, part) => sum + this.width(part), 0) * expression.times;
-        if (width > MAX_BUS_WIDTH) throw tooWide(this.origin.at);
+        if (width > MAX_BUS_WIDTH) throw tooWide(this.at);
         return width;
       }
     }
@@ -89,7 +83,7 @@ export class Evaluator {
   bits(expression: Expression, width: number): Formula[] {
     const own = this.unpadded(expression, width);
     if (own.length < width && this.isSigned(expression) && constantOf(own[own.length - 1]) !== 0) {
-      throw new Behavioural('the extension of a signed value', this.origin.at);
+      throw new Behavioural('the extension of a signed value', this.at);
     }
     return own.length === width ? own : Array.from({ length: width }, (_, bit) => own.at(bit) ?? FALSE);
   }
@@ -104,7 +98,8 @@ export class Evaluator {
   }
 
   net(formula: Formula): number {
-    return this.scope.netlist.netOf(formula, this.writer);
+    const value = constantOf(formula);
+    return value === null ? this.writer.netOf(formula) : this.scope.design.constant(value);
   }
 
   choice(test: Expression): Choice {
@@ -128,7 +123,7 @@ export class Evaluator {
   private unpadded(expression: Expression, width: number): Formula[] {
     if (width > 0 && this.scope.isScalar(expression)) return [this.scope.scalar(expression)];
     if (typeof expression === 'string' || expression.type === 'select') {
-      const bits = this.scope.bits(expression, this.origin.at).slice(0, width);
+      const bits = this.scope.bits(expression, this.at).slice(0, width);
       return bits.map((bit) => this.scope.net(bit));
     }
     switch (expression.type) {
@@ -182,9 +177,8 @@ export class Evaluator {
 
   private constant({ bits, fill }: Constant, width: number): Formula[] {
     const digits = (fill === '0' ? bits : bits.padEnd(width, fill)).slice(0, width);
-    if (digits.includes('z') && /[^z]/.test(bits))
-      throw new Behavioural('a value that is partly z', this.origin.at);
-    if (/[xz]/.test(digits)) this.scope.netlist.note(unknownWarning, this.origin.stem);
+    if (digits.includes('z') && /[^z]/.test(bits)) throw new Behavioural('a value that is partly z', this.at);
+    if (/[xz]/.test(digits)) this.scope.design.notes.add(unknownWarning, this.writer.stem);
     return digits.split('').map((digit) => (digit === '1' ? TRUE : FALSE));
   }
 }

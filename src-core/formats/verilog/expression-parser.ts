@@ -1,5 +1,5 @@
 /** Expressions of bits and gates. Arithmetic is done here only on integers, as in a range; any other needs synthesis. */
-import { InputError } from '../../circuit/errors';
+import { InputError } from '../../design/errors';
 import { MAX_BUS_WIDTH, MAX_NESTING } from '../limits';
 import { integerConstant, integerOf, parseConstant } from './constants';
 import { Behavioural, widthOf, type Constant, type Expression, type Range } from './syntax';

@@ -1,20 +1,23 @@
-/** Flattens a hierarchy into a netlist. A name inside an instance gets its path, with slashes. */
-import { InputError, listNames } from '../../circuit/errors';
-import type { Cell } from '../cells/cell';
-import { OPEN, placeCell } from '../cells/place-cell';
-import type { Pin } from '../netlist/instance-list';
-import { Netlist } from '../netlist/netlist';
+/** Unfolds a hierarchy into a design. A name inside an instance gets its path, with slashes. */
+import type { Cell } from '../../design/cell';
+import { OPEN } from '../../design/design';
+import { DesignBuilder, type Connection } from '../../design/design-builder';
+import { InputError, listNames } from '../../design/errors';
+import { WIRE } from '../../design/generic-cells';
 import { addProcess, assign, setInitialValue } from './assignments';
-import { Evaluator, isFloating } from './evaluate';
+import { connectedNets, supplyNet } from './connections';
 import { isBlackBox, type Hierarchy } from './hierarchy';
-import { placePrimitive } from './primitives';
-import { bitName, Scope } from './scope';
+import { addPrimitive } from './primitives';
+import { bitName, Scope, type Bit } from './scope';
 import type { Expression, Instantiation, Module, Statement } from './syntax';
 
 const positionWarning = (names: string[]): string =>
   `Cells connected by position take the order of the pins in the library: ${listNames(names)}.`;
-const widthWarning = (names: string[]): string =>
-  `Connections differ in width from their ports, and are cut or padded as Verilog does: ${listNames(names)}.`;
+
+/** A bit of a module's port, and the parent's net on it. */
+interface PortBit extends Connection {
+  readonly bit: Bit;
+}
 
 function targetsOf(statements: readonly Statement[]): Expression[] {
   return statements.flatMap((statement) =>
@@ -44,8 +47,9 @@ class Flattener {
 
   constructor(private readonly hierarchy: Hierarchy) {}
 
-  addTop(netlist: Netlist, module: Module): void {
-    const scope = new Scope(netlist, module, '');
+  addTop(design: DesignBuilder, module: Module): void {
+    const scope = new Scope(design, module, '');
+    design.header = module.ports.map(({ name }) => name);
     for (const { name, nets } of module.ports) {
       if (nets === name && !module.declarations.get(name)?.direction) {
         throw new InputError(
@@ -57,10 +61,8 @@ class Flattener {
     for (const [name, { direction, at }] of module.declarations) {
       if (!direction) continue;
       for (const bit of scope.bits(name, at).reverse()) {
-        const net = scope.net(bit);
-        if (direction === 'input') netlist.builder.addInput(net, at);
-        else
-          (direction === 'output' ? netlist.outputs : netlist.inouts).push({ name: bitName(bit), net, at });
+        const bus = bit.index === undefined ? undefined : { name, index: bit.index };
+        design.addPort(bitName(bit), direction, scope.net(bit), at, bus);
       }
     }
     this.addItems(scope);
@@ -70,12 +72,13 @@ class Flattener {
     for (const item of scope.module.items) {
       if (item.type === 'assign') assign(scope, item);
       else if (item.type === 'always') addProcess(scope, item);
-      else if (item.type === 'primitive') placePrimitive(scope, item);
+      else if (item.type === 'primitive') addPrimitive(scope, item);
       else {
         const cell = this.hierarchy.cellFor(item);
         const module = this.hierarchy.modules.get(item.cell);
         if (cell) this.addCell(scope, item, cell, module);
         else if (module) this.addModule(scope, item, module);
+        else this.addUndefined(scope, item);
       }
     }
     for (const value of scope.module.initialValues) setInitialValue(scope, value);
@@ -99,39 +102,18 @@ class Flattener {
     );
   }
 
-  /** From the lowest bit up; shorter than `width` where an output is connected in part. */
-  private connectedNets(
-    scope: Scope,
-    item: Instantiation,
-    place: number,
-    width: number,
-    isInput: boolean,
-  ): number[] {
-    const connection = item.connections[place];
-    if (connection === null || isFloating(connection)) return [];
-    if (width === 1 && scope.isScalar(connection)) return [scope.scalar(connection)];
-    const name = this.nameOf(scope, item);
-    const evaluator = new Evaluator(scope, { at: item.at, stem: name, instance: -1 });
-    const isNumber = typeof connection !== 'string' && connection.type === 'constant';
-    if (!isNumber && evaluator.width(connection) !== width) scope.netlist.note(widthWarning, name);
-    if (isInput) return evaluator.bits(connection, width).map((formula) => evaluator.net(formula));
-    return scope
-      .bits(connection, item.at)
-      .slice(0, width)
-      .map((bit) => scope.net(bit));
-  }
-
   private addCell(scope: Scope, item: Instantiation, cell: Cell, stub: Module | undefined): void {
     const name = this.nameOf(scope, item);
     const ports = this.portNames(name, item, () => {
       const isFromLibrary = this.hierarchy.library.defines(cell.name);
       if (isFromLibrary && stub?.ports.length) return stub.ports.map((port) => port.name);
-      if (isFromLibrary && item.connections.length > 1) scope.netlist.note(positionWarning, cell.name);
+      if (isFromLibrary && item.connections.length > 1) scope.design.notes.add(positionWarning, cell.name);
       return [...cell.ports]
         .filter(([, pins]) => cell.pins.at(pins[0])?.direction !== 'supply')
         .map(([port]) => port);
     });
     const nets = cell.pins.map(() => OPEN);
+    const supplies: string[] = [];
     item.connections.forEach((_, place) => {
       const pins = cell.ports.get(ports[place]);
       if (!pins && !this.hierarchy.library.isSupplyPin(ports[place])) {
@@ -142,46 +124,93 @@ class Flattener {
         );
       }
       const direction = pins && cell.pins.at(pins[0])?.direction;
-      if (!pins || direction === 'supply') return;
-      const connected = this.connectedNets(scope, item, place, pins.length, direction === 'input');
-      connected.forEach((net, bit) => (nets[pins[bit]] = net));
+      if (!pins) {
+        supplies.push(ports[place]);
+        nets.push(supplyNet(scope, item, place));
+      } else if (direction === 'supply') nets[pins[0]] = supplyNet(scope, item, place);
+      else {
+        const connected = connectedNets(scope, item, name, place, pins.length, direction === 'input');
+        connected.forEach((net, bit) => (nets[pins[bit]] = net));
+      }
     });
-    placeCell(scope.netlist, cell, { name, at: item.at, nets });
+    scope.design.add(cell, name, nets, scope.placeAt(item.at), supplies);
   }
 
-  private addModule(scope: Scope, item: Instantiation, module: Module): void {
-    const { netlist } = scope;
-    const name = this.nameOf(scope, item);
-    const isBox = isBlackBox(module);
-    const isCell = this.cellModels.get(module) ?? (!isBox && isCellModel(module));
-    this.cellModels.set(module, isCell);
+  /** A fill or tap cell: the survey lets no other cell go without a definition. */
+  private addUndefined(scope: Scope, item: Instantiation): void {
+    const pins = (item.ports ?? []).map((name, place): Connection => ({
+      name,
+      direction: this.hierarchy.library.isSupplyPin(name) ? 'supply' : 'inout',
+      net: supplyNet(scope, item, place),
+    }));
+    // It takes no number, so that fill cells do not change the names of other instances that have none.
+    const name = scope.prefix + (item.name || item.cell);
+    scope.design.addBlock(item.cell, 'physical', name, pins, scope.placeAt(item.at));
+  }
+
+  /** The connected ports in the order of their connections, and then the others. */
+  private portBits(scope: Scope, item: Instantiation, name: string, child: Scope): PortBit[] {
+    const { module } = child;
     const known = this.portsByName.get(module) ?? new Map(module.ports.map((port) => [port.name, port.nets]));
     this.portsByName.set(module, known);
-    const pins: Pin[] = [];
-    const child = new Scope(netlist, module, `${name}/`, isCell ? netlist.instances.add(name) : -1);
     const ports = this.portNames(name, item, () => module.ports.map((port) => port.name));
+    const pins: PortBit[] = [];
+    const addPort = (inner: Expression | null, place: number | null): void => {
+      const bits = inner === null ? [] : child.bits(inner, module.at);
+      const declared = bits.length > 0 ? module.declarations.get(bits[0].name)?.direction : undefined;
+      const direction = declared ?? 'inout';
+      const nets =
+        place === null ? [] : connectedNets(scope, item, name, place, bits.length, direction === 'input');
+      bits.forEach((bit, index) =>
+        pins.push({ name: bitName(bit), direction, net: nets.at(index) ?? OPEN, bit }),
+      );
+    };
     item.connections.forEach((_, place) => {
       const inner = item.ports ? known.get(ports[place]) : module.ports[place].nets;
       if (inner === undefined)
         throw new InputError(`instance ${name}: module ${module.name} has no port ${ports[place]}`, item.at);
-      const bits = inner === null ? [] : child.bits(inner, module.at);
-      const direction = bits.length > 0 ? module.declarations.get(bits[0].name)?.direction : undefined;
-      this.connectedNets(scope, item, place, bits.length, direction === 'input').forEach((net, bit) => {
-        if (isCell || isBox) pins.push({ name: bitName(bits[bit]), net, isOutput: direction === 'output' });
-        if (child.bind(bits[bit], net)) return;
-        // Two ports share one net inside the module.
-        if (direction === 'input') netlist.connect(child.net(bits[bit]), net, item.at);
-        else netlist.connect(net, child.net(bits[bit]), item.at);
-      });
+      addPort(inner, place);
     });
-    if (isCell) netlist.instances.connect(child.instance, module.name, pins);
+    if (item.connections.length < module.ports.length) {
+      const given = new Set(ports.slice(0, item.connections.length));
+      for (const port of module.ports) if (!given.has(port.name)) addPort(port.nets, null);
+    }
+    return pins;
+  }
+
+  private addModule(scope: Scope, item: Instantiation, module: Module): void {
+    const { design } = scope;
+    const name = this.nameOf(scope, item);
+    const place = scope.placeAt(item.at);
+    const isBox = isBlackBox(module);
+    const isModel = this.cellModels.get(module) ?? (!isBox && isCellModel(module));
+    this.cellModels.set(module, isModel);
+    const child = new Scope(design, module, `${name}/`, isModel);
+    // A model's open input is a pin that paths start from, as that of a library's cell is.
+    const pins = this.portBits(scope, item, name, child).map((pin) =>
+      isModel && pin.net === OPEN && pin.direction === 'input' ? { ...pin, net: child.net(pin.bit) } : pin,
+    );
+    const drives = pins.some(({ direction, net }) => direction === 'output' && net !== OPEN);
+    const role = isBox ? (drives ? 'black-box' : 'physical') : isModel ? 'model' : 'module';
+    child.instance = design.addBlock(module.name, role, name, pins, place);
+    pins.forEach((pin, index) => {
+      const { bit, direction } = pin;
+      if (pin.net === OPEN) return;
+      let { net } = pin;
+      if (isModel && direction === 'input' && pins.some((other) => other !== pin && other.net === net)) {
+        net = design.freshNet(child.prefix + pin.name);
+        design.pinsByInnerNet.set(net, design.instances.firstPinOf(child.instance) + index);
+      }
+      if (child.bind(bit, net)) return;
+      // Two ports share one net inside the module.
+      design.add(WIRE, '', direction === 'input' ? [child.net(bit), net] : [net, child.net(bit)], place);
+    });
     if (!isBox) this.addItems(child);
-    else if (pins.some(({ isOutput }) => isOutput)) netlist.addBlackBox(name, pins, item.at);
   }
 }
 
-export function flatten(hierarchy: Hierarchy, top: Module): Netlist {
-  const netlist = new Netlist(top.name, top.at);
-  new Flattener(hierarchy).addTop(netlist, top);
-  return netlist;
+export function flatten(hierarchy: Hierarchy, top: Module): DesignBuilder {
+  const design = new DesignBuilder(top.name, 'verilog', top.at, hierarchy.library);
+  new Flattener(hierarchy).addTop(design, top);
+  return design;
 }

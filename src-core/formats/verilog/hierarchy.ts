@@ -1,7 +1,7 @@
 /** Which module is the top, what each instance stands for, and whether the whole can be flattened. */
-import { MAX_NETS, tooManyNets } from '../../circuit/builder';
-import { InputError, listNames, type SourceLocation } from '../../circuit/errors';
-import type { Cell } from '../cells/cell';
+import { MAX_NETS, tooManyNets } from '../../design/limits';
+import { InputError, listNames, type SourceLocation } from '../../design/errors';
+import type { Cell } from '../../design/cell';
 import type { CellLibrary } from '../cells/library';
 import { MAX_NESTING } from '../limits';
 import { conventionalFlipFlop, transistorFlipFlop } from './iscas-dff';

@@ -1,6 +1,6 @@
 /** The flip-flop of the ISCAS netlists, which is called `dff` and may be left undefined or built of transistors. */
 import { plainFlipFlop } from '../cells/built-in';
-import type { Cell } from '../cells/cell';
+import type { Cell } from '../../design/cell';
 import type { Expression, Instantiation, Module } from './syntax';
 
 /** `dff (CK, Q, D)` or `dff (Q, D)`, by position or by those names. */

@@ -1,5 +1,5 @@
 /** The tokens of one file or one macro's text. Comments are dropped, and attributes kept aside. */
-import { InputError, type SourceLocation } from '../../circuit/errors';
+import { InputError, type SourceLocation } from '../../design/errors';
 
 export type TokenKind = 'name' | 'escaped' | 'number' | 'based' | 'string' | 'directive' | 'sign' | 'end';
 

@@ -1,6 +1,6 @@
 /** Modules of declarations, instances, assignments and flip-flops. One with more is marked and passed over. */
-import { MAX_NETS, tooManyNets } from '../../circuit/builder';
-import { InputError, type SourceLocation } from '../../circuit/errors';
+import { MAX_NETS, tooManyNets } from '../../design/limits';
+import { InputError, type SourceLocation } from '../../design/errors';
 import type { SourceText } from '../text';
 import { DeclarationParser, DIRECTIONS, NET_TYPES, skipStrengths } from './declaration-parser';
 import { ExpressionParser } from './expression-parser';

@@ -1,8 +1,10 @@
 /** Verilog's gate primitives. Their pins have no names, so they are called `out`, `in1`, `in2` and so on. */
-import { Kind } from '../../circuit/circuit';
-import { InputError } from '../../circuit/errors';
-import { not } from '../logic/formula';
-import type { Pin } from '../netlist/instance-list';
+import type { Cell, CellOutput } from '../../design/cell';
+import { InputError } from '../../design/errors';
+import { not } from '../../design/formula';
+import { Kind } from '../../design/gate-kinds';
+import { numberedPins } from '../../design/generic-cells';
+import { range } from '../../engines/arrays';
 import { Evaluator } from './evaluate';
 import type { Scope } from './scope';
 import type { Expression, Instantiation } from './syntax';
@@ -22,7 +24,18 @@ const SWITCHES = 'nmos pmos cmos tran tranif0 tranif1'.split(' ').flatMap((name)
 
 export const PRIMITIVES = new Set([...GATES.keys(), ...TRI_STATES, ...SWITCHES, 'pullup', 'pulldown']);
 
-const inputPinNames: string[] = [];
+function primitiveCell(name: string, outputCount: number, inputCount: number, isGeneric: boolean): Cell {
+  const kind = GATES.get(name);
+  const operands = range(inputCount).map((input) => outputCount + input);
+  const outputs: CellOutput[] =
+    kind === undefined
+      ? [{ pin: 0, formula: name.startsWith('not') ? not(1) : 1, enable: name.endsWith('0') ? not(2) : 2 }]
+      : range(outputCount).map((pin) => ({ pin, formula: { kind, operands } }));
+  return { ...numberedPins(outputCount, inputCount), name, outputs, isGeneric };
+}
+
+/** By primitive, then by twice the number of terminals, plus 1 for an instance without a name. */
+const cells = new Map([...PRIMITIVES].map((name): [string, (Cell | undefined)[]] => [name, []]));
 
 function terminalNet(
   scope: Scope,
@@ -33,11 +46,7 @@ function terminalNet(
   if (terminal !== null && scope.isScalar(terminal)) return scope.scalar(terminal);
   const { at, name, cell } = item;
   if (terminal === null) throw new InputError(`a terminal of this ${cell} is left empty`, at);
-  const evaluator = new Evaluator(scope, {
-    at,
-    stem: scope.prefix + (name || cell),
-    instance: scope.instance,
-  });
+  const evaluator = new Evaluator(scope, at, scope.prefix + (name || cell));
   const isNumber = typeof terminal !== 'string' && terminal.type === 'constant';
   const width = isNumber ? 1 : evaluator.width(terminal);
   if (width !== 1)
@@ -45,9 +54,8 @@ function terminalNet(
   return isOutput ? scope.net(scope.bits(terminal, at)[0]) : evaluator.net(evaluator.bits(terminal, 1)[0]);
 }
 
-export function placePrimitive(scope: Scope, item: Instantiation): void {
+export function addPrimitive(scope: Scope, item: Instantiation): void {
   const { cell, at, connections } = item;
-  const { netlist } = scope;
   const name = scope.prefix + (item.name || cell);
   const kind = GATES.get(cell);
   if (kind === undefined && !TRI_STATES.includes(cell)) {
@@ -58,23 +66,10 @@ export function placePrimitive(scope: Scope, item: Instantiation): void {
   }
   const outputCount = kind === Kind.Buf || kind === Kind.Not ? connections.length - 1 : 1;
   const nets = connections.map((terminal, place) => terminalNet(scope, item, terminal, place < outputCount));
-  const pinAt = (net: number, place: number): Pin => {
-    if (place < outputCount) return { name: place === 0 ? 'out' : `out${place + 1}`, net, isOutput: true };
-    const input = place - outputCount;
-    return { name: (inputPinNames[input] ??= `in${input + 1}`), net, isOutput: false };
-  };
-  const isOwnInstance = scope.instance < 0 && item.name !== '';
-  const instance = isOwnInstance ? netlist.instances.add(name) : scope.instance;
-  if (isOwnInstance) netlist.instances.connect(instance, cell, nets.map(pinAt));
-  if (kind !== undefined) {
-    const fanins = nets.slice(outputCount);
-    for (let place = 0; place < outputCount; place++)
-      netlist.builder.addGate(nets[place], kind, fanins, at, instance);
-    return;
-  }
-  const origin = { at, stem: name, instance };
-  const writer = netlist.writer(origin);
-  const data = writer.netOf(cell.startsWith('not') ? not(nets[1]) : nets[1]);
-  const enable = writer.netOf(cell.endsWith('0') ? not(nets[2]) : nets[2]);
-  netlist.addTriState(nets[0], { name, data, enable, origin });
+  const isUnnamed = item.name === '';
+  const variants = cells.get(cell) ?? [];
+  const variant = 2 * nets.length + Number(isUnnamed);
+  variants[variant] ??= primitiveCell(cell, outputCount, nets.length - outputCount, isUnnamed);
+  // The warning about tri-state drivers calls one without a name after its primitive.
+  scope.design.add(variants[variant], isUnnamed && kind !== undefined ? '' : name, nets, scope.placeAt(at));
 }

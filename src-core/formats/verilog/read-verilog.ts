@@ -1,7 +1,7 @@
 /** Verilog, gate for gate where it is structural, and through synthesis where it is not. */
-import { InputError, listNames } from '../../circuit/errors';
+import type { Design } from '../../design/design';
+import { InputError, listNames } from '../../design/errors';
 import type { CellLibrary } from '../cells/library';
-import type { Netlist } from '../netlist/netlist';
 import type { SourceText } from '../text';
 import { flatten } from './flatten';
 import { Hierarchy } from './hierarchy';
@@ -36,7 +36,7 @@ export function readVerilog({
   library,
   top: wanted,
   include,
-}: VerilogDesign): Netlist | BehaviouralDesign {
+}: VerilogDesign): Design | BehaviouralDesign {
   const tokens = new Tokens(include);
   const files = sources.map((source) => parseFile(tokens, source));
   const outer = files.find((file) => file.outer)?.outer;
@@ -63,9 +63,9 @@ export function readVerilog({
   try {
     if (hierarchy.unread.length > 0)
       throw hierarchy.unread.find((cause) => !(cause instanceof Behavioural)) ?? hierarchy.unread[0];
-    const netlist = flatten(hierarchy, top);
-    if (others.length > 0) netlist.note(() => otherTopsWarning(top.name, otherTops), top.name);
-    return netlist;
+    const design = flatten(hierarchy, top);
+    if (others.length > 0) design.warn(otherTopsWarning(top.name, otherTops));
+    return design.build();
   } catch (cause) {
     if (!(cause instanceof Behavioural)) throw cause;
     return { cause, top: top.name, otherTops };

@@ -1,8 +1,10 @@
 /** The nets of one instance of a module. Each is made at its first use, so unused wires cost nothing. */
-import { InputError, type SourceLocation } from '../../circuit/errors';
+import { TOP } from '../../design/design';
+import type { DesignBuilder } from '../../design/design-builder';
+import { InputError, type SourceLocation } from '../../design/errors';
+import type { Place } from '../../design/instance-list';
 import { MAX_BUS_WIDTH } from '../limits';
-import { LocalNets } from '../netlist/local-nets';
-import type { Netlist } from '../netlist/netlist';
+import { LocalNets } from '../local-nets';
 import { widthOf, type Expression, type Module, type Range } from './syntax';
 
 /** A whole scalar, or one bit of a bus by its index. */
@@ -38,19 +40,25 @@ function busesOf(module: Module): ReadonlySet<string> {
 }
 
 export class Scope {
+  /** Set once the instance's connections are known. */
+  instance = TOP;
   private readonly nets: LocalNets;
   private readonly buses: ReadonlySet<string>;
 
   /** `prefix` is the instance's path with a closing slash; empty at the top. */
   constructor(
-    readonly netlist: Netlist,
+    readonly design: DesignBuilder,
     readonly module: Module,
     readonly prefix: string,
-    /** Where the whole module counts as one cell: that instance. Else −1. */
-    readonly instance = -1,
+    /** The whole module counts as one cell. */
+    readonly isModel = false,
   ) {
-    this.nets = new LocalNets(netlist.builder, prefix);
+    this.nets = new LocalNets(design, prefix);
     this.buses = busesOf(module);
+  }
+
+  placeAt(at: SourceLocation): Place {
+    return { at, parent: this.instance };
   }
 
   isScalar(expression: Expression): expression is string {
@@ -62,7 +70,9 @@ export class Scope {
   }
 
   net(bit: Bit): number {
-    return bit.index === undefined ? this.scalar(bit.name) : this.nets.keyed(this.key(bit), bitName(bit));
+    return bit.index === undefined
+      ? this.scalar(bit.name)
+      : this.nets.keyed(this.key(bit), bitName(bit), true);
   }
 
   /** Makes a port's bit the very net that the parent connects. False if it has another net already. */

@@ -1,5 +1,5 @@
 /** Structural Verilog as it is written. A plain name is a string, since a large netlist has millions. */
-import { InputError, type SourceLocation } from '../../circuit/errors';
+import { InputError, type SourceLocation } from '../../design/errors';
 import type { ItemList } from './item-list';
 
 export interface Range {

@@ -1,5 +1,5 @@
 /** The tokens of a design's files after the preprocessor: macros, conditions and included files. */
-import { InputError, type SourceLocation } from '../../circuit/errors';
+import { InputError, type SourceLocation } from '../../design/errors';
 import { MAX_NESTING } from '../limits';
 import { quoted, type SourceText } from '../text';
 import { Lexer, type PlainConnections, type TokenKind } from './lexer';

@@ -1,7 +1,7 @@
 /** The scan flip-flop of the netlists that `flopwise insert` writes. A Verilog model has no labels to say that it is one. */
 import { plainFlipFlop } from '../cells/built-in';
-import type { Cell } from '../cells/cell';
-import { multiplexer } from '../logic/formula';
+import type { Cell } from '../../design/cell';
+import { multiplexer } from '../../design/formula';
 import type { Module } from './syntax';
 
 const [PLAIN_CELL, ENHANCED_CELL] = ['flopwise_scan_ff', 'flopwise_enhanced_ff'];

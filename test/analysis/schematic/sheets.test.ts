@@ -198,7 +198,7 @@ describe('a mapped netlist', () => {
     const { parts } = sheetOf(mappedCircuit(), { boxCells: false });
     expect(parts.filter(({ label }) => label === 'U1').map(summary)).toEqual([
       'and U1 AOI21 B1=a B2=b',
-      'nor U1 AOI21 A=state =U1/1',
+      'nor U1 AOI21 A=state =U1~1',
     ]);
   });
 });

@@ -1,7 +1,5 @@
 /** A small tree of gates over numbered variables: a cell's function, a cover or a look-up table. */
-import type { CircuitBuilder } from '../../circuit/builder';
-import { inversionOf, Kind } from '../../circuit/circuit';
-import type { SourceLocation } from '../../circuit/errors';
+import { inversionOf, Kind } from './gate-kinds';
 
 /** A number is a variable. */
 export type Formula = number | { readonly kind: Kind; readonly operands: readonly Formula[] };
@@ -82,49 +80,4 @@ export function substitute(formula: Formula, replace: (variable: number) => Form
 export function constantOf(formula: Formula): 0 | 1 | null {
   if (typeof formula === 'number' || formula.kind > Kind.Const1) return null;
   return formula.kind === Kind.Const1 ? 1 : 0;
-}
-
-/** Where gates came from. Nets between them are called `stem~1`, `stem~2` and so on. */
-export interface Origin {
-  readonly at: SourceLocation;
-  readonly stem: string;
-  /** An index of an instance, or −1. */
-  readonly instance: number;
-}
-
-/** Adds the gates of one cell or statement. Its formulas share one inverter for each variable. */
-export class FormulaWriter {
-  private inverters: Map<number, number> | undefined;
-  private innerNets = 0;
-
-  constructor(
-    private readonly builder: CircuitBuilder,
-    private readonly origin: Origin,
-    private readonly netOfVariable: (variable: number) => number,
-  ) {}
-
-  drive(net: number, formula: Formula): void {
-    const { kind, operands } =
-      typeof formula === 'number' ? { kind: Kind.Buf, operands: [formula] } : formula;
-    const fanins = operands.map((operand) => this.netOf(operand));
-    this.builder.addGate(net, kind, fanins, this.origin.at, this.origin.instance);
-  }
-
-  /** A net with the formula's value: the variable's own, or a new one. */
-  netOf(formula: Formula): number {
-    if (typeof formula === 'number') return this.netOfVariable(formula);
-    const [first] = formula.operands;
-    const isInverter = formula.kind === Kind.Not && typeof first === 'number';
-    let net = isInverter ? this.inverters?.get(first) : undefined;
-    if (net === undefined) {
-      net = this.innerNet();
-      this.drive(net, formula);
-      if (isInverter) (this.inverters ??= new Map()).set(first, net);
-    }
-    return net;
-  }
-
-  innerNet(): number {
-    return this.builder.freshNet(`${this.origin.stem}~${++this.innerNets}`);
-  }
 }

@@ -1,5 +1,6 @@
 /** Follows nets back through buffers, inverters, and gates that constants leave with one live input. */
-import { controllingValue, inversionOf, isParity, Kind, type Circuit } from '../../circuit/circuit';
+import { controllingValue, inversionOf, isParity, Kind } from '../circuit';
+import type { Gates } from './gate-builder';
 
 /** 0 and 1 are the constants. Any other is twice (a net + 1), plus 1 where it is inverted. */
 export type Signal = number;
@@ -17,7 +18,7 @@ export function isInverted(signal: Signal): boolean {
   return (signal & 1) === 1;
 }
 
-function gateSignal({ kinds, faninStart, fanins }: Circuit, gate: number, signals: Int32Array): Signal {
+function gateSignal({ kinds, faninStart, fanins }: Gates, gate: number, signals: Int32Array): Signal {
   const kind = kinds[gate];
   const controlling = controllingValue(kind);
   let inversion = inversionOf(kind);
@@ -35,7 +36,7 @@ function gateSignal({ kinds, faninStart, fanins }: Circuit, gate: number, signal
 }
 
 /** By net, with the nets of `held` at those values. */
-export function traceSignals(circuit: Circuit, held: ReadonlyMap<number, number> = new Map()): Int32Array {
+export function traceSignals(circuit: Gates, held: ReadonlyMap<number, number> = new Map()): Int32Array {
   const signals = new Int32Array(circuit.kinds.length);
   for (let net = 0; net < signals.length; net++) {
     const kind = circuit.kinds[net];

@@ -1,5 +1,5 @@
 /** Which scan cells shift. Synthesis also uses them as plain multiplexed flip-flops, which must stay logic. */
-import { InputError, listNames } from '../../circuit/errors';
+import { InputError, listNames } from '../errors';
 import { isConstant, isInverted, rootOf, type Signal } from './signals';
 import type { WholeDesign } from './whole-design';
 
@@ -57,7 +57,10 @@ export function findScanEnables(design: WholeDesign): ScanEnables {
     const first = registers[cells[0].flipFlop];
     if (shiftValues.has(root)) {
       const reason = `${first.name} shifts when ${circuit.names[root]} lets other scan cells capture`;
-      throw new InputError(`${reason}, so scan cannot be switched off`, first.origin.at);
+      throw new InputError(
+        `${reason}, so scan cannot be switched off`,
+        design.instances.locationOf(first.instance),
+      );
     }
     shiftValues.set(root, isInverted(enable) ? 0 : 1);
     if (root >= inputCount) {

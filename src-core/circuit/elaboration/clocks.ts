@@ -1,5 +1,5 @@
 /** The analyses know one clock and no asynchronous pins. This says where a netlist differs from that. */
-import { listNames } from '../../circuit/errors';
+import { listNames } from '../errors';
 import type { Register } from './netlist';
 import { isConstant, isInverted, rootOf } from './signals';
 import type { WholeDesign } from './whole-design';

@@ -1,5 +1,5 @@
-import type { CircuitBuilder } from '../../circuit/builder';
-import { ABSENT, NameTable } from '../../circuit/name-table';
+import type { DesignBuilder } from '../design/design-builder';
+import { ABSENT, NameTable } from '../design/name-table';
 
 /** The nets of one instance of a module or model, by the names that they have inside it. */
 export class LocalNets {
@@ -8,24 +8,24 @@ export class LocalNets {
 
   /** `prefix` is the instance's path with a closing slash; empty at the top. */
   constructor(
-    private readonly builder: CircuitBuilder,
+    private readonly design: DesignBuilder,
     readonly prefix: string,
   ) {}
 
   has(name: string): boolean {
-    return this.prefix === '' ? this.builder.hasNet(name) : this.keys.find(name) !== ABSENT;
+    return this.prefix === '' ? this.design.nets.isOwned(name) : this.keys.find(name) !== ABSENT;
   }
 
   /** The net is made at its first use. */
   named(name: string): number {
-    // At the top a net's name is its whole name, so the builder's own table serves, and it never gets a suffix.
-    return this.prefix === '' ? this.builder.net(name) : this.keyed(name, name);
+    // At the top a net's name is its whole name, so the design's own table serves, and it never gets a suffix.
+    return this.prefix === '' ? this.design.net(name) : this.keyed(name, name);
   }
 
   /** For a net whose name may be another's too. */
-  keyed(key: string, name: string): number {
+  keyed(key: string, name: string, isBusBit = false): number {
     const entry = this.keys.add(key);
-    if (entry === this.nets.length) this.nets.push(this.builder.freshNet(this.prefix + name));
+    if (entry === this.nets.length) this.nets.push(this.design.freshNet(this.prefix + name, isBusBit));
     return this.nets[entry];
   }
 

@@ -1,35 +1,17 @@
-import { undrivenWarning } from '../../circuit/builder';
-import { Kind, type Circuit, type FlipFlop, type Output } from '../../circuit/circuit';
-import { listNames } from '../../circuit/errors';
+/** Parts a netlist's data logic from its clocks, resets and scan paths. */
+import { SUPPLY_NAME } from '../../design/cell';
+import { NO_PIN, type Circuit, type FlipFlop, type Output } from '../circuit';
+import { listNames } from '../errors';
+import { setOrigin } from '../origin';
 import { checkClocks, checkResets, valueAfterReset } from './clocks';
+import { withInstances, type LogicScanPins } from './named-instances';
 import type { Netlist } from './netlist';
 import { markCone, prune } from './prune';
 import { traceChains, type Stitching } from './scan-chains';
 import { findScanEnables, type ScanEnables } from './scan-enables';
 import { rootOf, traceSignals } from './signals';
-import {
-  blackBoxWarning,
-  buildWhole,
-  clockGateWarning,
-  controlLatchWarning,
-  dataLatchWarning,
-  resolveBuses,
-} from './special-nets';
-import type { WholeDesign } from './whole-design';
-
-/** Decides only whether a port or pin that does nothing is worth a mention. */
-export const SUPPLY_NAME = /^(gnd|vdd|vss|vcc|vpwr|vgnd|vpb|vnb|vnw|vpw|vbp|vbn)([a-z]?\d*|!)$/i;
-
-/** A register that nothing assigns keeps its initial value. Gives the other nets without a driver. */
-function tieUndriven({ builder, initialValues, at }: Netlist): number[] {
-  const undriven: number[] = [];
-  for (let net = 0; net < builder.netCount; net++) {
-    if (builder.isDriven(net)) continue;
-    builder.addGate(net, initialValues.get(net) ? Kind.Const1 : Kind.Const0, [], at);
-    if (!initialValues.has(net)) undriven.push(net);
-  }
-  return undriven;
-}
+import { blackBoxWarning, clockGateWarning, controlLatchWarning, dataLatchWarning } from './special-nets';
+import { renumberPins, undrivenWarning, type WholeCircuit, type WholeDesign } from './whole-design';
 
 function flipFlopsOf(
   netlist: Netlist,
@@ -40,10 +22,9 @@ function flipFlopsOf(
   const { circuit, numberOf, signals } = design;
   const stated = new Map([...netlist.initialValues].map(([net, value]) => [signals[numberOf(net)], value]));
   return netlist.registers.map((register, index) => {
-    const { scan, origin } = register;
+    const { scan } = register;
     const flipFlop = circuit.flipFlops[index];
     const isMultiplexed = scan !== undefined && enables.multiplexed.has(index);
-    if (isMultiplexed) netlist.instances.addPins(origin.instance, scan.pins);
     return {
       name: flipFlop.name,
       net: flipFlop.net,
@@ -52,6 +33,14 @@ function flipFlopsOf(
       shiftInverted: stitching.inverted.has(index),
     };
   });
+}
+
+function logicScanPins({ registers }: Netlist, { multiplexed }: ScanEnables): LogicScanPins {
+  const pins = new Map<number, number[]>();
+  registers.forEach(({ instance, scan }, index) => {
+    if (scan && multiplexed.has(index)) pins.set(instance, [...(pins.get(instance) ?? []), ...scan.pins]);
+  });
+  return pins;
 }
 
 function controlNets({ registers, controls }: Netlist): number[] {
@@ -82,16 +71,18 @@ function outputsOf(
 
 function noteSpecialCells(netlist: Netlist, isLive: (handle: number) => boolean): void {
   for (const { name, net } of netlist.latches)
-    netlist.note(isLive(net) ? dataLatchWarning : controlLatchWarning, name);
-  for (const name of netlist.clockGates) netlist.note(clockGateWarning, name);
-  for (const name of netlist.blackBoxes) netlist.note(blackBoxWarning, name);
+    netlist.notes.add(isLive(net) ? dataLatchWarning : controlLatchWarning, name);
+  for (const name of netlist.clockGates) netlist.notes.add(clockGateWarning, name);
+  for (const name of netlist.blackBoxes) netlist.notes.add(blackBoxWarning, name);
 }
 
-/** The netlist's data logic, with its scan chains, and a warning for all that the model leaves out. */
-export function toCircuit(netlist: Netlist): Circuit {
-  const padInputs = resolveBuses(netlist);
-  const undrivenHandles = tieUndriven(netlist);
-  const whole = buildWhole(netlist);
+/** With its scan chains, and a warning for all that the model leaves out. The two lists hold handles. */
+export function dataLogicOf(
+  netlist: Netlist,
+  whole: WholeCircuit,
+  undrivenHandles: readonly number[],
+  padInputs: readonly number[],
+): Circuit {
   const warnings: string[] = [];
   const { numbers } = netlist.builder;
   const numberOf = (handle: number): number => numbers[handle];
@@ -99,6 +90,7 @@ export function toCircuit(netlist: Netlist): Circuit {
   const warn = (text: string): number => warnings.push(text);
   const design = {
     circuit: whole,
+    instances: netlist.design.instances,
     registers: netlist.registers,
     numberOf,
     signals: traceSignals(whole),
@@ -139,19 +131,10 @@ export function toCircuit(netlist: Netlist): Circuit {
   }
   noteSpecialCells(netlist, (handle) => isLive[numberOf(handle)] === 1);
 
-  const { instances } = netlist;
-  const pruned = prune(whole, {
-    isLive,
-    isSpare,
-    isWire,
-    held,
-    flipFlops,
-    outputs,
-    instances,
-    numbersByHandle: numbers,
-  });
-  // A spread would make the instances.
-  return Object.assign(pruned, {
+  const [pruned, kept] = prune(whole, { isLive, isSpare, isWire, held, flipFlops, outputs });
+  const circuit = {
+    ...pruned,
+    dataPinOf: whole.dataPinOf.map((pin, index) => (enables.multiplexed.has(index) ? NO_PIN : pin)),
     stitchedChains: stitching.chains,
     controlPorts: {
       clocks: namesOf(clocks),
@@ -159,6 +142,10 @@ export function toCircuit(netlist: Netlist): Circuit {
       scanEnables: namesOf(held.keys()),
       scanIns: namesOf(stitching.scanIns),
     },
-    warnings: [...netlist.warnings(), ...warnings],
-  });
+    warnings: [...netlist.design.warnings, ...netlist.notes.warnings(), ...warnings],
+  };
+  const keptByHandle = numbers.map((net) => kept[net]);
+  const origin = { design: netlist.design, pinNets: renumberPins(netlist.pinNets, keptByHandle) };
+  setOrigin(circuit, origin);
+  return withInstances(circuit, origin, logicScanPins(netlist, enables));
 }

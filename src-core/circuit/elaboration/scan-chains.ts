@@ -1,6 +1,5 @@
 /** Scan chains from the stitching: what each flip-flop stores while scan-enable is active. */
-import { sourceCount } from '../../circuit/circuit';
-import { listNames } from '../../circuit/errors';
+import { listNames } from '../errors';
 import { range } from '../../engines/arrays';
 import type { ScanEnables } from './scan-enables';
 import { isInverted, rootOf, traceSignals, type Signal } from './signals';
@@ -46,7 +45,7 @@ class ChainTracer {
   trace(): Stitching {
     const members = this.link();
     const heads = [...members].filter((member) => this.ahead[member] === NONE);
-    const portOrder = (head: number): number => this.scanInOf(head) ?? sourceCount(this.design.circuit);
+    const portOrder = (head: number): number => this.scanInOf(head) ?? this.design.circuit.kinds.length;
     const chains = heads
       .filter((head) => this.isStitched(head))
       .sort((a, b) => portOrder(a) - portOrder(b) || a - b)

@@ -1,8 +1,6 @@
 /** Tri-state buses, bidirectional ports, latches and black boxes: how each is treated, and the warning for it. */
-import { LoopError } from '../../circuit/builder';
-import { Kind, type Circuit } from '../../circuit/circuit';
-import { InputError, listNames } from '../../circuit/errors';
-import type { Formula } from '../logic/formula';
+import { Kind, NO_CELL, NO_PIN } from '../circuit';
+import { listNames } from '../errors';
 import type { Netlist, TriState } from './netlist';
 
 const triStateWarning = (names: string[]): string =>
@@ -21,20 +19,34 @@ export const blackBoxWarning = (names: string[]): string =>
   `Black boxes are cut out: ${listNames(names)}. Their outputs count as primary inputs and their inputs as ` +
   'primary outputs, so a tester may reach fewer of those paths than is reported.';
 
+/** The cell's output pin is where its own gate ends, ahead of the bus or pad. */
+function moveOutput({ design, pinNets }: Netlist, { cell }: TriState, from: number, to: number): void {
+  const first = design.instances.firstPinOf(cell);
+  design.instances.pinsOf(cell).forEach(({ direction }, pin) => {
+    if (direction === 'output' && pinNets[first + pin] === from) pinNets[first + pin] = to;
+  });
+}
+
 function driveBus(netlist: Netlist, net: number, drivers: readonly TriState[]): void {
-  const enabled = ({ data, enable }: TriState): Formula => ({ kind: Kind.And, operands: [data, enable] });
-  for (const { name } of drivers) netlist.note(triStateWarning, name);
+  const { builder, design, notes } = netlist;
+  const addEnabled = (driven: number, driver: TriState): void => {
+    for (const operand of driver.operands) builder.pushOperand(operand.net, operand.cellPin);
+    builder.addGate(driven, Kind.And, driver.operands.length, driver);
+  };
+  for (const { statement } of drivers) notes.add(triStateWarning, design.instances.nameOf(statement));
+  const [first] = drivers;
   if (drivers.length === 1) {
-    netlist.writer(drivers[0].origin).drive(net, enabled(drivers[0]));
+    addEnabled(net, first);
     return;
   }
-  const branches = drivers.map((driver) => {
-    const branch = netlist.writer(driver.origin).netOf(enabled(driver));
-    // The cell's output pin is where its own gate ends, ahead of the bus.
-    if (driver.origin.instance >= 0) netlist.instances.moveOutput(driver.origin.instance, net, branch);
-    return branch;
-  });
-  netlist.builder.addGate(net, Kind.Or, branches, drivers[0].origin.at);
+  const isInsideCell = drivers.every(({ cell }) => cell === first.cell);
+  for (const driver of drivers) {
+    const branch = builder.freshNet(`${design.instances.stemOf(driver.statement)}~1`);
+    addEnabled(branch, driver);
+    if (!isInsideCell) moveOutput(netlist, driver, net, branch);
+    builder.pushOperand(branch, NO_PIN);
+  }
+  builder.addGate(net, Kind.Or, drivers.length, isInsideCell ? first : { ...first, cell: NO_CELL });
 }
 
 /** Gives the inputs that it made of bidirectional ports. They stay only if logic reads them. */
@@ -47,33 +59,16 @@ export function resolveBuses(netlist: Netlist): number[] {
       outputs.push(port);
       continue;
     }
-    builder.addInput(port.net, port.at);
+    builder.addInput(port.net, port.statement);
     inputs.push(port.net);
     if (!drivers) continue;
     const net = builder.freshNet(`${port.name}~out`);
-    for (const { origin } of drivers) {
-      if (origin.instance >= 0) netlist.instances.moveOutput(origin.instance, port.net, net);
-    }
+    for (const driver of drivers) moveOutput(netlist, driver, port.net, net);
     triStates.delete(port.net);
     triStates.set(net, drivers);
     outputs.push({ ...port, net });
-    netlist.note(padWarning, port.name);
+    netlist.notes.add(padWarning, port.name);
   }
   for (const [net, drivers] of triStates) driveBus(netlist, net, drivers);
   return inputs;
-}
-
-/** A loop that a latch closes is that latch's fault, and the error says so. */
-export function buildWhole({ builder, latches }: Netlist): Circuit {
-  try {
-    return builder.build();
-  } catch (error) {
-    const loop = new Set(error instanceof LoopError ? error.nets : []);
-    const latch = latches.find(({ net }) => loop.has(net));
-    if (!latch) throw error;
-    throw new InputError(
-      `level-sensitive latch ${latch.name} holds state in a loop; only edge-triggered flip-flops can be analysed`,
-      latch.at,
-    );
-  }
 }

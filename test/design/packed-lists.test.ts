@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { ABSENT, NameTable } from '../../src-core/circuit/name-table';
-import { IntList, LocationList, WordList } from '../../src-core/circuit/packed-lists';
+import { ABSENT, NameTable } from '../../src-core/design/name-table';
+import { IntList, LocationList, WordList } from '../../src-core/design/packed-lists';
 import { range } from '../../src-core/engines/arrays';
 
 function throughList(list, entries) {

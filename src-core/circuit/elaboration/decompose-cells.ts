@@ -1,0 +1,241 @@
+/** Turns each instance into gates, registers and latches that remember their cell and its pins. */
+import type { Cell, CellStore } from '../../design/cell';
+import { OPEN, TOP, type Design, type Instances } from '../../design/design';
+import { variablesOf, type Formula } from '../../design/formula';
+import { Kind, NO_CELL, NO_PIN } from '../circuit';
+import { InputError, listNames } from '../errors';
+import type { GateBuilder, Source } from './gate-builder';
+import { Netlist, type Register } from './netlist';
+
+const openResetWarning = (names: string[]): string =>
+  `An asynchronous set or reset pin is left open, and treated as inactive, on ${listNames(names)}.`;
+
+const NOT_MADE = -1;
+const NO_FORCING: Register['asynchronous'] = [];
+
+/** It works on one instance at a time, and makes no object for a plain gate. */
+class Decomposer implements Source {
+  statement = 0;
+  cell = NO_CELL;
+  private readonly builder: GateBuilder;
+  private readonly instances: Instances;
+  private firstPin = 0;
+  private pinCount = 0;
+  /** By variable of the cell's formulas: its net, and the net of the inverter that they share for it. */
+  private readonly nets: number[] = [];
+  private readonly inverters: number[] = [];
+  private innerNets = 0;
+  private stem = '';
+  /** The latest model that held an instance, and its input pins by their nets in the design. */
+  private model = TOP;
+  private readonly modelPins = new Map<number, number>();
+
+  constructor(private readonly netlist: Netlist) {
+    this.builder = netlist.builder;
+    this.instances = netlist.design.instances;
+  }
+
+  add(instance: number): void {
+    const cell = this.instances.cellOf(instance);
+    this.begin(instance, cell);
+    if (cell.refusal) {
+      const at = this.instances.locationOf(instance);
+      throw new InputError(`instance ${this.name()}: cell ${cell.name} ${cell.refusal}`, at);
+    }
+    if (cell.role !== 'logic') this.noteRole(cell);
+    if (cell.stores.length > 0) this.addSequential(cell);
+    else this.addOutputs(cell.outputs);
+  }
+
+  private begin(instance: number, { pins, role }: Cell): void {
+    const { instances, nets, inverters, builder } = this;
+    const parent = instances.parentOf(instance);
+    this.statement = instance;
+    if (parent !== TOP && instances.cellOf(parent).role === 'model') this.enterModel((this.cell = parent));
+    else this.cell = role === 'wire' || role === 'wiring' ? NO_CELL : instance;
+    const first = (this.firstPin = instances.firstPinOf(instance));
+    this.pinCount = pins.length;
+    this.innerNets = 0;
+    for (let pin = 0; pin < pins.length; pin++) {
+      const net = instances.netAt(first + pin);
+      nets[pin] = net < 0 || pins[pin].direction === 'supply' ? OPEN : builder.handleOf(net);
+      this.netlist.pinNets[first + pin] = nets[pin];
+      inverters[pin] = NOT_MADE;
+    }
+  }
+
+  private enterModel(model: number): void {
+    if (model === this.model) return;
+    this.model = model;
+    this.modelPins.clear();
+    const first = this.instances.firstPinOf(model);
+    this.instances.pinsOf(model).forEach(({ direction }, pin) => {
+      const net = this.instances.netAt(first + pin);
+      if (direction !== 'output') this.modelPins.set(net, first + pin);
+    });
+    // What the model reads of a net that it drives, it reads inside. An input on that net has a net of its own.
+    this.instances.pinsOf(model).forEach(({ direction }, pin) => {
+      if (direction === 'output' && !this.instances.cellOf(model).isGeneric)
+        this.modelPins.delete(this.instances.netAt(first + pin));
+    });
+  }
+
+  private name(): string {
+    return this.instances.nameOf(this.statement);
+  }
+
+  private noteRole({ role, pins }: Cell): void {
+    const { netlist, nets, statement } = this;
+    if (role === 'wire') netlist.wires.push(nets[0]);
+    else if (role === 'clock-gate') {
+      netlist.clockGates.push(this.name());
+      netlist.controls.push(...nets.slice(0, pins.length).filter((net) => net !== OPEN));
+    } else if (role === 'black-box') {
+      // It is cut out: what it drives becomes an input, and what it reads an output.
+      netlist.blackBoxes.push(this.name());
+      pins.forEach(({ name, direction }, pin) => {
+        if (nets[pin] === OPEN) return;
+        if (direction === 'output') this.builder.addInput(nets[pin], statement);
+        else netlist.boxPins.push({ name: `${this.name()}/${name}`, net: nets[pin], statement });
+      });
+    }
+  }
+
+  private isConnected(pin: number): boolean {
+    return this.instances.netAt(this.firstPin + pin) !== OPEN;
+  }
+
+  private addOutputs(outputs: Cell['outputs']): void {
+    for (let index = 0; index < outputs.length; index++) {
+      const { pin, formula, enable } = outputs[index];
+      if (!this.isConnected(pin)) continue;
+      if (enable === undefined) this.drive(this.nets[pin], formula);
+      else this.addTriState(this.nets[pin], [formula, enable]);
+    }
+  }
+
+  private addTriState(net: number, formulas: readonly Formula[]): void {
+    const operands = formulas.map((formula) => ({ net: this.netOf(formula), cellPin: this.pinOf(formula) }));
+    const driver = { statement: this.statement, cell: this.cell, operands };
+    const drivers = this.netlist.triStates.get(net);
+    if (drivers) drivers.push(driver);
+    else this.netlist.triStates.set(net, [driver]);
+  }
+
+  private addSequential(cell: Cell): void {
+    const { nets, pinCount } = this;
+    const outputs = cell.outputs.filter(({ pin }) => this.isConnected(pin));
+    // A stored bit is the net of the first output that shows it as it is, so that Q costs no buffer.
+    for (let bit = pinCount; bit < pinCount + cell.stores.length; bit++) {
+      const shown = outputs.findIndex(({ formula, enable }) => formula === bit && enable === undefined);
+      nets[bit] = shown < 0 ? this.innerNet() : nets[outputs.splice(shown, 1)[0].pin];
+      this.inverters[bit] = NOT_MADE;
+    }
+    this.addOutputs(outputs);
+    cell.stores.forEach((store, index) => {
+      const name = cell.stores.length > 1 ? `${this.name()}/${store.name}` : this.name();
+      this.addStore(store, name, nets[pinCount + index]);
+    });
+  }
+
+  private addStore(store: CellStore, name: string, net: number): void {
+    const { netlist, statement } = this;
+    const clock = store.clock === null ? null : this.netOf(store.clock);
+    const asynchronous = store.asynchronous.length === 0 ? NO_FORCING : this.forcingOf(store, name);
+    if (store.isLatch) {
+      this.drive(net, store.data);
+      netlist.latches.push({ name, net, statement });
+      netlist.controls.push(...asynchronous.map((pin) => pin.net), ...(clock === null ? [] : [clock]));
+      return;
+    }
+    const data = this.netOf(store.data);
+    const scan = store.scan && {
+      enable: this.netOf(store.scan.enable),
+      input: this.netOf(store.scan.input),
+      multiplexed: this.netOf(store.scan.multiplexed),
+      pins: [...variablesOf(store.scan.input, variablesOf(store.scan.enable))],
+    };
+    this.builder.addFlipFlop(net, this);
+    netlist.registers.push({
+      name: netlist.design.format === 'blif' ? this.builder.names[net] : name,
+      instance: statement,
+      net,
+      data,
+      dataPin: this.pinOf(store.data),
+      clock,
+      asynchronous,
+      scan,
+    });
+  }
+
+  private forcingOf({ asynchronous }: CellStore, name: string): Register['asynchronous'] {
+    const wired = asynchronous.filter(({ when }) =>
+      [...variablesOf(when)].every((pin) => this.nets[pin] !== OPEN),
+    );
+    if (wired.length < asynchronous.length) this.netlist.notes.add(openResetWarning, name);
+    return wired.map(({ when, value }) => ({ net: this.netOf(when), value }));
+  }
+
+  private drive(net: number, formula: Formula): void {
+    const { builder } = this;
+    if (typeof formula === 'number') {
+      builder.pushOperand(this.netOf(formula), this.pinOf(formula));
+      builder.addGate(net, Kind.Buf, 1, this);
+      return;
+    }
+    const { kind, operands } = formula;
+    for (let index = 0; index < operands.length; index++)
+      builder.pushOperand(this.netOf(operands[index]), this.pinOf(operands[index]));
+    builder.addGate(net, kind, operands.length, this);
+  }
+
+  /** A net with the formula's value: the variable's own, or a new one. */
+  private netOf(formula: Formula): number {
+    if (typeof formula === 'number')
+      return this.nets[formula] === OPEN ? this.openPinNet(formula) : this.nets[formula];
+    const inverted = formula.kind === Kind.Not ? formula.operands[0] : null;
+    if (typeof inverted === 'number' && this.inverters[inverted] !== NOT_MADE)
+      return this.inverters[inverted];
+    const net = this.innerNet();
+    this.drive(net, formula);
+    if (typeof inverted === 'number') this.inverters[inverted] = net;
+    return net;
+  }
+
+  /** The pin through which the formula's value enters the cell that the user sees. */
+  private pinOf(formula: Formula): number {
+    if (typeof formula !== 'number' || formula >= this.pinCount || this.cell === NO_CELL) return NO_PIN;
+    if (this.cell === this.statement) return this.firstPin + formula;
+    const net = this.instances.netAt(this.firstPin + formula);
+    return this.netlist.design.pinsByInnerNet.get(net) ?? this.modelPins.get(net) ?? NO_PIN;
+  }
+
+  private openPinNet(pin: number): number {
+    const net = this.builder.freshNet(`${this.name()}/${this.instances.pinsOf(this.statement)[pin].name}`);
+    return (this.nets[pin] = this.netlist.pinNets[this.firstPin + pin] = net);
+  }
+
+  private innerNet(): number {
+    if (this.innerNets === 0) this.stem = this.instances.stemOf(this.statement);
+    return this.builder.freshNet(`${this.stem}~${++this.innerNets}`);
+  }
+}
+
+export function decomposeCells(design: Design): Netlist {
+  const netlist = new Netlist(design);
+  const { builder } = netlist;
+  const decomposer = new Decomposer(netlist);
+  let next = 0;
+  const addInstancesUpTo = (end: number): void => {
+    while (next < end) decomposer.add(next++);
+  };
+  design.ports.forEach(({ name, direction, net: own, instancesBefore }, port) => {
+    addInstancesUpTo(instancesBefore);
+    const net = builder.handleOf(own);
+    if (direction === 'input') builder.addInput(net, ~port);
+    else (direction === 'output' ? netlist.outputs : netlist.inouts).push({ name, net, statement: ~port });
+  });
+  addInstancesUpTo(design.instances.length);
+  for (const [net, value] of design.initialValues) netlist.initialValues.set(builder.handleOf(net), value);
+  return netlist;
+}

@@ -1,0 +1,70 @@
+/** A design as gates, with its clocks, resets and scan pins still on it. Nets are the builder's handles. */
+import { OPEN, type Design } from '../../design/design';
+import { Notes } from '../../design/notes';
+import { GateBuilder, type Source } from './gate-builder';
+
+export interface ScanPins {
+  /** 1 while shifting. */
+  readonly enable: number;
+  /** The value that a shift stores. */
+  readonly input: number;
+  /** The next state with the scan multiplexer in it, for a cell that the design uses as logic. */
+  readonly multiplexed: number;
+  /** The cell's own pins behind `enable` and `input`, by their index in it. */
+  readonly pins: readonly number[];
+}
+
+export interface Register {
+  readonly name: string;
+  readonly instance: number;
+  readonly net: number;
+  /** The next state, outside scan. */
+  readonly data: number;
+  /** The cell pin that is the next state itself, or `NO_PIN`. */
+  readonly dataPin: number;
+  /** It stores on this net's rising edge. Null: the format has one clock that it does not name. */
+  readonly clock: number | null;
+  /** Each forces `value` while its net is 1; null for a value that is not constant. */
+  readonly asynchronous: readonly { readonly net: number; readonly value: 0 | 1 | null }[];
+  readonly scan?: ScanPins;
+}
+
+export interface NamedNet {
+  readonly name: string;
+  readonly net: number;
+  /** As in `Source`. */
+  readonly statement: number;
+}
+
+export interface TriState extends Source {
+  /** The data and the enable. */
+  readonly operands: readonly { readonly net: number; readonly cellPin: number }[];
+}
+
+export class Netlist {
+  readonly builder: GateBuilder;
+  /** By pin of the design. */
+  readonly pinNets: Int32Array;
+  readonly outputs: NamedNet[] = [];
+  readonly inouts: NamedNet[] = [];
+  readonly registers: Register[] = [];
+  /** Buffers that stand for a plain connection, and leave no gate. */
+  readonly wires: number[] = [];
+  /** Latches are transparent: each is the gate on its output net. */
+  readonly latches: NamedNet[] = [];
+  /** By the net that they drive. */
+  readonly triStates = new Map<number, TriState[]>();
+  readonly clockGates: string[] = [];
+  readonly blackBoxes: string[] = [];
+  /** The input pins of black boxes. */
+  readonly boxPins: NamedNet[] = [];
+  /** Nets that work latches and clock gates. */
+  readonly controls: number[] = [];
+  readonly initialValues = new Map<number, 0 | 1>();
+  readonly notes = new Notes();
+
+  constructor(readonly design: Design) {
+    this.builder = new GateBuilder(design);
+    this.pinNets = new Int32Array(design.instances.pinCount).fill(OPEN);
+  }
+}

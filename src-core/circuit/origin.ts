@@ -1,0 +1,23 @@
+/** The way back from a circuit to its design. It is kept beside the circuit, which must stay plain data. */
+import type { Design } from '../design/design';
+import type { Circuit } from './circuit';
+
+export interface Origin {
+  readonly design: Design;
+  /** By pin of the design's instances: the circuit's net on it, or −1 if the circuit has none. */
+  readonly pinNets: Int32Array;
+}
+
+/** By the table that points into the design, so that a shallow copy of a circuit has the same origin. */
+const origins = new WeakMap<Circuit['cellOf'], Origin>();
+
+export function setOrigin({ cellOf }: Pick<Circuit, 'cellOf'>, origin: Origin): void {
+  origins.set(cellOf, origin);
+}
+
+/** Only on the thread that made the circuit. */
+export function originOf({ cellOf }: Circuit): Origin {
+  const origin = origins.get(cellOf);
+  if (!origin) throw new Error('The design of this circuit is on another thread');
+  return origin;
+}

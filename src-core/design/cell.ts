@@ -1,0 +1,69 @@
+/** What a library, or the netlist itself, says of a cell. In its formulas the variables are its pins, and then its stored bits. */
+import type { Formula } from './formula';
+
+/** A port or pin of such a name is taken for a supply where nothing else explains it. */
+export const SUPPLY_NAME = /^(gnd|vdd|vss|vcc|vpwr|vgnd|vpb|vnb|vnw|vpw|vbp|vbn)([a-z]?\d*|!)$/i;
+
+export interface CellPin {
+  readonly name: string;
+  /** Only the ports of modules are `inout`. */
+  readonly direction: 'input' | 'output' | 'inout' | 'supply';
+}
+
+export interface CellOutput {
+  readonly pin: number;
+  readonly formula: Formula;
+  /** For a tri-state output: when it drives. */
+  readonly enable?: Formula;
+}
+
+export interface CellScan {
+  readonly enable: Formula;
+  readonly input: Formula;
+  /** The next state with the scan multiplexer in it. */
+  readonly multiplexed: Formula;
+}
+
+/** A flip-flop, or a latch, which passes `data` on. */
+export interface CellStore {
+  readonly name: string;
+  readonly isLatch: boolean;
+  /** Outside scan. */
+  readonly data: Formula;
+  /** A flip-flop's rising edge, or a latch's enable. */
+  readonly clock: Formula | null;
+  readonly asynchronous: readonly { readonly when: Formula; readonly value: 0 | 1 | null }[];
+  readonly scan?: CellScan;
+}
+
+export type CellRole =
+  /** Its formulas say what it does. */
+  | 'logic'
+  /** Its one output is its clock pin. */
+  | 'clock-gate'
+  /** It has outputs with no function. */
+  | 'black-box'
+  /** It drives nothing, as a fill or tap cell. */
+  | 'physical'
+  /** A block of the hierarchy. What it holds are the instances that have it as their parent. */
+  | 'module'
+  /** As a module, but the user sees one cell: a Verilog model of a gate, or an assignment's expression. */
+  | 'model'
+  /** A plain connection, which leaves no gate. */
+  | 'wire'
+  /** It needs a gate but is no cell: a constant, or an inverted edge of AIGER. */
+  | 'wiring';
+
+export interface Cell {
+  readonly name: string;
+  readonly pins: readonly CellPin[];
+  /** What a netlist connects, in the library's order: a pin, or a bus's pins from the lowest bit up. */
+  readonly ports: ReadonlyMap<string, readonly number[]>;
+  readonly outputs: readonly CellOutput[];
+  readonly stores: readonly CellStore[];
+  readonly role: CellRole;
+  /** The user wrote a statement, not a named instance: a `.bench` gate, a cover, an operator. Its first pin is an output. */
+  readonly isGeneric?: boolean;
+  /** Why it cannot be used; completes "cell NAME …". */
+  readonly refusal?: string;
+}
