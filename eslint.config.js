@@ -8,8 +8,9 @@ import ts from 'typescript-eslint';
 const coreLayers = [
   'engines',
   'design',
-  'circuit',
   'formats',
+  'circuit',
+  'side-files',
   'scan',
   'runtime',
   'reachability',

@@ -1,7 +1,7 @@
 import { distinctPaths } from '../analysis/paths/listed-verdicts';
 import { longestPaths } from '../circuit/longest-paths';
 import type { Path } from '../circuit/path';
-import { readPathList, type PathListEntry } from '../formats/path-lists/path-list';
+import { readPathList, type PathListEntry } from '../side-files/path-lists/path-list';
 import type { Settings } from '../scan/settings';
 import type { LoadedDesign } from './job';
 

@@ -1,7 +1,7 @@
 /** Settings from files, read against the circuit. */
 import { z } from 'zod';
-import { readChainFile } from '../formats/side-files/chain-file';
-import { readProbabilityTable } from '../formats/side-files/probability-table';
+import { readChainFile } from '../side-files/chain-file';
+import { readProbabilityTable } from '../side-files/probability-table';
 import { defineJob } from './job';
 
 const options = z.strictObject({ file: z.string().min(1) });

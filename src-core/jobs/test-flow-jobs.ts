@@ -22,7 +22,7 @@ import { PERIOD_RANGE, writeStil } from '../exports/stil';
 import { writeVcd } from '../exports/vcd';
 import { unitDelayPeriod } from '../exports/verilog-logic';
 import type { TestPair } from '../faults/test-pair';
-import { PATTERN_COLUMNS, readPatternFile } from '../formats/pattern-file';
+import { PATTERN_COLUMNS, readPatternFile } from '../side-files/pattern-file';
 import { withSetup } from '../runtime/context';
 import { resolveFlipFlops } from '../scan/setup';
 import { defineJob, type JobContext } from './job';

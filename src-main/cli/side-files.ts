@@ -1,10 +1,7 @@
 /** The values of `--chain` and `--probability`, which may name files. A file is read against the circuit. */
 import { InvalidArgumentError } from 'commander';
-import { readChainFile } from '../../src-core/formats/side-files/chain-file';
-import {
-  readProbabilityTable,
-  type GivenProbability,
-} from '../../src-core/formats/side-files/probability-table';
+import { readChainFile } from '../../src-core/side-files/chain-file';
+import { readProbabilityTable, type GivenProbability } from '../../src-core/side-files/probability-table';
 import type { DesignSource } from '../../src-core/project/design-source';
 import { readSourceFile } from '../service/files';
 import { loadDesign } from '../service/load-design';

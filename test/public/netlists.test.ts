@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { pathCount } from '../../src-core/circuit/path-counts';
-import { readChainFile } from '../../src-core/formats/side-files/chain-file';
+import { readChainFile } from '../../src-core/side-files/chain-file';
 import { runInline } from '../support/circuits';
 import { flopwise, scratch } from '../support/cli';
 import { chainNames, inputNames } from '../support/designs';

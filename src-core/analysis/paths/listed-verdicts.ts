@@ -1,7 +1,7 @@
 import { endpointName } from '../../circuit/circuit';
 import { routeNames, type Path } from '../../circuit/path';
 import { stateSpaceOf } from '../../faults/state-space';
-import type { PathListEntry } from '../../formats/path-lists/path-list';
+import type { PathListEntry } from '../../side-files/path-lists/path-list';
 import type { AnalysisContext } from '../../runtime/context';
 import { decidePaths, pathKey } from './decide-faults';
 import type { EntryVerdict, EntryVerdicts, Verdict } from './result';

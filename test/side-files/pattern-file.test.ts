@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readPatternFile } from '../../src-core/formats/pattern-file';
+import { readPatternFile } from '../../src-core/side-files/pattern-file';
 import { bench } from '../support/circuits';
 
 const circuit = bench('INPUT(a); INPUT(b); OUTPUT(q); q = DFF(a); r = DFF(b); s = DFF(r)');

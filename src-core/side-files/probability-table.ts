@@ -3,9 +3,9 @@
  * spaces or `=` between them, a decimal point or comma, percentages, quotes, titles, a header, further columns.
  */
 import { dsvFormat } from 'd3-dsv';
-import { sourceName, type Circuit } from '../../circuit/circuit';
-import { InputError, type SourceLocation } from '../../design/errors';
-import { decodeText, numberedLines, quoted, type SourceFile } from '../text';
+import { sourceName, type Circuit } from '../circuit/circuit';
+import { InputError, type SourceLocation } from '../circuit/errors';
+import { decodeText, numberedLines, quoted, type SourceFile } from '../formats/text';
 import { sourceFinder, type NameFinder } from './names';
 
 export interface GivenProbability {

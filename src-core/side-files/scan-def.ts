@@ -1,7 +1,7 @@
 /** The SCANCHAINS section of a DEF file. Everything else in the file is passed over. */
-import type { Circuit } from '../../circuit/circuit';
-import { InputError, listNames } from '../../design/errors';
-import { locate, quoted, type SourceText } from '../text';
+import type { Circuit } from '../circuit/circuit';
+import { InputError, listNames } from '../circuit/errors';
+import { locate, quoted, type SourceText } from '../formats/text';
 import { flipFlopFinder } from './names';
 
 interface Word {

@@ -5,9 +5,9 @@
  */
 import { dsvFormat } from 'd3-dsv';
 import type { Circuit } from '../circuit/circuit';
-import { InputError, type SourceLocation } from '../design/errors';
-import { LocatedJson } from './located-json';
-import { decodeText, type SourceFile } from './text';
+import { InputError, type SourceLocation } from '../circuit/errors';
+import { LocatedJson } from '../formats/located-json';
+import { decodeText, type SourceFile } from '../formats/text';
 
 export const PATTERN_COLUMNS = ['v1_inputs', 'v1_state', 'v2_inputs', 'v2_state'] as const;
 const WHOLE_VECTOR_COLUMNS = ['v1', 'v2'] as const;

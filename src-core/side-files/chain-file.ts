@@ -1,8 +1,8 @@
 /** A scan order from a file: the SCANCHAINS of a DEF file, or one chain as a list of names. */
-import type { Circuit } from '../../circuit/circuit';
-import { InputError } from '../../design/errors';
-import { emptyFile, formatOfText } from '../detect';
-import { decodeText, locate, numberedLines, type SourceFile, type SourceText } from '../text';
+import type { Circuit } from '../circuit/circuit';
+import { InputError } from '../circuit/errors';
+import { emptyFile, formatOfText } from '../formats/detect';
+import { decodeText, locate, numberedLines, type SourceFile, type SourceText } from '../formats/text';
 import { flipFlopFinder } from './names';
 import { readScanDef, SCAN_SECTION } from './scan-def';
 

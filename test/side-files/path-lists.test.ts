@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { endpointName } from '../../src-core/circuit/circuit';
 import { circuitOf } from '../../src-core/circuit/circuit-of';
 import { routeNames } from '../../src-core/circuit/path';
-import { readPathList } from '../../src-core/formats/path-lists/path-list';
+import { readPathList } from '../../src-core/side-files/path-lists/path-list';
 import { readDesign } from '../../src-core/formats/read-design';
 import { resolveScope } from '../../src-core/jobs/scope';
 import { settingsSchema } from '../../src-core/scan/settings';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { readChainFile } from '../../src-core/formats/side-files/chain-file';
-import { readProbabilityTable } from '../../src-core/formats/side-files/probability-table';
+import { readChainFile } from '../../src-core/side-files/chain-file';
+import { readProbabilityTable } from '../../src-core/side-files/probability-table';
 import { LIBRARY } from '../support/cell-library';
 import { bench } from '../support/circuits';
 import { flopwise, scratch } from '../support/cli';

@@ -1,8 +1,8 @@
 /** A file of paths in any of the three formats, told apart by content. */
 import type { Circuit } from '../../circuit/circuit';
-import { InputError } from '../../design/errors';
+import { InputError } from '../../circuit/errors';
 import type { Path } from '../../circuit/path';
-import { decodeText, type SourceFile } from '../text';
+import { decodeText, type SourceFile } from '../../formats/text';
 import { fitPath } from './fit-path';
 import { readNetLines } from './net-lines';
 import { isTetraMax, readTetraMax } from './tetramax';

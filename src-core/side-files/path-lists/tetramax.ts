@@ -2,7 +2,7 @@
  * TetraMAX path definitions: `$path { $name n; $transition { pin ^; pin v; … } }`, with C's comments.
  * `$condition`, `$launch`, `$capture`, `$cycle` and `$slack` are passed over: the criterion sets the conditions.
  */
-import { InputError } from '../../design/errors';
+import { InputError } from '../../circuit/errors';
 import { edgeOf, type WrittenPoint, type WrittenPath } from './written-path';
 
 interface Token {

@@ -1,4 +1,4 @@
-import type { Circuit } from '../../circuit/circuit';
+import type { Circuit } from '../circuit/circuit';
 
 export type NameFinder = (name: string) => number | undefined;
 

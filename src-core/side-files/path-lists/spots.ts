@@ -1,7 +1,7 @@
 /** What a name in a list of paths stands for. */
 import type { Circuit } from '../../circuit/circuit';
 import { perCircuit } from '../../circuit/derived';
-import { finderOf } from '../side-files/names';
+import { finderOf } from '../names';
 import { cellsOf, exitsOf } from './cells';
 
 export interface Spot {
