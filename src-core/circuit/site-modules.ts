@@ -122,7 +122,8 @@ class BlockFinder {
       let block = cellOf[net] === NO_CELL ? UNKNOWN : blocks[cellOf[net]];
       if (block === UNKNOWN) {
         block = faninStart[net] < faninStart[net + 1] ? sources[fanins[faninStart[net]]] : MIXED;
-        for (let pin = faninStart[net]; pin < faninStart[net + 1]; pin++) if (sources[fanins[pin]] !== block) block = MIXED;
+        for (let pin = faninStart[net]; pin < faninStart[net + 1]; pin++)
+          if (sources[fanins[pin]] !== block) block = MIXED;
       }
       sources[net] = block;
     }

@@ -26,7 +26,8 @@ export const siteOwnersOf = perCircuit((circuit: Circuit): SiteOwners => {
     inputPins[site] = pin;
   };
   for (let gate = 0; gate < kinds.length; gate++) {
-    for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++) enter(ofPin[pin], cellOf[gate], cellPinOf[pin]);
+    for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++)
+      enter(ofPin[pin], cellOf[gate], cellPinOf[pin]);
   }
   for (let output = 0; output < circuit.outputs.length; output++) {
     cells[ofEndpoint[output]] = NO_CELL;

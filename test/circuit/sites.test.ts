@@ -64,9 +64,17 @@ describe('the sites of', () => {
   test.each([
     ['a cell of several gates', 'MUX2 u (.A(a), .B(b), .S(a), .Y(y));', 'a b u/A u/B u/S u/Y y'],
     ['a cell with two outputs', 'HA u (.A(a), .B(b), .S(y), .C(n));', 'a b u/A u/B u/S y'],
-    ['tied and open pins', "TIE t (.HI(n), .LO(l)); AOI21 u (.A1(n), .A2(1'b1), .Y(y));", 't/HI u/A1 u/A2 u/B u/Y y'],
+    [
+      'tied and open pins',
+      "TIE t (.HI(n), .LO(l)); AOI21 u (.A1(n), .A2(1'b1), .Y(y));",
+      't/HI u/A1 u/A2 u/B u/Y y',
+    ],
     ['a flip-flop that only QN leaves', 'DFF r (.CK(b), .D(a), .Q(n), .QN(y));', 'a r/D r/QN y'],
-    ['a flip-flop with an enable', 'EDFF r (.CK(c), .D(a), .E(b), .Q(n)); BUF u (.A(a), .Y(y));', 'a b r/D r/E u/A u/Y y'],
+    [
+      'a flip-flop with an enable',
+      'EDFF r (.CK(c), .D(a), .E(b), .Q(n)); BUF u (.A(a), .Y(y));',
+      'a b r/D r/E u/A u/Y y',
+    ],
     [
       'scan cells, behind clock and scan buffers',
       'BUF t (.A(c), .Y(k)); SDFF p (.CK(k), .D(a), .SI(b), .SE(e), .Q(n)); BUF h (.A(n), .Y(i)); SDFF q (.CK(k), .D(a), .SI(i), .SE(e), .Q(y));',
@@ -96,7 +104,9 @@ test.each([
 ])("a %s's feedback passes no site, but a wire from its Q to its D passes both", async (_, body, more) => {
   const circuit = await mapped('input c, e, output y', body, more);
   const { ofPin, ofEndpoint, parents } = sitesOf(circuit);
-  const readers = [...circuit.fanins.keys()].filter((pin) => circuit.fanins[pin] === circuit.flipFlops[0].net);
+  const readers = [...circuit.fanins.keys()].filter(
+    (pin) => circuit.fanins[pin] === circuit.flipFlops[0].net,
+  );
   expect(readers.map((pin) => nameOf(circuit, ofPin[pin])).sort()).toEqual([null, 'r/D']);
   expect(nameOf(circuit, parents[siteNamed(circuit, 'r/D')])).toBe('r/Q');
   expect([...ofEndpoint].map((site) => nameOf(circuit, site))).toEqual(['y', null]);
@@ -105,7 +115,9 @@ test.each([
 test('a .bench circuit has a site for each endpoint, and for each net and gate input that reaches one', () => {
   fc.assert(
     fc.property(arbitraryBench(), (text) => {
-      const gates = new Map([...text.matchAll(/^(g\d+) = \w+\((.*)\)/gm)].map(([, net, pins]) => [net, pins.split(', ')]));
+      const gates = new Map(
+        [...text.matchAll(/^(g\d+) = \w+\((.*)\)/gm)].map(([, net, pins]) => [net, pins.split(', ')]),
+      );
       const outputs = new Set(text.match(/(?<=OUTPUT\()\w+/g));
       const ends = [...outputs, ...text.match(/(?<=DFF\()\w+/g)];
       const live = new Set(ends);
@@ -121,14 +133,24 @@ describe('a name', () => {
   const design = () =>
     mapped(
       'input ck, a, output y',
-      "block b (.i(a), .o(n)); assign also = n; BUF t (.A(ck), .Y(k), .PWR(vdd)); DFF r (.CK(k), .D(also), .Q(y));",
+      'block b (.i(a), .o(n)); assign also = n; BUF t (.A(ck), .Y(k), .PWR(vdd)); DFF r (.CK(k), .D(also), .Q(y));',
       "module block (input i, output o); AOI21 u (.A1(i), .A2(i), .B(1'b0), .Y(o)); endmodule",
     );
 
   test('leads to a description in the words of the netlist', async () => {
     const circuit = await design();
-    expect(['b/u/A2', 'also', 'r', 'a', 'y'].map((name) => describeSite(circuit, siteNamed(circuit, name)))).toEqual([
-      { name: 'b/u/A2', kind: 'cell-input', instance: 'b/u', cell: 'AOI21', pin: 'A2', net: 'a', module: 'b' },
+    expect(
+      ['b/u/A2', 'also', 'r', 'a', 'y'].map((name) => describeSite(circuit, siteNamed(circuit, name))),
+    ).toEqual([
+      {
+        name: 'b/u/A2',
+        kind: 'cell-input',
+        instance: 'b/u',
+        cell: 'AOI21',
+        pin: 'A2',
+        net: 'a',
+        module: 'b',
+      },
       { name: 'b/u/Y', kind: 'cell-output', instance: 'b/u', cell: 'AOI21', pin: 'Y', net: 'n', module: 'b' },
       { name: 'r/Q', kind: 'cell-output', instance: 'r', cell: 'DFF', pin: 'Q', net: 'y', module: 'm' },
       { name: 'a', kind: 'input', instance: null, cell: null, pin: null, net: 'a', module: 'm' },

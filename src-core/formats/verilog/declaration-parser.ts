@@ -3,7 +3,8 @@ import { InputError, type SourceLocation } from '../../design/errors';
 import { parseConstant } from './constants';
 import type { ExpressionParser } from './expression-parser';
 import { skipDelay } from './process-parser';
-import { Behavioural, widthOf, type Direction, type Module, type Range } from './syntax';
+import type { Module } from './module';
+import { Behavioural, widthOf, type Direction, type Range } from './syntax';
 import type { Tokens } from './tokens';
 
 export const DIRECTIONS = new Set(['input', 'output', 'inout']);

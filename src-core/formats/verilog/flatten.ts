@@ -9,7 +9,8 @@ import { connectedNets, supplyNet } from './connections';
 import { isBlackBox, type Hierarchy } from './hierarchy';
 import { addPrimitive } from './primitives';
 import { bitName, Scope, type Bit } from './scope';
-import type { Expression, Instantiation, Module, Statement } from './syntax';
+import type { Module } from './module';
+import type { Expression, Instantiation, Statement } from './syntax';
 
 const positionWarning = (names: string[]): string =>
   `Cells connected by position take the order of the pins in the library: ${listNames(names)}.`;

@@ -5,7 +5,8 @@ import type { Cell } from '../../design/cell';
 import type { CellLibrary } from '../cells/library';
 import { MAX_NESTING } from '../limits';
 import { conventionalFlipFlop, transistorFlipFlop } from './iscas-dff';
-import { Behavioural, type Instantiation, type Module } from './syntax';
+import type { Module } from './module';
+import { Behavioural, type Instantiation } from './syntax';
 import { writtenScanCell } from './written-scan-cell';
 
 export function isBlackBox({ items, attributes, unread }: Module): boolean {

@@ -1,7 +1,8 @@
 /** The flip-flop of the ISCAS netlists, which is called `dff` and may be left undefined or built of transistors. */
 import { plainFlipFlop } from '../cells/built-in';
 import type { Cell } from '../../design/cell';
-import type { Expression, Instantiation, Module } from './syntax';
+import type { Module } from './module';
+import type { Expression, Instantiation } from './syntax';
 
 /** `dff (CK, Q, D)` or `dff (Q, D)`, by position or by those names. */
 export function conventionalFlipFlop({ cell, ports, connections }: Instantiation): Cell | undefined {

@@ -7,7 +7,8 @@ import { ExpressionParser } from './expression-parser';
 import { ItemList } from './item-list';
 import { PRIMITIVES } from './primitives';
 import { ProcessParser, skipDelay } from './process-parser';
-import { Behavioural, type Expression, type Instantiation, type Module } from './syntax';
+import type { Module } from './module';
+import { Behavioural, type Expression, type Instantiation } from './syntax';
 import type { Tokens } from './tokens';
 
 const BEHAVIOURAL_ITEMS = new Set(

@@ -5,7 +5,8 @@ import { InputError, type SourceLocation } from '../../design/errors';
 import type { Place } from '../../design/instance-list';
 import { MAX_BUS_WIDTH } from '../limits';
 import { LocalNets } from '../local-nets';
-import { widthOf, type Expression, type Module, type Range } from './syntax';
+import type { Module } from './module';
+import { widthOf, type Expression, type Range } from './syntax';
 
 /** A whole scalar, or one bit of a bus by its index. */
 export interface Bit {

@@ -1,6 +1,5 @@
 /** Structural Verilog as it is written. A plain name is a string, since a large netlist has millions. */
 import { InputError, type SourceLocation } from '../../design/errors';
-import type { ItemList } from './item-list';
 
 export interface Range {
   readonly left: number;
@@ -85,24 +84,6 @@ export class Behavioural extends InputError {
   ) {
     super(`${construct} is behavioural Verilog, which needs synthesis`, at);
   }
-}
-
-export interface Module {
-  readonly name: string;
-  readonly at: SourceLocation;
-  /** A port's name is usually its net's. */
-  readonly ports: { readonly name: string; readonly nets: Expression | null }[];
-  /** Ports and buses. A plain wire is the same as an undeclared one. */
-  readonly declarations: Map<string, Declaration>;
-  readonly items: ItemList;
-  readonly initialValues: Assignment[];
-  /** The text of its `(* *)`. */
-  readonly attributes: string;
-  /** Written under `celldefine. */
-  readonly isCell: boolean;
-  hasParameters?: boolean;
-  /** Set where reading stopped, with every name after that point, since any may be a module. */
-  unread?: { readonly cause: InputError; readonly names: ReadonlySet<string> };
 }
 
 export function widthOf(range: Range | undefined): number {

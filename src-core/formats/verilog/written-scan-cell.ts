@@ -2,7 +2,7 @@
 import { plainFlipFlop } from '../cells/built-in';
 import type { Cell } from '../../design/cell';
 import { multiplexer } from '../../design/formula';
-import type { Module } from './syntax';
+import type { Module } from './module';
 
 const [PLAIN_CELL, ENHANCED_CELL] = ['flopwise_scan_ff', 'flopwise_enhanced_ff'];
 const PINS = ['CK', 'SE', 'SI', 'D', 'Q'];

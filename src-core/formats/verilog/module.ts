@@ -1,0 +1,21 @@
+import type { InputError, SourceLocation } from '../../design/errors';
+import type { ItemList } from './item-list';
+import type { Assignment, Declaration, Expression } from './syntax';
+
+export interface Module {
+  readonly name: string;
+  readonly at: SourceLocation;
+  /** A port's name is usually its net's. */
+  readonly ports: { readonly name: string; readonly nets: Expression | null }[];
+  /** Ports and buses. A plain wire is the same as an undeclared one. */
+  readonly declarations: Map<string, Declaration>;
+  readonly items: ItemList;
+  readonly initialValues: Assignment[];
+  /** The text of its `(* *)`. */
+  readonly attributes: string;
+  /** Written under `celldefine. */
+  readonly isCell: boolean;
+  hasParameters?: boolean;
+  /** Set where reading stopped, with every name after that point, since any may be a module. */
+  unread?: { readonly cause: InputError; readonly names: ReadonlySet<string> };
+}
