@@ -1,5 +1,6 @@
 /** What a library, or the netlist itself, says of a cell. In its formulas the variables are its pins, and then its stored bits. */
 import type { Formula } from './formula';
+import type { Kind } from './gate-kinds';
 
 /** A port or pin of such a name is taken for a supply where nothing else explains it. */
 export const SUPPLY_NAME = /^(gnd|vdd|vss|vcc|vpwr|vgnd|vpb|vnb|vnw|vpw|vbp|vbn)([a-z]?\d*|!)$/i;
@@ -64,6 +65,8 @@ export interface Cell {
   readonly role: CellRole;
   /** The user wrote a statement, not a named instance: a `.bench` gate, a cover, an operator. Its first pin is an output. */
   readonly isGeneric?: boolean;
+  /** Set where it is just this gate: its first pin the output, and the others the inputs in their order. */
+  readonly gate?: Kind;
   /** Why it cannot be used; completes "cell NAME …". */
   readonly refusal?: string;
 }

@@ -34,10 +34,15 @@ export function functionCell(name: string, inputCount: number, formula: Formula)
 const gates = KIND_NAMES.map((): (Cell | undefined)[] => []);
 
 export function gateCell(kind: Kind, inputCount: number): Cell {
-  return (gates[kind][inputCount] ??= functionCell(KIND_NAMES[kind], inputCount, {
-    kind,
-    operands: range(inputCount).map((input) => input + 1),
-  }));
+  let cell = gates[kind][inputCount];
+  if (!cell) {
+    const operands = range(inputCount).map((input) => input + 1);
+    cell = gates[kind][inputCount] = {
+      ...functionCell(KIND_NAMES[kind], inputCount, { kind, operands }),
+      gate: kind,
+    };
+  }
+  return cell;
 }
 
 export const WIRE: Cell = { ...gateCell(Kind.Buf, 1), role: 'wire' };

@@ -1,30 +1,31 @@
+import { grown } from '../engines/arrays';
 import type { Nets } from './design';
 import { ABSENT, NameTable } from './name-table';
-import { IntList } from './packed-lists';
 
-const [OWNED, OTHER, BUS_BIT] = [0, 1, 2];
+const [OTHER, BUS_BIT] = [1, 2];
 
 /** The nets of a design, numbered as they are first mentioned. */
 export class NetList implements Nets {
   private readonly table = new NameTable();
-  private readonly sorts = new IntList();
+  /** By net, up to the last fresh one. 0 is a net that owns its name. */
+  private sorts = new Uint8Array(0);
   readonly names: readonly string[] = this.table.names;
 
   /** The net that owns the name, made at its first use. */
   named(name: string): number {
-    const net = this.table.add(name);
-    if (net === this.sorts.length) this.sorts.push(OWNED);
-    return net;
+    return this.table.add(name);
   }
 
   /** A net apart from all others, whatever its name. */
   fresh(name: string, isBusBit: boolean): number {
-    this.sorts.push(isBusBit ? BUS_BIT : OTHER);
-    return this.table.reserve(name);
+    const net = this.table.reserve(name);
+    if (net >= this.sorts.length) this.sorts = grown(this.sorts, net + 1);
+    this.sorts[net] = isBusBit ? BUS_BIT : OTHER;
+    return net;
   }
 
   ownsName(net: number): boolean {
-    return this.sorts.get(net) === OWNED;
+    return net >= this.sorts.length || this.sorts[net] === 0;
   }
 
   isOwned(name: string): boolean {
@@ -32,6 +33,6 @@ export class NetList implements Nets {
   }
 
   isBusBit(net: number): boolean {
-    return this.sorts.get(net) === BUS_BIT;
+    return this.sorts[net] === BUS_BIT;
   }
 }

@@ -1,6 +1,6 @@
 /** Tells a file's format from its first statement. The name counts only where the content says nothing. */
 import { InputError } from '../design/errors';
-import { decodeText, locate, quoted, type SourceFile, type SourceText } from './text';
+import { decodeText, locate, quoted, replaceRare, type SourceFile, type SourceText } from './text';
 import { startsWith, unpack } from './unpack';
 
 export type Format = 'bench' | 'verilog' | 'blif' | 'aiger' | 'kiss2' | 'liberty' | 'genlib' | 'def';
@@ -63,7 +63,8 @@ export function detectFormat({ name, bytes: packed }: SourceFile): DetectedFile 
     return { name, format: 'aiger', text: '', binary: bytes };
   }
   // A netlist that was pasted from a document may have unbreakable or wide spaces.
-  const source = { name, text: decodeText({ name, bytes }).replace(/[\u00a0\u202f\u3000]/g, ' ') };
+  const text = replaceRare(decodeText({ name, bytes }), '\u00a0\u202f\u3000', /[\u00a0\u202f\u3000]/g, ' ');
+  const source = { name, text };
   const format = formatOfText(source);
   if (format !== null) return { ...source, format };
   const start = firstStatement(source.text);

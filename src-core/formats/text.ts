@@ -61,16 +61,19 @@ function decodeCharacters(bytes: Uint8Array): string {
   return utf16 ? new TextDecoder(utf16).decode(bytes) : decodeBytes(bytes);
 }
 
+/** Every match starts with one of `firsts`. Looking for those is far faster than running the pattern over a library. */
+export function replaceRare(text: string, firsts: string, pattern: RegExp, replacement: string): string {
+  return Array.from(firsts).some((first) => text.includes(first)) ? text.replace(pattern, replacement) : text;
+}
+
 /** The file as text with `\n` line ends. Every reader of a user's text file starts here. */
 export function decodeText({ name, bytes }: SourceFile): string {
   const decoded = decodeCharacters(unpack(bytes, name));
   let end = decoded.length;
   // DOS editors end a file with Ctrl-Z, and some transfers pad it with zeros.
   while (decoded[end - 1] === '\x1a' || decoded[end - 1] === '\0') end--;
-  const text = decoded
-    .slice(0, end)
-    .replace(/\r\r\n|\r\n?|[\u2028\u2029]/g, '\n')
-    .replace(/[\ufeff\u200b]/g, '');
+  const lines = replaceRare(decoded.slice(0, end), '\r\u2028\u2029', /\r\r\n|\r\n?|[\u2028\u2029]/g, '\n');
+  const text = replaceRare(lines, '\ufeff\u200b', /[\ufeff\u200b]/g, '');
   const zero = text.indexOf('\0');
   if (zero >= 0) {
     throw new InputError('this is not a text file: it holds a zero byte', locate({ name, text }, zero));

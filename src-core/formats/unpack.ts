@@ -15,10 +15,14 @@ const OTHER_ARCHIVES: readonly [description: string, magic: readonly number[]][]
 const BEST_RATIO = 1032;
 /** Small, so that one step cannot unpack much more than the limit. */
 const STEP_BYTES = 1 << 16;
-const MOST_LAYERS = 2;
+const MAX_LAYERS = 2;
 
 export function startsWith(bytes: Uint8Array, prefix: readonly number[]): boolean {
   return prefix.every((byte, index) => bytes[index] === byte);
+}
+
+export function isGzip(bytes: Uint8Array): boolean {
+  return startsWith(bytes, GZIP);
 }
 
 function crc32(bytes: Uint8Array): number {
@@ -65,7 +69,7 @@ function gunzip(packed: Uint8Array, file: string): Uint8Array {
 
 export function unpack(bytes: Uint8Array, file: string): Uint8Array {
   if (bytes.length > MAX_FILE_BYTES) throw fileTooLarge(file);
-  for (let layer = 0; layer < MOST_LAYERS && startsWith(bytes, GZIP); layer++) bytes = gunzip(bytes, file);
+  for (let layer = 0; layer < MAX_LAYERS && isGzip(bytes); layer++) bytes = gunzip(bytes, file);
   for (const [description, magic] of OTHER_ARCHIVES) {
     if (startsWith(bytes, magic)) {
       throw new InputError(`this is ${description}; only plain text and gzip are read`, { file });

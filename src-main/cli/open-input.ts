@@ -4,6 +4,7 @@ import { designSourceSchema, mapDesignPaths, type DesignSource } from '../../src
 import { isProjectFile, parseProject } from '../../src-core/project/project-file';
 import { defaultSettings, type Settings } from '../../src-core/scan/settings';
 import { readSourceFile } from '../service/files';
+import { unpackNatively } from '../service/native-gzip';
 import type { CommonFlags } from './common-options';
 import { resolveChains, resolveProbabilities } from './side-files';
 
@@ -23,7 +24,7 @@ export function overridden<Base extends object>(base: Base, changes: Partial<Bas
 }
 
 function openFiles(files: readonly string[], circuitName: string | undefined): OpenedInput {
-  const first = readSourceFile(files[0]);
+  const first = unpackNatively(readSourceFile(files[0]));
   if (!isProjectFile(first)) {
     if (circuitName !== undefined)
       throw new UsageError('--circuit picks from a project, and this is a netlist');

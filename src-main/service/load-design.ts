@@ -7,6 +7,7 @@ import type { SourceFile } from '../../src-core/formats/text';
 import type { FileDigest, LoadedDesign } from '../../src-core/jobs/job';
 import type { DesignSource } from '../../src-core/project/design-source';
 import { readSourceFile } from './files';
+import { unpackNatively } from './native-gzip';
 import { runYosys } from './yosys';
 
 /** By each path where a Verilog `include` was looked for; null where there was no file. */
@@ -56,10 +57,14 @@ export async function loadDesign(source: DesignSource): Promise<LoadedDesign> {
     return last.loaded;
   last = undefined;
   const included: IncludedFiles = new Map();
-  const design = await readDesign(files, {
-    findIncluded: (path, from) => findIncluded(path, [from, ...source.netlists], included),
-    runYosys,
-  });
+  const [netlists, libraries] = [files.netlists.map(unpackNatively), files.libraries.map(unpackNatively)];
+  const design = await readDesign(
+    { ...files, netlists, libraries },
+    {
+      findIncluded: (path, from) => findIncluded(path, [from, ...source.netlists], included),
+      runYosys,
+    },
+  );
   const digests = digestsWith(included.values());
   const loaded = { design, circuit: circuitOf(design), files, pathsFile, digests };
   last = { key: JSON.stringify([source, digests]), includedPaths: [...included.keys()], loaded };

@@ -37,6 +37,11 @@ class Decomposer implements Source {
 
   add(instance: number): void {
     const cell = this.instances.cellOf(instance);
+    if (cell.gate !== undefined && cell.role === 'logic' && this.instances.parentOf(instance) === TOP) {
+      this.statement = this.cell = instance;
+      this.builder.addPlainGate(cell.gate, cell.pins.length - 1, this, this.netlist.pinNets);
+      return;
+    }
     this.begin(instance, cell);
     if (cell.refusal) {
       const at = this.instances.locationOf(instance);

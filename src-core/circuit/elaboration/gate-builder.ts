@@ -47,7 +47,7 @@ export class GateBuilder {
   /** The nets whose names may be taken. */
   private readonly freshNets = new IntList();
   /** The nets in the order in which they got their drivers. */
-  private readonly driven = new IntList();
+  private readonly driven: number[] = [];
   private kinds: Int8Array;
   private statements: Int32Array;
   private cells: Int32Array;
@@ -119,20 +119,27 @@ export class GateBuilder {
 
   /** Its inputs are the last `count` operands that were pushed. */
   addGate(net: number, kind: Kind, count: number, source: Source): void {
-    this.drive(net, kind, source);
-    const end = this.pinCount + count;
-    if (end > MAX_PINS) throw tooManyNets(this.locationOf(source.statement));
-    if (end > this.pins.length) {
-      this.pins = grown(this.pins, end);
-      this.cellPins = grown(this.cellPins, end);
-    }
-    const { operands, pins, cellPins } = this;
-    this.pinStart[net] = this.pinCount;
-    for (let pin = this.pinCount, at = (this.operandEnd -= 2 * count); pin < end; pin++) {
+    const start = this.reservePins(net, kind, count, source);
+    const { operands, pins, cellPins, pinCount } = this;
+    for (let pin = start, at = (this.operandEnd -= 2 * count); pin < pinCount; pin++) {
       pins[pin] = operands[at++];
       cellPins[pin] = operands[at++];
     }
-    this.pinEnd[net] = this.pinCount = end;
+  }
+
+  /** The short way for an instance that is one gate, as nearly all of a benchmark circuit's are. It fills `pinNets`. */
+  addPlainGate(kind: Kind, count: number, source: Source, pinNets: Int32Array): void {
+    const { instances } = this.design;
+    const first = instances.firstPinOf(source.cell);
+    for (let pin = first; pin <= first + count; pin++) {
+      const net = instances.netAt(pin);
+      pinNets[pin] = net < this.adopted ? this.handles[net] : this.handleOf(net);
+    }
+    const start = this.reservePins(pinNets[first], kind, count, source);
+    for (let input = 0; input < count; input++) {
+      this.pins[start + input] = pinNets[first + 1 + input];
+      this.cellPins[start + input] = first + 1 + input;
+    }
   }
 
   build(): Gates {
@@ -160,6 +167,19 @@ export class GateBuilder {
       faninStart[net + 1] = next;
     }
     return { names, kinds, faninStart, fanins, inputCount: this.inputs.length, cellOf, cellPinOf };
+  }
+
+  /** Gives the gate's first pin. */
+  private reservePins(net: number, kind: Kind, count: number, source: Source): number {
+    this.drive(net, kind, source);
+    const start = (this.pinStart[net] = this.pinCount);
+    const end = (this.pinEnd[net] = this.pinCount = start + count);
+    if (end > MAX_PINS) throw tooManyNets(this.locationOf(source.statement));
+    if (end > this.pins.length) {
+      this.pins = grown(this.pins, end);
+      this.cellPins = grown(this.cellPins, end);
+    }
+    return start;
   }
 
   private adopt(net: number): void {
@@ -218,7 +238,7 @@ export class GateBuilder {
     const stack = new Int32Array(netCount);
     const nextPins = new Int32Array(netCount);
     for (let root = 0, placed = sources.length; root < netCount; root++) {
-      let gate = driven.get(root);
+      let gate = driven[root];
       let pin = pinStart[gate];
       for (let depth = 0; state[gate] !== PLACED;) {
         state[gate] = OPEN;

@@ -10,8 +10,8 @@ import { readPins, type LibertyPin, type LibertyPins } from './liberty-pins';
 
 const STORE_GROUPS = ['ff', 'ff_bank', 'latch', 'latch_bank'];
 /** How far one pin's function may lead through those of others. */
-const MOST_INDIRECTIONS = 4;
-const MOST_BANK_BITS = 256;
+const MAX_INDIRECTIONS = 4;
+const MAX_BANK_BITS = 256;
 
 interface StoredBit {
   readonly group: Group;
@@ -47,8 +47,8 @@ class CellReader {
     this.isFromTestCell = own.length === 0 && stores.length > 0;
     this.bits = stores.flatMap((store) => {
       const length = Number(store.names.at(2) ?? 1);
-      if (!Number.isInteger(length) || length < 1 || length > MOST_BANK_BITS) {
-        throw new InputError(`a bank must have 1 to ${MOST_BANK_BITS} bits`, locate(source, store.offset));
+      if (!Number.isInteger(length) || length < 1 || length > MAX_BANK_BITS) {
+        throw new InputError(`a bank must have 1 to ${MAX_BANK_BITS} bits`, locate(source, store.offset));
       }
       return Array.from({ length }, (_, bit) => ({ group: store, bit }));
     });
@@ -160,7 +160,7 @@ class CellReader {
   }
 
   private parse({ value, offset }: Attribute, bit: number, indirections = 0): Formula {
-    if (indirections > MOST_INDIRECTIONS) {
+    if (indirections > MAX_INDIRECTIONS) {
       throw new InputError('the functions of these pins refer to each other', locate(this.source, offset));
     }
     const lookUp = (name: string): Formula | undefined => this.variable(name, bit, indirections);

@@ -31,7 +31,13 @@ function primitiveCell(name: string, outputCount: number, inputCount: number, is
     kind === undefined
       ? [{ pin: 0, formula: name.startsWith('not') ? not(1) : 1, enable: name.endsWith('0') ? not(2) : 2 }]
       : range(outputCount).map((pin) => ({ pin, formula: { kind, operands } }));
-  return { ...numberedPins(outputCount, inputCount), name, outputs, isGeneric };
+  return {
+    ...numberedPins(outputCount, inputCount),
+    name,
+    outputs,
+    isGeneric,
+    gate: outputCount === 1 ? kind : undefined,
+  };
 }
 
 /** By primitive, then by twice the number of terminals, plus 1 for an instance without a name. */

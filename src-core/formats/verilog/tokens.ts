@@ -19,7 +19,7 @@ interface Condition {
   isSettled: boolean;
 }
 
-const MOST_EXPANDED_CHARACTERS = 200_000_000;
+const MAX_EXPANDED_CHARACTERS = 200_000_000;
 /** What one expansion costs beyond its length, so that empty macros count too. */
 const EXPANSION_COST = 100;
 const CONDITIONS = new Set(['ifdef', 'ifndef', 'elsif', 'else', 'endif']);
@@ -205,6 +205,6 @@ export class Tokens {
 
   private charge(cost: number, at: SourceLocation): void {
     this.expanded += cost;
-    if (this.expanded > MOST_EXPANDED_CHARACTERS) throw new InputError('macros expand to too much text', at);
+    if (this.expanded > MAX_EXPANDED_CHARACTERS) throw new InputError('macros expand to too much text', at);
   }
 }

@@ -9,7 +9,7 @@ import { cellsOf } from './cells';
 import { spotOf, type Spot } from './spots';
 import type { WrittenPath, WrittenPoint } from './written-path';
 
-export const MOST_ROUTES = 65_536;
+export const MAX_ROUTES = 65_536;
 
 export interface FittedPath {
   readonly paths: readonly Path[];
@@ -54,10 +54,10 @@ export function fitPath(circuit: Circuit, { points }: WrittenPath, byNets: boole
     else reached = walk(heads, spot);
     if (reached.length === 0)
       return { point, reason: `${points[Math.max(index - 1, 0)].name} does not lead to it` };
-    if (reached.length > MOST_ROUTES) {
+    if (reached.length > MAX_ROUTES) {
       return {
         point,
-        reason: `up to here the path stands for more than ${MOST_ROUTES} routes through its cells`,
+        reason: `up to here the path stands for more than ${MAX_ROUTES} routes through its cells`,
       };
     }
     const isClock = index === 0 && spot.flipFlop >= 0 && spot.role === 'input';
@@ -148,7 +148,7 @@ function advance(
   const reached: Head[] = [];
   const stack = [...heads].reverse();
   const fresh = new Set(heads);
-  for (let head = stack.pop(); head && reached.length <= MOST_ROUTES; head = stack.pop()) {
+  for (let head = stack.pop(); head && reached.length <= MAX_ROUTES; head = stack.pop()) {
     if (to.nets.includes(head.net)) {
       reached.push(head);
       continue;
