@@ -70,9 +70,14 @@ function outputPinOf(circuit: Circuit, instance: number, net: number): number {
   const { design, pinNets } = originOf(circuit);
   const first = design.instances.firstPinOf(instance);
   const pins = design.instances.pinsOf(instance);
-  const pin = pins.findIndex(({ direction }, own) => direction !== 'input' && pinNets[first + own] === net);
-  // A model may drive a port that it declares as an input.
-  return pin >= 0 ? pin : pinNets.indexOf(net, first) - first;
+  const carries = (pin: number): boolean => pinNets[first + pin] === net;
+  const candidates = [
+    pins.findIndex(({ direction }, pin) => direction !== 'input' && carries(pin)),
+    // A model may drive a port that it declares as an input, or a bus through an `inout` port.
+    pins.findIndex((_, pin) => carries(pin)),
+    pins.findIndex(({ direction }) => direction === 'inout'),
+  ];
+  return candidates.find((pin) => pin >= 0) ?? 0;
 }
 
 function describePin(circuit: Circuit, site: number): Omit<SiteDescription, 'module'> {

@@ -53,6 +53,16 @@ describe('the sites of', () => {
       's a b y/in1 y/in2 y/in3 y/out y z w',
     ],
     [
+      'an assignment that repeats a value',
+      'module m (input a, b, output [1:0] y); assign y = {2{a & b}}; endmodule',
+      'a b y/in1 y/in2 y/out y[0] y[1]',
+    ],
+    [
+      'a model that drives a bidirectional port',
+      'module m (input a, e, inout p); pad u (a, e, p); endmodule module pad (input A, E, inout P); bufif1 (P, A, E); endmodule',
+      'a e u/A u/E u/P p',
+    ],
+    [
       'an always block',
       'module m (input ck, r, d, output reg q); always @(posedge ck, posedge r) if (r) q <= 0; else q <= d; endmodule',
       'd q/D q/Q q',

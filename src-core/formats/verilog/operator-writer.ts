@@ -63,10 +63,13 @@ export class OperatorWriter {
     const model = instances.length;
     for (let gate = this.firstInstance; gate < model; gate++) {
       const { role, pins } = instances.cellOf(gate);
+      const first = instances.firstPinOf(gate);
+      // A value that the statement shares may reach its target through a plain connection.
+      if (role === 'wire' && inner.has(instances.netAt(first + 1))) outputs.add(instances.netAt(first + 1));
       if (role !== 'logic') continue;
       instances.setParent(gate, model);
       for (let pin = 0; pin < pins.length; pin++) {
-        const net = instances.netAt(instances.firstPinOf(gate) + pin);
+        const net = instances.netAt(first + pin);
         if (!inner.has(net)) (pin === 0 ? outputs : inputs).add(net);
       }
     }
