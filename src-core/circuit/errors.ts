@@ -1,2 +1,9 @@
 /** The readers throw these too, so they are defined below them. */
 export { InputError, listNames, UsageError, type SourceLocation } from '../design/errors';
+
+/** "a, b and c", for messages. */
+export function joined(parts: readonly string[], word = 'and'): string {
+  return parts.length < 2
+    ? parts.join('')
+    : `${parts.slice(0, -1).join(', ')} ${word} ${parts[parts.length - 1]}`;
+}

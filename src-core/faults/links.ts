@@ -2,8 +2,12 @@
  * A link is what the launch demands of one plain flip-flop: that its value under v2 be the launched one. With
  * every flip-flop enhanced in the logic and the links as assumptions, a core says which of them to enhance.
  */
+import type { Circuit } from '../circuit/circuit';
+import { joined } from '../circuit/errors';
 import { not, type Literal } from '../engines/aig';
+import { rulesOf } from '../scan/launches';
 import { isSecondVectorTag, sourceOfTag, type PairLogic } from '../scan/pair-logic';
+import { shiftLinks, type ScanSetup } from '../scan/setup';
 
 export interface Link {
   readonly flipFlop: number;
@@ -24,4 +28,38 @@ export function linksIn(logic: PairLogic, enhanced: Uint8Array, fromNode = 1): L
       links.push({ flipFlop, second: 2 * node, launched, holds: not(aig.xor(2 * node, launched)) });
   }
   return links;
+}
+
+/** A link that the launch enforces and the test cannot live with. */
+export interface LaunchConflict {
+  readonly flipFlop: string;
+  /** Under `los` its chain predecessor; under `loc` the net on its D pin. */
+  readonly takesFrom: string;
+}
+
+export function conflictOf(circuit: Circuit, setup: ScanSetup, flipFlop: number): LaunchConflict {
+  const { name, data } = circuit.flipFlops[flipFlop];
+  if (rulesOf(setup).takes === 'data') return { flipFlop: name, takesFrom: circuit.names[data] };
+  return {
+    flipFlop: name,
+    takesFrom: circuit.flipFlops[shiftLinks(circuit, setup).predecessor[flipFlop]].name,
+  };
+}
+
+interface LinkEvidence {
+  readonly conflicts: readonly LaunchConflict[];
+  readonly cure: readonly string[];
+  readonly singleCures: readonly string[];
+}
+
+/** What blocks a fault and what cures it, in the words of a design review. `demand` completes "it cannot make …". */
+export function linkReason(
+  { conflicts, cure, singleCures }: LinkEvidence,
+  demand: string,
+  setup: ScanSetup,
+): string {
+  const links = joined(conflicts.map(({ flipFlop, takesFrom }) => `${takesFrom} into ${flipFlop}`));
+  const problem = `The ${rulesOf(setup).takes === 'predecessor' ? 'shift moves' : 'clock edge loads'} ${links}, so it cannot make ${demand}.`;
+  if (singleCures.length > 0) return `${problem} Enhancing ${joined(singleCures, 'or')} cures it.`;
+  return cure.length > 0 ? `${problem} Enhancing ${joined(cure)} together cures it.` : problem;
 }

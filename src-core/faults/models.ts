@@ -3,10 +3,12 @@ import type { ScanSetup } from '../scan/setup';
 import type { FaultModel, ModelTypes } from './model';
 import { pathModel } from './path/model';
 import type { PathBreakdown, PathDetection } from './path/result';
+import { transitionModel } from './transition/model';
+import type { TransitionBreakdown, TransitionDetection } from './transition/result';
 
 /** Unions over the models. */
-export type Breakdown = PathBreakdown;
-export type Detection = PathDetection;
+export type Breakdown = PathBreakdown | TransitionBreakdown;
+export type Detection = PathDetection | TransitionDetection;
 
 /** A batch is opaque to the analyses: it goes from a model's list to the same model on a thread. */
 interface AnyModelTypes extends ModelTypes {
@@ -14,7 +16,10 @@ interface AnyModelTypes extends ModelTypes {
   readonly detection: Detection;
 }
 
-const MODELS: Record<FaultModelName, FaultModel<AnyModelTypes>> = { path: pathModel };
+const MODELS: Record<FaultModelName, FaultModel<AnyModelTypes>> = {
+  path: pathModel,
+  transition: transitionModel,
+};
 
 export function faultModelOf({ model }: ScanSetup): FaultModel<AnyModelTypes> {
   return MODELS[model];

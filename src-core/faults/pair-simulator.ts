@@ -17,31 +17,27 @@ export function wordsFor(pairs: readonly TestPair[]): number {
 /** Evaluates some literals of a `PairLogic` for 32 pairs at once. */
 export class PairSimulator {
   /** By source: v2 as the loaded pairs give it, whether or not the launch can make it. */
-  readonly givenSecond: Int32Array;
-  private readonly givenFirst: Int32Array;
+  givenSecond: Int32Array;
   private readonly simulator: Simulator;
 
   constructor({ aig, circuit }: PairLogic, literals: Iterable<Literal>) {
     this.simulator = new Simulator(aig, literals);
-    this.givenFirst = new Int32Array(sourceCount(circuit));
     this.givenSecond = new Int32Array(sourceCount(circuit));
   }
 
   /** Simulates the `word`th 32 pairs, and gives the bits that stand for one. */
   load(pairs: readonly TestPair[], word: number): number {
-    const { simulator, givenFirst, givenSecond } = this;
-    const batch = pairs.slice(word * WORD_BITS, (word + 1) * WORD_BITS);
-    givenFirst.fill(0);
-    givenSecond.fill(0);
-    batch.forEach(({ v1, v2 }, bit) => {
-      pack(sourceBits(v1), bit, givenFirst);
-      pack(sourceBits(v2), bit, givenSecond);
-    });
+    const { simulator } = this;
+    const { first, second } = packPairs(
+      pairs.slice(word * WORD_BITS, (word + 1) * WORD_BITS),
+      this.givenSecond.length,
+    );
+    this.givenSecond = second;
     simulator.tags.forEach((tag, place) => {
-      simulator.set(place, 0, (isSecondVectorTag(tag) ? givenSecond : givenFirst)[sourceOfTag(tag)]);
+      simulator.set(place, 0, (isSecondVectorTag(tag) ? second : first)[sourceOfTag(tag)]);
     });
     simulator.run();
-    return -1 >>> (WORD_BITS - batch.length);
+    return lanesOf(pairs.length, word);
   }
 
   wordOf(literal: Literal): number {
@@ -49,6 +45,29 @@ export class PairSimulator {
   }
 }
 
-function pack(bits: string, bit: number, words: Int32Array): void {
-  for (let source = 0; source < words.length; source++) words[source] |= (bits.charCodeAt(source) & 1) << bit;
+/** Pairs as words of 32. Word `w` of a source is at `w` × `sources` + the source. */
+export interface PackedPairs {
+  readonly count: number;
+  readonly sources: number;
+  readonly first: Int32Array;
+  readonly second: Int32Array;
+}
+
+export function packPairs(pairs: readonly TestPair[], sources: number): PackedPairs {
+  const [first, second] = (['v1', 'v2'] as const).map((vector) => {
+    const words = new Int32Array(wordsFor(pairs) * sources);
+    pairs.forEach((pair, index) => {
+      const bits = sourceBits(pair[vector]);
+      const row = Math.floor(index / WORD_BITS) * sources;
+      for (let source = 0; source < sources; source++)
+        words[row + source] |= (bits.charCodeAt(source) & 1) << index;
+    });
+    return words;
+  });
+  return { count: pairs.length, sources, first, second };
+}
+
+/** The bits of a word that stand for one of so many pairs. */
+export function lanesOf(count: number, word: number): number {
+  return -1 >>> (WORD_BITS - Math.min(count - word * WORD_BITS, WORD_BITS));
 }

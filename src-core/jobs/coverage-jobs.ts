@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { measureCoverage } from '../analysis/coverage/coverage';
 import { explainFault } from '../analysis/paths/explain';
 import { endpointsNamed, listPaths, pathListOptionsSchema } from '../analysis/paths/list-paths';
+import { explainPin } from '../analysis/pins/explain-pin';
+import { faultListOptionsSchema, listFaults } from '../analysis/pins/list-faults';
 import { reorderChains, reorderOptionsSchema } from '../analysis/reorder/reorder';
 import { selectionOptionsSchema } from '../analysis/selection/options';
 import { scoreSets } from '../analysis/selection/score-sets';
@@ -9,6 +11,7 @@ import { selectFlipFlops } from '../analysis/selection/select';
 import type { Circuit } from '../circuit/circuit';
 import { InputError } from '../circuit/errors';
 import { parseRoute, type Fault } from '../circuit/path';
+import { siteNamed } from '../circuit/site-names';
 import { endpointsByNet, membersOf } from '../circuit/structure';
 import { lastNetOf } from '../faults/path/walk';
 import { resolveFlipFlops } from '../scan/setup';
@@ -45,6 +48,11 @@ export const coverageJobs = {
   explain: defineJob({
     options: faultSchema,
     run: (context, options) => explainFault(context, resolveFault(context.circuit, options)),
+  }),
+  listFaults: defineJob({ options: faultListOptionsSchema, run: listFaults }),
+  explainPin: defineJob({
+    options: z.strictObject({ pin: z.string().min(1), rising: z.boolean() }),
+    run: (context, { pin, rising }) => explainPin(context, siteNamed(context.circuit, pin), rising),
   }),
   select: defineJob({
     options: selectionOptionsSchema,

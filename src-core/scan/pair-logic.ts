@@ -7,9 +7,9 @@ import { controllingValue, inversionOf, isParity, Kind, sourceCount, type Circui
 import { gateOfPin } from '../circuit/structure';
 import { Aig, equalTo, FALSE, not, TRUE, type Literal } from '../engines/aig';
 import type { Poll } from '../engines/interrupt';
-import { rulesOf, type LaunchRules } from './launches';
+import { FREE, plainFeeds, secondVectorFeeds, type Feed } from './feeds';
 import type { Criterion } from './settings';
-import { shiftLinks, type ScanSetup, type ShiftLinks } from './setup';
+import type { ScanSetup } from './setup';
 
 /** The four things that can be asked of a net. */
 const FIRST = 0;
@@ -38,8 +38,8 @@ export class PairLogic {
   readonly built: number[] = [];
   readonly gateOfPin: Int32Array;
   private readonly literals: Int32Array;
-  private readonly rules: LaunchRules;
-  private readonly links: ShiftLinks;
+  private readonly feeds: Int32Array;
+  private readonly secondFeeds: Int32Array;
   private readonly sources: number;
 
   constructor(
@@ -47,8 +47,8 @@ export class PairLogic {
     readonly setup: ScanSetup,
   ) {
     this.literals = new Int32Array(4 * circuit.kinds.length).fill(UNBUILT);
-    this.rules = rulesOf(setup);
-    this.links = shiftLinks(circuit, setup);
+    this.feeds = plainFeeds(circuit, setup);
+    this.secondFeeds = secondVectorFeeds(circuit, setup);
     this.gateOfPin = gateOfPin(circuit);
     this.sources = sourceCount(circuit);
   }
@@ -147,17 +147,11 @@ export class PairLogic {
 
   /** What the launch puts in a plain flip-flop, or −1 where it leaves the flip-flop free. */
   launched(flipFlop: number): Literal {
-    const key = this.launchKey(flipFlop);
-    if (key < 0) return -1;
-    return this.literalOf(key) ^ (this.rules.takes === 'predecessor' ? this.links.inverted[flipFlop] : 0);
+    return this.firstOf(this.feeds[flipFlop]);
   }
 
-  private launchKey(flipFlop: number): number {
-    const { takes } = this.rules;
-    if (takes === 'any') return -1;
-    if (takes === 'data') return 4 * this.circuit.flipFlops[flipFlop].data + FIRST;
-    const predecessor = this.links.predecessor[flipFlop];
-    return predecessor < 0 ? -1 : 4 * (this.circuit.inputCount + predecessor) + FIRST;
+  private firstOf(feed: Feed): Literal {
+    return feed === FREE ? -1 : this.first(feed >> 1) ^ (feed & 1);
   }
 
   private literalOf(key: number): Literal {
@@ -207,11 +201,7 @@ export class PairLogic {
       const value = facet - STEADY_0;
       return this.aig.and(equalTo(this.first(source), value), equalTo(this.second(source), value));
     }
-    const flipFlop = source - this.circuit.inputCount;
-    if (flipFlop < 0)
-      return this.setup.inputs === 'hold' ? this.first(source) : this.aig.variable(2 * source + 1);
-    const isEnhanced = this.setup.enhanced[flipFlop] === 1 && this.rules.canEnhance;
-    const launched = isEnhanced ? -1 : this.launched(flipFlop);
+    const launched = this.firstOf(this.secondFeeds[source]);
     return launched < 0 ? this.aig.variable(2 * source + 1) : launched;
   }
 

@@ -2,7 +2,7 @@ import { z } from 'zod';
 
 export const LAUNCHES = ['los', 'loc', 'functional', 'enhanced'] as const;
 export const CRITERIA = ['hazard-free', 'robust', 'non-robust'] as const;
-export const FAULT_MODELS = ['path'] as const;
+export const FAULT_MODELS = ['path', 'transition'] as const;
 export type FaultModelName = (typeof FAULT_MODELS)[number];
 export type Launch = (typeof LAUNCHES)[number];
 export type Criterion = (typeof CRITERIA)[number];

@@ -4,7 +4,7 @@ import { netsOf, routeNames, type Fault } from '../../circuit/path';
 import { faninCone } from '../../circuit/structure';
 import type { Literal } from '../../engines/aig';
 import { untilLimit } from '../../engines/interrupt';
-import { linksIn, type Link } from '../../faults/links';
+import { conflictOf, linksIn, type Link } from '../../faults/links';
 import { PairSolver } from '../../faults/pair-solver';
 import { assumeFault, AT_START } from '../../faults/path/conditions';
 import { isIncomplete, stateConditionOf, stateSpaceOf, type StateCondition } from '../../faults/state-space';
@@ -15,12 +15,11 @@ import {
   firstObservedEndpoint,
   flipFlopNames,
   fullyEnhanced,
-  shiftLinks,
   withAnyPair,
   type ScanSetup,
 } from '../../scan/setup';
 import { reasonFor, type Cause } from './reasons';
-import type { BlockingInput, FaultExplanation, LaunchConflict, Verdict } from './result';
+import type { BlockingInput, FaultExplanation, Verdict } from './result';
 
 interface Condition {
   readonly holds: Literal;
@@ -112,15 +111,6 @@ class Trial {
   }
 }
 
-function conflictOf(circuit: Circuit, setup: ScanSetup, { flipFlop }: Link): LaunchConflict {
-  const { name, data } = circuit.flipFlops[flipFlop];
-  if (rulesOf(setup).takes === 'data') return { flipFlop: name, takesFrom: circuit.names[data] };
-  return {
-    flipFlop: name,
-    takesFrom: circuit.flipFlops[shiftLinks(circuit, setup).predecessor[flipFlop]].name,
-  };
-}
-
 function blameLaunch(context: AnalysisContext, fault: Fault): Findings {
   const { circuit, setup } = context;
   const { canEnhance, fromAnyState } = rulesOf(setup);
@@ -132,7 +122,7 @@ function blameLaunch(context: AnalysisContext, fault: Fault): Findings {
   );
   if (trial.allows([...trial.sides, ...links])) return { cause: 'unreachable' };
   const conflict = trial.contradiction(trial.sides, links);
-  const conflicts = conflict.map((link) => conflictOf(circuit, setup, link));
+  const conflicts = conflict.map((link) => conflictOf(circuit, setup, link.flipFlop));
   const blocking = trial.blocking(conflict);
   if (!canEnhance) return { cause: 'links', conflicts, blocking };
   const allowsWithout = (cure: readonly Link[]): boolean =>

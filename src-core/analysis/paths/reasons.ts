@@ -1,4 +1,5 @@
-import { rulesOf } from '../../scan/launches';
+import { joined } from '../../circuit/errors';
+import { linkReason } from '../../faults/links';
 import type { ScanSetup } from '../../scan/setup';
 import type { FaultExplanation } from './result';
 
@@ -6,26 +7,12 @@ export type Cause = 'testable' | 'masked' | 'limit' | 'no-pair' | 'inputs-held' 
 
 type Evidence = Omit<FaultExplanation, 'reason'>;
 
-function joined(parts: readonly string[], word = 'and'): string {
-  return parts.length < 2
-    ? parts.join('')
-    : `${parts.slice(0, -1).join(', ')} ${word} ${parts[parts.length - 1]}`;
-}
-
 function demands({ path, rising, blocking }: Evidence): string {
   const sides = blocking.map(
     ({ gate, net, needs }) =>
       `${net} ${needs.length === 1 ? `ends at ${needs}` : `is ${needs}`} (at ${gate})`,
   );
   return `${path[0]} ${rising ? 'rise' : 'fall'}${sides.length > 0 ? ` while ${joined(sides)}` : ''}`;
-}
-
-function linkReason(evidence: Evidence, setup: ScanSetup): string {
-  const { conflicts, cure, singleCures } = evidence;
-  const links = joined(conflicts.map(({ flipFlop, takesFrom }) => `${takesFrom} into ${flipFlop}`));
-  const problem = `The ${rulesOf(setup).takes === 'predecessor' ? 'shift moves' : 'clock edge loads'} ${links}, so it cannot make ${demands(evidence)}.`;
-  if (singleCures.length > 0) return `${problem} Enhancing ${joined(singleCures, 'or')} cures it.`;
-  return cure.length > 0 ? `${problem} Enhancing ${joined(cure)} together cures it.` : problem;
 }
 
 /** The verdict in the words of a design review. */
@@ -44,6 +31,6 @@ export function reasonFor(cause: Cause, evidence: Evidence, setup: ScanSetup): s
     case 'unreachable':
       return 'A test exists, but only from a state that cannot be reached from reset.';
     case 'links':
-      return linkReason(evidence, setup);
+      return linkReason(evidence, demands(evidence), setup);
   }
 }

@@ -1,3 +1,4 @@
+import type { LaunchConflict } from '../../faults/links';
 import type { TestPair } from '../../faults/test-pair';
 
 /**
@@ -35,13 +36,6 @@ export interface BlockingInput {
   readonly gate: string;
   readonly net: string;
   readonly needs: '0' | '1' | 'steady 0' | 'steady 1' | 'steady';
-}
-
-/** A link that the launch enforces and the test cannot live with. */
-export interface LaunchConflict {
-  readonly flipFlop: string;
-  /** Under `los` its chain predecessor; under `loc` the net on its D pin. */
-  readonly takesFrom: string;
 }
 
 export interface FaultExplanation {

@@ -14,6 +14,7 @@ export class ConflictAnalysis {
   readonly met: number[] = [];
   /** A node is marked while its entry equals `stamp`, and known not to be redundant at `-stamp`. */
   private marks = new Int32Array(0);
+  private levelMarks = new Int32Array(0);
   private stamp = 0;
   private pending = 0;
 
@@ -28,6 +29,7 @@ export class ConflictAnalysis {
 
   reset(nodes: number): void {
     this.marks.fill(0, 0, nodes);
+    this.levelMarks.fill(0);
     this.stamp = 0;
   }
 
@@ -64,30 +66,56 @@ export class ConflictAnalysis {
 
   /** The number of levels in the learnt clause. Fewer is better. */
   glue(): number {
-    return new Set(this.learnt.map((literal) => this.trail.levels[literal >> 1])).size;
+    const { learnt, stamp } = this;
+    const { levels, level } = this.trail;
+    if (level >= this.levelMarks.length) this.levelMarks = grown(this.levelMarks, level + 1);
+    const { levelMarks } = this;
+    let count = 0;
+    for (let at = 0; at < learnt.length; at++) {
+      if (levelMarks[levels[learnt[at] >> 1]] !== stamp) count++;
+      levelMarks[levels[learnt[at] >> 1]] = stamp;
+    }
+    return count;
   }
 
   /** The decided and assumed nodes that this node's value rests on, leaving out levels below `fromLevel`. */
   rootsOf(start: number, fromLevel: number, isRoot?: (node: number) => boolean): number[] {
-    const { reasons, clauses } = this.trail;
+    this.stamp++;
+    this.met.length = 0;
+    this.reach(start, fromLevel);
+    return this.followMet(fromLevel, isRoot);
+  }
+
+  /** The decided and assumed nodes that the trail's conflict rests on. */
+  rootsOfConflict(): number[] {
+    const { conflict } = this.trail;
+    this.stamp++;
+    this.met.length = 0;
+    this.reach(conflict[0] >> 1, 1);
+    this.reachReason(conflict[1], conflict[2], 1);
+    return this.followMet(1);
+  }
+
+  private followMet(fromLevel: number, isRoot?: (node: number) => boolean): number[] {
+    const { reasons } = this.trail;
     const { met } = this;
     const roots: number[] = [];
-    this.stamp++;
-    met.length = 0;
-    this.reach(start, fromLevel);
     for (let next = 0; next < met.length; next++) {
       const first = reasons[2 * met[next]];
-      const second = reasons[2 * met[next] + 1];
-      if (isRoot?.(met[next])) roots.push(met[next]);
-      else if (first >= 0) {
-        this.reach(first >> 1, fromLevel);
-        this.reach(second >> 1, fromLevel);
-      } else if (first === LONG) {
-        for (let at = 1; at < clauses[second]; at++)
-          this.reach(clauses[second + HEADER + at] >> 1, fromLevel);
-      } else roots.push(met[next]);
+      if (first < LONG || isRoot?.(met[next])) roots.push(met[next]);
+      else this.reachReason(first, reasons[2 * met[next] + 1], fromLevel);
     }
     return roots;
+  }
+
+  private reachReason(first: number, second: number, fromLevel: number): void {
+    if (first !== LONG) {
+      this.reach(first >> 1, fromLevel);
+      this.reach(second >> 1, fromLevel);
+      return;
+    }
+    const { clauses } = this.trail;
+    for (let at = 1; at < clauses[second]; at++) this.reach(clauses[second + HEADER + at] >> 1, fromLevel);
   }
 
   private reach(node: number, fromLevel: number): void {

@@ -21,6 +21,16 @@ export class PairLists {
     this.bounds[2 * literal + 1] = end + 2;
   }
 
+  /** Takes out the pair that begins with `first`, which must be there. The order of the list changes. */
+  remove(literal: number, first: number): void {
+    const { pairs } = this;
+    const last = (this.bounds[2 * literal + 1] -= 2);
+    let at = last;
+    while (pairs[at] !== first) at -= 2;
+    pairs[at] = pairs[last];
+    pairs[at + 1] = pairs[last + 1];
+  }
+
   /** Empties every list. Those from `literals` on must be empty already. */
   clear(literals = this.limits.length): void {
     this.bounds.fill(0, 0, 2 * literals);

@@ -33,11 +33,11 @@ export class Trail {
   clauses = new Int32Array(1024);
   longClauses: number[] = [];
   private clausesEnd = 0;
-  private propagated = 0;
+  protected propagated = 0;
   /** For a literal that turns true: the pairs (a, b) of which one must then hold. */
   private readonly short = new PairLists();
   /** For a literal that turns true: the long clauses that watch its negation, each with another of its literals. */
-  private readonly watches = new PairLists();
+  protected readonly watches = new PairLists();
 
   constructor() {
     this.reserve(256);
@@ -100,6 +100,22 @@ export class Trail {
     }
   }
 
+  /** Drops those long clauses from the `from`th on that have a literal of `bound` or above. Only at level 0. */
+  forgetAbove(bound: Literal, from: number): void {
+    const { clauses, watches } = this;
+    const latest = this.longClauses.splice(from);
+    if (latest.length > 0) this.clausesEnd = latest[0];
+    for (const clause of latest) {
+      const first = clause + HEADER;
+      const end = first + clauses[clause];
+      watches.remove(clauses[first] ^ 1, clause);
+      watches.remove(clauses[first + 1] ^ 1, clause);
+      let at = first;
+      while (at < end && clauses[at] < bound) at++;
+      if (at === end) this.addLongClause(clauses.slice(first, end), clauses[clause + 1]);
+    }
+  }
+
   assign(literal: Literal, reasonA: number, reasonB: number): void {
     const node = literal >> 1;
     this.values[literal] = 1;
@@ -155,14 +171,14 @@ export class Trail {
     return isConsistent;
   }
 
-  private fail(literal: Literal, reasonA: number, reasonB: number): false {
+  protected fail(literal: Literal, reasonA: number, reasonB: number): false {
     this.conflict[0] = literal;
     this.conflict[1] = reasonA;
     this.conflict[2] = reasonB;
     return false;
   }
 
-  private visitWatches(literal: Literal): boolean {
+  protected visitWatches(literal: Literal): boolean {
     const { values, clauses, watches } = this;
     const { bounds } = watches;
     let { pairs } = watches;

@@ -1,5 +1,5 @@
 import { scaleLinear } from 'd3-scale';
-import type { CoverageResult } from '../../analysis/coverage/result';
+import type { PathBreakdown } from '../../faults/path/result';
 import { formatCount } from '../figures';
 import { frame, wholeTicks } from './axes';
 import { Ink, shape, type Drawing, type Size } from './drawing';
@@ -13,7 +13,7 @@ const LAYERS = [
 const LARGEST_IN_FULL = 1e8;
 
 /** The faults of each path length, stacked by verdict. */
-export function lengthChart(lengths: CoverageResult['byLength'], size: Size): Drawing {
+export function lengthChart(lengths: PathBreakdown['byLength'], size: Size): Drawing {
   const area = frame(size, {
     xTitle: 'Gates on the path',
     yTitle: 'Faults',

@@ -1,0 +1,80 @@
+/** What a late pin does under one pair, net by net, in the circuit's own gates. */
+import {
+  controllingValue,
+  endpointCount,
+  endpointName,
+  endpointNet,
+  inversionOf,
+  isParity,
+  Kind,
+  sourceCount,
+  type Circuit,
+} from '../../circuit/circuit';
+import { NO_SITE, sitesOf } from '../../circuit/sites';
+import { faninCone } from '../../circuit/structure';
+import { range } from '../../engines/arrays';
+import { firstObservedEndpoint, type ScanSetup } from '../../scan/setup';
+import type { PinExplanation } from './result';
+
+/** `read` gives the value that a pin sees, from the values so far. */
+function evaluate(
+  circuit: Circuit,
+  sources: Uint8Array,
+  read = (pin: number, values: Uint8Array): number => values[circuit.fanins[pin]],
+): Uint8Array {
+  const { kinds, faninStart } = circuit;
+  const values = new Uint8Array(kinds.length);
+  values.set(sources);
+  for (let gate = sourceCount(circuit); gate < kinds.length; gate++) {
+    const kind = kinds[gate];
+    const controlling = controllingValue(kind);
+    let value = isParity(kind) || kind === Kind.Const0 ? 0 : controlling ^ 1;
+    for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++) {
+      if (isParity(kind)) value ^= read(pin, values);
+      else if (read(pin, values) === controlling) value = controlling;
+    }
+    values[gate] = value ^ inversionOf(kind);
+  }
+  return values;
+}
+
+/** The pair must detect the site's fault. */
+export function effectOf(
+  circuit: Circuit,
+  setup: ScanSetup,
+  site: number,
+  vectors: readonly [v1: Uint8Array, v2: Uint8Array],
+): Pick<PinExplanation, 'route' | 'endpoint' | 'endpointIndex' | 'values'> {
+  const { fanins, faninStart, names } = circuit;
+  const { nets, parents, ofPin, ofEndpoint } = sitesOf(circuit);
+  const isBehind = (reader: number): boolean =>
+    reader === site || (reader !== NO_SITE && isBehind(parents[reader]));
+  const [first, second] = vectors.map((sources) => evaluate(circuit, sources));
+  const late = first[nets[site]];
+  const seen = (reader: number, net: number, values: Uint8Array): number =>
+    isBehind(reader) ? late : values[net];
+  const faulty = evaluate(circuit, vectors[1], (pin, values) => seen(ofPin[pin], fanins[pin], values));
+  const differs = (reader: number, net: number): boolean => seen(reader, net, faulty) !== second[net];
+  const endpoint = range(endpointCount(circuit))
+    .slice(firstObservedEndpoint(circuit, setup))
+    .find((end) => differs(ofEndpoint[end], endpointNet(circuit, end)));
+  if (endpoint === undefined) throw new Error('Simulation does not confirm a test');
+  const route = [endpointNet(circuit, endpoint)];
+  for (let reader = ofEndpoint[endpoint]; !isBehind(reader);) {
+    let pin = faninStart[route[route.length - 1]];
+    while (!differs(ofPin[pin], fanins[pin])) pin++;
+    reader = ofPin[pin];
+    route.push(fanins[pin]);
+  }
+  return {
+    route: route.reverse().map((net) => names[net]),
+    endpoint: endpointName(circuit, endpoint),
+    endpointIndex: endpoint,
+    values: Array.from(faninCone(circuit, route), (net) => ({
+      net: names[net],
+      v1: first[net],
+      v2: second[net],
+      faulty: net === nets[site] ? late : faulty[net],
+    })),
+  };
+}

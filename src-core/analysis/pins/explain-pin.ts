@@ -1,0 +1,131 @@
+/** One transition fault: a test for it, or the smallest reason why there is none. */
+import { sourceCount } from '../../circuit/circuit';
+import { describeSite } from '../../circuit/site-names';
+import { range } from '../../engines/arrays';
+import { untilLimit } from '../../engines/interrupt';
+import { IS_TRUE } from '../../engines/sat/truth';
+import { Simulator } from '../../engines/simulation/simulator';
+import { conflictOf, linkReason } from '../../faults/links';
+import { pairOf } from '../../faults/test-pair';
+import { refuseUnscannedLaunch } from '../../faults/transition/classify';
+import { collapsedFaultsOf } from '../../faults/transition/fault-list';
+import { LinkSolver } from '../../faults/transition/link-solver';
+import { regionOf } from '../../faults/transition/region';
+import type { AnalysisContext } from '../../runtime/context';
+import { PairLogic } from '../../scan/pair-logic';
+import { flipFlopMask, flipFlopNames, type ScanSetup } from '../../scan/setup';
+import { effectOf } from './effect';
+import { setupsByClass } from './list-faults';
+import type { FaultClass, PinExplanation } from './result';
+
+type Findings = Partial<PinExplanation> & Pick<PinExplanation, 'class' | 'reason'>;
+
+class Inquiry {
+  private readonly fault: number;
+  /** Completes "it cannot make …". */
+  private readonly demand: string;
+
+  constructor(
+    private readonly context: AnalysisContext,
+    private readonly site: number,
+    rising: boolean,
+  ) {
+    const { circuit } = context;
+    this.fault = collapsedFaultsOf(circuit).ofSite[2 * site + Number(rising)];
+    this.demand = `${describeSite(circuit, site).name} ${rising ? 'rise' : 'fall'} where an endpoint sees it`;
+  }
+
+  run(): Findings {
+    const { setup } = this.context;
+    const solver = this.solverUnder(setup);
+    if (solver.testWithout([]) === IS_TRUE)
+      return {
+        class: 'testable',
+        reason: 'The launch can apply a test for this fault.',
+        ...this.test(solver, []),
+      };
+    const core = solver.core();
+    if (solver.testKeeping([]) === IS_TRUE) return this.blameLinks(solver, core);
+    const found = setupsByClass(setup)
+      .slice(1)
+      .find(([, freer]) => this.solverUnder(freer).testKeeping([]) === IS_TRUE);
+    const name = found?.[0] ?? 'redundant';
+    const reasons: Partial<Record<FaultClass, string>> = {
+      launch: `A test exists, but it changes an input: with the inputs held, no pair makes ${this.demand}.`,
+      masked: 'Its effect can reach only outputs, which are not strobed at speed.',
+    };
+    return {
+      class: name,
+      reason: reasons[name] ?? `No test exists, whatever the scan: no pair makes ${this.demand}.`,
+    };
+  }
+
+  private solverUnder(setup: ScanSetup): LinkSolver {
+    const { circuit, limits } = this.context;
+    const solver = new LinkSolver(regionOf(circuit, setup, this.fault, this.fault + 1), limits.poll);
+    solver.moveTo(this.fault);
+    return solver;
+  }
+
+  private blameLinks(solver: LinkSolver, core: readonly number[]): Findings {
+    const { circuit, setup } = this.context;
+    let conflict = core;
+    for (const link of core) {
+      if (
+        conflict.includes(link) &&
+        solver.testKeeping(conflict.filter((other) => other !== link)) !== IS_TRUE
+      )
+        conflict = solver.core();
+    }
+    const singleCures = conflict.filter((link) => solver.testWithout([link]) === IS_TRUE);
+    const released = singleCures.slice(0, 1);
+    while (solver.testWithout(released) !== IS_TRUE) released.push(...solver.core());
+    const cure = released.filter((link) => solver.breaks(link)).sort((a, b) => a - b);
+    const links = {
+      conflicts: conflict.map((link) => conflictOf(circuit, setup, link)),
+      cure: flipFlopNames(circuit, cure),
+      singleCures: flipFlopNames(circuit, singleCures),
+    };
+    return {
+      class: 'launch',
+      reason: linkReason(links, this.demand, setup),
+      ...links,
+      ...this.test(solver, cure),
+    };
+  }
+
+  /** After a true answer, whose test breaks the links of `cure`. Bits that it leaves open are 0. */
+  private test(solver: LinkSolver, cure: readonly number[]): Partial<PinExplanation> {
+    const { circuit, setup } = this.context;
+    const enhanced = flipFlopMask(circuit, cure).map((isIn, flipFlop) => isIn | setup.enhanced[flipFlop]);
+    const logic = new PairLogic(circuit, { ...setup, enhanced });
+    const sources = range(sourceCount(circuit));
+    const firsts = sources.map((source) => logic.first(source));
+    const seconds = sources.map((source) => logic.second(source));
+    const simulator = new Simulator(logic.aig, [...firsts, ...seconds]);
+    const cube = solver.testCube();
+    simulator.tags.forEach((tag, place) => simulator.set(place, 0, cube.get(tag) ?? 0));
+    simulator.run();
+    const bitOf = (literal: number): number => simulator.get(literal, 0) & 1;
+    const vectors = [Uint8Array.from(firsts, bitOf), Uint8Array.from(seconds, bitOf)] as const;
+    return { pair: pairOf(circuit, vectors), ...effectOf(circuit, setup, this.site, vectors) };
+  }
+}
+
+export function explainPin(context: AnalysisContext, site: number, rising: boolean): PinExplanation {
+  refuseUnscannedLaunch(context.setup);
+  let findings: Findings = {
+    class: 'undecided',
+    reason: 'A limit was reached before this fault was decided.',
+  };
+  untilLimit(() => {
+    findings = new Inquiry(context, site, rising).run();
+  });
+  return {
+    ...describeSite(context.circuit, site),
+    direction: rising ? 'rise' : 'fall',
+    ...{ pair: null, route: [], endpoint: null, endpointIndex: null, values: [] },
+    ...{ conflicts: [], cure: [], singleCures: [] },
+    ...findings,
+  };
+}

@@ -1,0 +1,114 @@
+/** Decides the faults of one region on one thread: random pairs first, then SAT, each test dropping what it detects. */
+import type { Literal } from '../../engines/aig';
+import type { Poll } from '../../engines/interrupt';
+import type { Random } from '../../engines/random';
+import { IS_TRUE } from '../../engines/sat/truth';
+import { isSecondVectorTag, PairLogic, sourceOfTag } from '../../scan/pair-logic';
+import { WORD_BITS } from '../pair-masks';
+import { goodCircuitOf } from './good-circuit';
+import { Miter } from './miter';
+import type { Region } from './region';
+import { TransitionSimulator } from './simulator';
+
+/** `lanes` are those of the simulator that detect the fault; none for a fault that is proved untestable. */
+export type OnDecided = (fault: number, lanes: number) => void;
+
+const ALL_LANES = -1;
+/** A test fills the first of its lanes. The others are near misses of it, which often detect a neighbour. */
+const LANES_PER_TEST = 16;
+/** In those, a bit of the test is flipped with the probability of one half to this power. */
+const MUTATION_EXPONENT = 5;
+/** Random pairs go on while a word of them detects this share of the open faults, and a few more. */
+const WORTHWHILE_YIELD = 0.01;
+const WORTHWHILE_FAULTS = 4;
+const MAX_IDLE_WORDS = 3;
+
+export class Atpg {
+  readonly simulator: TransitionSimulator;
+  private miter: Miter | undefined;
+
+  constructor(
+    private readonly region: Region,
+    private readonly poll: Poll,
+  ) {
+    this.simulator = new TransitionSimulator(region);
+  }
+
+  /** Takes ascending faults, and gives those that stay open. */
+  tryRandomPairs(faults: Int32Array, random: Random, onDecided: OnDecided): Int32Array {
+    const { simulator } = this;
+    const open = faults.slice();
+    let count = open.length;
+    for (let idle = 0; idle < MAX_IDLE_WORDS && count > 0;) {
+      this.poll();
+      simulator.randomise(random);
+      simulator.run();
+      const left = simulator.drop(open, count, ALL_LANES, false, onDecided);
+      idle = count - left < WORTHWHILE_YIELD * count + WORTHWHILE_FAULTS ? idle + 1 : 0;
+      count = left;
+    }
+    return open.slice(0, count);
+  }
+
+  /** Decides all these faults, which ascend. */
+  solve(faults: Int32Array, random: Random, onDecided: OnDecided): void {
+    const { simulator, region } = this;
+    const { stems } = region.faults;
+    const miter = (this.miter ??= new Miter(
+      region,
+      goodCircuitOf(region, new PairLogic(region.circuit, region.setup)),
+      this.poll,
+    ));
+    const open = faults.slice();
+    const targeted = new Set<number>();
+    const onDetected = (fault: number, lanes: number): void => {
+      targeted.delete(fault);
+      onDecided(fault, lanes);
+    };
+    miter.reset();
+    // The faults of a stem share their tests, so after one test the turn passes to the next stem.
+    for (let count = open.length, lastStem = -1; count > 0;) {
+      this.poll();
+      simulator.randomise(random);
+      let lane = 0;
+      let kept = 0;
+      for (let at = 0; at < count; at++) {
+        const fault = open[at];
+        if (lane < WORD_BITS && stems[fault] > lastStem) {
+          const goals = miter.goalsOf(fault);
+          if (miter.sat.solve({ goals }) !== IS_TRUE) {
+            onDecided(fault, 0);
+            continue;
+          }
+          this.writeTest(miter, miter.sat.leavesOf(goals), lane, random);
+          targeted.add(fault);
+          lane += LANES_PER_TEST;
+          lastStem = stems[fault];
+        }
+        open[kept++] = fault;
+      }
+      if (lane < WORD_BITS) lastStem = -1;
+      count = kept;
+      if (lane === 0) continue;
+      simulator.run();
+      count = simulator.drop(open, count, ALL_LANES, false, onDetected);
+      // The solver and the simulator reach their answers by different ways, so each is a check on the other.
+      if (targeted.size > 0) throw new Error('Fault simulation does not confirm a test');
+    }
+  }
+
+  /** The bits that the test cube leaves open stay random. */
+  private writeTest({ good }: Miter, cube: readonly Literal[], firstLane: number, random: Random): void {
+    const { first, second } = this.simulator;
+    const { nodeOfSource } = this.region.graph;
+    const lanes = (-1 >>> (WORD_BITS - LANES_PER_TEST)) << firstLane;
+    for (const literal of cube) {
+      const tag = good.aig.tagOf(literal >> 1);
+      const words = isSecondVectorTag(tag) ? second : first;
+      const node = nodeOfSource[sourceOfTag(tag)];
+      let flips = lanes & (lanes - 1);
+      for (let halving = 0; halving < MUTATION_EXPONENT; halving++) flips &= random.bits();
+      words[node] = ((literal & 1) === 0 ? words[node] | lanes : words[node] & ~lanes) ^ flips;
+    }
+  }
+}

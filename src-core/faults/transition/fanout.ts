@@ -1,0 +1,94 @@
+/** Where a fault's effect can go: each node's readers, the nearest to an observed endpoint first. */
+import type { Circuit } from '../../circuit/circuit';
+import { perCircuit } from '../../circuit/derived';
+import { faultGraphOf, Operation } from './graph';
+
+export const UNOBSERVABLE = 0x3fffffff;
+
+export interface Fanout {
+  /** By node: the fewest gates to an observed endpoint, or `UNOBSERVABLE`. At 0 every change is seen. */
+  readonly distances: Int32Array;
+  /** A node's readers are `places[start[node]]` up to, but without, `places[start[node + 1]]`. */
+  readonly start: Int32Array;
+  /** Places in the graph's operands. Unobservable readers are left out. */
+  readonly places: Int32Array;
+}
+
+function build(circuit: Circuit, firstEndpoint: number): Fanout {
+  const { size, operations, operands, endpointEdges } = faultGraphOf(circuit);
+  const distances = new Int32Array(size).fill(UNOBSERVABLE);
+  for (let end = firstEndpoint; end < endpointEdges.length; end++) distances[endpointEdges[end] >> 1] = 0;
+  const start = new Int32Array(size + 1);
+  const readers = new Int32Array(2 * size);
+  let count = 0;
+  let farthest = 0;
+  for (let place = 2 * size - 1; place >= 2; place--) {
+    const reader = place >> 1;
+    const node = operands[place] >> 1;
+    if (operations[reader] === Operation.Source || distances[reader] === UNOBSERVABLE || node === 0) continue;
+    const distance = distances[reader] + (operations[reader] === Operation.Buffer ? 0 : 1);
+    if (distance < distances[node]) distances[node] = distance;
+    if (distance > farthest) farthest = distance;
+    start[node + 1]++;
+    readers[count++] = place;
+  }
+  for (let node = 0; node < size; node++) start[node + 1] += start[node];
+  // Two counting sorts: by distance, then by the node that is read.
+  const nextAtDistance = new Int32Array(farthest + 2);
+  for (let at = 0; at < count; at++) nextAtDistance[distances[readers[at] >> 1] + 1]++;
+  for (let distance = 0; distance <= farthest; distance++)
+    nextAtDistance[distance + 1] += nextAtDistance[distance];
+  const nearestFirst = new Int32Array(count);
+  for (let at = count - 1; at >= 0; at--)
+    nearestFirst[nextAtDistance[distances[readers[at] >> 1]]++] = readers[at];
+  const next = start.slice();
+  const places = new Int32Array(count);
+  for (let at = 0; at < count; at++) places[next[operands[nearestFirst[at]] >> 1]++] = nearestFirst[at];
+  return { distances, start, places };
+}
+
+const byFirstEndpoint = perCircuit(() => new Map<number, Fanout>());
+
+/** The endpoints from `firstEndpoint` on are observed. */
+export function fanoutOf(circuit: Circuit, firstEndpoint: number): Fanout {
+  const known = byFirstEndpoint(circuit);
+  const fanout = known.get(firstEndpoint) ?? build(circuit, firstEndpoint);
+  known.set(firstEndpoint, fanout);
+  return fanout;
+}
+
+/** Tells which nodes a stem's effect can reach. It keeps the latest stem's cone. */
+export class FanoutCone {
+  private stem = -1;
+  /** By node: equal to `turn` while it is in that cone. */
+  private readonly marks: Int32Array;
+  private readonly stack: Int32Array;
+  private turn = 0;
+
+  constructor(private readonly fanout: Fanout) {
+    this.marks = new Int32Array(fanout.distances.length);
+    this.stack = new Int32Array(fanout.distances.length);
+  }
+
+  holds(stem: number, node: number): boolean {
+    if (node <= stem) return node === stem;
+    if (stem !== this.stem) this.mark(stem);
+    return this.marks[node] === this.turn;
+  }
+
+  private mark(stem: number): void {
+    const { marks, stack } = this;
+    const { start, places } = this.fanout;
+    const turn = ++this.turn;
+    this.stem = stack[0] = stem;
+    for (let top = 1; top > 0;) {
+      const node = stack[--top];
+      for (let at = start[node], end = start[node + 1]; at < end; at++) {
+        const reader = places[at] >> 1;
+        if (marks[reader] === turn) continue;
+        marks[reader] = turn;
+        stack[top++] = reader;
+      }
+    }
+  }
+}

@@ -1,0 +1,224 @@
+/**
+ * The circuit as transition faults see it: two-input AND and XOR nodes, with inversions on the edges. An edge is
+ * 2 × node, plus 1 when it inverts. A line is a node's input or output. Buffers, inverters and the sites along one
+ * unbranched wire all fall on one line, which collapses their equivalent faults.
+ */
+import {
+  controllingValue,
+  endpointCount,
+  endpointNet,
+  inversionOf,
+  isParity,
+  Kind,
+  sourceCount,
+  type Circuit,
+} from '../../circuit/circuit';
+import { perCircuit } from '../../circuit/derived';
+import { NO_SITE, sitesOf, type Sites } from '../../circuit/sites';
+
+export const Operation = { Source: 0, And: 1, Xor: 2, Buffer: 3 } as const;
+
+/** Node 0 is the constant 0. A buffer's second operand is the constant 1, so it can be evaluated as an AND. */
+export const CONSTANT_1 = 1;
+
+/** A line is 4 × node, plus 0 or 1 for an input, or plus this. */
+export const OUTPUT = 2;
+
+export interface FaultGraph {
+  /** Nodes ascend from the sources, cone by cone, so that neighbours in number are neighbours in the logic. */
+  readonly size: number;
+  readonly operations: Uint8Array;
+  /** Two edges for each node. A source has its number in place of the first. */
+  readonly operands: Int32Array;
+  readonly nodeOfSource: Int32Array;
+  /** By endpoint. */
+  readonly endpointEdges: Int32Array;
+  /** By net, for those that reach an endpoint. */
+  readonly netEdges: Int32Array;
+  /** By site: 2 × its line, plus 1 where the site has the opposite value of the node that drives the line. */
+  readonly siteLines: Int32Array;
+}
+
+/** The nets that reach an endpoint, each after its fan-in, a cone at a time. */
+function netsByCone(circuit: Circuit): Int32Array {
+  const { fanins, faninStart, kinds, outputs } = circuit;
+  const order = new Int32Array(kinds.length);
+  const stack = new Int32Array(kinds.length);
+  const nextPin = faninStart.slice();
+  const isSeen = new Uint8Array(kinds.length);
+  const endpoints = endpointCount(circuit);
+  let count = 0;
+  for (let turn = 0; turn < endpoints; turn++) {
+    const root = endpointNet(circuit, (turn + outputs.length) % endpoints);
+    if (isSeen[root] === 1) continue;
+    isSeen[(stack[0] = root)] = 1;
+    for (let top = 0; top >= 0;) {
+      const net = stack[top];
+      if (nextPin[net] === faninStart[net + 1]) {
+        order[count++] = stack[top--];
+        continue;
+      }
+      const fanin = fanins[nextPin[net]++];
+      if (isSeen[fanin] === 0) isSeen[(stack[++top] = fanin)] = 1;
+    }
+  }
+  return order.subarray(0, count);
+}
+
+const NO_BRANCH = -1;
+
+/** A wire is a net, or the number of nets plus a site. */
+class GraphBuilder {
+  private size = 1;
+  private readonly operations: Uint8Array;
+  private readonly operands: Int32Array;
+  private readonly nodeOfSource: Int32Array;
+  private readonly sites: Sites;
+  private readonly nets: number;
+  /** By wire, as are `edges` and `branches`. */
+  private readonly readers: Int32Array;
+  /** −1 until it is placed. */
+  private readonly edges: Int32Array;
+  /** The wire at which it left a stem, or `NO_BRANCH` while it is a node's whole output. */
+  private readonly branches: Int32Array;
+  /** By the wire that begins a branch: its line, once its reader is known. */
+  private readonly branchLines: Int32Array;
+
+  constructor(private readonly circuit: Circuit) {
+    this.sites = sitesOf(circuit);
+    this.nets = circuit.kinds.length;
+    const wires = this.nets + this.sites.nets.length;
+    const room = 1 + wires + circuit.fanins.length + endpointCount(circuit);
+    this.operations = new Uint8Array(room);
+    this.operands = new Int32Array(2 * room);
+    this.nodeOfSource = new Int32Array(sourceCount(circuit));
+    this.readers = new Int32Array(wires);
+    this.edges = new Int32Array(wires).fill(-1);
+    this.branches = new Int32Array(wires).fill(NO_BRANCH);
+    this.branchLines = new Int32Array(wires);
+  }
+
+  build(): FaultGraph {
+    const { circuit, nodeOfSource } = this;
+    const order = netsByCone(circuit);
+    this.countReaders(order);
+    for (let at = 0; at < order.length; at++) this.placeNet(order[at]);
+    const endpointEdges = this.sites.ofEndpoint.map((_, end) => {
+      const wire = this.placed(this.wireOfEndpoint(end));
+      return this.branches[wire] === NO_BRANCH ? this.edges[wire] : this.buffered(wire);
+    });
+    for (let source = 0; source < nodeOfSource.length; source++)
+      if (nodeOfSource[source] === 0) this.placeNet(source);
+    return {
+      size: this.size,
+      operations: this.operations.slice(0, this.size),
+      operands: this.operands.slice(0, 2 * this.size),
+      nodeOfSource,
+      endpointEdges,
+      netEdges: this.edges.slice(0, this.nets),
+      siteLines: this.siteLines(),
+    };
+  }
+
+  private countReaders(order: Int32Array): void {
+    const { readers, sites } = this;
+    const { faninStart } = this.circuit;
+    for (let at = 0; at < order.length; at++) {
+      for (let pin = faninStart[order[at]]; pin < faninStart[order[at] + 1]; pin++)
+        readers[this.wireOfPin(pin)]++;
+    }
+    for (let end = 0; end < sites.ofEndpoint.length; end++) readers[this.wireOfEndpoint(end)]++;
+    for (let site = 0; site < sites.nets.length; site++) readers[this.feederOf(site)]++;
+  }
+
+  private siteLines(): Int32Array {
+    const { edges, branches, branchLines, nets } = this;
+    const lines = new Int32Array(this.sites.nets.length);
+    for (let site = 0; site < lines.length; site++) {
+      const edge = edges[nets + site];
+      const branch = branches[nets + site];
+      lines[site] = 2 * (branch === NO_BRANCH ? 4 * (edge >> 1) + OUTPUT : branchLines[branch]) + (edge & 1);
+    }
+    return lines;
+  }
+
+  private wireOfPin(pin: number): number {
+    const site = this.sites.ofPin[pin];
+    return site === NO_SITE ? this.circuit.fanins[pin] : this.nets + site;
+  }
+
+  private wireOfEndpoint(endpoint: number): number {
+    const site = this.sites.ofEndpoint[endpoint];
+    return site === NO_SITE ? endpointNet(this.circuit, endpoint) : this.nets + site;
+  }
+
+  private feederOf(site: number): number {
+    const parent = this.sites.parents[site];
+    return parent === NO_SITE ? this.sites.nets[site] : this.nets + parent;
+  }
+
+  private placeNet(net: number): void {
+    const { faninStart, kinds } = this.circuit;
+    const kind = kinds[net];
+    const first = faninStart[net];
+    const end = faninStart[net + 1];
+    if (kind <= Kind.FlipFlop) {
+      this.nodeOfSource[net] = this.addNode(Operation.Source, net, 0);
+      this.edges[net] = 2 * this.nodeOfSource[net];
+    } else if (first === end) {
+      this.edges[net] = Number(kind === Kind.Const1);
+    } else if (first + 1 === end) {
+      this.passOn(net, this.placed(this.wireOfPin(first)), inversionOf(kind));
+    } else {
+      // An OR is an AND of the opposites.
+      const dual = isParity(kind) ? 0 : controllingValue(kind);
+      const operation = isParity(kind) ? Operation.Xor : Operation.And;
+      const wire = this.placed(this.wireOfPin(first));
+      let edge = this.edges[wire] ^ dual;
+      for (let pin = first + 1; pin < end; pin++) {
+        const other = this.placed(this.wireOfPin(pin));
+        const node = this.addNode(operation, edge, this.edges[other] ^ dual);
+        if (pin === first + 1) this.connect(wire, 4 * node);
+        this.connect(other, 4 * node + 1);
+        edge = 2 * node;
+      }
+      this.edges[net] = edge ^ dual ^ inversionOf(kind);
+    }
+  }
+
+  /** Nets are placed in order, and a site when it is first read. */
+  private placed(wire: number): number {
+    if (this.edges[wire] < 0) this.passOn(wire, this.placed(this.feederOf(wire - this.nets)), 0);
+    return wire;
+  }
+
+  private passOn(wire: number, from: number, inversion: number): void {
+    const { edges, branches, readers } = this;
+    edges[wire] = edges[from] ^ inversion;
+    branches[wire] = readers[from] > 1 ? wire : branches[from];
+    if (readers[wire] < 2 || branches[wire] === NO_BRANCH) return;
+    // A branch that branches again is a stem, and needs a node.
+    edges[wire] = this.buffered(wire);
+    branches[wire] = NO_BRANCH;
+  }
+
+  private buffered(wire: number): number {
+    const edge = this.edges[wire];
+    const node = this.addNode(Operation.Buffer, edge & ~1, CONSTANT_1);
+    this.connect(wire, 4 * node + OUTPUT);
+    return 2 * node + (edge & 1);
+  }
+
+  private connect(wire: number, line: number): void {
+    if (this.branches[wire] !== NO_BRANCH) this.branchLines[this.branches[wire]] = line;
+  }
+
+  private addNode(operation: number, first: number, second: number): number {
+    this.operations[this.size] = operation;
+    this.operands[2 * this.size] = first;
+    this.operands[2 * this.size + 1] = second;
+    return this.size++;
+  }
+}
+
+export const faultGraphOf = perCircuit((circuit): FaultGraph => new GraphBuilder(circuit).build());

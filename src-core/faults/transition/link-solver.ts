@@ -1,0 +1,107 @@
+/** Tests for one fault at a time, with each launch link a switch that a question can open. */
+import { not, type Literal } from '../../engines/aig';
+import type { Poll } from '../../engines/interrupt';
+import { IS_FALSE, IS_TRUE, type Truth } from '../../engines/sat/truth';
+import { isSecondVectorTag, PairLogic, sourceOfTag } from '../../scan/pair-logic';
+import { fullyEnhanced } from '../../scan/setup';
+import { bitOf, type StateCube } from '../state-cube';
+import { goodCircuitOf } from './good-circuit';
+import { Miter } from './miter';
+import type { Region } from './region';
+
+/** A switch is a variable of no source. */
+const SWITCH_TAG = -1;
+
+export class LinkSolver {
+  private readonly miter: Miter;
+  private goals: readonly Literal[] = [];
+  /** By flip-flop: true while its link holds. */
+  private readonly switches = new Map<number, Literal>();
+  private readonly flipFlopOfSwitch = new Map<Literal, number>();
+  /** By the solver's node: the tag of the flip-flop bit under v2 that it is, doubled, plus 1 where it is inverted. */
+  private readonly launchedBits = new Map<number, number>();
+
+  constructor(
+    private readonly region: Region,
+    poll: Poll,
+  ) {
+    const { circuit, setup } = region;
+    const logic = new PairLogic(circuit, fullyEnhanced(setup));
+    const { aig } = logic;
+    const good = goodCircuitOf(region, logic, (source) => {
+      const flipFlop = source - circuit.inputCount;
+      const launched = flipFlop < 0 || setup.enhanced[flipFlop] === 1 ? -1 : logic.launched(flipFlop);
+      if (launched < 0) return logic.second(source);
+      const holds = aig.variable(SWITCH_TAG);
+      const bit = aig.or(aig.and(holds, launched), aig.and(not(holds), logic.second(source)));
+      this.switches.set(flipFlop, holds);
+      this.flipFlopOfSwitch.set(holds, flipFlop);
+      this.launchedBits.set(bit >> 1, 2 * (2 * source + 1) + (bit & 1));
+      return bit;
+    });
+    this.miter = new Miter(region, good, poll);
+  }
+
+  reset(): void {
+    this.miter.reset();
+  }
+
+  moveTo(fault: number): void {
+    this.goals = this.miter.goalsOf(fault);
+  }
+
+  /** Whether a test keeps every link but the `released` ones. Of those it breaks a minimal set. */
+  testWithout(released: readonly number[], maxConflicts = Infinity): Truth {
+    const preferred = released.flatMap((flipFlop) => this.switches.get(flipFlop) ?? []);
+    const open = new Set(preferred);
+    const given: Literal[] = [];
+    for (const holds of this.switches.values()) if (!open.has(holds)) given.push(holds);
+    return this.miter.sat.solve({ goals: this.goals, given, preferred, maxConflicts });
+  }
+
+  /** Whether a test keeps these links, whatever it does to the others. */
+  testKeeping(kept: readonly number[], maxConflicts = Infinity): Truth {
+    const given = kept.flatMap((flipFlop) => this.switches.get(flipFlop) ?? []);
+    return this.miter.sat.solve({ goals: this.goals, given, maxConflicts });
+  }
+
+  /** After a false answer: links, ascending, that no test keeps together. */
+  core(): number[] {
+    const links = this.miter.sat.core().flatMap((literal) => this.flipFlopOfSwitch.get(literal) ?? []);
+    return links.sort((a, b) => a - b);
+  }
+
+  /** After a true answer. */
+  breaks(flipFlop: number): boolean {
+    const holds = this.switches.get(flipFlop);
+    return holds !== undefined && this.miter.sat.valueOf(holds) === IS_FALSE;
+  }
+
+  /** After a true answer: the flip-flop bits that the test cube needs, and those of them that every test has. */
+  stateCubes(): [necessary: StateCube, sufficient: StateCube] {
+    const { sat } = this.miter;
+    const leaves = sat.leavesOf(this.goals, this.launchedBits);
+    sat.propagate(this.goals);
+    return [
+      this.stateCubeOf(leaves.filter((leaf) => sat.valueOf(leaf) === IS_TRUE)),
+      this.stateCubeOf(leaves),
+    ];
+  }
+
+  /** After a true answer: the values of the variables that the test needs, by their tags. */
+  testCube(): Map<number, number> {
+    const { sat, good } = this.miter;
+    const leaves = sat.leavesOf(this.goals).filter((leaf) => good.aig.tagOf(leaf >> 1) !== SWITCH_TAG);
+    return new Map(leaves.map((leaf) => [good.aig.tagOf(leaf >> 1), (leaf & 1) ^ 1]));
+  }
+
+  private stateCubeOf(leaves: readonly Literal[]): StateCube {
+    const cube: number[] = [];
+    for (const leaf of leaves) {
+      const bit = this.launchedBits.get(leaf >> 1) ?? 2 * this.miter.good.aig.tagOf(leaf >> 1);
+      const flipFlop = sourceOfTag(bit >> 1) - this.region.circuit.inputCount;
+      if (flipFlop >= 0) cube.push(bitOf(flipFlop, isSecondVectorTag(bit >> 1), ((leaf ^ bit) & 1) ^ 1));
+    }
+    return cube.sort((a, b) => a - b);
+  }
+}

@@ -1,0 +1,112 @@
+/**
+ * A stretch of the fault list, with the logic that its tests can involve. Most designs are one region. In a larger
+ * one a thread builds and simulates only a region at a time, so the cost grows with the design and not with its square.
+ */
+import type { Circuit } from '../../circuit/circuit';
+import { FREE, secondVectorFeeds } from '../../scan/feeds';
+import { firstObservedEndpoint, type ScanSetup } from '../../scan/setup';
+import { fanoutOf, type Fanout } from './fanout';
+import { collapsedFaultsOf, type CollapsedFaults } from './fault-list';
+import { faultGraphOf, Operation, type FaultGraph } from './graph';
+
+const FAULTS_PER_REGION = 2 ** 18;
+
+/** Both ascend. */
+export interface Frame {
+  readonly sources: Int32Array;
+  readonly gates: Int32Array;
+}
+
+export interface Region {
+  readonly circuit: Circuit;
+  readonly setup: ScanSetup;
+  readonly graph: FaultGraph;
+  readonly faults: CollapsedFaults;
+  readonly fanout: Fanout;
+  /** By source: the edge whose value under v1 it takes in v2, or `FREE`. */
+  readonly launches: Int32Array;
+  /** The nodes whose values matter under v1, and under v2. */
+  readonly first: Frame;
+  readonly second: Frame;
+}
+
+function launchEdges(circuit: Circuit, setup: ScanSetup, { netEdges }: FaultGraph): Int32Array {
+  return secondVectorFeeds(circuit, setup).map((feed) =>
+    feed === FREE ? FREE : netEdges[feed >> 1] ^ (feed & 1),
+  );
+}
+
+/** Marks all that the marked nodes depend on, and lists them. */
+function closeFrame({ size, operations, operands }: FaultGraph, marks: Uint8Array): Frame {
+  let sourceCount = 0;
+  let gateCount = 0;
+  for (let node = size - 1; node > 0; node--) {
+    if (marks[node] === 0) continue;
+    if (operations[node] === Operation.Source) sourceCount++;
+    else {
+      marks[operands[2 * node] >> 1] = marks[operands[2 * node + 1] >> 1] = 1;
+      gateCount++;
+    }
+  }
+  const sources = new Int32Array(sourceCount);
+  const gates = new Int32Array(gateCount);
+  for (let node = size - 1; node > 0; node--) {
+    if (marks[node] === 0) continue;
+    if (operations[node] === Operation.Source) sources[--sourceCount] = node;
+    else gates[--gateCount] = node;
+  }
+  return { sources, gates };
+}
+
+/** The faults from `from` up to, but without, `to`. */
+export function regionOf(circuit: Circuit, setup: ScanSetup, from: number, to: number): Region {
+  const graph = faultGraphOf(circuit);
+  const faults = collapsedFaultsOf(circuit);
+  const fanout = fanoutOf(circuit, firstObservedEndpoint(circuit, setup));
+  const { start, places } = fanout;
+  const inFirst = new Uint8Array(graph.size);
+  const end = Math.min(to, faults.stems.length);
+  for (let fault = from; fault < end; fault++) inFirst[faults.stems[fault]] = 1;
+  const inSecond = inFirst.slice();
+  for (let node = 0; node < graph.size; node++) {
+    if (inSecond[node] === 1)
+      for (let at = start[node]; at < start[node + 1]; at++) inSecond[places[at] >> 1] = 1;
+  }
+  const second = closeFrame(graph, inSecond);
+  const launches = launchEdges(circuit, setup, graph);
+  for (const node of second.sources) {
+    const edge = launches[graph.operands[2 * node]];
+    if (edge !== FREE) inFirst[edge >> 1] = 1;
+  }
+  return { circuit, setup, graph, faults, fanout, launches, first: closeFrame(graph, inFirst), second };
+}
+
+export function regionNumberOf(fault: number): number {
+  return Math.floor(fault / FAULTS_PER_REGION);
+}
+
+/** Gives the engine for a fault's region. It keeps the latest, since a thread meets the faults in rising order. */
+export function perRegion<Engine>(
+  { circuit, setup }: Pick<Region, 'circuit' | 'setup'>,
+  create: (region: Region) => Engine,
+): (fault: number) => Engine {
+  let latest: { readonly number: number; readonly engine: Engine } | undefined;
+  return (fault) => {
+    const number = regionNumberOf(fault);
+    const from = number * FAULTS_PER_REGION;
+    if (latest?.number !== number)
+      latest = { number, engine: create(regionOf(circuit, setup, from, from + FAULTS_PER_REGION)) };
+    return latest.engine;
+  };
+}
+
+/** Cuts ascending faults into even slices that each lie in one region. `countOf` says how many for so many faults. */
+export function slicesOf(faults: Int32Array, countOf: (faults: number) => number): Int32Array[] {
+  const slices: Int32Array[] = [];
+  for (let from = 0, to = 0; from < faults.length; from = to) {
+    while (to < faults.length && regionNumberOf(faults[to]) === regionNumberOf(faults[from])) to++;
+    const size = Math.ceil((to - from) / countOf(to - from));
+    for (let at = from; at < to; at += size) slices.push(faults.slice(at, Math.min(at + size, to)));
+  }
+  return slices;
+}

@@ -1,0 +1,76 @@
+/**
+ * Reads from a simulated pair why it detects a fault: fault-free values along one way to an endpoint, with which any
+ * pair detects it. They are a fault's target in compaction, where they leave the logic behind them free.
+ */
+import { FanoutCone } from './fanout';
+import { driverOf, firstReaderOf, NO_READER } from './fault-list';
+import { Operation } from './graph';
+import type { TransitionSimulator } from './simulator';
+
+/** 4 × node, plus 2 under v2, plus the value. */
+export type NodeValue = number;
+export const UNDER_V2 = 2;
+
+export class Tracer {
+  private readonly cone: FanoutCone;
+  /** By node: equal to `turn` once its faulty value is accounted for. */
+  private readonly marks: Int32Array;
+  private turn = 0;
+
+  constructor(private readonly simulator: TransitionSimulator) {
+    this.cone = new FanoutCone(simulator.region.fanout);
+    this.marks = new Int32Array(simulator.region.graph.size);
+  }
+
+  /** The lane must detect the fault. */
+  trace(fault: number, lane: number): NodeValue[] {
+    const { simulator } = this;
+    const { operations, operands } = simulator.region.graph;
+    const { codes, stems, onlyReaders } = simulator.region.faults;
+    const code = codes[fault];
+    const driver = driverOf(operands, code);
+    const values = [4 * driver + ((code & 1) ^ 1), this.goodValue(driver, lane)];
+    for (let place = firstReaderOf(onlyReaders, code); place !== NO_READER; place = onlyReaders[place >> 1])
+      if (operations[place >> 1] === Operation.And)
+        values.push(this.goodValue(operands[place ^ 1] >> 1, lane));
+    simulator.withEffect(fault, lane, (faulty, last) => {
+      if (last !== stems[fault]) this.justify(stems[fault], last, faulty, lane, values);
+    });
+    return values;
+  }
+
+  private goodValue(node: number, lane: number): NodeValue {
+    return 4 * node + UNDER_V2 + ((this.simulator.second[node] >> lane) & 1);
+  }
+
+  /** Adds the fault-free value at `last`, and fault-free values that force the other one there with the stem flipped. */
+  private justify(stem: number, last: number, faulty: Int32Array, lane: number, values: NodeValue[]): void {
+    const { cone, marks } = this;
+    const { operations, operands } = this.simulator.region.graph;
+    const turn = ++this.turn;
+    const waiting = [last];
+    const isZero = (edge: number): boolean => (((faulty[edge >> 1] >> lane) ^ edge) & 1) === 0;
+    const costOf = (edge: number): number =>
+      marks[edge >> 1] === turn ? 0 : cone.holds(stem, edge >> 1) ? 2 : 1;
+    const need = (edge: number): void => {
+      if (edge >> 1 === 0 || marks[edge >> 1] === turn) return;
+      marks[edge >> 1] = turn;
+      waiting.push(edge >> 1);
+    };
+    values.push(this.goodValue(last, lane));
+    for (let node = waiting.pop(); node !== undefined; node = waiting.pop()) {
+      if (node === stem || !cone.holds(stem, node)) {
+        values.push(this.goodValue(node, lane));
+        continue;
+      }
+      const a = operands[2 * node];
+      const b = operands[2 * node + 1];
+      if (operations[node] !== Operation.Xor && isZero(2 * node))
+        need(!isZero(b) || (isZero(a) && costOf(a) <= costOf(b)) ? a : b);
+      else {
+        need(a);
+        need(b);
+      }
+    }
+  }
+}
