@@ -67,7 +67,7 @@ export interface FaultList<Types extends ModelTypes = ModelTypes> {
    * more cheaply than by probing. A 0 says nothing, so a limit only leaves more of them.
    */
   testableAsIs?(context: AnalysisContext): Promise<Uint8Array>;
-  /** Those of `faults` that none of the pairs detects, in their order. Throws at a limit. */
+  /** Those of `faults`, which ascend, that none of the pairs detects. Throws at a limit. */
   undetected(
     context: AnalysisContext,
     faults: readonly number[],
@@ -75,6 +75,24 @@ export interface FaultList<Types extends ModelTypes = ModelTypes> {
   ): Promise<readonly number[]>;
   /** One for each of `faults`, in their order, built in `logic`. Throws at a limit. */
   targets(context: AnalysisContext, faults: readonly number[], logic: PairLogic): Promise<Target[]>;
+  /**
+   * For a model whose faults can be detected in many ways: each fault's way in the first pair that detects it, built
+   * in the `logic` that `targets` had. The pairs must detect them all. Throws at a limit.
+   */
+  tracedIn?(
+    context: AnalysisContext,
+    faults: readonly number[],
+    pairs: readonly TestPair[],
+    logic: PairLogic,
+  ): Trace[];
+}
+
+export interface Trace {
+  readonly target: Target;
+  /** The first pair that detects the fault, from 0. */
+  readonly pair: number;
+  /** How many pairs detect it, as far as they were counted. */
+  readonly times: number;
 }
 
 /** Works on the faults of a batch one at a time, in rising order. */

@@ -1,6 +1,7 @@
 import { sourceCount, type Circuit } from '../circuit/circuit';
 import { TRUE, type Literal } from '../engines/aig';
 import type { Poll } from '../engines/interrupt';
+import type { Random } from '../engines/random';
 import { Solver } from '../engines/sat/solver';
 import { IS_TRUE, OPEN } from '../engines/sat/truth';
 import { PairLogic, sourceOfTag } from '../scan/pair-logic';
@@ -52,9 +53,9 @@ export class PairSolver {
 
   /**
    * After a true `solve`: every source's value in both vectors, and so any literal's. A bit that the faults leave
-   * open is 0, or keeps the value that the source has in the other vector.
+   * open comes from `fill`; without that it is 0, or keeps the value that the source has in the other vector.
    */
-  solution(): Solution {
+  solution(fill?: Random): Solution {
     const { logic, sat } = this;
     const sources = sourceCount(this.circuit);
     const firsts = Array.from({ length: sources }, (_, source) => logic.first(source));
@@ -65,6 +66,7 @@ export class PairSolver {
     for (let node = 1; node < aig.size; node++) {
       if (!aig.isVariable(node)) values[node] = bitOf(aig.left[node]) & bitOf(aig.right[node]);
       else if (sat.valueOf(2 * node) !== OPEN) values[node] = Number(sat.valueOf(2 * node) === IS_TRUE);
+      else if (fill) values[node] = fill.bits() & 1;
       else {
         const source = sourceOfTag(aig.tagOf(node));
         values[node] = Number(

@@ -6,7 +6,7 @@ import type { Poll } from '../../engines/interrupt';
 import type { Solver } from '../../engines/sat/solver';
 import { IS_FALSE } from '../../engines/sat/truth';
 import type { Target } from '../../faults/model';
-import { lowestBit, WORD_BITS } from '../../faults/pair-masks';
+import { lowestBit, pairsIn, WORD_BITS } from '../../faults/pair-masks';
 import type { Implications, Needs } from './implications';
 
 export class Candidates {
@@ -63,6 +63,11 @@ export class Candidates {
       needs[ahead + 1] = needing;
     }
     return left;
+  }
+
+  /** The places that are not met. */
+  unmet(): number[] {
+    return pairsIn([...this.open].flatMap((lanes, block) => [block, lanes]));
   }
 
   markMet(place: number): void {

@@ -1,8 +1,8 @@
 /** From testable faults to few pairs that detect them all. */
 import { range } from '../../engines/arrays';
-import { untilLimitAsync, type Poll } from '../../engines/interrupt';
+import { untilLimitAsync } from '../../engines/interrupt';
 import { Random } from '../../engines/random';
-import type { FaultList, Target } from '../../faults/model';
+import type { FaultList, Target, Trace } from '../../faults/model';
 import { PairSolver } from '../../faults/pair-solver';
 import { stateConditionOf } from '../../faults/state-space';
 import type { TestPair } from '../../faults/test-pair';
@@ -11,10 +11,14 @@ import { Candidates } from './candidates';
 import { Implications } from './implications';
 import { Merger, type MergedPair } from './merger';
 
-/** Another round starts while less work than this has been done, in literals propagated and blocks sieved. */
-const WORK_FOR_FURTHER_ROUNDS = 10_000_000;
+/**
+ * Another round starts while less work than this has been done, in literals propagated and blocks sieved. Rounds
+ * gain more where each may give a fault another target.
+ */
+const WORK_FOR_FURTHER_ROUNDS = { fixed: 10_000_000, traced: 280_000_000 };
 const MAX_ROUNDS = 40;
 const MAX_IDLE_ROUNDS = 4;
+const PAIRS_BETWEEN_SIMULATIONS = 16;
 
 /** One of the parts into which a long list of faults is dealt, counting from 0. */
 export interface BatchNumber {
@@ -28,8 +32,9 @@ export interface Compacted {
   readonly partial: boolean;
 }
 
+/** A member of a pair is an index into `faults`, and into the targets. */
 class Compactor {
-  /** The pairs of the round in progress. Their members are indices into `targets`. */
+  /** The pairs of the round in progress. */
   made: MergedPair[] = [];
   private readonly merger: Merger;
   private readonly implications: Implications;
@@ -38,73 +43,126 @@ class Compactor {
   /** The solver's graph must hold every target's literals already. */
   constructor(
     private readonly context: AnalysisContext,
+    private readonly list: FaultList,
+    private readonly faults: readonly number[],
     private readonly solver: PairSolver,
-    private readonly targets: readonly Target[],
-    private readonly poll: Poll,
+    private targets: readonly Target[],
   ) {
     this.implications = new Implications(solver.logic);
-    this.merger = new Merger(solver);
+    // Random bits detect more by chance.
+    this.merger = new Merger(solver, list.tracedIn && new Random(context.seed, 1));
   }
 
   get work(): number {
     return this.solver.sat.work + this.implications.work + this.blocksSieved;
   }
 
+  /** The most demanding targets first: they are the hardest to fit in later. */
+  firstRound(stage: string): Promise<MergedPair[]> {
+    const { targets } = this;
+    return this.round(
+      range(targets.length).sort((a, b) => targets[b].length - targets[a].length),
+      stage,
+    );
+  }
+
+  /**
+   * Takes the targets pair by pair. What shared a pair can share one again, so this seldom needs more pairs, and the
+   * slack adds up to whole ones. Where the model can tell, the faults that the fewest pairs detect go first.
+   */
+  laterRound(pairs: readonly MergedPair[], stage: string): Promise<MergedPair[]> {
+    const traces = this.tracesIn(pairs);
+    if (!traces)
+      return this.round(
+        pairs.flatMap(({ members }) => members),
+        stage,
+      );
+    this.targets = traces.map(({ target }) => target);
+    const rarestFirst = (a: number, b: number): number =>
+      traces[a].times - traces[b].times || traces[a].pair - traces[b].pair;
+    return this.round(range(traces.length).sort(rarestFirst), stage);
+  }
+
+  /** Reverse-order fault simulation: drops the pairs that later ones have made needless. */
+  withoutSpare(pairs: readonly MergedPair[]): readonly MergedPair[] {
+    const reversed = [...pairs].reverse();
+    const traces = this.tracesIn(reversed);
+    if (!traces) return pairs;
+    const kept = reversed.map(({ pair }) => ({ pair, members: [] as number[] }));
+    traces.forEach(({ pair }, member) => kept[pair].members.push(member));
+    return kept.filter(({ members }) => members.length > 0);
+  }
+
+  private tracesIn(pairs: readonly MergedPair[]): Trace[] | undefined {
+    const given = pairs.map(({ pair }) => pair);
+    return this.list.tracedIn?.(this.context, this.faults, given, this.solver.logic);
+  }
+
   /** Makes pairs until every target is met, taking the targets in this order. */
-  round(order: readonly number[], stage: string): MergedPair[] {
+  private async round(order: readonly number[], stage: string): Promise<MergedPair[]> {
+    const { host, limits } = this.context;
     const targets = order.map((index) => this.targets[index]);
     this.made = [];
-    const candidates = new Candidates(targets, this.implications, this.poll);
+    const candidates = new Candidates(targets, this.implications, limits.poll);
     while (candidates.met < targets.length) {
-      this.poll();
-      this.context.host.progress({ stage, done: candidates.met, total: targets.length });
+      limits.poll();
+      host.progress({ stage, done: candidates.met, total: targets.length });
       const { pair, members } = this.merger.merge(candidates);
       this.made.push({ pair, members: members.map((place) => order[place]) });
+      if (this.list.tracedIn && this.made.length % PAIRS_BETWEEN_SIMULATIONS === 0)
+        await this.dropDetected(candidates, order);
     }
     this.blocksSieved += candidates.work;
     return this.made;
   }
+
+  /** The latest pairs may detect a fault in another way than its target's. */
+  private async dropDetected(candidates: Candidates, order: readonly number[]): Promise<void> {
+    const faultAt = (place: number): number => this.faults[order[place]];
+    const unmet = candidates.unmet();
+    const latest = this.made.slice(-PAIRS_BETWEEN_SIMULATIONS).map(({ pair }) => pair);
+    const asked = unmet.map(faultAt).sort((a, b) => a - b);
+    const left = new Set(await this.list.undetected(this.context, asked, latest));
+    for (const place of unmet) if (!left.has(faultAt(place))) candidates.markMet(place);
+  }
 }
 
-/**
- * Makes pairs for every `batches`th fault, but for those that the `earlier` pairs detect.
- *
- * Every round after the first takes the targets pair by pair, in another order of the pairs. What shared a pair
- * can share one again, so a round seldom needs more pairs than the last, and the slack adds up to whole ones.
- */
+/** Makes pairs for every `batches`th fault, but for those that the `earlier` pairs detect. */
 export async function compact(
   context: AnalysisContext,
   list: FaultList,
   { batch, batches }: BatchNumber,
   earlier: readonly TestPair[],
 ): Promise<Compacted> {
-  const poll = context.limits.poll;
+  const { circuit, setup, limits } = context;
   const random = new Random(context.seed);
+  const maxWork = WORK_FOR_FURTHER_ROUNDS[list.tracedIn ? 'traced' : 'fixed'] / batches;
   let compactor: Compactor | undefined;
-  let best: MergedPair[] | undefined;
+  let best: readonly MergedPair[] | undefined;
   let faults: readonly number[] = range(Math.ceil((list.size - batch) / batches)).map(
     (at) => batch + at * batches,
   );
   await untilLimitAsync(async () => {
     if (earlier.length > 0) faults = await list.undetected(context, faults, earlier);
-    const solver = new PairSolver(context.circuit, context.setup, poll, stateConditionOf(list.states));
-    const targets = await list.targets(context, faults, solver.logic);
-    compactor = new Compactor(context, solver, targets, poll);
-    // The most demanding first: they are the hardest to fit in later.
-    let last = (best = compactor.round(
-      range(targets.length).sort((a, b) => targets[b].length - targets[a].length),
+    const solver = new PairSolver(circuit, setup, limits.poll, stateConditionOf(list.states));
+    compactor = new Compactor(
+      context,
+      list,
+      faults,
+      solver,
+      await list.targets(context, faults, solver.logic),
+    );
+    let last = (best = await compactor.firstRound(
       batches > 1 ? `Making patterns, part ${batch + 1} of ${batches}` : 'Making patterns',
     ));
     for (let round = 1, idle = 0; round < MAX_ROUNDS && idle < MAX_IDLE_ROUNDS; round++) {
-      if (compactor.work > WORK_FOR_FURTHER_ROUNDS / batches) break;
+      if (compactor.work > maxWork) break;
       const order = round % 3 === 0 ? random.shuffle([...last]) : [...last].reverse();
-      last = compactor.round(
-        order.flatMap((merged) => merged.members),
-        `Merging ${best.length} patterns further`,
-      );
+      last = await compactor.laterRound(order, `Merging ${best.length} patterns further`);
       idle = last.length < best.length ? 0 : idle + 1;
       if (idle === 0) best = last;
     }
+    best = compactor.withoutSpare(best);
   });
   // The fullest first, so that a tester's memory can be cut from the end.
   const made = (best ?? compactor?.made ?? [])

@@ -3,6 +3,7 @@
  * nothing against it, which is nearly always right, so the solver searches only now and then to make sure.
  */
 import { FALSE, TRUE, type Literal } from '../../engines/aig';
+import type { Random } from '../../engines/random';
 import { nogoodOf, Nogoods, type Nogood } from '../../engines/sat/nogoods';
 import type { Solver } from '../../engines/sat/solver';
 import { IS_FALSE, IS_TRUE, OPEN } from '../../engines/sat/truth';
@@ -45,7 +46,10 @@ export class Merger {
   private evictions = 0;
 
   /** The solver's graph must hold every target's literals already. */
-  constructor(private readonly solver: PairSolver) {
+  constructor(
+    private readonly solver: PairSolver,
+    private readonly fill?: Random,
+  ) {
     solver.assume(TRUE);
     this.sat = solver.sat;
     this.floor = this.sat.height;
@@ -67,7 +71,7 @@ export class Merger {
     this.search();
     if (members[0] !== first) throw new Error('A fault that was listed as testable has no test');
     for (const place of members) candidates.markMet(place);
-    const pair = pairOf(this.solver.circuit, this.solver.solution().vectors);
+    const pair = pairOf(this.solver.circuit, this.solver.solution(this.fill).vectors);
     return { pair, members: [...members] };
   }
 

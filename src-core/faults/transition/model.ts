@@ -9,7 +9,7 @@ import { collapsedFaultsOf } from './fault-list';
 import { TransitionGrader } from './grading';
 import { TransitionProber } from './prober';
 import type { TransitionBreakdown, TransitionDetection } from './result';
-import { targetsOf } from './targets';
+import { targetsOf, tracesIn } from './targets';
 
 interface TransitionTypes {
   readonly batch: Int32Array;
@@ -69,6 +69,7 @@ function listOf(circuit: Circuit, statuses: Uint8Array): FaultList<TransitionTyp
       return Promise.resolve(faults.filter((fault) => !detected.has(listed[fault])));
     },
     targets: (context, faults, logic) => targetsOf(context, batchOf(faults), logic),
+    tracedIn: (context, faults, pairs, logic) => tracesIn(context, batchOf(faults), pairs, logic),
   };
 }
 

@@ -1,17 +1,25 @@
 /** Targets for compaction: the threads find a test for each fault and trace it, and the values become literals. */
+import { sourceCount } from '../../circuit/circuit';
 import { equalTo, TRUE } from '../../engines/aig';
 import { Interrupted } from '../../engines/interrupt';
 import { Random } from '../../engines/random';
+import { countBits } from '../../engines/simulation/simulator';
 import { mapTask, type AnalysisContext } from '../../runtime/context';
 import { defineTask } from '../../runtime/task';
 import type { PairLogic } from '../../scan/pair-logic';
-import type { Target } from '../model';
-import { lowestBit } from '../pair-masks';
+import type { Target, Trace } from '../model';
+import { lowestBit, WORD_BITS } from '../pair-masks';
+import { lanesOf, packPairs, wordsFor } from '../pair-simulator';
+import type { TestPair } from '../test-pair';
 import { Atpg } from './atpg';
 import { satSliceCount } from './classify';
 import { goodCircuitOf } from './good-circuit';
 import { perRegion, slicesOf } from './region';
+import { TransitionSimulator } from './simulator';
 import { Tracer, UNDER_V2, type NodeValue } from './tracer';
+
+/** A fault that so many pairs detect is as easy as any. */
+const MAX_COUNTED_DETECTIONS = 16;
 
 const traceTests = defineTask('trace-transition-tests', (environment) => {
   const engineFor = perRegion(environment, (region) => {
@@ -31,6 +39,20 @@ const traceTests = defineTask('trace-transition-tests', (environment) => {
   };
 });
 
+function translator(
+  context: AnalysisContext,
+  logic: PairLogic,
+): (fault: number, values: readonly NodeValue[]) => Target {
+  const goodFor = perRegion(context, (region) => goodCircuitOf(region, logic));
+  return (fault, values) => {
+    const { first, second } = goodFor(fault);
+    const literals = values.map((value) =>
+      equalTo((value & UNDER_V2 ? second : first)[value >> 2], value & 1),
+    );
+    return literals.filter((literal, at) => literal !== TRUE && literals.indexOf(literal) === at);
+  };
+}
+
 /** The faults are testable, and ascend. */
 export async function targetsOf(
   context: AnalysisContext,
@@ -43,15 +65,47 @@ export async function targetsOf(
     items,
     stage: 'Finding a test for each fault',
   });
-  const goodFor = perRegion(context, (region) => goodCircuitOf(region, logic));
+  const targetOf = translator(context, logic);
   return traces.flatMap((some, item) => {
     if (!some) throw new Interrupted(context.limits.isTimeUp ? 'time' : 'memory');
-    const { first, second } = goodFor(items[item][0]);
-    return some.map((values) => {
-      const literals = values.map((value) =>
-        equalTo((value & UNDER_V2 ? second : first)[value >> 2], value & 1),
-      );
-      return [...new Set(literals)].filter((literal) => literal !== TRUE);
+    return some.map((values, at) => targetOf(items[item][at], values));
+  });
+}
+
+/** The faults ascend, and the pairs detect them all. */
+export function tracesIn(
+  context: AnalysisContext,
+  faults: Int32Array,
+  pairs: readonly TestPair[],
+  logic: PairLogic,
+): Trace[] {
+  const packed = packPairs(pairs, sourceCount(context.circuit));
+  const simulatorFor = perRegion(context, (region) => new TransitionSimulator(region));
+  const targetOf = translator(context, logic);
+  return slicesOf(faults, () => 1).flatMap((slice) => {
+    const simulator = simulatorFor(slice[0]);
+    const tracer = new Tracer(simulator);
+    const traces = new Map<number, { target: Target; pair: number; times: number }>();
+    let open = slice;
+    for (let word = 0; word < wordsFor(pairs); word++) {
+      context.limits.poll();
+      simulator.load(packed, word);
+      simulator.drop(open.slice(), open.length, lanesOf(pairs.length, word), true, (fault, lanes) => {
+        const lane = lowestBit(lanes);
+        const trace = traces.get(fault) ?? {
+          target: targetOf(fault, tracer.trace(fault, lane)),
+          pair: WORD_BITS * word + lane,
+          times: 0,
+        };
+        trace.times += countBits(lanes);
+        traces.set(fault, trace);
+      });
+      open = open.filter((fault) => (traces.get(fault)?.times ?? 0) < MAX_COUNTED_DETECTIONS);
+    }
+    return Array.from(slice, (fault) => {
+      const trace = traces.get(fault);
+      if (!trace) throw new Error('Fault simulation does not confirm a test');
+      return trace;
     });
   });
 }
