@@ -9,6 +9,18 @@ export interface CellPin {
   readonly name: string;
   /** Only the ports of modules are `inout`. */
   readonly direction: 'input' | 'output' | 'inout' | 'supply';
+  /** Of a supply pin: 1 where the library calls it power, 0 where it calls it ground. */
+  readonly level?: 0 | 1;
+}
+
+const GROUND_NAME = /^(gnd|vss|vgnd|vnb|vpw|vbn)/i;
+
+/** 1 for a power pin and 0 for a ground pin: as the library says, else by its usual name. Null for any other pin. */
+export function supplyLevel({ name, direction, level }: CellPin): 0 | 1 | null {
+  if (direction !== 'supply') return null;
+  if (level !== undefined) return level;
+  if (!SUPPLY_NAME.test(name)) return null;
+  return GROUND_NAME.test(name) ? 0 : 1;
 }
 
 export interface CellOutput {

@@ -22,6 +22,12 @@ function keyword({ attributes }: LibertyPin, name: string): string {
   return attributes.get(name)?.value.toLowerCase() ?? '';
 }
 
+/** The type of a well says nothing sure: SkyWater's library has `nwell` and `pwell` the wrong way round. */
+function supplyPin(pin: LibertyPin): CellPin {
+  const rail = /_(power|ground)$/.exec(keyword(pin, 'pg_type'))?.[1];
+  return { name: pin.name, direction: 'supply', ...(rail && { level: rail === 'power' ? 1 : 0 }) };
+}
+
 class CellReader {
   private readonly found: LibertyPins;
   private readonly pins: readonly LibertyPin[];
@@ -74,9 +80,10 @@ class CellReader {
 
   private shell(): Cell {
     const pins = this.pins.map((pin): CellPin => {
+      if (pin.isSupply) return supplyPin(pin);
       const direction = keyword(pin, 'direction');
       const drives = direction === 'output' || (direction !== 'internal' && pin.attributes.has('function'));
-      return { name: pin.name, direction: pin.isSupply ? 'supply' : drives ? 'output' : 'input' };
+      return { name: pin.name, direction: drives ? 'output' : 'input' };
     });
     const ports = new Map<string, number[]>();
     for (const port of this.found.ports) {
