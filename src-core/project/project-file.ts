@@ -8,7 +8,7 @@ import { settingsSchema } from '../scan/settings';
 import { designSourceSchema, mapDesignPaths, type DesignSource } from './design-source';
 
 export const PROJECT_FORMAT = 'flopwise-project';
-export const PROJECT_VERSION = 1;
+export const PROJECT_VERSION = 2;
 export const PROJECT_EXTENSION = 'flopwise';
 
 function namedList<Item extends z.ZodType<{ name: string }>>(item: Item): z.ZodArray<Item> {
@@ -43,6 +43,11 @@ export const projectSchema = z.strictObject({
   version: z.literal(PROJECT_VERSION),
   circuits: namedList(circuitSchema).min(1),
 });
+
+/** What any release wrote, as the present format. Format 1 has no fault model: it was always `path`, the default. */
+export const storedProjectSchema = projectSchema
+  .extend({ version: z.literal([1, PROJECT_VERSION]) })
+  .transform(({ circuits }) => projectOf(circuits));
 
 /** A named snapshot of the choices, to return to or to compare with another. */
 export type Scenario = z.output<typeof scenarioSchema>;
@@ -96,7 +101,7 @@ export function parseProject(file: SourceFile): Project {
       json.locate(['version']),
     );
   }
-  return json.check(projectSchema);
+  return json.check(storedProjectSchema);
 }
 
 /** Every choice is written out, so that a later change of a default does not change a saved project. */

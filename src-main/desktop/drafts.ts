@@ -4,10 +4,14 @@ import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { z } from 'zod';
 import type { Draft, OpenedProject } from '../../src-core/bridge/desktop';
-import { projectSchema, type Project } from '../../src-core/project/project-file';
+import { storedProjectSchema, type Project } from '../../src-core/project/project-file';
 import { readAppData, writeAppData } from './app-data';
 
-const draftSchema = z.object({ path: z.string().nullable(), savedAt: z.number(), project: projectSchema });
+const draftSchema = z.object({
+  path: z.string().nullable(),
+  savedAt: z.number(),
+  project: storedProjectSchema,
+});
 
 export class Drafts {
   private current = `${randomUUID()}.json`;

@@ -28,6 +28,13 @@ test('a version 1 file keeps its meaning, defaults included', () => {
   });
 });
 
+test('a version 1 file becomes a path project of version 2, scenarios included', () => {
+  const { version, circuits } = JSON.parse(formatProject(parse(frozen)));
+  expect(version).toBe(2);
+  const setUps = circuits.flatMap((circuit) => [circuit, ...circuit.scenarios]);
+  expect(setUps.map(({ settings }) => settings.model)).toEqual(['path', 'path', 'path']);
+});
+
 test('what is written reads back the same', () => {
   expect(parse(formatProject(parse(frozen)))).toEqual(parse(frozen));
 });
@@ -55,8 +62,8 @@ describe('a fault is located', () => {
   test.each([
     [
       '"version": 1',
-      '"version": 2, "novel": true',
-      /^p.flopwise:3:14: a newer Flopwise saved this project in format 2/,
+      '"version": 3, "novel": true',
+      /^p.flopwise:3:14: a newer Flopwise saved this project in format 3/,
     ],
     ['"flopwise-project"', '"other"', /^p.flopwise:2:13: this is not a Flopwise project/],
     ['"top": "core",', '"top": "core"', /^p.flopwise:12:9: the project file is damaged: comma expected/],
