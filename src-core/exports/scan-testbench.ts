@@ -1,6 +1,7 @@
 /** A self-checking testbench that shifts the patterns through the netlist of `scan-netlist.ts`. */
 import { longestChain } from '../analysis/patterns/scan-design';
 import type { ScanTest } from '../analysis/patterns/scan-tests';
+import { MODEL_WORDS, patternConditions } from './fault-words';
 import { counted } from './figures';
 import { controlsOf, NETLIST_MACRO, scanModules, type ScanModule } from './scan-netlist';
 import { bitsLiteral, busConnections, busWidth, comparison, verdictLines } from './testbench-parts';
@@ -32,7 +33,7 @@ export function writeScanTestbench(module: ScanModule, tests: readonly ScanTest[
     ...busConnections(module.scanOuts, 'scan_out'),
     ...busConnections(names.outputs, 'outputs'),
   ]);
-  return `// ${counted(tests.length, 'path-delay pattern')} for ${name} (${setup.launch}, ${setup.criterion}), written by Flopwise.
+  return `// ${counted(tests.length, `${MODEL_WORDS[setup.model].adjective} pattern`)} for ${name} (${patternConditions(setup)}), written by Flopwise.
 // Alone, this file tests the copy of the netlist at its end:  iverilog -o run THIS.v && vvp run
 // To test another copy, name that one first:                  iverilog -o run NETLIST.v THIS.v && vvp run
 ${TIMESCALE}

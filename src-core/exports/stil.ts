@@ -1,6 +1,7 @@
 /** Patterns as STIL (IEEE 1450-1999), for the netlist of `scan-netlist.ts`. */
 import type { Stage } from '../analysis/patterns/scan-design';
 import type { ScanTest } from '../analysis/patterns/scan-tests';
+import { MODEL_WORDS, patternConditions } from './fault-words';
 import { counted } from './figures';
 import { controlsOf, type ScanModule } from './scan-netlist';
 
@@ -17,19 +18,23 @@ const time = (nanoseconds: number): string => `'${Number(nanoseconds.toFixed(3))
 /** Empty groups are left out, since STIL has none. */
 type Groups = Record<'controls' | 'pi' | 'po' | 'si' | 'so', { name: string; signals: readonly string[] }>;
 
+function patternName({ setup }: ScanModule): string {
+  return MODEL_WORDS[setup.model].adjective.replace('-', '_');
+}
+
 /** `period` is the time from the launch edge to the capture edge, in nanoseconds. */
 export function writeStil(module: ScanModule, tests: readonly ScanTest[], period: number): string {
   const { setup } = module;
   const groups = groupsOf(module);
-  const title = `${counted(tests.length, 'path-delay pattern')} for ${module.name}`;
+  const title = `${counted(tests.length, `${MODEL_WORDS[setup.model].adjective} pattern`)} for ${module.name}`;
   return [
     'STIL 1.0;',
-    block('Header', [`Title "${title}: ${setup.launch}, ${setup.criterion}";`, 'Source "Flopwise";']),
+    block('Header', [`Title "${title}: ${patternConditions(setup)}";`, 'Source "Flopwise";']),
     signals(module, groups),
     signalGroups(groups),
     timing(module, groups, period),
     ...(module.design.chains.length > 0 ? [scanStructures(module)] : []),
-    block('PatternBurst "burst"', ['PatList { "path_delay"; }']),
+    block('PatternBurst "burst"', [`PatList { "${patternName(module)}"; }`]),
     block('PatternExec', ['PatternBurst "burst";']),
     procedures(module, groups),
     `${patternBlock(module, groups, tests)}\n`,
@@ -185,5 +190,5 @@ function patternBlock(module: ScanModule, groups: Groups, tests: readonly ScanTe
     return hasScan ? [scan(label, tests[index - 1], test), atSpeed] : [`${label} ${atSpeed}`];
   });
   if (hasScan && tests.length > 0) calls.push(scan('"last unload":', tests.at(-1), undefined));
-  return block('Pattern "path_delay"', ['W "slow";', atRest(module, groups), ...calls]);
+  return block(`Pattern "${patternName(module)}"`, ['W "slow";', atRest(module, groups), ...calls]);
 }

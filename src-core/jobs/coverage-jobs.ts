@@ -13,6 +13,7 @@ import { InputError } from '../circuit/errors';
 import { parseRoute, type Fault } from '../circuit/path';
 import { siteNamed } from '../circuit/site-names';
 import { endpointsByNet, membersOf } from '../circuit/structure';
+import { faultListCsv } from '../exports/fault-list';
 import { lastNetOf } from '../faults/path/walk';
 import { resolveFlipFlops } from '../scan/setup';
 import { defineJob } from './job';
@@ -44,13 +45,23 @@ function resolveFault(circuit: Circuit, { path, endpoint, rising }: z.output<typ
 
 export const coverageJobs = {
   coverage: defineJob({ options: z.strictObject({}), run: measureCoverage }),
-  listPaths: defineJob({ options: pathListOptionsSchema, run: listPaths }),
+  listPaths: defineJob({ model: 'path', options: pathListOptionsSchema, run: listPaths }),
   explain: defineJob({
+    model: 'path',
     options: faultSchema,
     run: (context, options) => explainFault(context, resolveFault(context.circuit, options)),
   }),
-  listFaults: defineJob({ options: faultListOptionsSchema, run: listFaults }),
+  listFaults: defineJob({ model: 'transition', options: faultListOptionsSchema, run: listFaults }),
+  exportFaults: defineJob({
+    model: 'transition',
+    options: faultListOptionsSchema.omit({ limit: true }),
+    async run(context, filter) {
+      const { faults, partial } = await listFaults(context, { ...filter, limit: null });
+      return { text: faultListCsv(faults), partial };
+    },
+  }),
   explainPin: defineJob({
+    model: 'transition',
     options: z.strictObject({ pin: z.string().min(1), rising: z.boolean() }),
     run: (context, { pin, rising }) => explainPin(context, siteNamed(context.circuit, pin), rising),
   }),

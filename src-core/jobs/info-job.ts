@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { gateCount, type ControlPorts } from '../circuit/circuit';
 import { depths } from '../circuit/longest-paths';
 import { pathCount } from '../circuit/path-counts';
+import { siteModules } from '../circuit/site-modules';
 import { flipFlopNames, isOrderAssumed } from '../scan/setup';
 import { defineJob, type FileDigest, type JobContext } from './job';
 
@@ -40,5 +41,11 @@ export function describeCircuit({ circuit, setup, settings, design, warnings }: 
     warnings,
   };
 }
+
+export const modules = defineJob({
+  options: z.strictObject({}),
+  usesScan: false,
+  run: ({ circuit }) => ({ names: siteModules(circuit).names }),
+});
 
 export const info = defineJob({ options: z.strictObject({}), run: describeCircuit });

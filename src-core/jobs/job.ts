@@ -4,7 +4,7 @@ import type { Design } from '../design/design';
 import type { DesignFiles } from '../formats/read-design';
 import type { SourceFile } from '../formats/text';
 import type { AnalysisContext } from '../runtime/context';
-import type { Settings } from '../scan/settings';
+import type { FaultModelName, Settings } from '../scan/settings';
 
 export interface FileDigest {
   /** Without its folder. */
@@ -40,6 +40,8 @@ export interface Job<Options extends z.ZodType, Result> {
   readonly options: Options;
   /** False where the answer does not depend on the scan chains, so that no warning about them is due. */
   readonly usesScan?: boolean;
+  /** Set where the job is about one fault model, whatever the settings choose. */
+  readonly model?: FaultModelName;
   run(context: JobContext, options: z.output<Options>): Result | Promise<Result>;
 }
 

@@ -17,11 +17,13 @@ function flipFlopNamed({ circuit }: JobContext, name: string): number {
 
 export const observabilityJobs = {
   observe: defineJob({
+    model: 'path',
     options: z.strictObject({ method }),
     run: (context, options) =>
       observe(context, { ...options, stateProbabilities: context.settings.stateProbabilities }),
   }),
   listShares: defineJob({
+    model: 'path',
     options: z.strictObject({ method, flipFlop: z.string() }),
     run(context, { flipFlop, ...options }) {
       const { stateProbabilities } = context.settings;
@@ -29,6 +31,7 @@ export const observabilityJobs = {
     },
   }),
   listProducts: defineJob({
+    model: 'path',
     options: z.strictObject({ flipFlop: z.string(), endpointIndex: z.int().min(0) }),
     run(context, { flipFlop, endpointIndex }) {
       if (endpointIndex >= endpointCount(context.circuit))
@@ -42,6 +45,7 @@ export const observabilityJobs = {
     },
   }),
   explainShift: defineJob({
+    model: 'path',
     options: z.strictObject({ flipFlop: z.string() }),
     run: (context, { flipFlop }) => explainShift(context, flipFlopNamed(context, flipFlop)),
   }),

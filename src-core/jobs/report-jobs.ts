@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { version } from '../../package.json';
+import { measureCoverage } from '../analysis/coverage/coverage';
 import { observe } from '../analysis/observability/observe';
 import type { RankedFlipFlop } from '../analysis/observability/result';
 import { PLACEMENT_WARNING, reorderChains, reorderOptionsSchema } from '../analysis/reorder/reorder';
@@ -11,11 +12,16 @@ import { resolveRequest } from '../analysis/selection/request';
 import type { SelectionResult } from '../analysis/selection/result';
 import { scoreSets } from '../analysis/selection/score-sets';
 import { selectFlipFlops } from '../analysis/selection/select';
+import { siteModules } from '../circuit/site-modules';
 import { range } from '../engines/arrays';
 import type { BudgetPoint } from '../exports/charts/curve-chart';
+import { countsPaths } from '../exports/fault-words';
+import { percentOf } from '../exports/figures';
 import {
   REPORT_FORMAT,
   REPORT_VERSION,
+  type CoverageChange,
+  type ModuleFigures,
   type ReportedCircuit,
   type ReportedFlipFlop,
   type ReportStage,
@@ -30,7 +36,7 @@ import { describeCircuit } from './info-job';
 import { defineJob, type JobContext } from './job';
 
 /** Of the time that is left when the stage begins. The recommendation goes first and gets most. */
-const TIME_SHARES = { selection: 0.65, ranking: 0.35, rankingCurve: 0.3, testers: 0.6 };
+const TIME_SHARES = { selection: 0.65, modules: 0.3, ranking: 0.35, rankingCurve: 0.3, testers: 0.6 };
 
 const TESTERS = [
   { inputs: 'free', outputs: 'observe' },
@@ -118,6 +124,38 @@ async function testerFigures(context: JobContext, selection: SelectionResult): P
   return figures;
 }
 
+function coverageChange({ testableBefore, testable }: SelectionResult, whole: string): CoverageChange {
+  return { before: percentOf(testableBefore, whole), after: percentOf(testable, whole) };
+}
+
+async function moduleFigures(
+  context: JobContext,
+  { selected }: SelectionResult,
+): Promise<{ rows: ModuleFigures[]; partial: boolean }> {
+  const { circuit, setup } = context;
+  const sets = [[], resolveFlipFlops(circuit, selected, 'enhance'), range(circuit.flipFlops.length)];
+  const results = [];
+  for (const [index, members] of sets.entries()) {
+    const enhanced = setup.enhanced.slice();
+    for (const flipFlop of members) enhanced[flipFlop] = 1;
+    results.push(
+      await measureCoverage(withSetup(withTimeShare(context, 1 / (sets.length - index)), { enhanced })),
+    );
+  }
+  const [before, after, ceiling] = results.map((result) => ('byModule' in result ? result.byModule : []));
+  const rows = before.map(({ name, faults, testable }, index) => ({
+    name,
+    faults,
+    testableBefore: testable,
+    testable: after[index].testable,
+    testableCeiling: ceiling[index].testable,
+  }));
+  return {
+    rows: rows.filter(({ faults }) => faults !== '0'),
+    partial: results.some(({ partial }) => partial),
+  };
+}
+
 /** What the ranking would buy at the budgets of the selection's own curve. */
 async function traceRanking(
   context: JobContext,
@@ -163,12 +201,15 @@ async function buildReport(
     options,
     stateProbabilities,
   );
+  // Observability is about paths. Beside other faults it is only a column of data, and not worth a long wait.
+  const ofPaths = countsPaths(settings);
+  const modules = ofPaths ? null : await moduleFigures(stage('modules'), selection);
   const ranking = used
     ? { flipFlops: used, partial: false }
-    : await observe(stage('ranking'), { method, stateProbabilities });
+    : await observe(stage('ranking'), { method, stateProbabilities, quick: !ofPaths });
   // Two curves of lower bounds say nothing about which is higher.
   const rankingCurve =
-    used || selection.partial
+    used || selection.partial || !ofPaths
       ? null
       : await traceRanking(stage('rankingCurve'), options, selection, ranking.flipFlops);
   const testers = await testerFigures(stage('testers'), selection);
@@ -176,6 +217,7 @@ async function buildReport(
 
   const stages: [ReportStage, boolean | undefined][] = [
     ['selection', selection.partial],
+    ['modules', modules?.partial],
     ['ranking', ranking.partial],
     ['rankingCurve', rankingCurve?.partial],
     ['testers', testers.slice(1).some(({ partial }) => partial)],
@@ -189,6 +231,10 @@ async function buildReport(
     ...selection,
     partial: cutShort.length > 0,
     cutShort,
+    faultCoverage: coverageChange(selection, selection.faults),
+    testCoverage: selection.partial ? null : coverageChange(selection, selection.testableCeiling),
+    byModule: modules?.rows ?? null,
+    modulesInferred: modules !== null && siteModules(context.circuit).isInferred,
     testers,
     reorder,
     rankingCurve: rankingCurve?.points ?? null,

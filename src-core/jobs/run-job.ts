@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { UsageError } from '../circuit/errors';
+import { countsPaths } from '../exports/fault-words';
 import type { SourceFile } from '../formats/text';
 import type { Host } from '../runtime/host';
 import { Limits } from '../runtime/limits';
@@ -20,13 +21,15 @@ export interface JobEnvironment {
 /** Work stops a little ahead of the limit, to leave time for putting the partial answer together. */
 const WORKING_SHARE = 0.97;
 
+const UNSCOPED_WARNING = 'The choice of paths does not apply to transition faults: every pin is counted.';
+
 export async function runJob<Name extends JobName>(
   request: Omit<JobRequest<Name>, 'design'>,
   { design, host, readFile, startedAt }: JobEnvironment,
 ): Promise<JobOutcome<Name>> {
   const { circuit } = design;
-  const { settings } = request;
   const job: Job<z.ZodType, unknown> = jobs[request.job];
+  const settings = { ...request.settings, model: job.model ?? request.settings.model };
   const options = job.options.safeParse(request.options);
   if (!options.success) throw new UsageError(z.prettifyError(options.error));
   const warnings = [...circuit.warnings];
@@ -35,10 +38,12 @@ export async function runJob<Name extends JobName>(
   };
   const dependsOnOrder = job.usesScan !== false && rulesOf(settings).dependsOnOrder;
   if (dependsOnOrder && isOrderAssumed(circuit, settings)) warn(ASSUMED_ORDER_WARNING);
+  if (!countsPaths(settings) && (settings.longest !== null || design.pathsFile !== null))
+    warn(UNSCOPED_WARNING);
   const context = {
     circuit,
     setup: resolveSetup(circuit, settings),
-    scope: resolveScope(design, settings, warn),
+    scope: countsPaths(settings) ? resolveScope(design, settings, warn) : null,
     seed: settings.seed,
     limits: new Limits(host, startedAt + (settings.timeLimit ?? Infinity) * 1000 * WORKING_SHARE),
     host,

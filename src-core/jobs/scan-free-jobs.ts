@@ -45,6 +45,7 @@ function warnOfTesterLimits({ settings, warn }: JobContext): void {
 
 export const scanFreeJobs = {
   pairs: defineJob({
+    model: 'path',
     options: z.strictObject({ path, maxCubes: z.int().min(1).default(DEFAULT_MAX_CUBES) }),
     usesScan: false,
     run: (context, options) =>
@@ -52,6 +53,7 @@ export const scanFreeJobs = {
   }),
 
   sequences: defineJob({
+    model: 'path',
     options: lengthOptions,
     usesScan: false,
     run(context, { maxLength }) {
@@ -62,6 +64,7 @@ export const scanFreeJobs = {
   }),
 
   encodings: defineJob({
+    model: 'path',
     options: lengthOptions,
     usesScan: false,
     run(context, { maxLength }): EncodingComparison {
@@ -78,6 +81,7 @@ export const scanFreeJobs = {
   }),
 
   sequenceTrace: defineJob({
+    model: 'path',
     options: z.strictObject({
       path,
       endpointIndex: z.int().min(0),
@@ -98,6 +102,7 @@ export const scanFreeJobs = {
   }),
 
   stateDiagram: defineJob({
+    model: 'path',
     options: z.strictObject({}),
     usesScan: false,
     run(context) {

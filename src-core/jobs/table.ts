@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { designSourceSchema, type DesignSource } from '../project/design-source';
 import { settingsSchema, type Settings } from '../scan/settings';
 import { coverageJobs } from './coverage-jobs';
-import { info } from './info-job';
+import { info, modules } from './info-job';
 import { observabilityJobs } from './observability-jobs';
 import { reportJobs } from './report-jobs';
 import { scanFreeJobs } from './scan-free-jobs';
@@ -13,6 +13,7 @@ import { testFlowJobs } from './test-flow-jobs';
 /** Everything that the window and the command line can ask for. */
 export const jobs = {
   info,
+  modules,
   ...observabilityJobs,
   ...coverageJobs,
   ...scanFreeJobs,

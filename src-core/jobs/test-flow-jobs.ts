@@ -75,6 +75,7 @@ const patterns = defineJob({
 });
 
 const listedPaths = defineJob({
+  model: 'path',
   options: z.strictObject({ selected }),
   run: (context, options) =>
     decideEntries(withSelected(context, options.selected), listedPathsOf(context.design)),

@@ -1,10 +1,12 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
+import type { LoadedDesign } from '../../src-core/jobs/job';
 import type { JobName, JobOptions, JobResult } from '../../src-core/jobs/table';
 import { defaultThreadCount, executeJob } from '../service/execute';
 import { WorkerPool } from '../service/pool';
 import { createCancelFlag } from '../service/stop-signal';
 import { addCommonOptions, type CommonFlags } from './common-options';
+import { longWaitWarning, refuseForeignFlags } from './fault-model';
 import { openInput, type OpenedInput } from './open-input';
 import { printable, ProgressBar } from './terminal';
 
@@ -45,7 +47,10 @@ export function registerCommand(program: Command, definition: CommandDefinition,
   command.action(async (files: string[], flags: CommonFlags) => {
     const pool = new WorkerPool(flags.jobs ?? defaultThreadCount(), join(builtFolder, 'worker.cjs'));
     try {
-      const answer = await definition.run(openSession(await openInput(files, flags), pool), flags as never);
+      const answer = await definition.run(
+        openSession(await openInput(files, flags), flags, pool),
+        flags as never,
+      );
       process.stdout.write(`${flags.json ? JSON.stringify(answer.json) : printable(answer.text())}\n`);
       if (answer.partial) {
         process.stderr.write('warning: A limit cut the answer short, so it is partial.\n');
@@ -57,22 +62,35 @@ export function registerCommand(program: Command, definition: CommandDefinition,
   });
 }
 
-function openSession(input: OpenedInput, pool: WorkerPool): Session {
+function openSession(input: OpenedInput, flags: CommonFlags, pool: WorkerPool): Session {
   const { design, settings } = input;
   const startedAt = Date.now() - process.uptime() * 1000;
   const printed = new Set<string>();
+  const warn = (warning: string): void => {
+    if (!printed.has(warning)) process.stderr.write(`warning: ${printable(warning)}\n`);
+    printed.add(warning);
+  };
   return {
     ...input,
     async run<Name extends JobName>(job: Name, options: JobOptions<Name>): Promise<JobResult<Name>> {
+      refuseForeignFlags(job, input, flags);
       const bar = new ProgressBar();
+      const onLoad = ({ circuit }: LoadedDesign): void => {
+        const warning = longWaitWarning(job, input, circuit);
+        bar.clear();
+        if (warning) warn(warning);
+      };
       const { result, warnings } = await executeJob<Name>(
         { job, design, settings, options },
-        { pool, startedAt, cancelFlag: createCancelFlag(), onProgress: (progress) => bar.show(progress) },
+        {
+          pool,
+          startedAt,
+          cancelFlag: createCancelFlag(),
+          onLoad,
+          onProgress: (progress) => bar.show(progress),
+        },
       ).finally(() => bar.clear());
-      for (const warning of warnings) {
-        if (!printed.has(warning)) process.stderr.write(`warning: ${printable(warning)}\n`);
-        printed.add(warning);
-      }
+      warnings.forEach(warn);
       return result;
     },
   };

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { STATE_ENCODINGS, type StateEncoding } from '../../src-core/formats/kiss2/encodings';
-import { CRITERIA, LAUNCHES, MAX_LONGEST, type Settings } from '../../src-core/scan/settings';
+import { CRITERIA, FAULT_MODELS, LAUNCHES, MAX_LONGEST, type Settings } from '../../src-core/scan/settings';
 import { bitString, nameLists, positiveNumber, repeated, wholeNumber } from './arguments';
 import {
   chainArgument,
@@ -38,8 +38,9 @@ export function addCommonOptions(command: Command): void {
     )
     .option('--circuit <name>', 'which circuit of a project; the first by default')
     .optionsGroup('Scan set-up (a LIST is a,b,c or @FILE with a name a line):')
+    .addOption(choice('--model <name>', 'which faults are counted; path by default', FAULT_MODELS))
     .addOption(choice('--launch <mode>', 'how the second vector is made; los by default', LAUNCHES))
-    .addOption(choice('--criterion <name>', 'what counts as a test; robust by default', CRITERIA))
+    .addOption(choice('--criterion <name>', 'what counts as a test of a path; robust by default', CRITERIA))
     .option(
       '--chain <list>',
       'a chain from scan-in to scan-out, once for each chain; or @FILE.def',

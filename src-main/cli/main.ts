@@ -13,7 +13,7 @@ const FAILURE_STATUS: Record<JobFailure['kind'], number> = {
 };
 
 const program = new Command('flopwise')
-  .description('Path-delay test analysis: which scan flip-flops to enhance, and what needs no scan.')
+  .description('Delay-test analysis: which scan flip-flops to enhance, and what needs no scan.')
   .version(version)
   .showHelpAfterError('(add --help for the options)')
   .addHelpText(

@@ -61,6 +61,7 @@ export async function openInput(files: readonly string[], flags: CommonFlags): P
   return {
     design,
     settings: overridden(settings, {
+      model: flags.model,
       ...{ launch, criterion, head, inputs, outputs, enhance, stateProbabilities, reset, longest, seed },
       chains: flags.chain && (await resolveChains(flags.chain, design)),
       probabilities: [

@@ -1,7 +1,9 @@
 /** What `patterns` and `grade` share. */
 import type { Command } from 'commander';
 import type { DetectionList, PatternSet, RejectedPair } from '../../src-core/analysis/patterns/result';
+import { countsPaths, faultNoun } from '../../src-core/exports/fault-words';
 import { counted, formatCount, formatShare } from '../../src-core/exports/figures';
+import type { Settings } from '../../src-core/scan/settings';
 import { wholeNumber } from './arguments';
 import type { Answer, Session } from './command';
 import { formatTable } from './terminal';
@@ -39,15 +41,16 @@ function patternTable({ patterns }: PatternSet): string {
   );
 }
 
-function detectionTable({ detections, more }: DetectionList): string {
-  const rows = detections.map(({ pattern, times, start, endpoint, path }) => [
-    String(pattern),
-    formatCount(times),
-    start,
-    endpoint,
-    path.join(' '),
+function detectionTable({ detections, more }: DetectionList, settings: Settings): string {
+  const rows = detections.map((fault) => [
+    String(fault.pattern),
+    formatCount(fault.times),
+    ...('pin' in fault
+      ? [fault.direction, fault.pin, fault.net]
+      : [fault.start, fault.endpoint, fault.path.join(' ')]),
   ]);
-  const table = formatTable(['Pattern', 'Times', 'Start', 'Endpoint', 'Path'], rows);
+  const titles = countsPaths(settings) ? ['Start', 'Endpoint', 'Path'] : ['Slow to', 'Pin', 'Net'];
+  const table = formatTable(['Pattern', 'Times', ...titles], rows);
   return more ? `${table}\n… and more; raise --faults.` : table;
 }
 
@@ -63,9 +66,9 @@ export async function patternAnswer(
     limit === undefined ? null : await session.run('detections', { pairs, rejected, limit, selected });
   const summary =
     `${counted(pairs.length, 'pattern detects', 'patterns detect')} ${formatCount(set.detected)} of ` +
-    `${counted(set.faults, 'fault')} (${formatShare(set.detected, set.faults)}).`;
+    `${counted(set.faults, faultNoun(session.settings))} (${formatShare(set.detected, set.faults)}).`;
   const tables = (): string[] =>
-    pairs.length === 0 ? [] : ['', listed ? detectionTable(listed) : patternTable(set)];
+    pairs.length === 0 ? [] : ['', listed ? detectionTable(listed, session.settings) : patternTable(set)];
   const json = selected.length > 0 ? { ...set, selected } : set;
   return {
     json: listed ? { ...json, detections: listed.detections, moreDetections: listed.more } : json,

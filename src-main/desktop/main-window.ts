@@ -107,7 +107,7 @@ export class MainWindow {
       title: 'About Flopwise',
       message: `Flopwise ${app.getVersion()}`,
       detail:
-        'Path-delay test analysis. It works offline, and sends nothing anywhere.\n\n' +
+        'Delay-test analysis. It works offline, and sends nothing anywhere.\n\n' +
         `MIT licence. Electron ${process.versions.electron}. ` +
         'The licences of the parts it is built from are in THIRD-PARTY-NOTICES.txt, in its resources folder.',
     });

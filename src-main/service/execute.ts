@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import type { LoadedDesign } from '../../src-core/jobs/job';
 import { runJob } from '../../src-core/jobs/run-job';
 import type { JobName, JobOutcome, JobRequest } from '../../src-core/jobs/table';
 import type { Progress } from '../../src-core/runtime/host';
@@ -18,6 +19,8 @@ export interface Execution {
   readonly pool: WorkerPool;
   readonly cancelFlag: Int32Array;
   readonly onProgress: (progress: Progress) => void;
+  /** Called once the files are read, ahead of the long work. */
+  readonly onLoad?: (design: LoadedDesign) => void;
   /** When the time limit began to run; now, unless given. */
   readonly startedAt?: number;
 }
@@ -25,10 +28,11 @@ export interface Execution {
 /** The one way from files to a result, for the window and the command line. It keeps this thread busy. */
 export async function executeJob<Name extends JobName>(
   request: JobRequest<Name>,
-  { pool, cancelFlag, onProgress, startedAt = Date.now() }: Execution,
+  { pool, cancelFlag, onProgress, onLoad, startedAt = Date.now() }: Execution,
 ): Promise<JobOutcome<Name>> {
   onProgress({ stage: 'Reading the netlist', done: 0, total: 0 });
   const design = await loadDesign(request.design);
+  onLoad?.(design);
   const memoryLimit = (request.settings.memoryLimit ?? Infinity) * 2 ** 20;
   const host = new PoolHost(pool, { cancelFlag, memoryLimit, onProgress });
   return runJob(request, { design, host, readFile: readSourceFile, startedAt });

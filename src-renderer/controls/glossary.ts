@@ -9,13 +9,37 @@ const term = (name: string, meaning: string): TermEntry => ({ name, meaning });
 
 /** The terms of art, a line each. */
 export const GLOSSARY = {
-  fault: term('Path-delay fault', 'A path that is too slow for a rising, or a falling, change at its start.'),
+  fault: term(
+    'Fault',
+    'A path or a pin, by the fault model, that is too slow for a rising or a falling change.',
+  ),
+  model: term(
+    'Fault model',
+    'What may be too slow: a whole path, or one pin. Large circuits have too many paths to count.',
+  ),
+  'path-delay': term(
+    'Path-delay fault',
+    'A path that is too slow for a rising, or a falling, change at its start.',
+  ),
+  transition: term(
+    'Transition fault',
+    'A pin that is slow to rise, or slow to fall, by enough to miss the clock on any way out.',
+  ),
+  site: term('Fault site', 'A port, or a data pin of a cell. Each has two transition faults.'),
   path: term('Path', 'A route through the gates from an input or a flip-flop to an output or a flip-flop.'),
   endpoint: term('Endpoint', "Where a path ends: a primary output, or a flip-flop's D pin."),
   pair: term('Test pair', 'Two vectors: v1 sets the circuit up, and v2 starts the change that is timed.'),
   'side-input': term('Side input', 'An input of a gate on the path that is not itself on the path.'),
   steady: term('Steady', 'The same under both vectors, with no glitch between them, whatever the delays.'),
-  coverage: term('Coverage', 'The share of path-delay faults that some test pair can detect.'),
+  coverage: term('Coverage', 'Fault coverage: the share of all faults that some test pair can detect.'),
+  'test-coverage': term(
+    'Test coverage',
+    'The share that is testable among the faults that full enhanced scan can test.',
+  ),
+  module: term(
+    'Module',
+    'A block of the hierarchy, without the blocks inside it. In a flat netlist it is inferred from names.',
+  ),
   testable: term('Testable', 'A test pair exists that this set-up can apply.'),
   untestable: term('Untestable', 'Proved: no test pair that this set-up can apply detects the fault.'),
   undecided: term('Undecided', 'A time or memory limit came before either a test or a proof.'),
@@ -41,7 +65,7 @@ export const GLOSSARY = {
   inputs: term('Primary inputs', 'Whether the tester can change them between the two vectors, at speed.'),
   outputs: term(
     'Primary outputs',
-    'Whether the tester can strobe them at speed. If not, paths to them go untested.',
+    'Whether the tester can strobe them at speed. If not, a fault that shows only there goes untested.',
   ),
   observability: term(
     'Observability',

@@ -42,7 +42,12 @@
   const { navigation } = model;
   const { shown, cursor } = $derived(model);
   const sheet = $derived(shown?.placement.sheet);
-  const views = $derived(model.views.map((value) => ({ value, label: VIEW_NAMES[value] })));
+  const views = $derived(
+    model.views.map((value) => ({
+      value,
+      label: value === 'path' && schematic.overlay.path?.site ? 'Fault' : VIEW_NAMES[value],
+    })),
+  );
 
   const status = $derived.by(() => {
     if (!shown || !sheet) return '';

@@ -1,5 +1,14 @@
 import type { ObservabilityResult } from '../../src-core/analysis/observability/result';
 import type { FaultExplanation } from '../../src-core/analysis/paths/result';
+import type { TestPair } from '../../src-core/faults/test-pair';
+
+export interface SiteOverlay {
+  /** `instance/pin`, or a port. */
+  readonly pin: string;
+  readonly direction: 'rise' | 'fall';
+  /** Its values go on every wire. */
+  readonly pair: TestPair | null;
+}
 
 /** A `FaultExplanation` fits as it is; a bare `{ path }` only lights the route. */
 export interface PathOverlay extends Partial<
@@ -9,6 +18,8 @@ export interface PathOverlay extends Partial<
   readonly path: readonly string[];
   /** Outputs first, then flip-flops. It settles an `endpoint` that names both an output and a flip-flop. */
   readonly endpointIndex?: number;
+  /** A transition fault. `path` then starts at its net, and may end there. */
+  readonly site?: SiteOverlay;
 }
 
 /** One clock cycle, as bit strings in declaration order. The schematic works out the gates' values. */

@@ -1,7 +1,9 @@
 import { untrack } from 'svelte';
 import type { PathCut } from '../../src-core/analysis/schematic/cut';
 import { VIEWS, type Place, type Sheet, type View } from '../../src-core/analysis/schematic/sheet';
-import { useInfo, useJob } from '../state/jobs.svelte';
+import type { TestVector } from '../../src-core/faults/test-pair';
+import type { JobResult } from '../../src-core/jobs/table';
+import { useInfo, useJob, type JobHandle } from '../state/jobs.svelte';
 import { project } from '../state/project.svelte';
 import { theme } from '../state/theme.svelte';
 import { DRAWING_JOB } from './drawing-job';
@@ -19,6 +21,7 @@ import { PlacedSheet } from './placed-sheet.svelte';
 import { schematic } from './state.svelte';
 
 function pathCut({
+  site,
   path,
   endpoint,
   endpointIndex,
@@ -27,6 +30,7 @@ function pathCut({
   cure = [],
 }: PathOverlay): PathCut {
   return {
+    site: site?.pin,
     nets: [...path],
     endpoint,
     endpointIndex,
@@ -63,7 +67,7 @@ export class PaneModel {
         opened: [...opened],
         path: view === 'path' && path ? pathCut(path) : null,
         chains: view === 'chain' && this.chains.length > 0 ? this.chains.map((chain) => [...chain]) : null,
-        boxCells: this.boxCells && !path,
+        boxCells: this.boxCells && (!path || path.site !== undefined),
       };
     },
     DRAWING_JOB,
@@ -75,13 +79,9 @@ export class PaneModel {
     () => this.size(),
   );
 
-  private readonly cycle = useJob(
-    'cycleValues',
-    () => {
-      const [{ cycle }, sheet] = [schematic.overlay, this.placed.placement?.sheet];
-      return cycle && sheet ? { inputs: cycle.inputs, state: cycle.state, nets: netsOn(sheet) } : null;
-    },
-    DRAWING_JOB,
+  private readonly cycle = this.useValues(() => schematic.overlay.cycle);
+  private readonly pair = (['v1', 'v2'] as const).map((vector) =>
+    this.useValues(() => schematic.overlay.path?.site?.pair?.[vector]),
   );
 
   readonly shown = $derived.by(() => {
@@ -89,11 +89,13 @@ export class PaneModel {
     if (!placement) return null;
     const { overlay } = schematic;
     const { nets = [], bits = '' } = (this.cycle.failure ? undefined : this.cycle.result) ?? {};
+    const [first, second] = this.pair.map(({ current }) => current);
     const annotations = annotate(placement.sheet, {
       ...overlay,
       chains: this.marksChains || placement.sheet.view === 'chain' ? this.chains : overlay.chains,
       enhanced: project.settings.enhance,
       cycleValues: nets.map((net, at) => [net, bits[at]]),
+      pairValues: first && second ? first.nets.map((net, at) => [net, first.bits[at], second.bits[at]]) : [],
     });
     const palette = theme.current === 'dark' ? DARK : LIGHT;
     return {
@@ -111,7 +113,7 @@ export class PaneModel {
     prepareLayout();
     const route = $derived.by(() => {
       const { path } = schematic.overlay;
-      return path && JSON.stringify([path.path, path.endpoint]);
+      return path && JSON.stringify([path.path, path.endpoint, path.site?.pin]);
     });
     $effect.pre(() => {
       const hasPath = route !== undefined;
@@ -159,7 +161,9 @@ export class PaneModel {
   }
 
   get isBusy(): boolean {
-    return this.cut.status === 'running' || this.cycle.status === 'running' || this.placed.isBusy;
+    return (
+      [this.cut, this.cycle, ...this.pair].some(({ status }) => status === 'running') || this.placed.isBusy
+    );
   }
 
   get failure(): string | null {
@@ -199,6 +203,18 @@ export class PaneModel {
       legend: legendOf(placement.sheet, annotations, schematic.overlay, LIGHT),
       palette: LIGHT,
     };
+  }
+
+  /** Of the sheet's nets, under one vector. */
+  private useValues(vector: () => TestVector | undefined): JobHandle<JobResult<'cycleValues'>> {
+    return useJob(
+      'cycleValues',
+      () => {
+        const [given, sheet] = [vector(), this.placed.placement?.sheet];
+        return given && sheet ? { inputs: given.inputs, state: given.state, nets: netsOn(sheet) } : null;
+      },
+      DRAWING_JOB,
+    );
   }
 
   private partAt(place: Place | null): number {

@@ -2,7 +2,8 @@
   import { ask } from '../state/desktop';
   import { layout } from '../state/layout.svelte';
   import { project } from '../state/project.svelte';
-  import { tools, views } from '../state/views';
+  import { tools } from '../state/views';
+  import { offeredViews } from './current-view';
   import DropTarget from './DropTarget.svelte';
   import Glossary from './Glossary.svelte';
   import Recovery from './Recovery.svelte';
@@ -22,7 +23,11 @@
       hasProject: project.isOpen,
       undo: project.undoLabel,
       redo: project.redoLabel,
-      views: views.map(({ id, title }, index) => ({ id, title, shortcut: `CmdOrCtrl+${index + 1}` })),
+      views: offeredViews().map(({ id, title }, index) => ({
+        id,
+        title,
+        shortcut: `CmdOrCtrl+${index + 1}`,
+      })),
       tools: tools.map(({ id, title, shortcut }) => ({ id, title, shortcut })),
     });
   });

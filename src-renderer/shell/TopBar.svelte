@@ -11,10 +11,11 @@
   import { layout } from '../state/layout.svelte';
   import { project } from '../state/project.svelte';
   import { theme } from '../state/theme.svelte';
-  import { tools, views } from '../state/views';
-  import { currentView } from './current-view';
+  import { tools } from '../state/views';
+  import { currentView, offeredViews } from './current-view';
   import { save } from './documents';
 
+  const views = $derived(offeredViews());
   const current = $derived(currentView());
   const otherTheme = $derived(theme.current === 'dark' ? 'light' : 'dark');
 

@@ -1,9 +1,11 @@
 <!-- @component One circuit: its set-up, a view, the schematic and the jobs. It is made anew for another circuit. -->
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { launchesOf, tooManyPaths } from '../../src-core/exports/fault-words';
   import SchematicPane from '../schematic/SchematicPane.svelte';
   import { schematic } from '../schematic/state.svelte';
   import { fileName } from '../state/desktop';
+  import { countsEveryPath } from '../state/fault-model';
   import { fingerprint } from '../state/fingerprint.svelte';
   import { useNetlist } from '../state/jobs.svelte';
   import { layout } from '../state/layout.svelte';
@@ -29,6 +31,14 @@
   const showsSchematic = $derived(isReadable && view.schematic && layout.hasSchematic && !layout.source);
   /** Once it has been shown it stays, hidden, so that it keeps its place from view to view. */
   let hasSchematic = $state(false);
+
+  // Ahead of the views, so that none starts to count the paths.
+  $effect.pre(() => {
+    const model = 'transition';
+    const suits = countsEveryPath() && launchesOf({ model }).includes(project.settings.launch);
+    if (suits && netlist.current && tooManyPaths(netlist.current.paths))
+      untrack(() => project.suggestModel(model));
+  });
 
   $effect.pre(() => {
     if (showsSchematic || !isReadable) hasSchematic = showsSchematic;
@@ -66,7 +76,8 @@
         </div>
       {:else if isReadable}
         <h1 id="question">{view.question}</h1>
-        {#key view}
+        <!-- One model's figures must not stand in for the other's, even as out of date. -->
+        {#key `${view.id} ${project.settings.model}`}
           <div class="body stack" data-view-body={view.id}><Guard><view.component /></Guard></div>
         {/key}
       {:else}

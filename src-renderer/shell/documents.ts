@@ -73,6 +73,7 @@ async function replaceWith(opened: OpenedProject | OpenedFiles, recent: string[]
   if (wasModified && isProject && opened.path !== null && opened.path === project.path && !project.isModified)
     return;
   await adopt(circuits, { path: isProject ? opened.path : null, recent });
+  if (!isProject) project.leaveModelOpen();
 }
 
 function cannotOpen(files: readonly string[]): string {
@@ -89,8 +90,10 @@ export async function openFiles(files: readonly string[]): Promise<void> {
 function addToProject(opened: OpenedFiles): void {
   layout.source = null;
   const libraries = [...new Set([...project.design.libraries, ...opened.libraries])];
-  if (opened.netlists.length > 0) project.addCircuit(circuitOf(opened));
-  else project.changeDesign({ libraries }, 'Add Library');
+  if (opened.netlists.length > 0) {
+    project.addCircuit(circuitOf(opened));
+    project.leaveModelOpen();
+  } else project.changeDesign({ libraries }, 'Add Library');
 }
 
 /** A netlist joins the project as a circuit, a library alone joins the current circuit, and a project replaces it. */

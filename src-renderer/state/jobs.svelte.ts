@@ -24,6 +24,8 @@ export interface JobChoices {
   readonly keep?: boolean;
   /** Milliseconds for which a changed question must stand before a job starts, as behind a slider. */
   readonly delay?: number;
+  /** Whether it is worth finishing once its view is left; by default it is. */
+  readonly outlivesView?: () => boolean;
 }
 
 export interface JobHandle<Result> {
@@ -52,7 +54,7 @@ function questionOf(job: JobName, options: unknown, choices: JobChoices, files: 
   return {
     // Without folders, so that kept results still fit a project that was moved.
     key: canonical([job, options, settings, mapDesignPaths(design, fileName), files]),
-    slot: canonical([project.name, job, options, changes]),
+    slot: canonical([project.name, settings.model, job, options, changes]),
     request: { job, design, settings, options: plain(options) as JobOptions<JobName> },
     fingerprint: files,
     design: plain(project.design),
@@ -80,7 +82,9 @@ class JobWatcher<Name extends JobName> implements JobHandle<JobResult<Name>> {
       const { key } = this;
       return untrack(() => this.follow(key, choices.delay ?? 0));
     });
-    $effect(() => () => untrack(() => this.held && runs.release(this.held, false)));
+    $effect(
+      () => () => untrack(() => this.held && runs.release(this.held, choices.outlivesView?.() === false)),
+    );
   }
 
   /** `watched`, but not reactive: an effect's clean-up would read the value from before the update. */

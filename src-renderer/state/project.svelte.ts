@@ -36,6 +36,8 @@ class ProjectState {
   private past = $state.raw<readonly Step[]>([]);
   private future = $state.raw<readonly Step[]>([]);
   private lastChange = { kind: '', at: 0 };
+  /** The circuits, by name, that came as bare netlists and whose fault model nobody has chosen or saved since. */
+  private unchosen: readonly string[] = [];
 
   readonly isOpen = $derived(this.circuits.length > 0);
   readonly isModified = $derived(this.isOpen && this.circuits !== this.saved);
@@ -67,12 +69,28 @@ class ProjectState {
   markSaved(circuits: readonly ProjectCircuit[], path: string | null): void {
     this.saved = circuits;
     this.path = path;
+    this.unchosen = [];
     this.lastChange.kind = '';
   }
 
   /** `label` completes "Undo …" in the menu. */
   changeSettings(changes: Partial<Settings>, label = 'Set-up Change'): void {
+    if (changes.model) this.markModelChosen();
     this.changePart('settings', changes, label);
+  }
+
+  /** Lets `suggestModel` choose for the current circuit. */
+  leaveModelOpen(): void {
+    this.unchosen = [...this.unchosen, this.name];
+  }
+
+  /** It completes the opening of a netlist, so it is no change to undo or to save. */
+  suggestModel(model: Settings['model']): void {
+    if (!this.unchosen.includes(this.name)) return;
+    const { circuit, isModified } = this;
+    const changed = { ...circuit, settings: { ...circuit.settings, model } };
+    this.circuits = this.circuits.map((other) => (other === circuit ? changed : other));
+    if (!isModified) this.saved = this.circuits;
   }
 
   /** Giving one of `budget`, `threshold` and `target` clears the other two. */
@@ -97,6 +115,7 @@ class ProjectState {
   }
 
   applyScenario({ settings, selection }: Scenario): void {
+    this.markModelChosen();
     this.changeCircuit({ settings, selection }, 'Apply Scenario');
   }
 
@@ -116,7 +135,9 @@ class ProjectState {
   }
 
   renameCircuit(name: string): void {
-    if (name !== this.name) this.changeCircuit({ name: this.freeName(name) }, 'Rename Circuit');
+    const old = this.name;
+    if (name !== old) this.changeCircuit({ name: this.freeName(name) }, 'Rename Circuit');
+    this.unchosen = this.unchosen.map((other) => (other === old ? this.name : other));
   }
 
   /** The last one stays. */
@@ -144,6 +165,10 @@ class ProjectState {
     this.circuits = step.circuits;
     this.showCircuit(step.index);
     return [from.slice(0, -1), [...to, back]];
+  }
+
+  private markModelChosen(): void {
+    this.unchosen = this.unchosen.filter((name) => name !== this.name);
   }
 
   private freeName(wanted: string): string {

@@ -1,17 +1,20 @@
 /** Views and tools are found by their files' names, so that adding one changes no list. */
 import type { LucideIcon } from '@lucide/svelte';
 import type { Component } from 'svelte';
+import type { FaultModelName } from '../../src-core/scan/settings';
 
 /** The `view` that each `views/NAME/view.ts` exports. */
 export interface ViewDefinition {
   readonly title: string;
   /** What it answers, in the design team's words. The shell shows it as the heading. */
   readonly question: string;
-  /** Overview 10, Flip-flops 20, Selection 30, Paths 40, Scan-free 50, Patterns 60, Report 70. */
+  /** Overview 10, Flip-flops 20, Selection 30, Paths and Faults 40, Scan-free 50, Patterns 60, Report 70. */
   readonly order: number;
   readonly component: Component;
   /** Whether the schematic sits beside it. */
   readonly schematic: boolean;
+  /** It is offered only under this fault model. Under another, the view of the same `order` takes its place. */
+  readonly model?: FaultModelName;
 }
 
 /** The `tool` that each `tools/NAME/tool.ts` exports: a button at the top, and a menu item, that open something. */

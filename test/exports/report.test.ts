@@ -82,7 +82,7 @@ describe('the page', () => {
 });
 
 describe('the wording', () => {
-  const say = (changes, flipFlops = 4) => headline(sampleReport(changes), flipFlops, 'robust');
+  const say = (changes, flipFlops = 4) => headline(sampleReport(changes), flipFlops, sampleReport().settings);
 
   test('recommends nothing where nothing is gained', () => {
     expect(say({}, 0)).toMatch(/no flip-flop to enhance/);
@@ -116,12 +116,12 @@ describe('the wording', () => {
 
   test('measures the cost on the longest chain, with the stages that are there already', () => {
     const chains = [['a', 'b', 'c'], ['d']];
-    expect(costSentence(['d'], chains, { launch: 'los', enhance: [] })).toMatch(
+    expect(costSentence({ selected: ['d'], partial: false }, chains, { launch: 'los', enhance: [] })).toMatch(
       /25.0 % more.*stays at 3 stages/,
     );
-    expect(costSentence(['a'], chains, { launch: 'loc', enhance: ['b'] })).toMatch(
-      /multiplexer.*from 4 to 5 stages/,
-    );
+    expect(
+      costSentence({ selected: ['a'], partial: false }, chains, { launch: 'loc', enhance: ['b'] }),
+    ).toMatch(/multiplexer.*from 4 to 5 stages/);
   });
 
   test('says what is proved, and no more', () => {

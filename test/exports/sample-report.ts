@@ -39,6 +39,10 @@ export function sampleReport(changes = {}, names = ['a', 'b', 'c', 'd']): Select
       top: null,
       encoding: null,
     },
+    faultCoverage: { before: 20, after: 65 },
+    testCoverage: { before: 25, after: 81.25 },
+    byModule: null,
+    modulesInferred: false,
     testers: [
       { inputs: 'free', outputs: 'observe', ...figures },
       {

@@ -5,6 +5,7 @@ import { rulesOf } from '../../scan/launches';
 import type { Settings } from '../../scan/settings';
 import { shiftLinks } from '../../scan/setup';
 import { findExactly } from './exact/exact';
+import { ROUNDS } from './exact/schedule';
 import { findAsPublished } from './published/published';
 import type { ObservabilityMethod, ObservabilityResult, RankedFlipFlop } from './result';
 import type { Figure, Findings } from './shares';
@@ -13,6 +14,8 @@ import { simulateStateProbabilities } from './state-probabilities';
 export interface ObserveOptions {
   readonly method: ObservabilityMethod;
   readonly stateProbabilities: Settings['stateProbabilities'];
+  /** The exact method then samples every cone that its first try does not solve. */
+  readonly quick?: boolean;
 }
 
 const FUNCTIONAL_WARNING =
@@ -60,12 +63,15 @@ export function withStateProbabilities(
 /** For every flip-flop (`focus` −1), or for one with its shares. */
 export async function findShares(
   given: AnalysisContext,
-  { method, stateProbabilities }: ObserveOptions,
+  { method, stateProbabilities, quick = false }: ObserveOptions,
   focus: number,
 ): Promise<Findings> {
   for (const warning of setupWarnings(given, method)) given.warn(warning);
   const { context, partial } = withStateProbabilities(given, stateProbabilities);
-  const findings = await (method === 'exact' ? findExactly : findAsPublished)(context, focus);
+  const rounds = quick ? ROUNDS.slice(0, 1) : ROUNDS;
+  const findings = await (method === 'exact'
+    ? findExactly(context, focus, rounds)
+    : findAsPublished(context, focus));
   return { ...findings, partial: findings.partial || partial };
 }
 

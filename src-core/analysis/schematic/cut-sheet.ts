@@ -14,6 +14,7 @@ import { drawCircuit, drawFanIn, drawFanOut, partCount } from './gate-sheets';
 import { drawPath } from './path-sheet';
 import { netAt, placeOf } from './places';
 import { MAX_PARTS, type Drawing, type Sheet, type View } from './sheet';
+import { drawSite } from './site-sheet';
 
 /** A circuit of no more parts than this opens whole: it can be read without zooming. */
 const SMALL_PARTS = 64;
@@ -50,6 +51,8 @@ export function cutSheet({ circuit, setup }: Pick<AnalysisContext, 'circuit' | '
     root: root === undefined ? null : placeOf(circuit, root),
     fitsWhole: fitsWhole(circuit),
   });
+  if (view === 'path' && cut.path?.site !== undefined)
+    return sheet(drawSite(circuit, cut.path.site, cut.path, cut));
   if (view === 'path' && cut.path) return sheet(drawPath(circuit, cut.path, cut.opened));
   if (view === 'circuit') return sheet(drawCircuit(circuit, cut));
   if (view === 'chain') {

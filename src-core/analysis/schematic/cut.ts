@@ -4,6 +4,8 @@ import { VIEWS } from './sheet';
 const placeSchema = z.strictObject({ kind: z.enum(['net', 'flip-flop']), name: z.string() });
 
 const pathSchema = z.strictObject({
+  /** A fault site. `nets` is then the way of its fault towards an endpoint, as far as it is known. */
+  site: z.string().optional(),
   nets: z.array(z.string()).min(1),
   endpoint: z.string().optional(),
   endpointIndex: z.int().min(0).optional(),
@@ -24,7 +26,7 @@ export const cutSchema = z.strictObject({
   path: pathSchema.nullable().default(null),
   /** In place of the set-up's chains. */
   chains: z.array(z.array(z.string())).nullable().default(null),
-  /** Draw a library cell of several gates as one box. A path is always drawn gate by gate. */
+  /** Draw a library cell of several gates as one box. A path-delay fault's path is always drawn gate by gate. */
   boxCells: z.boolean().default(true),
 });
 

@@ -17,9 +17,9 @@ const EVIDENCE_PARTS = 12;
 /** More gates than this between a flip-flop and the side input that it spoils would bury the path. */
 const LONGEST_WAY = 2;
 /** A longer path is drawn from its start as far as this, to keep the window responsive. */
-const MAX_PATH_GATES = 300;
+export const MAX_PATH_GATES = 300;
 
-function findEndpoint(
+export function findEndpoint(
   circuit: Circuit,
   net: number,
   { endpoint, endpointIndex }: PathCut,
@@ -43,7 +43,7 @@ function waysTo(circuit: Circuit, targets: readonly number[]): Map<number, numbe
 }
 
 /** Draws each named flip-flop, with its way to a blocking side input where that is short. */
-function addEvidence(piece: Piece, cut: PathCut): void {
+export function addEvidence(piece: Piece, cut: Pick<PathCut, 'blocking' | 'flipFlops'>): void {
   const { circuit } = piece;
   const blocking = cut.blocking.flatMap((name) => netAt(circuit, { kind: 'net', name }) ?? []);
   const flipFlops = cut.flipFlops.flatMap((name) => netAt(circuit, { kind: 'flip-flop', name }) ?? []);

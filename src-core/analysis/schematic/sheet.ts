@@ -68,6 +68,8 @@ export interface Drawing {
   readonly wires: readonly Wire[];
   /** The part to keep in sight where the sheet is too large for the window, or −1. */
   readonly focus: number;
+  /** The pin of a transition fault. */
+  readonly site?: Terminal & { readonly side: 'inputs' | 'outputs' };
   /** What the sheet shows and what it leaves out, in a line. */
   readonly caption: string;
 }

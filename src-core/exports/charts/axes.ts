@@ -17,6 +17,8 @@ export interface Frame {
 export interface FrameOptions {
   readonly xTitle: string;
   readonly yTitle: string;
+  /** 0 by default, as bars need it. */
+  readonly yMin?: number;
   readonly yMax: number;
   /** Drops the ticks between whole numbers. */
   readonly wholeY?: boolean;
@@ -25,12 +27,12 @@ export interface FrameOptions {
   readonly xLabelHeight?: number;
 }
 
-/** The plotting area, with an upright axis that starts at 0. */
+/** The plotting area and its upright axis. */
 export function frame({ width, height, fontSize }: Size, options: FrameOptions): Frame {
   const top = 2.4 * fontSize;
   const bottom = height - 2.4 * fontSize - (options.xLabelHeight ?? fontSize);
   const tickCount = Math.max(2, Math.min(5, Math.floor((bottom - top) / (2.4 * fontSize))));
-  const y = scaleLinear([0, options.yMax || 1], [bottom, top]).nice(tickCount);
+  const y = scaleLinear([options.yMin ?? 0, options.yMax || 1], [bottom, top]).nice(tickCount);
   const ticks = y.ticks(tickCount).filter((tick) => !options.wholeY || Number.isInteger(tick));
   const left = Math.max(...ticks.map((tick) => textWidth(options.formatY(tick), fontSize))) + 0.8 * fontSize;
   const right = width - 1.4 * fontSize;
@@ -40,7 +42,7 @@ export function frame({ width, height, fontSize }: Size, options: FrameOptions):
       x2: right,
       y1: y(tick),
       y2: y(tick),
-      stroke: tick === 0 ? Ink.muted : Ink.grid,
+      stroke: tick === y.domain()[0] ? Ink.muted : Ink.grid,
     }),
     label(options.formatY(tick), left - 0.6 * fontSize, y(tick), { 'text-anchor': 'end' }),
   ]);

@@ -30,8 +30,8 @@ export interface CurveChartData {
   readonly curves: readonly Curve[];
   /** The set in hand, which need not lie on a curve. */
   readonly marker: BudgetPoint | null;
-  /** The top of the axis in percent, for charts that stand side by side; by default it fits the ceiling. */
-  readonly top?: number;
+  /** The least and the most to show, in percent, for charts that stand side by side; by default its own. */
+  readonly span?: readonly [low: number, high: number];
 }
 
 export interface CurveDrawing extends Drawing {
@@ -40,18 +40,30 @@ export interface CurveDrawing extends Drawing {
 }
 
 /** Beyond this many, the dots would merge into the line. */
-const MOST_DOTS = 41;
+const MAX_DOTS = 41;
+/** A curve that starts above this share of its ceiling would look flat on an axis from 0. */
+const ZOOM_ABOVE = 0.6;
 
 /** Coverage against the number of enhanced flip-flops. */
 export function curveChart(
-  { faults, ceiling, curves, marker, top, partial }: CurveChartData,
+  { faults, ceiling, curves, marker, span, partial }: CurveChartData,
   size: Size,
 ): CurveDrawing {
   const { fontSize } = size;
+  const counts = [
+    ceiling,
+    ...curves.flatMap(({ points }) => points.slice(0, 1).map(({ testable }) => testable)),
+  ];
+  const [low, high] = span ?? [
+    Math.min(...counts.map((count) => percentOf(count, faults))),
+    percentOf(ceiling, faults),
+  ];
+  const yMin = low > ZOOM_ABOVE * high ? low - Math.max(0.1 * (high - low), 0.5) : 0;
   const area = frame(size, {
     xTitle: 'Enhanced flip-flops',
     yTitle: 'Coverage',
-    yMax: Math.min(100, (top ?? percentOf(ceiling, faults)) * 1.05) || 100,
+    yMin: Math.max(yMin, 0),
+    yMax: Math.min(100, high + 0.05 * (high - yMin)) || 100,
     formatY: (percent) => `${percent} %`,
   });
   const lastBudget = Math.max(
@@ -98,7 +110,7 @@ function line(
   const { colour, dash } = CURVE_STYLES[kind];
   if (points.length === 0) return [];
   const places = points.map(({ budget, testable }) => [rounded(x(budget)), rounded(y(testable))]);
-  const dots = isFirst && points.length <= MOST_DOTS ? places : [];
+  const dots = isFirst && points.length <= MAX_DOTS ? places : [];
   return [
     shape('path', {
       d: `M${places.join('L')}`,

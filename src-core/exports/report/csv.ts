@@ -18,6 +18,8 @@ const COLUMNS = [
   'position',
 ] as const;
 
+const COUNTS = ['faults', 'testableBefore', 'testable', 'testableCeiling'] as const;
+
 type Row = Partial<Record<(typeof COLUMNS)[number], CsvCell>>;
 
 function facts(section: string, entries: readonly (readonly [name: CsvCell, value: CsvCell])[]): Row[] {
@@ -28,14 +30,16 @@ function recommendation(report: SelectionReport): Row[] {
   const { circuit, settings, selected } = report;
   const outcome = outcomeOf(report);
   return facts('recommendation', [
-    ['summary', headline(outcome, circuit.flipFlops, settings.criterion)],
-    ['cost', costSentence(selected, circuit.chains, settings)],
+    ['summary', headline(outcome, circuit.flipFlops, settings)],
+    ['cost', costSentence(outcome, circuit.chains, settings)],
     ...selected.map((name) => ['enhance', name] as const),
-    ...(['faults', 'testableBefore', 'testable', 'testableCeiling'] as const).map(
-      (key) => [key, BigInt(report[key])] as const,
-    ),
+    ...COUNTS.map((key) => [key, BigInt(report[key])] as const),
     ['optimal', report.optimal],
     ['partial', report.partial],
+    ...(['faultCoverage', 'testCoverage'] as const).flatMap((key) => [
+      [`${key}Before`, report[key]?.before ?? null] as const,
+      [key, report[key]?.after ?? null] as const,
+    ]),
   ]);
 }
 
@@ -83,6 +87,12 @@ export function renderCsv(report: SelectionReport): string {
       facts(
         `inputs ${tester.inputs} outputs ${tester.outputs}`,
         (['testableBefore', 'testable', 'testableCeiling'] as const).map((key) => [key, BigInt(tester[key])]),
+      ),
+    ),
+    ...COUNTS.flatMap((key) =>
+      facts(
+        `module ${key}`,
+        (report.byModule ?? []).map((row) => [row.name, BigInt(row[key])]),
       ),
     ),
     ...reordering(report),

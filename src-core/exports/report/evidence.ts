@@ -10,7 +10,7 @@ import {
   formatShare,
   percentOf,
 } from '../figures';
-import { isBetterOrder, outcomeOf, reorderSentence, testerName } from './findings';
+import { isBetterOrder, outcomeOf, reorderSentence, showsRanking, testerName } from './findings';
 import { definitions, figure, html, meter, table, type Column, type Markup } from './markup';
 import type { ReportedFlipFlop, SelectionReport, TesterFigures } from './model';
 
@@ -18,6 +18,12 @@ const RANKING_SIZE = { width: 716, height: 290, fontSize: 12 };
 const MOST_CURVE_ROWS = 21;
 /** Beyond this the ranking would fill dozens of pages; the CSV and JSON files always hold all of it. */
 const MOST_RANKING_ROWS = 2000;
+
+const OBSERVABILITY: Column<ReportedFlipFlop> = {
+  title: 'Observability',
+  kind: 'figure',
+  cell: formatObservability,
+};
 
 /** An even spread of the curve up to its top, with the report's own budget among them. */
 function curveRows({ curve, budget }: SelectionReport): SelectionReport['curve'] {
@@ -88,7 +94,7 @@ export function gainsSection(report: SelectionReport): Markup | null {
   const columns: Column<ReportedFlipFlop>[] = [
     { title: 'Flip-flop', kind: 'name', cell: ({ name }) => name },
     { title: placeTitle(report), kind: 'figure', cell: (row) => placeOf(row, report) },
-    { title: 'Observability', kind: 'figure', cell: formatObservability },
+    ...(showsRanking(report) ? [OBSERVABILITY] : []),
     {
       title: 'Own gain',
       kind: 'figure',
@@ -167,7 +173,7 @@ export function reorderSection(report: SelectionReport): Markup | null {
 
 export function rankingSection(report: SelectionReport): Markup | null {
   const { flipFlops, method } = report;
-  if (flipFlops.length === 0) return null;
+  if (flipFlops.length === 0 || !showsRanking(report)) return null;
   const inexact = flipFlops.filter(({ exact }) => !exact).length;
   const interval: Column<ReportedFlipFlop> = {
     title: 'Interval',
@@ -177,7 +183,7 @@ export function rankingSection(report: SelectionReport): Markup | null {
   const columns: Column<ReportedFlipFlop>[] = [
     { title: 'Rank', kind: 'figure', cell: (_, index) => index + 1 },
     { title: 'Flip-flop', kind: 'name', cell: ({ name }) => name },
-    { title: 'Observability', kind: 'figure', cell: formatObservability },
+    OBSERVABILITY,
     ...(inexact > 0 ? [interval] : []),
     { title: placeTitle(report), kind: 'figure', cell: (row) => placeOf(row, report) },
     { title: 'Enhance', cell: ({ selected, enhanced }) => (selected ? 'yes' : enhanced && 'already') },

@@ -6,6 +6,7 @@ import type { SelectionResult } from '../../analysis/selection/result';
 import { rulesOf } from '../../scan/launches';
 import type { Launch, Settings } from '../../scan/settings';
 import type { Curve, CurveChartData } from '../charts/curve-chart';
+import { countsPaths, MODEL_WORDS, testKind } from '../fault-words';
 import { bounded, counted, formatCount, formatShare, type Count } from '../figures';
 import type { ReportStage, SelectionReport } from './model';
 
@@ -46,29 +47,50 @@ function isTiny(count: string, faults: string): boolean {
   return formatShare(count, faults).startsWith('<');
 }
 
-export function headline(outcome: Outcome, flipFlops: number, criterion: Settings['criterion']): string {
+export const NOTHING_SELECTED = 'A limit was reached before any flip-flop was selected';
+
+/** Such an empty set is no advice to enhance nothing. */
+export function isUnanswered({ selected, partial }: Pick<Outcome, 'selected' | 'partial'>): boolean {
+  return partial && selected.length === 0;
+}
+
+/** The title of the figure after the selection. */
+export function afterTitle(outcome: Pick<Outcome, 'selected' | 'partial'>): string {
+  return isUnanswered(outcome) ? 'No selection yet' : `With ${formatCount(outcome.selected.length)} enhanced`;
+}
+
+/** Against the faults that full enhanced scan tests. A ratio of two lower bounds says nothing. */
+export function testCoverage(
+  count: Count,
+  { testableCeiling, partial }: Pick<Outcome, 'testableCeiling' | 'partial'>,
+): string {
+  return partial ? '–' : formatShare(count, testableCeiling);
+}
+
+export function headline(outcome: Outcome, flipFlops: number, settings: Settings): string {
   const { selected, faults, testable, testableBefore, testableCeiling, partial } = outcome;
+  const kind = testKind(settings);
   const before = formatShare(testableBefore, faults);
   const after = formatShare(testable, faults);
   const set = `${formatCount(selected.length)} of ${counted(flipFlops, 'flip-flop')}`;
   if (flipFlops === 0) return 'This circuit has no flip-flop to enhance';
-  if (BigInt(faults) === 0n) return 'There is no path to test';
+  if (BigInt(faults) === 0n) return `There is no ${MODEL_WORDS[settings.model].site} to test`;
   if (partial) {
-    if (selected.length === 0) return 'A limit was reached before any flip-flop was selected';
+    if (selected.length === 0) return NOTHING_SELECTED;
     return isTiny(testable, faults)
       ? `Enhancing ${set} makes at least ${counted(testable, 'fault')} testable`
-      : `Enhancing ${set} gives ${criterion} coverage of at least ${after.replace('> ', '')}`;
+      : `Enhancing ${set} gives ${kind} coverage of at least ${after.replace('> ', '')}`;
   }
   if (testableBefore === testableCeiling) {
-    return `No enhanced flip-flop can raise ${criterion} coverage: it is at its ceiling of ${before}`;
+    return `No enhanced flip-flop can raise ${kind} coverage: it is at its ceiling of ${before}`;
   }
-  if (selected.length === 0) return `No flip-flop is selected: ${criterion} coverage stays at ${before}`;
+  if (selected.length === 0) return `No flip-flop is selected: ${kind} coverage stays at ${before}`;
   if (testable === testableBefore)
-    return `Enhancing ${set} gains nothing: ${criterion} coverage stays at ${before}`;
+    return `Enhancing ${set} gains nothing: ${kind} coverage stays at ${before}`;
   // On a circuit with very many untestable paths the shares round to the same figure, and only counts tell.
   return before === after
     ? `Enhance ${set} to test ${counted(BigInt(testable) - BigInt(testableBefore), 'more fault')}`
-    : `Enhance ${set} to raise ${criterion} coverage from ${before} to ${after}`;
+    : `Enhance ${set} to raise ${kind} coverage from ${before} to ${after}`;
 }
 
 export function gainSentence({ testable, testableBefore, testableCeiling, partial }: Outcome): string {
@@ -84,10 +106,11 @@ export function gainSentence({ testable, testableBefore, testableCeiling, partia
 
 /** Area is given in flip-flops, since a netlist does not say how large its cells are. */
 export function costSentence(
-  selected: readonly string[],
+  { selected, partial }: Pick<Outcome, 'selected' | 'partial'>,
   chains: Chains,
   settings: Pick<Settings, 'launch' | 'enhance'>,
 ): string {
+  if (isUnanswered({ selected, partial })) return `${NOTHING_SELECTED}, so the cost is not known.`;
   if (selected.length === 0) return 'Nothing is added.';
   const longest = (enhanced: ReadonlySet<string>): number =>
     chains.reduce(
@@ -203,6 +226,11 @@ export function otherTester({ testers, faults, selected }: SelectionReport): [st
   return [[term, `${tester}, ${change}, of a ceiling of ${share(other.testableCeiling)}.`]];
 }
 
+/** Observability is about paths, so a report on other faults shows it only where it chose the set. */
+export function showsRanking({ settings, strategy }: SelectionReport): boolean {
+  return countsPaths(settings) || strategy === 'observability';
+}
+
 export function curveOf(report: SelectionReport): CurveChartData {
   const { curve, rankingCurve, faults, strategy, method, selected, testable, cutShort } = report;
   const note = (stage: ReportStage): string | undefined =>
@@ -211,6 +239,6 @@ export function curveOf(report: SelectionReport): CurveChartData {
     { kind: strategy === 'coverage' ? strategy : method, points: curve, note: note('selection') },
   ];
   if (rankingCurve) curves.push({ kind: method, points: rankingCurve, note: note('rankingCurve') });
-  const marker = { budget: selected.length, testable };
+  const marker = isUnanswered(outcomeOf(report)) ? null : { budget: selected.length, testable };
   return { faults, ceiling: report.testableCeiling, curves, marker, partial: cutShort.includes('selection') };
 }

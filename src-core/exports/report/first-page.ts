@@ -1,15 +1,19 @@
 import { curveChart } from '../charts/curve-chart';
+import { countsPaths, MODEL_WORDS } from '../fault-words';
 import { bounded, counted, formatCount, formatShare, percentOf } from '../figures';
 import {
+  afterTitle,
   conditionsOf,
   costSentence,
   curveOf,
   gainSentence,
   headline,
+  isUnanswered,
   otherTester,
   outcomeOf,
   proofSentence,
   reorderSentence,
+  testCoverage,
   unbroken,
 } from './findings';
 import { definitions, figure, html, meter, type Content, type Markup } from './markup';
@@ -21,7 +25,9 @@ const CURVE_SIZE = { width: 716, height: 240, fontSize: 12 };
 const ROOM_FOR_NAMES = 300;
 const GAP_BETWEEN_NAMES = 3;
 
-function selectedNames({ selected, flipFlops, gains }: SelectionReport): Content {
+function selectedNames(report: SelectionReport): Content {
+  const { selected, flipFlops, gains } = report;
+  if (isUnanswered(outcomeOf(report))) return 'Not known. Run it again with a higher limit.';
   if (selected.length === 0) return flipFlops.length === 0 ? 'There are none.' : 'None.';
   let room = ROOM_FOR_NAMES;
   const names = gains.length === selected.length ? gains.map(({ name }) => name) : selected;
@@ -33,18 +39,19 @@ function selectedNames({ selected, flipFlops, gains }: SelectionReport): Content
 
 /** The recommendation, its price and its conditions: all that is needed to decide. */
 export function firstPage(report: SelectionReport): Markup {
-  const { circuit, settings, options, selected, faults, reorder, warnings } = report;
+  const { circuit, settings, options, faults, reorder, warnings } = report;
   const outcome = outcomeOf(report);
   const card = (kind: string, title: string, count: string): Markup =>
     html`<div class="card ${kind}">
       ${title} <b>${bounded(formatShare(count, faults), outcome.partial)}</b>
       <span class="note">${bounded(formatCount(count), outcome.partial)} of ${counted(faults, 'fault')}</span>
       ${meter(percentOf(count, faults))}
+      ${!countsPaths(settings) && html`<span class="note">Test coverage ${testCoverage(count, outcome)}</span>`}
     </div>`;
   const conditions = conditionsOf(settings, circuit.chainOrder === 'assumed', circuit.pathsAnalysed);
   const facts: (readonly [string, Content])[] = [
     ['Flip-flops', selectedNames(report)],
-    ['Area cost', costSentence(selected, circuit.chains, settings)],
+    ['Area cost', costSentence(outcome, circuit.chains, settings)],
     ['How sure', proofSentence(outcome, options)],
     [
       'Conditions',
@@ -64,20 +71,21 @@ export function firstPage(report: SelectionReport): Markup {
     ]);
   }
   return html`<section id="recommendation">
-    <h1>${unbroken(headline(outcome, circuit.flipFlops, settings.criterion))}</h1>
+    <h1>${unbroken(headline(outcome, circuit.flipFlops, settings))}</h1>
     <p class="lead">${gainSentence(outcome)}</p>
     ${report.partial && html`<p class="alert"><strong>This report is partial.</strong> ${cutShortSentence(report)} A figure marked ≥ is a lower bound.</p>`}
     <div class="cards">
       ${card('before', 'Before', report.testableBefore)}
-      ${card('after', `With ${formatCount(selected.length)} enhanced`, report.testable)}
+      ${card('after', afterTitle(outcome), report.testable)}
       ${card('ceiling', `Ceiling: all ${formatCount(circuit.flipFlops)} enhanced`, report.testableCeiling)}
     </div>
     ${definitions(facts)} ${report.curve.length > 1 && figure(curveChart(curveOf(report), CURVE_SIZE))}
     <p class="note">
-      A <strong>fault</strong> is a path that is too slow for a rising or a falling signal.
-      <strong>Coverage</strong> is the share of faults that have a test. A test needs two vectors, and plain
-      scan cannot choose the second freely; an <strong>enhanced</strong> flip-flop can, because one more shift
-      stage holds its second bit.
+      A <strong>fault</strong> is a ${MODEL_WORDS[settings.model].site} that is too slow for a rising or a
+      falling signal. <strong>Coverage</strong> is the share of faults that have a test.
+      ${!countsPaths(settings) && html`<strong>Test coverage</strong> leaves out the faults that no scan can test.`}
+      A test needs two vectors, and plain scan cannot choose the second freely; an
+      <strong>enhanced</strong> flip-flop can, because one more shift stage holds its second bit.
     </p>
   </section>`;
 }

@@ -1,4 +1,5 @@
 import type { Criterion, Launch } from '../../scan/settings';
+import { countsPaths, MODEL_WORDS } from '../fault-words';
 import { counted } from '../figures';
 import {
   chainList,
@@ -8,10 +9,11 @@ import {
   reorderSection,
   testersSection,
 } from './evidence';
-import { isBetterOrder } from './findings';
+import { isBetterOrder, showsRanking } from './findings';
 import { firstPage } from './first-page';
 import { definitions, html, Markup } from './markup';
 import type { SelectionReport } from './model';
+import { modulesSection } from './modules';
 import { settingsList } from './settings-list';
 import { REPORT_STYLE } from './style';
 
@@ -30,16 +32,26 @@ const CRITERION_RULES: Record<Criterion, string> = {
   'non-robust': 'A non-robust test finds the slow path provided that the rest of the circuit is on time.',
 };
 
-function methodSection({ settings, strategy, method }: SelectionReport): Markup {
+const TRANSITION_RULE =
+  'A pair detects a fault when it makes the pin change, and the old value at that pin would change a strobed output or a captured bit.';
+
+const OBSERVABILITY_METHODS: Record<SelectionReport['method'], string> = {
+  exact:
+    'Computed with binary decision diagrams, with the inputs held and every endpoint counted. Where a diagram grows too large, seeded simulation gives an estimate.',
+  published:
+    "By A. V. Melnikov's published procedure (2012), which takes the chains as one ring of plain flip-flops and misses some valid tests.",
+};
+
+function methodSection(report: SelectionReport): Markup {
+  const { settings, strategy, method } = report;
   return html`<section id="method" class="together">
     <h2>Method</h2>
     ${definitions([
-      [
-        'Faults',
-        'Two for each path from an input or a flip-flop to an output or a flip-flop: one rising, one falling. Every path counts the same, whatever its slack.',
-      ],
+      ['Faults', MODEL_WORDS[settings.model].counting],
       ['Launch', LAUNCH_RULES[settings.launch]],
-      ['Criterion', CRITERION_RULES[settings.criterion]],
+      countsPaths(settings)
+        ? ['Criterion', CRITERION_RULES[settings.criterion]]
+        : ['Detection', TRANSITION_RULE],
       [
         'Counts',
         'A fault counts as testable only when a test is proved to exist. Faults above the ceiling have no test however many flip-flops are enhanced.',
@@ -50,12 +62,7 @@ function methodSection({ settings, strategy, method }: SelectionReport): Markup 
           ? 'The search looks for the set that makes most faults testable, and spends no flip-flop that gains nothing. The figure for the set is its true count.'
           : 'Flip-flops are taken from the lowest observability up, with ties in chain order. The figure for the set is its true count.',
       ],
-      [
-        'Observability',
-        method === 'exact'
-          ? 'Computed with binary decision diagrams, with the inputs held and every endpoint counted. Where a diagram grows too large, seeded simulation gives an estimate.'
-          : "By A. V. Melnikov's published procedure (2012), which takes the chains as one ring of plain flip-flops and misses some valid tests.",
-      ],
+      ...(showsRanking(report) ? [['Observability', OBSERVABILITY_METHODS[method]] as const] : []),
     ])}
   </section>`;
 }
@@ -67,7 +74,9 @@ function recordSections(report: SelectionReport): Markup {
     counted(circuit.outputs, 'output'),
     counted(circuit.flipFlops, 'flip-flop'),
     counted(circuit.gates, 'gate'),
-    counted(circuit.paths, 'path'),
+    countsPaths(report.settings)
+      ? counted(circuit.paths, 'path')
+      : counted(BigInt(report.faults) / 2n, 'fault site'),
   ];
   return html`<section id="netlist" class="compact together">
       <h2>Netlist</h2>
@@ -124,7 +133,7 @@ export function renderHtml(report: SelectionReport): string {
       <body>
         <main>
           <header><span>Flip-flop selection report</span><strong>${circuit.name}</strong></header>
-          ${[firstPage, curveSection, gainsSection, testersSection, reorderSection, rankingSection, methodSection, recordSections].map((section) => section(report))}
+          ${[firstPage, modulesSection, curveSection, gainsSection, testersSection, reorderSection, rankingSection, methodSection, recordSections].map((section) => section(report))}
           <footer>Made by ${generator}.</footer>
         </main>
       </body>

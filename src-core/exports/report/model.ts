@@ -44,6 +44,19 @@ export interface TesterFigures
     Pick<Settings, 'inputs' | 'outputs'>,
     Pick<SelectionResult, 'testableBefore' | 'testable' | 'testableCeiling' | 'partial'> {}
 
+export interface ModuleFigures extends Pick<
+  SelectionResult,
+  'faults' | 'testableBefore' | 'testable' | 'testableCeiling'
+> {
+  readonly name: string;
+}
+
+/** In percent, before and after the selection. */
+export interface CoverageChange {
+  readonly before: number;
+  readonly after: number;
+}
+
 /** All that the report says, as plain JSON. Its `partial` is true if any stage was cut short. */
 export interface SelectionReport extends Omit<SelectionResult, 'ranking'> {
   readonly format: typeof REPORT_FORMAT;
@@ -51,6 +64,14 @@ export interface SelectionReport extends Omit<SelectionResult, 'ranking'> {
   /** The program and its version. */
   readonly generator: string;
   readonly circuit: ReportedCircuit;
+  /** Of all faults. */
+  readonly faultCoverage: CoverageChange;
+  /** Of the faults that full enhanced scan tests; null if the selection was cut short. */
+  readonly testCoverage: CoverageChange | null;
+  /** Null for path faults, which cross modules. */
+  readonly byModule: readonly ModuleFigures[] | null;
+  /** The netlist is flat, so some cells were put in a module by their nets. */
+  readonly modulesInferred: boolean;
   /** The set-up's own tester first, then the free and the restricted one where they differ from it. */
   readonly testers: readonly TesterFigures[];
   /** A better chain order with no flip-flop added; null where it was not searched for. */
@@ -67,4 +88,4 @@ export interface SelectionReport extends Omit<SelectionResult, 'ranking'> {
   readonly warnings: readonly string[];
 }
 
-export type ReportStage = 'selection' | 'ranking' | 'rankingCurve' | 'testers' | 'reorder';
+export type ReportStage = 'selection' | 'modules' | 'ranking' | 'rankingCurve' | 'testers' | 'reorder';

@@ -1,10 +1,12 @@
 import { DEFAULT_BUDGET, type SelectionOptions } from '../../analysis/selection/options';
 import type { Settings } from '../../scan/settings';
+import { countsPaths, MODEL_WORDS } from '../fault-words';
 import { LAUNCH_NAMES } from './findings';
 import type { ReportStage, SelectionReport } from './model';
 
 const STAGE_NAMES: Record<ReportStage, string> = {
   selection: 'the selection',
+  modules: 'the figures by module',
   ranking: 'the observability ranking',
   rankingCurve: "the ranking's curve",
   testers: 'the figures for other testers',
@@ -22,6 +24,7 @@ export function describeChoices(settings: Settings, options: SelectionOptions): 
   const names = (list: readonly string[]): string => list.join(', ') || 'none';
   const orNone = (value: number | string | null, unit = ''): string =>
     value === null ? 'none' : `${value}${unit}`;
+  const ofPaths = (value: string): string => (countsPaths(settings) ? value : 'does not apply');
   const hasOtherGoal = options.target !== null || options.threshold !== null;
   return [
     ['Strategy', options.strategy],
@@ -31,13 +34,14 @@ export function describeChoices(settings: Settings, options: SelectionOptions): 
     ['Keep', names(options.keep)],
     ['Avoid', names(options.avoid)],
     ['Observability method', options.method],
+    ['Fault model', MODEL_WORDS[settings.model].adjective],
     ['Launch', LAUNCH_NAMES[settings.launch]],
-    ['Criterion', settings.criterion],
+    ['Criterion', ofPaths(settings.criterion)],
     ['Inputs', settings.inputs],
     ['Outputs', settings.outputs],
     ['Chain head', settings.head],
     ['Enhanced already', names(settings.enhance)],
-    ['Longest paths', String(settings.longest ?? 'all')],
+    ['Longest paths', ofPaths(String(settings.longest ?? 'all'))],
     ['Probabilities', names(settings.probabilities.map(({ name, probability }) => `${name}=${probability}`))],
     ['State probabilities', settings.stateProbabilities],
     ['Reset state', settings.reset ?? "the netlist's"],

@@ -39,6 +39,7 @@ th.name { font-family: inherit; }
 .card.after b { color: var(--chart-main); }
 .meter { display: block; height: .55em; margin-top: .5em; background: var(--chart-grid); }
 .meter i { display: block; height: 100%; background: var(--chart-muted); }
+.meter + .note { display: block; margin-top: .5em; }
 .after .meter { background: #fff; }
 td .meter { width: 12em; margin: .45em 0 0; background: none; }
 .after .meter i, td .meter i { background: var(--chart-main); }

@@ -1,11 +1,15 @@
 import type { CoverageResult } from '../../../src-core/analysis/coverage/result';
+import { UsageError } from '../../../src-core/circuit/errors';
+import { countsPaths, MODULES_INFERRED, testKind } from '../../../src-core/exports/fault-words';
 import { formatCount, formatShare } from '../../../src-core/exports/figures';
 import type { FaultCounts } from '../../../src-core/faults/fault-counts';
 import type { CommandDefinition } from '../command';
 import { choice } from '../common-options';
 import { formatTable } from '../terminal';
 
-type Axis = 'start' | 'endpoint' | 'length';
+const AXIS_TITLES = { start: 'Start', endpoint: 'Endpoint', length: 'Gates', module: 'Module' };
+type Axis = keyof typeof AXIS_TITLES;
+type Group = FaultCounts & { readonly name: string };
 
 function summary(result: CoverageResult): string {
   const row = (label: string, count: string): string[] => [
@@ -24,21 +28,16 @@ function summary(result: CoverageResult): string {
   );
 }
 
-function breakdown({ byStart, byEndpoint, byLength }: CoverageResult, axis: Axis): string {
-  const groups: readonly (FaultCounts & { name: string })[] = {
-    start: byStart,
-    endpoint: byEndpoint,
-    length: byLength.map((group) => ({ ...group, name: String(group.gates) })),
-  }[axis];
-  return formatTable(
-    [
-      { start: 'Start', endpoint: 'Endpoint', length: 'Gates' }[axis],
-      'Faults',
-      'Testable',
-      'Share',
-      'Undecided',
-    ],
-    groups
+function groupsOf(result: CoverageResult, axis: Axis): readonly Group[] {
+  if (result.model === 'transition') return result.byModule;
+  if (axis === 'length') return result.byLength.map((group) => ({ ...group, name: String(group.gates) }));
+  return axis === 'start' ? result.byStart : result.byEndpoint;
+}
+
+function breakdown(result: CoverageResult, axis: Axis): string {
+  const table = formatTable(
+    [AXIS_TITLES[axis], 'Faults', 'Testable', 'Share', 'Undecided'],
+    groupsOf(result, axis)
       .filter(({ faults }) => faults !== '0')
       .map(({ name, faults, testable, undecided }) => [
         name,
@@ -48,21 +47,37 @@ function breakdown({ byStart, byEndpoint, byLength }: CoverageResult, axis: Axis
         formatCount(undecided),
       ]),
   );
+  return result.model === 'transition' && result.modulesInferred ? `${table}\n\n${MODULES_INFERRED}` : table;
 }
 
 export const command: CommandDefinition<{ by?: Axis }> = {
   name: 'coverage',
   order: 30,
-  summary: 'count the path-delay faults that the launch can test',
+  summary: 'count the faults that the launch can test',
   addOptions: (command) =>
-    command.addOption(choice('--by <axis>', 'break the table down', ['start', 'endpoint', 'length'])),
+    command.addOption(
+      choice(
+        '--by <axis>',
+        'break the table down; by module for transition faults',
+        Object.keys(AXIS_TITLES),
+      ),
+    ),
   async run(session, { by }) {
-    const result = await session.run('coverage', {});
-    const { launch, criterion } = session.settings;
-    const text = (): string =>
-      [`Launch ${launch}, ${criterion} tests`, summary(result), ...(by ? [breakdown(result, by)] : [])].join(
-        '\n\n',
+    const { settings } = session;
+    if (by && (by === 'module') === countsPaths(settings)) {
+      throw new UsageError(
+        by === 'module'
+          ? 'a path crosses modules, so --by module needs --model transition'
+          : `--by ${by} is for path-delay faults; transition faults break down --by module`,
       );
+    }
+    const result = await session.run('coverage', {});
+    const text = (): string =>
+      [
+        `Launch ${settings.launch}, ${testKind(settings)} tests`,
+        summary(result),
+        ...(by ? [breakdown(result, by)] : []),
+      ].join('\n\n');
     return { json: result, text, partial: result.partial };
   },
 };

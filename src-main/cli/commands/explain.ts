@@ -1,39 +1,70 @@
+import { Option } from 'commander';
 import type { FaultExplanation } from '../../../src-core/analysis/paths/result';
+import type { PinExplanation } from '../../../src-core/analysis/pins/result';
+import { UsageError } from '../../../src-core/circuit/errors';
+import { CLASS_TITLES } from '../../../src-core/exports/fault-list';
+import type { TestPair } from '../../../src-core/faults/test-pair';
 import { nameList } from '../arguments';
 import type { CommandDefinition } from '../command';
 import { choice } from '../common-options';
 import { formatTable } from '../terminal';
 
 interface Flags {
-  readonly path: string[];
+  readonly path?: string[];
+  readonly pin?: string;
   readonly endpoint?: string;
   readonly direction?: 'rise' | 'fall';
 }
 
-function describe({ path, endpoint, rising, verdict, reason, pair }: FaultExplanation): string {
-  const lines = [`${path[0]} ${rising ? 'rising' : 'falling'}, to ${endpoint}: ${verdict}`, reason];
-  if (pair) {
-    const rows = (['v1', 'v2'] as const).map((vector) => [vector, pair[vector].inputs, pair[vector].state]);
-    lines.push(formatTable([verdict === 'testable' ? 'Test' : 'Once cured', 'Inputs', 'State'], rows));
-  }
-  return lines.join('\n');
+function pairTable(pair: TestPair | null, isTestable: boolean): string[] {
+  if (!pair) return [];
+  const rows = (['v1', 'v2'] as const).map((vector) => [vector, pair[vector].inputs, pair[vector].state]);
+  return [formatTable([isTestable ? 'Test' : 'Once cured', 'Inputs', 'State'], rows)];
+}
+
+function describePath({ path, endpoint, rising, verdict, reason, pair }: FaultExplanation): string {
+  const heading = `${path[0]} ${rising ? 'rising' : 'falling'}, to ${endpoint}: ${verdict}`;
+  return [heading, reason, ...pairTable(pair, verdict === 'testable')].join('\n');
+}
+
+function describePin(fault: PinExplanation): string {
+  const { name, cell, net, direction, reason, route, endpoint, pair } = fault;
+  const place = cell === null ? `${fault.kind} port` : `${cell}, net ${net}`;
+  return [
+    `${name} (${place}) slow to ${direction}: ${CLASS_TITLES[fault.class].toLowerCase()}`,
+    reason,
+    ...(endpoint === null ? [] : [`Seen at ${endpoint}, by way of ${route.join(' → ')}`]),
+    ...pairTable(pair, fault.class === 'testable'),
+  ].join('\n');
 }
 
 export const command: CommandDefinition<Flags> = {
   name: 'explain',
   order: 34,
-  summary: 'give a test pair for one path, or the reason why there is none',
+  summary: 'give a test pair for one path or pin, or the reason why there is none',
   addOptions: (command) =>
     command
-      .requiredOption('--path <list>', 'its nets from the start on; net@2 picks the second pin', nameList)
+      .option('--path <list>', 'its nets from the start on; net@2 picks the second pin', nameList)
+      .addOption(
+        new Option('--pin <name>', 'for a transition fault: instance/pin, a port or a net').conflicts([
+          'path',
+          'endpoint',
+        ]),
+      )
       .option('--endpoint <name>', 'the output or flip-flop, where the last net feeds several')
-      .addOption(choice('--direction <edge>', 'at the start; both by default', ['rise', 'fall'])),
-  async run(session, { path, endpoint, direction }) {
-    const faults: FaultExplanation[] = [];
-    for (const edge of direction ? [direction] : ['rise', 'fall']) {
-      faults.push(await session.run('explain', { path, endpoint, rising: edge === 'rise' }));
+      .addOption(choice('--direction <edge>', 'at the start or the pin; both by default', ['rise', 'fall'])),
+  async run(session, { path, pin, endpoint, direction }) {
+    const risings = direction ? [direction === 'rise'] : [true, false];
+    if (pin !== undefined) {
+      const faults: PinExplanation[] = [];
+      for (const rising of risings) faults.push(await session.run('explainPin', { pin, rising }));
+      const partial = faults.some((fault) => fault.class === 'undecided');
+      return { json: { faults }, text: () => faults.map(describePin).join('\n\n'), partial };
     }
+    if (!path) throw new UsageError('name the fault with --path or --pin');
+    const faults: FaultExplanation[] = [];
+    for (const rising of risings) faults.push(await session.run('explain', { path, endpoint, rising }));
     const partial = faults.some(({ verdict }) => verdict === 'undecided');
-    return { json: { faults }, text: () => faults.map(describe).join('\n\n'), partial };
+    return { json: { faults }, text: () => faults.map(describePath).join('\n\n'), partial };
   },
 };

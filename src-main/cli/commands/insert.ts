@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { UsageError } from '../../../src-core/circuit/errors';
 import { counted, formatCount } from '../../../src-core/exports/figures';
+import { NOTHING_SELECTED } from '../../../src-core/exports/report/findings';
 import { swapListText } from '../../../src-core/exports/scan-netlist';
 import { saveFile } from '../../service/files';
 import type { CommandDefinition } from '../command';
@@ -35,7 +36,8 @@ export const command: CommandDefinition<Flags> = {
     const { verilog, ...facts } = await session.run('insert', { selected });
     const { module, chainLengths, swap } = facts;
     if (swap.length === 0 && chainLengths.length > 0) {
-      process.stderr.write('warning: No flip-flop is enhanced. Name some with --enhance, or add --select.\n');
+      const cause = partial ? `${NOTHING_SELECTED}.` : 'Name some with --enhance, or add --select.';
+      process.stderr.write(`warning: No flip-flop is enhanced. ${cause}\n`);
     }
     if (swapList !== undefined) saveFile(swapList, swapListText(swap));
     if (out === undefined)

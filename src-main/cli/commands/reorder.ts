@@ -1,10 +1,11 @@
 import type { ReorderResult } from '../../../src-core/analysis/reorder/result';
+import { faultNoun } from '../../../src-core/exports/fault-words';
 import { counted, formatCount, formatShare } from '../../../src-core/exports/figures';
 import { wholeNumber } from '../arguments';
 import type { CommandDefinition } from '../command';
 import { formatTable } from '../terminal';
 
-function describe(result: ReorderResult): string {
+function describe(result: ReorderResult, noun: string): string {
   const { faults, chains, largestMove, partial } = result;
   const row = (label: string, count: string): string[] => [
     label,
@@ -13,7 +14,7 @@ function describe(result: ReorderResult): string {
   ];
   return [
     formatTable(
-      [`Of ${counted(faults, 'fault')}`, 'Testable', 'Share'],
+      [`Of ${counted(faults, noun)}`, 'Testable', 'Share'],
       [
         row('Present order', result.testableBefore),
         row('Suggested order', result.testable),
@@ -21,7 +22,9 @@ function describe(result: ReorderResult): string {
       ],
     ),
     largestMove === 0
-      ? 'No better order was found.'
+      ? partial
+        ? 'A limit was reached before a better order was found.'
+        : 'No better order was found.'
       : `No flip-flop moves more than ${counted(largestMove, 'place')}.`,
     ...chains.map((chain) => `--chain ${chain.join(',')}`),
   ].join('\n\n');
@@ -35,6 +38,10 @@ export const command: CommandDefinition<{ maxMove?: number }> = {
     command.option('--max-move <d>', 'how many places a flip-flop may move', wholeNumber(0)),
   async run(session, { maxMove }) {
     const result = await session.run('reorder', { maxMove });
-    return { json: result, text: () => describe(result), partial: result.partial };
+    return {
+      json: result,
+      text: () => describe(result, faultNoun(session.settings)),
+      partial: result.partial,
+    };
   },
 };

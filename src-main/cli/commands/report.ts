@@ -37,7 +37,7 @@ export const command: CommandDefinition<ReportFlags> = {
     for (const { path, type } of outputs) saveFile(path, renderReport(report, type));
     const outcome = outcomeOf(report);
     const lines = [
-      `${headline(outcome, report.circuit.flipFlops, report.settings.criterion)}.`,
+      `${headline(outcome, report.circuit.flipFlops, report.settings)}.`,
       gainSentence(outcome),
       ...flags.out.map((path) => `Wrote ${path}`),
     ];

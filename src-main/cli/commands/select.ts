@@ -1,25 +1,35 @@
 import type { SelectionResult } from '../../../src-core/analysis/selection/result';
+import { countsPaths, faultNoun } from '../../../src-core/exports/fault-words';
 import { counted, formatCount, formatShare } from '../../../src-core/exports/figures';
+import { isUnanswered, NOTHING_SELECTED, testCoverage } from '../../../src-core/exports/report/findings';
+import type { Settings } from '../../../src-core/scan/settings';
 import type { CommandDefinition } from '../command';
 import { addSelectionOptions, selectionOptionsOf, type SelectionFlags } from '../selection-flags';
 import { formatTable } from '../terminal';
 
-function describe(result: SelectionResult): string {
+function describe(result: SelectionResult, settings: Settings): string {
   const { selected, faults, optimal, partial, gains, curve, ranking } = result;
+  const ofPaths = countsPaths(settings);
+  const whole = counted(faults, faultNoun(settings));
+  const countTitles = ['Testable', ...(ofPaths ? ['Share'] : ['Fault coverage', 'Test coverage'])];
   const countCells = (count: string): string[] => [
     (partial ? '≥ ' : '') + formatCount(count),
     formatShare(count, faults),
+    ...(ofPaths ? [] : [testCoverage(count, result)]),
   ];
+  if (isUnanswered(result)) {
+    return `${NOTHING_SELECTED}, so there is no advice.\nAt least ${formatCount(result.testableBefore)} of ${whole} are testable as it is.`;
+  }
   const standing = optimal
     ? 'proved best'
     : ranking
       ? 'the least observable'
-      : 'the best set found, not proved best';
+      : `the best set found${partial ? ' before a limit' : ''}, not proved best`;
   const isEstimated = ranking?.some(({ exact }) => !exact) ?? false;
   return [
     `Enhance ${counted(selected.length, 'flip-flop')} (${standing}${isEstimated ? ', partly by estimates' : ''}).`,
     formatTable(
-      [`Of ${counted(faults, 'fault')}`, 'Testable', 'Share'],
+      [`Of ${whole}`, ...countTitles],
       [
         ['Before', ...countCells(result.testableBefore)],
         ['With the selection', ...countCells(result.testable)],
@@ -35,7 +45,7 @@ function describe(result: SelectionResult): string {
         ]
       : []),
     formatTable(
-      ['Budget', 'Testable', 'Share'],
+      ['Budget', ...countTitles],
       curve.map(({ budget, testable }) => [formatCount(budget), ...countCells(testable)]),
     ),
   ].join('\n\n');
@@ -48,6 +58,6 @@ export const command: CommandDefinition<SelectionFlags> = {
   addOptions: addSelectionOptions,
   async run(session, flags) {
     const result = await session.run('select', selectionOptionsOf(session, flags));
-    return { json: result, text: () => describe(result), partial: result.partial };
+    return { json: result, text: () => describe(result, session.settings), partial: result.partial };
   },
 };

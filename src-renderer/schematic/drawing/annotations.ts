@@ -11,6 +11,8 @@ export interface Facts extends Overlay {
   readonly enhanced: readonly string[];
   /** Under `cycle`, for the sheet's nets. */
   readonly cycleValues: readonly (readonly [net: string, value: string])[];
+  /** The same under a fault site's pair. */
+  readonly pairValues?: readonly (readonly [net: string, v1: string, v2: string])[];
 }
 
 export interface Value {
@@ -66,10 +68,17 @@ export function roomFor(sheet: Sheet, { path, cycle }: Overlay): Room {
   for (const { gate, needs } of path?.blocking ?? []) {
     longest.set(gate, Math.max(longest.get(gate) ?? 0, conditionText(needs).length));
   }
-  return { valueLength: cycle ? 1 : path?.values?.length ? 3 : 0, conditions: [...longest] };
+  return {
+    valueLength: cycle ? 1 : path?.values?.length || path?.site?.pair ? 3 : 0,
+    conditions: [...longest],
+  };
 }
 
-function valuesOf(sheet: Sheet, { path, cycle, cycleValues }: Facts, lit: LitPath): Map<string, Value> {
+function valuesOf(
+  sheet: Sheet,
+  { path, cycle, cycleValues, pairValues = [] }: Facts,
+  lit: LitPath,
+): Map<string, Value> {
   const values = new Map<string, Value>();
   if (cycle) {
     for (const [net, text] of cycleValues) values.set(net, { text, tone: text === '1' ? 'high' : 'plain' });
@@ -78,9 +87,15 @@ function valuesOf(sheet: Sheet, { path, cycle, cycleValues }: Facts, lit: LitPat
   const drawn = new Set(
     sheet.parts.flatMap(({ inputs, outputs }) => [...inputs, ...outputs].map(({ net }) => net)),
   );
-  for (const { net, v1, v2, steady } of path?.values ?? []) {
+  const ofSite = pairValues.map(([net, v1, v2]) => ({ net, v1, v2, steady: false }));
+  for (const { net, v1, v2, steady } of path?.values ?? ofSite) {
     if (!drawn.has(net)) continue;
-    values.set(net, { text: steady ? `S${v2}` : `${v1}→${v2}`, tone: lit.nets.has(net) ? 'path' : 'plain' });
+    // Past a slow pin a net need not change. What counts there is that its value under v2 is wrong.
+    const isWrong = path?.site !== undefined && lit.nets.has(net) && net !== path.path[0];
+    values.set(net, {
+      text: isWrong ? `${v2}/${1 - Number(v2)}` : steady ? `S${v2}` : `${v1}→${v2}`,
+      tone: lit.nets.has(net) ? 'path' : 'plain',
+    });
   }
   return values;
 }

@@ -22,7 +22,7 @@ export interface LegendGroup {
 const STAGE_LABELS: Record<Stage, string> = {
   enhanced: 'enhanced in the set-up',
   selected: 'selected for enhancement',
-  cure: 'enhance to cure the path',
+  cure: 'enhance to cure the fault',
 };
 
 function chip(text: string, style: ChipStyle, label: string, isDashed = false): LegendEntry {
@@ -43,6 +43,7 @@ export function legendOf(
   const { lit, bands, ratings, stages, chainPlaces, flights, conditions } = annotations;
   const values = [...annotations.values.values()].map(({ text }) => text);
   const hasPair = !overlay.cycle && values.length > 0;
+  const site = overlay.path?.site;
   const plain = valueChip('plain', palette);
   const bare = { fill: palette.flipFlop, stroke: palette.ink, ink: palette.ink };
   const place = [...chainPlaces.values()].at(0);
@@ -72,11 +73,17 @@ export function legendOf(
       ],
     ],
     [
-      'Path',
+      site ? 'Fault' : 'Path',
       [
-        lit.parts.size > 0 && line(palette.path, 'on the path'),
+        site !== undefined &&
+          sheet.site !== undefined &&
+          chip('●', openChip(palette.blocked, palette), `slow to ${site.direction}`),
+        (site ? lit.wires : lit.parts).size > 0 &&
+          line(palette.path, site ? 'way of the late value' : 'on the path'),
         hasPair && chip('0→1', plain, 'v1, then v2'),
-        (hasPair || conditions.flat().some((text) => text?.includes('S'))) &&
+        values.some((text) => text.includes('/')) &&
+          chip('0/1', valueChip('path', palette), 'v2: good, then faulty'),
+        ((hasPair && !site) || conditions.flat().some((text) => text?.includes('S'))) &&
           chip('S1', plain, 'steady: no glitch'),
         conditions.flat().some(Boolean) &&
           chip('needs', solidChip(palette.blocked, palette), 'cannot all be met'),

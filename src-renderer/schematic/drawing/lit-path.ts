@@ -29,11 +29,14 @@ export function litPath({ parts, wires, view }: Sheet, overlay: PathOverlay | un
     const marked = drivers.has(step) ? null : /^(.+)@(\d+)$/.exec(step);
     const net = marked ? marked[1] : step;
     const driver = drivers.get(net);
+    // The net lies inside a cell that is drawn as a box.
+    if (overlay.site && driver === undefined) continue;
     if (driver !== undefined) lit.parts.add(driver);
     const wire = wiresFrom(previous, (part) => part === driver).at(marked ? Number(marked[2]) - 1 : 0);
     if (wire !== undefined) lit.wires.add(wire);
     lit.nets.add((previous = net));
   }
+  if (overlay.site && overlay.endpoint === undefined) return lit;
   const last = wiresFrom(previous, (part) => isEnd(parts[part], overlay)).at(0);
   if (last !== undefined) {
     lit.wires.add(last);

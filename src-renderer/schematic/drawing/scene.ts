@@ -12,6 +12,8 @@ import { drawPins } from './pin-marks';
 import { LIT_WIDTH, WIRE_WIDTH } from './styles';
 import { arrowHead } from './symbols';
 
+const SITE_RADIUS = 6.5;
+
 export interface Scene {
   readonly placement: Placement;
   readonly annotations: Annotations;
@@ -114,6 +116,21 @@ function drawFlight(marks: Mark[], { placement, palette }: Scene, { from, to, is
   pen.draw('arrow', Layer.Flight, { type: 'polygon', points: head, fill: stroke });
 }
 
+function drawSite(marks: Mark[], { placement, palette }: Scene): void {
+  const { site } = placement.sheet;
+  if (!site) return;
+  const { origin, body, footprint } = placement.parts[site.part];
+  const x = body.x + (site.side === 'outputs' ? body.width : 0);
+  new Pen(marks, 'site').draw('dot', Layer.Flight, {
+    type: 'circle',
+    centre: { x, y: origin.y + footprint[site.side][site.pin] },
+    radius: SITE_RADIUS,
+    fill: palette.blocked,
+    stroke: palette.paper,
+    strokeWidth: 1.5,
+  });
+}
+
 export function drawScene(scene: Scene): Mark[] {
   const { placement, annotations, palette, selection } = scene;
   const { parts, wires } = placement.sheet;
@@ -141,5 +158,6 @@ export function drawScene(scene: Scene): Mark[] {
   const emphases = emphasesOf(scene);
   wires.forEach((_, wire) => drawWire(marks, scene, wire, emphases));
   for (const flight of annotations.flights) drawFlight(marks, scene, flight);
+  drawSite(marks, scene);
   return marks.sort((a, b) => a.layer - b.layer);
 }

@@ -7,16 +7,23 @@
     term?: TermId;
     /** Each value's name. */
     names: Record<Value, string>;
+    /** All by default. */
+    offered?: readonly string[];
     value: Value;
     onchange: (value: Value) => void;
   }
 
-  const { label, term, names, value, onchange }: Props = $props();
+  const { label, term, names, offered, value, onchange }: Props = $props();
+  const options = $derived(
+    Object.entries<string>(names).filter(
+      ([option]) => option === value || (offered?.includes(option) ?? true),
+    ),
+  );
 </script>
 
 <Field {label} {term}>
   <select aria-label={label} bind:value={() => value, onchange}>
-    {#each Object.entries<string>(names) as [option, name] (option)}<option value={option}>
+    {#each options as [option, name] (option)}<option value={option}>
         {name}
       </option>{/each}
   </select>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { countsPaths } from '../../../src-core/exports/fault-words';
   import { formatCount } from '../../../src-core/exports/figures';
   import { MAX_LONGEST } from '../../../src-core/scan/settings';
   import { orNone, parseNumber, parseWhole } from '../../controls/parse-number';
@@ -14,7 +15,10 @@
 
   const { longest, timeLimit, memoryLimit, seed } = $derived(project.settings);
   const { pathsFile } = $derived(project.design);
-  const isSet = $derived([longest, timeLimit, memoryLimit, pathsFile].some((value) => value !== null));
+  const hasPaths = $derived(countsPaths(project.settings));
+  const isSet = $derived(
+    [timeLimit, memoryLimit, ...(hasPaths ? [longest, pathsFile] : [])].some((value) => value !== null),
+  );
 
   async function choosePaths(): Promise<void> {
     const kind = { name: 'Timing reports and path lists', extensions: ['rpt', 'txt', 'paths', 'log'] };
@@ -23,24 +27,25 @@
   }
 </script>
 
-<Section title="Paths and limits" open={false} note={isSet ? 'set' : undefined}>
-  <Field label="Longest" term="longest">
-    <TextField
-      aria-label="Longest paths"
-      placeholder="All paths"
-      text={longest === null ? '' : formatCount(longest)}
-      parse={orNone<number>((text) => parseWhole(text, 1, MAX_LONGEST))}
-      expected="A number of paths from 1 to {formatCount(MAX_LONGEST)}"
-      onchange={(value) => project.changeSettings({ longest: value }, 'Longest Paths')}
-    />
-  </Field>
-  <Field label="Path list" term="path-list">
-    {#if pathsFile === null}
-      <Opener label="Choose a path list" onclick={choosePaths}>None</Opener>
-    {:else}
-      <FileLine path={pathsFile} onremove={() => project.changeDesign({ pathsFile: null }, 'Path List')} />
-    {/if}
-  </Field>
+<Section title={hasPaths ? 'Paths and limits' : 'Limits'} open={false} note={isSet ? 'set' : undefined}>
+  {#if hasPaths}<Field label="Longest" term="longest">
+      <TextField
+        aria-label="Longest paths"
+        placeholder="All paths"
+        text={longest === null ? '' : formatCount(longest)}
+        parse={orNone<number>((text) => parseWhole(text, 1, MAX_LONGEST))}
+        expected="A number of paths from 1 to {formatCount(MAX_LONGEST)}"
+        onchange={(value) => project.changeSettings({ longest: value }, 'Longest Paths')}
+      />
+    </Field>
+    <Field label="Path list" term="path-list">
+      {#if pathsFile === null}
+        <Opener label="Choose a path list" onclick={choosePaths}>None</Opener>
+      {:else}
+        <FileLine path={pathsFile} onremove={() => project.changeDesign({ pathsFile: null }, 'Path List')} />
+      {/if}
+    </Field>
+  {/if}
   <Field label="Time, s" term="limit">
     <TextField
       aria-label="Time limit in seconds"

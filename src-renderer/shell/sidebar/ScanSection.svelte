@@ -1,6 +1,8 @@
 <script lang="ts">
+  import { countsPaths, launchesOf, tooManyPaths } from '../../../src-core/exports/fault-words';
   import { counted, formatCount } from '../../../src-core/exports/figures';
   import Segmented from '../../controls/Segmented.svelte';
+  import { chooseModel } from '../../state/fault-model';
   import { useInfo } from '../../state/jobs.svelte';
   import { layout } from '../../state/layout.svelte';
   import { project } from '../../state/project.svelte';
@@ -14,10 +16,25 @@
   const chains = $derived(info.current?.chains ?? settings.chains);
   const order = $derived(info.current?.chainOrder);
   const isDoubtful = $derived(settings.chains !== null && info.failure?.kind === 'input' && !info.failure.at);
+  const pathWarning = $derived(info.result && tooManyPaths(info.result.paths));
   const editChains = (): void => void (layout.dialog = 'chains');
 </script>
 
 <Section title="Scan set-up">
+  <Field label="Faults" term="model">
+    <Segmented
+      label="Fault model"
+      options={[
+        { value: 'path', label: 'Path' },
+        { value: 'transition', label: 'Transition' },
+      ]}
+      value={settings.model}
+      onchange={chooseModel}
+    />
+  </Field>
+  {#if pathWarning && !countsPaths(settings)}
+    <p class="muted small" role="note">{pathWarning}. Transition faults give a full answer.</p>
+  {/if}
   <Choice
     label="Launch"
     term="launch"
@@ -27,16 +44,17 @@
       functional: 'Functional',
       enhanced: 'Full enhanced scan',
     }}
+    offered={launchesOf(settings)}
     value={settings.launch}
     onchange={(launch) => project.changeSettings({ launch }, 'Launch')}
   />
-  <Choice
-    label="Criterion"
-    term="criterion"
-    names={{ 'hazard-free': 'Hazard-free', robust: 'Robust', 'non-robust': 'Non-robust' }}
-    value={settings.criterion}
-    onchange={(criterion) => project.changeSettings({ criterion }, 'Criterion')}
-  />
+  {#if countsPaths(settings)}<Choice
+      label="Criterion"
+      term="criterion"
+      names={{ 'hazard-free': 'Hazard-free', robust: 'Robust', 'non-robust': 'Non-robust' }}
+      value={settings.criterion}
+      onchange={(criterion) => project.changeSettings({ criterion }, 'Criterion')}
+    />{/if}
   <Field label="Chains" term="chain">
     <Opener label="Edit the scan chains" onclick={editChains}>
       {chains ? counted(chains.length, 'chain') : '–'}

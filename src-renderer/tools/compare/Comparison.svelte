@@ -37,11 +37,14 @@
   const jobs = [useSide(0), useSide(1)];
   const [first, second] = $derived(jobs.map(({ current }) => current));
   const differing = $derived(differences(scenarios[0], scenarios[1]));
-  const top = $derived(
-    Math.max(
-      ...[first, second].map((result) => (result ? percentOf(result.testableCeiling, result.faults) : 0)),
-    ),
-  );
+  const span = $derived.by(() => {
+    const shares = [first, second].flatMap((result) =>
+      result
+        ? [result.testableBefore, result.testableCeiling].map((count) => percentOf(count, result.faults))
+        : [],
+    );
+    return shares.length > 0 ? ([Math.min(...shares), Math.max(...shares)] as const) : undefined;
+  });
 
   function use(scenario: Scenario): void {
     project.applyScenario(scenario);
@@ -67,7 +70,7 @@
               Use this one
             </button>
           </div>
-          <Side job={jobs[side]} scenario={scenarios[side]} other={jobs[1 - side].current} {top} />
+          <Side job={jobs[side]} scenario={scenarios[side]} other={jobs[1 - side].current} {span} />
         </section>
       {/each}
     </div>

@@ -1,8 +1,9 @@
 <script lang="ts">
   import type { SelectionResult } from '../../../src-core/analysis/selection/result';
-  import { curveChart } from '../../../src-core/exports/charts/curve-chart';
+  import { curveChart, type CurveChartData } from '../../../src-core/exports/charts/curve-chart';
   import type { Size } from '../../../src-core/exports/charts/drawing';
   import { bounded, counted, formatCount, formatShare } from '../../../src-core/exports/figures';
+  import { afterTitle } from '../../../src-core/exports/report/findings';
   import type { Scenario } from '../../../src-core/project/project-file';
   import Chart from '../../controls/Chart.svelte';
   import Figure from '../../controls/Figure.svelte';
@@ -14,13 +15,13 @@
     job: JobHandle<SelectionResult>;
     scenario: Scenario;
     other?: SelectionResult;
-    /** The top of both charts, in percent. */
-    top: number;
+    /** Of both charts. */
+    span: CurveChartData['span'];
   }
 
   const MOST_NAMES = 16;
 
-  const { job, scenario, other, top }: Props = $props();
+  const { job, scenario, other, span }: Props = $props();
   const shared = $derived(new Set(other?.selected));
 </script>
 
@@ -44,7 +45,7 @@
         {bounded(counted(testableBefore, 'fault'), partial)}
       </Figure>
       <Figure
-        label="With {formatCount(selected.length)} enhanced"
+        label={afterTitle(result)}
         term="enhanced"
         tone="accent"
         value={bounded(formatShare(testable, faults), partial)}
@@ -56,7 +57,7 @@
       height="190px"
       draw={(size: Size) =>
         curveChart(
-          { faults, ceiling, curves, marker: { budget: selected.length, testable }, top, partial },
+          { faults, ceiling, curves, marker: { budget: selected.length, testable }, span, partial },
           size,
         )}
     />

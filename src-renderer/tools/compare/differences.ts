@@ -1,4 +1,5 @@
 import type { SelectionResult } from '../../../src-core/analysis/selection/result';
+import { countsPaths } from '../../../src-core/exports/fault-words';
 import { counted, formatCount } from '../../../src-core/exports/figures';
 import { describeChoices } from '../../../src-core/exports/report/settings-list';
 import type { Scenario } from '../../../src-core/project/project-file';
@@ -36,7 +37,8 @@ export function verdict(first: Contender, second: Contender): string {
     return 'A limit cut an answer short, so neither can be said to test more.';
   }
   const [one, other] = [first, second].map(({ scenario }) => scenario.settings);
-  if (one.criterion !== other.criterion || one.longest !== other.longest) {
+  if (one.model !== other.model) return 'These two count different faults, so their figures do not compare.';
+  if (countsPaths(one) && (one.criterion !== other.criterion || one.longest !== other.longest)) {
     return 'These two count different paths or kinds of test, so their figures do not compare.';
   }
   const [ahead, behind] =

@@ -3,6 +3,7 @@
   import Left from '@lucide/svelte/icons/chevron-left';
   import Right from '@lucide/svelte/icons/chevron-right';
   import X from '@lucide/svelte/icons/x';
+  import { countsPaths } from '../../../src-core/exports/fault-words';
   import { unbroken } from '../../../src-core/exports/report/findings';
   import type { SelectionReport } from '../../../src-core/exports/report/model';
   import IconButton from '../../controls/IconButton.svelte';
@@ -22,7 +23,7 @@
   const report = useJob('report', () => ({ ...project.selection, reorder: true }), { label: 'Report' });
   const isSmall = $derived.by(() => {
     const flipFlops = report.current?.circuit.flipFlops ?? 0;
-    return flipFlops > 0 && flipFlops <= MOST_FLIP_FLOPS_SCAN_FREE;
+    return countsPaths(project.settings) && flipFlops > 0 && flipFlops <= MOST_FLIP_FLOPS_SCAN_FREE;
   });
   const scanFree = useJob('sequences', () => (isSmall ? { maxLength: choices.maxLength } : null), {
     label: 'Scan-free tests',

@@ -2,7 +2,14 @@
   import type { SequenceCounts } from '../../../src-core/analysis/sequences/result';
   import { curveChart } from '../../../src-core/exports/charts/curve-chart';
   import type { Size } from '../../../src-core/exports/charts/drawing';
-  import { bounded, counted, formatCount, formatShare } from '../../../src-core/exports/figures';
+  import { countsPaths, MODEL_WORDS } from '../../../src-core/exports/fault-words';
+  import {
+    bounded,
+    counted,
+    formatChange,
+    formatCount,
+    formatShare,
+  } from '../../../src-core/exports/figures';
   import {
     conditionsOf,
     costSentence,
@@ -18,9 +25,9 @@
   import Chart from '../../controls/Chart.svelte';
   import { GLOSSARY, LAUNCH_TERMS } from '../../controls/glossary';
   import Bars, { type Bar } from './Bars.svelte';
-  import type { Slide } from './slides';
+  import { gainingModules, type Slide } from './slides';
 
-  const MOST_GAINS = 7;
+  const MAX_BARS = 7;
 
   const {
     kind,
@@ -50,7 +57,7 @@
 
 {#if kind === 'circuit'}
   <dl class="sizes">
-    {#each Object.entries( { 'Flip-flops': circuit.flipFlops, Gates: circuit.gates, Paths: circuit.paths } ) as [name, count] (name)}
+    {#each Object.entries( { 'Flip-flops': circuit.flipFlops, Gates: circuit.gates, ...(countsPaths(settings) ? { Paths: circuit.paths } : { Pins: Number(faults) / 2 }) } ) as [name, count] (name)}
       <div>
         <dt class="muted">{name}</dt>
         <dd class="number">{formatCount(count)}</dd>
@@ -58,7 +65,8 @@
     {/each}
   </dl>
   <p class="muted">
-    A path can be too slow for a rising signal or for a falling one, so each has two faults to test.
+    A {MODEL_WORDS[settings.model].site} can be too slow for a rising signal or for a falling one, so each has two
+    faults to test.
   </p>
 {:else if kind === 'missed'}
   <Bars whole={faults} bars={[today(true), ceiling]} />
@@ -69,6 +77,15 @@
 {:else if kind === 'outcome'}
   <Bars whole={faults} bars={[today(false), ...after(true), ceiling]} />
   <p class="muted">{unbroken(gainSentence(outcome))} {proofSentence(outcome, report.options)}</p>
+{:else if kind === 'modules'}
+  {@const bars = gainingModules(report).map(({ name, testable, testableBefore }) => ({
+    label: name,
+    part: BigInt(testable) - BigInt(testableBefore),
+    figure: formatChange(testable, testableBefore),
+    isMain: true,
+  }))}
+  <Bars names whole={bars[0].part} bars={bars.slice(0, MAX_BARS)} />
+  <p class="muted">Each bar is the faults in that module that the selection makes testable.</p>
 {:else if kind === 'curve'}
   <Chart draw={(size: Size) => curveChart(curveOf(report), size)} />
 {:else if kind === 'gains'}
@@ -77,17 +94,17 @@
     names
     whole={gains[0].gain}
     bars={gains
-      .slice(0, MOST_GAINS)
+      .slice(0, MAX_BARS)
       .map(({ name, gain }) => ({ label: name, part: gain, figure: mark + formatCount(gain), isMain: true }))}
   />
   <p class="muted">
     Each bar is the faults that are lost if that flip-flop alone stays plain.
-    {#if gains.length > MOST_GAINS}The report lists the other {formatCount(gains.length - MOST_GAINS)}.{/if}
+    {#if gains.length > MAX_BARS}The report lists the other {formatCount(gains.length - MAX_BARS)}.{/if}
   </p>
 {:else if kind === 'conditions'}
   <ul>
     {#if report.selected.length > 0}<li>
-        {unbroken(costSentence(report.selected, circuit.chains, settings))}
+        {unbroken(costSentence(outcome, circuit.chains, settings))}
       </li>{/if}
     {#each [...conditionsOf(settings, circuit.chainOrder === 'assumed', circuit.pathsAnalysed), ...otherTester(report).map(([, text]) => text)] as text (text)}
       <li>{unbroken(text)}</li>

@@ -1,11 +1,18 @@
 import type { SequenceCounts } from '../../../src-core/analysis/sequences/result';
+import { MODEL_WORDS } from '../../../src-core/exports/fault-words';
 import { bounded, counted, formatCount, formatShare } from '../../../src-core/exports/figures';
-import { headline, isBetterOrder, launchTitle, outcomeOf } from '../../../src-core/exports/report/findings';
-import type { SelectionReport } from '../../../src-core/exports/report/model';
+import {
+  headline,
+  isBetterOrder,
+  isUnanswered,
+  launchTitle,
+  outcomeOf,
+} from '../../../src-core/exports/report/findings';
+import type { ModuleFigures, SelectionReport } from '../../../src-core/exports/report/model';
 
 export interface Slide {
   readonly kind:
-    'circuit' | 'missed' | 'outcome' | 'curve' | 'gains' | 'conditions' | 'reorder' | 'scan-free';
+    'circuit' | 'missed' | 'outcome' | 'modules' | 'curve' | 'gains' | 'conditions' | 'reorder' | 'scan-free';
   /** The question that it answers, in small type. */
   readonly topic: string;
   /** The answer. */
@@ -19,13 +26,22 @@ function curveTitle(report: SelectionReport): string {
   return `${counted(full.selected.length, 'enhanced flip-flop')} would reach the ceiling`;
 }
 
+/** The largest gain first. None where the netlist shows no hierarchy, or the gains are not known. */
+export function gainingModules({ byModule, cutShort }: SelectionReport): ModuleFigures[] {
+  if (!byModule || byModule.length < 2 || cutShort.includes('modules')) return [];
+  const gain = ({ testable, testableBefore }: ModuleFigures): number =>
+    Number(testable) - Number(testableBefore);
+  return byModule.filter((row) => gain(row) > 0).sort((a, b) => gain(b) - gain(a));
+}
+
 /** The findings in the order of a design review. One that has nothing to say gets no slide. */
 export function slidesOf(report: SelectionReport, scanFree: SequenceCounts | undefined): Slide[] {
   const { circuit, settings, faults, testableBefore, testableCeiling, selected, gains, reorder } = report;
   const outcome = outcomeOf(report);
   const share = (count: string, partial: boolean): string => bounded(formatShare(count, faults), partial);
+  const helped = gainingModules(report).at(0);
   const slides: (Slide | false | null | undefined)[] = [
-    { kind: 'circuit', topic: 'Path-delay test review', title: circuit.name },
+    { kind: 'circuit', topic: `${MODEL_WORDS[settings.model].title} test review`, title: circuit.name },
     {
       kind: 'missed',
       topic: 'What can we test today?',
@@ -34,7 +50,12 @@ export function slidesOf(report: SelectionReport, scanFree: SequenceCounts | und
     {
       kind: 'outcome',
       topic: 'What do we recommend?',
-      title: headline(outcome, circuit.flipFlops, settings.criterion),
+      title: headline(outcome, circuit.flipFlops, settings),
+    },
+    helped && {
+      kind: 'modules',
+      topic: 'Which blocks gain?',
+      title: `${helped.name} goes from ${formatShare(helped.testableBefore, helped.faults)} to ${formatShare(helped.testable, helped.faults)}`,
     },
     testableBefore !== testableCeiling && {
       kind: 'curve',
@@ -54,7 +75,9 @@ export function slidesOf(report: SelectionReport, scanFree: SequenceCounts | und
       title:
         selected.length > 0
           ? `The price is ${counted(selected.length, 'extra shift stage')}`
-          : 'Nothing is added',
+          : isUnanswered(outcome)
+            ? 'The price is not known yet'
+            : 'Nothing is added',
     },
     reorder &&
       isBetterOrder(reorder) && {

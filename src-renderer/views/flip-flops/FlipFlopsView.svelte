@@ -16,7 +16,8 @@
   import RankingTable from './RankingTable.svelte';
 
   // Observability does not depend on these, so a change of them need not start it again.
-  const settings = () => ({ criterion: 'robust', inputs: 'free', outputs: 'observe' }) as const;
+  const settings = () =>
+    ({ model: 'path', criterion: 'robust', inputs: 'free', outputs: 'observe' }) as const;
   const exact = useJob('observe', () => ({ method: 'exact' }), { label: 'Observability', settings });
   // The exact figures come first, with all the cores.
   const published = useJob('observe', () => (exact.current ? { method: 'published' } : null), {
@@ -44,7 +45,7 @@
     {@const unproved = zeros.filter((flipFlop) => !flipFlop.exact).length}
     {#if total === 0}
       <Empty title="This circuit has no flip-flops" icon={CircuitBoard}>
-        There is nothing to rank or to enhance. Its paths can still be analysed in the other views.
+        There is nothing to rank or to enhance. Its faults can still be analysed in the other views.
       </Empty>
     {:else}
       <Figures>

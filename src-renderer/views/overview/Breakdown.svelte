@@ -1,8 +1,9 @@
-<!-- @component Where one launch's faults lie: by start, by endpoint or by path length. -->
+<!-- @component Where one launch's faults lie: by start, endpoint or path length; or by module. -->
 <script lang="ts">
   import type { CoverageResult } from '../../../src-core/analysis/coverage/result';
   import type { Size } from '../../../src-core/exports/charts/drawing';
   import { lengthChart } from '../../../src-core/exports/charts/length-chart';
+  import { countsPaths, MODULES_INFERRED } from '../../../src-core/exports/fault-words';
   import { bounded, formatCount, formatShare, percentOf } from '../../../src-core/exports/figures';
   import { LAUNCH_NAMES } from '../../../src-core/exports/report/findings';
   import type { FaultCounts } from '../../../src-core/faults/fault-counts';
@@ -15,9 +16,17 @@
   import type { Column } from '../../controls/table';
   import { schematic, type Selection } from '../../schematic/state.svelte';
   import type { JobHandle } from '../../state/jobs.svelte';
+  import { layout } from '../../state/layout.svelte';
+  import { project } from '../../state/project.svelte';
+  import { faultBrowsing } from '../faults/browsing.svelte';
 
-  interface Row extends FaultCounts, Selection {
-    readonly role: string;
+  interface Group extends FaultCounts {
+    readonly name: string;
+    /** A module has none. */
+    readonly kind?: 'input' | 'output' | 'flip-flop';
+  }
+
+  interface Row extends Group {
     /** Testable under full enhanced scan, but not here. Null until both counts are exact. */
     readonly missed: bigint | null;
   }
@@ -35,6 +44,9 @@
   }: { launch: Launch; job: JobHandle<CoverageResult>; ceiling?: CoverageResult } = $props();
   let axis = $state<(typeof AXES)[number]['value']>('byStart');
 
+  const byModule = $derived(!countsPaths(project.settings));
+
+  const placeOf = ({ kind, name }: Group): Selection => ({ kind: kind === 'flip-flop' ? kind : 'net', name });
   const keyOf = ({ kind, name }: Selection): string => `${kind} ${name}`;
   const count = (id: 'faults' | 'testable' | 'undecided', title: string): Column<Row> => ({
     id,
@@ -46,14 +58,23 @@
     text: (row) => formatCount(row[id]),
   });
 
+  function groupsOf(result: CoverageResult | undefined): readonly Group[] {
+    if (result?.model === 'transition') return result.byModule;
+    return result && axis !== 'byLength' ? result[axis] : [];
+  }
+
+  function listModule({ name }: Row): void {
+    faultBrowsing.narrow({ module: name, class: null, text: '' });
+    layout.showView('faults');
+  }
+
   const rows = $derived.by((): Row[] => {
-    if (axis === 'byLength') return [];
-    const best = job.stale ? undefined : ceiling?.[axis];
-    const all = (job.result?.[axis] ?? []).map((row, index): Row => {
-      const top = best?.at(index);
+    const best = groupsOf(job.stale ? undefined : ceiling);
+    const all = groupsOf(job.result).map((row, index): Row => {
+      const top = best.at(index);
       const isExact = top?.undecided === '0' && row.undecided === '0';
       const missed = isExact ? BigInt(top.testable) - BigInt(row.testable) : null;
-      return { ...row, kind: row.kind === 'flip-flop' ? row.kind : 'net', role: row.kind, missed };
+      return { ...row, missed };
     });
     return all.filter(({ faults }) => faults !== '0');
   });
@@ -61,12 +82,16 @@
   const columns = $derived<Column<Row>[]>([
     {
       id: 'name',
-      title: axis === 'byStart' ? 'Start' : 'Endpoint',
+      title: byModule ? 'Module' : axis === 'byStart' ? 'Start' : 'Endpoint',
+      term: byModule ? 'module' : undefined,
+      cell: byModule ? moduleCell : undefined,
       mono: true,
       value: ({ name }) => name,
       width: 'minmax(90px, 1.3fr)',
     },
-    { id: 'role', title: 'Kind', value: ({ role }) => role, width: '76px' },
+    ...(byModule
+      ? []
+      : [{ id: 'role', title: 'Kind', value: ({ kind }: Row) => kind ?? null, width: '76px' }]),
     count('faults', 'Faults'),
     count('testable', 'Testable'),
     ...(job.partial ? [count('undecided', 'Undecided')] : []),
@@ -90,6 +115,17 @@
   ]);
 </script>
 
+{#snippet moduleCell(row: Row)}
+  <button
+    class="link mono ellipsis"
+    tabindex="-1"
+    title="List the faults of {row.name}"
+    onclick={() => listModule(row)}
+  >
+    {row.name}
+  </button>
+{/snippet}
+
 {#snippet share({ faults, testable, undecided }: Row)}
   <Meter whole={faults} part={testable} more={undecided} />
   <span class="share">{bounded(formatShare(testable, faults), undecided !== '0')}</span>
@@ -97,28 +133,32 @@
 
 <div class="row heading">
   <h2>Where the faults lie, under {LAUNCH_NAMES[launch]}</h2>
-  <Segmented
-    label="Break down"
-    options={AXES}
-    value={axis}
-    onchange={(value: typeof axis) => (axis = value)}
-  />
+  {#if !byModule}<Segmented
+      label="Break down"
+      options={AXES}
+      value={axis}
+      onchange={(value: typeof axis) => (axis = value)}
+    />{/if}
 </div>
 <JobState {job} title="Deciding every fault">
   {#snippet children(result: CoverageResult)}
-    {#if axis === 'byLength'}
+    {#if result.model === 'path' && axis === 'byLength'}
       <div class="card lengths"><Chart draw={(size: Size) => lengthChart(result.byLength, size)} /></div>
     {:else}
       <DataTable
         label="Coverage breakdown"
         {rows}
         {columns}
-        rowKey={keyOf}
+        rowKey={(row: Row) => keyOf(placeOf(row))}
         sort={{ column: 'missed', descending: true }}
-        selected={schematic.selection && keyOf(schematic.selection)}
-        onselect={({ kind, name }: Row) => schematic.select(kind, name)}
-        empty="There is no path."
+        selected={byModule ? null : schematic.selection && keyOf(schematic.selection)}
+        onselect={byModule ? undefined : (row: Row) => schematic.select(placeOf(row).kind, row.name)}
+        onactivate={byModule ? listModule : undefined}
+        empty="There is no fault."
       />
+      {#if result.model === 'transition' && result.modulesInferred}<p class="muted small">
+          {MODULES_INFERRED}
+        </p>{/if}
     {/if}
   {/snippet}
 </JobState>

@@ -1,11 +1,13 @@
 <!-- @component The view's answer in two sentences: what the launch in use tests, and what it leaves to be won. -->
 <script lang="ts">
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
+  import { countsPaths } from '../../../src-core/exports/fault-words';
   import { bounded, counted, formatCount, formatShare } from '../../../src-core/exports/figures';
   import { launchTitle, unbroken } from '../../../src-core/exports/report/findings';
   import type { FaultCounts } from '../../../src-core/faults/fault-counts';
   import { rulesOf } from '../../../src-core/scan/launches';
   import type { Launch } from '../../../src-core/scan/settings';
+  import Term from '../../controls/Term.svelte';
   import { layout } from '../../state/layout.svelte';
   import { project } from '../../state/project.svelte';
 
@@ -33,6 +35,9 @@
         Full enhanced scan would test no more.
       {:else if missed !== null}
         Full enhanced scan would test <strong>{formatCount(missed)}</strong> more.
+        {#if plain && ceiling && !countsPaths(project.settings)}
+          <Term id="test-coverage" /> is {unbroken(formatShare(plain.testable, ceiling.testable))}.
+        {/if}
       {:else if plain && plain.undecided !== '0'}
         A limit left {formatCount(plain.undecided)} undecided.
       {:else}

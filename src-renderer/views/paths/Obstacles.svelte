@@ -7,8 +7,11 @@
   import { schematic, type Selection } from '../../schematic/state.svelte';
   import { project } from '../../state/project.svelte';
 
-  const { explanation }: { explanation: FaultExplanation } = $props();
-  const { blocking, conflicts, cure, singleCures } = $derived(explanation);
+  type Evidence = Pick<FaultExplanation, 'conflicts' | 'cure' | 'singleCures'> &
+    Partial<Pick<FaultExplanation, 'blocking'>>;
+
+  const { explanation }: { explanation: Evidence } = $props();
+  const { blocking = [], conflicts, cure, singleCures } = $derived(explanation);
   const isShift = $derived(rulesOf(project.settings).takes === 'predecessor');
   const alternatives = $derived(singleCures.filter((name) => !cure.includes(name)));
 

@@ -1,6 +1,6 @@
 import type { Verdict } from '../../../src-core/analysis/paths/result';
 
-interface Wording {
+export interface Wording {
   readonly label: string;
   readonly meaning: string;
   readonly tone: 'good' | 'warning' | 'bad' | 'accent' | '';

@@ -7,4 +7,5 @@ export const view: ViewDefinition = {
   order: 40,
   component: PathsView,
   schematic: true,
+  model: 'path',
 };

@@ -7,10 +7,11 @@
   import DataTable from '../../controls/DataTable.svelte';
   import JobState from '../../controls/JobState.svelte';
   import Segmented from '../../controls/Segmented.svelte';
-  import type { Column } from '../../controls/table';
   import type { PathOverlay } from '../../schematic/overlay';
   import { schematic } from '../../schematic/state.svelte';
   import { useJob } from '../../state/jobs.svelte';
+  import { project } from '../../state/project.svelte';
+  import { detectionColumns } from './detection-columns';
 
   interface Props {
     pairs: readonly TestPair[];
@@ -40,21 +41,28 @@
     { label: 'Detected faults', quick: true },
   );
 
-  const keyOf = ({ path, endpointIndex, start }: Detection): string =>
-    JSON.stringify([path, endpointIndex, start]);
+  const keyOf = (fault: Detection): string =>
+    JSON.stringify(
+      'pin' in fault ? [fault.pin, fault.direction] : [fault.path, fault.endpointIndex, fault.start],
+    );
   /** Of all patterns' faults, only one that the chosen pattern is the first to detect can be shown under it. */
   const candidates = $derived(
     list.current?.detections.filter(({ pattern }) => !showsAll || pattern === chosen),
   );
   const picked = $derived(candidates?.find((fault) => keyOf(fault) === pickedKey) ?? candidates?.at(0));
-  const values = useJob('pairValues', () => (picked ? { pair, path: picked.path } : null), {
-    label: 'Pattern',
-    quick: true,
-  });
+  const values = useJob(
+    'pairValues',
+    () => (picked && 'path' in picked ? { pair, path: picked.path } : null),
+    {
+      label: 'Pattern',
+      quick: true,
+    },
+  );
 
   // The last drawing stays until the next one is whole.
   $effect(() => {
-    if (picked && values.current) overlay = { ...picked, ...values.current };
+    if (picked && 'pin' in picked) overlay = { path: [picked.net], site: { ...picked, pair } };
+    else if (picked && values.current) overlay = { ...picked, ...values.current };
     else if (candidates?.length === 0) overlay = undefined;
   });
   $effect(() => overlay && schematic.show({ path: overlay }));
@@ -63,35 +71,6 @@
     pickedKey = keyOf(fault);
     if (showsAll) chosen = fault.pattern;
   }
-
-  const FAULT_COLUMNS: Column<Detection>[] = [
-    {
-      id: 'start',
-      title: 'Start',
-      value: ({ start }) => (start === 'rise' ? '↑ Rising' : '↓ Falling'),
-      width: '88px',
-    },
-    { id: 'gates', title: 'Gates', value: ({ path }) => path.length - 1, numeric: true, width: '68px' },
-    {
-      id: 'path',
-      title: 'Path',
-      value: ({ path }) => path.join(' '),
-      mono: true,
-      width: 'minmax(90px, 3fr)',
-    },
-    {
-      id: 'to',
-      title: 'To',
-      value: ({ endpoint }) => endpoint,
-      mono: true,
-      term: 'endpoint',
-      width: 'minmax(70px, 1fr)',
-    },
-  ];
-  const PATTERN_COLUMNS: Column<Detection>[] = [
-    { id: 'pattern', title: 'First by', value: ({ pattern }) => pattern, numeric: true, width: '84px' },
-    { id: 'times', title: 'Times', value: ({ times }) => times, numeric: true, width: '72px' },
-  ];
 </script>
 
 <JobState job={list} title="Simulating">
@@ -99,7 +78,7 @@
     <DataTable
       label="Detected faults"
       rows={detections}
-      columns={showsAll ? [...FAULT_COLUMNS, ...PATTERN_COLUMNS] : FAULT_COLUMNS}
+      columns={detectionColumns(project.settings, showsAll)}
       rowKey={keyOf}
       selected={picked ? keyOf(picked) : null}
       onselect={pick}

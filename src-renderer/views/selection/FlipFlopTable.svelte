@@ -1,5 +1,6 @@
 <!-- @component Every flip-flop, to tick by hand, keep or avoid. A tick moves no row, so the next is where it was. -->
 <script lang="ts">
+  import { countsPaths } from '../../../src-core/exports/fault-words';
   import { formatCount, formatObservability } from '../../../src-core/exports/figures';
   import DataTable from '../../controls/DataTable.svelte';
   import Meter from '../../controls/Meter.svelte';
@@ -26,6 +27,7 @@
     return [...new Set([...largestFirst.map(({ name }) => name), ...selected, ...model.flipFlops])];
   });
 
+  const isRanked = $derived(countsPaths(project.settings) || ranking.size > 0);
   const columns: Column<string>[] = [
     {
       id: 'tick',
@@ -34,7 +36,7 @@
       value: (name) => (model.enhanced.has(name) ? 'already' : ticked.has(name) ? 'yes' : null),
       cell: tick,
     },
-    { id: 'name', title: 'Flip-flop', mono: true, width: 'minmax(90px, 1.2fr)', value: (name) => name },
+    { id: 'name', title: 'Flip-flop', mono: true, width: 'minmax(90px, 2fr)', value: (name) => name },
     {
       id: 'gain',
       title: 'Own gain',
@@ -109,7 +111,7 @@
 <DataTable
   label="Flip-flops to enhance"
   {rows}
-  {columns}
+  columns={columns.filter(({ id }) => isRanked || id !== 'observability')}
   rowKey={(name: string) => name}
   selected={schematic.selectedFlipFlop}
   onselect={(name: string) => schematic.select('flip-flop', name)}

@@ -1,6 +1,7 @@
 <!-- @component Before, after and ceiling for the set that is shown, with its price and how sure it is. -->
 <script lang="ts">
   import type { SelectionResult } from '../../../src-core/analysis/selection/result';
+  import { countsPaths } from '../../../src-core/exports/fault-words';
   import {
     bounded,
     counted,
@@ -8,7 +9,13 @@
     formatCount,
     formatShare,
   } from '../../../src-core/exports/figures';
-  import { costSentence, proofSentence } from '../../../src-core/exports/report/findings';
+  import {
+    afterTitle,
+    costSentence,
+    isUnanswered,
+    proofSentence,
+    testCoverage,
+  } from '../../../src-core/exports/report/findings';
   import Figure from '../../controls/Figure.svelte';
   import Figures from '../../controls/Figures.svelte';
   import JobState from '../../controls/JobState.svelte';
@@ -25,12 +32,22 @@
   );
 </script>
 
+{#snippet ofCeiling(count: string | null, isBound: boolean)}
+  {#if !countsPaths(project.settings)}
+    <p>
+      <Term id="test-coverage" />
+      {count === null ? '…' : testCoverage(count, { testableCeiling, partial: partial || isBound })}
+    </p>
+  {/if}
+{/snippet}
+
 <Figures>
   <Figure label="Before" term="coverage" value={share(testableBefore, partial)}>
     {bounded(formatCount(testableBefore), partial)} of {counted(faults, 'fault')}
+    {@render ofCeiling(testableBefore, partial)}
   </Figure>
   <Figure
-    label="With {formatCount(shown.selected.length)} enhanced"
+    label={afterTitle(shown)}
     term="enhanced"
     tone="accent"
     value={shown.testable === null ? '…' : share(shown.testable, shown.partial)}
@@ -43,6 +60,7 @@
       {bounded(counted(shown.testable, 'fault'), shown.partial)}
       {partial || shown.partial ? '' : `(${formatChange(shown.testable, testableBefore)})`}
     {/if}
+    {@render ofCeiling(shown.testable, shown.partial)}
   </Figure>
   <Figure label="Ceiling" term="ceiling" value={share(testableCeiling, partial)}>
     {bounded(counted(testableCeiling, 'fault'), partial)}
@@ -54,13 +72,15 @@
     <span class="badge warning">Ticked by hand</span>
   {:else if shown.source === 'curve'}
     <span class="badge">Searching…</span>
+  {:else if isUnanswered(shown)}
+    <span class="badge warning">No advice</span>
   {:else}
     <span class="badge" class:good={result.optimal && result.strategy === 'coverage'}>
       <Term meaning={proofSentence(result, project.selection)}>{standing}</Term>
     </span>
   {/if}
   <p class="muted small">
-    {costSentence(shown.selected, model.info.result?.chains ?? [], project.settings)}
+    {costSentence(shown, model.info.result?.chains ?? [], project.settings)}
     {#if shown.source === 'search' && !partial && shown.selected.length < result.budget}
       {testableBefore === testableCeiling
         ? 'Plain scan is at the ceiling already.'

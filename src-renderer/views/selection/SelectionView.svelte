@@ -13,7 +13,7 @@
 
 {#if netlist.result?.flipFlops.length === 0}
   <Empty title="This circuit has no flip-flops" icon={CircuitBoard}>
-    There is nothing to enhance. Its paths can still be analysed in the other views.
+    There is nothing to enhance. Its faults can still be analysed in the other views.
   </Empty>
 {:else if !rulesOf({ launch }).canEnhance}
   <Empty title="There is nothing to choose under this launch" icon={CircuitBoard}>

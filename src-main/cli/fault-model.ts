@@ -1,0 +1,48 @@
+/** What the command line says where the options and the fault model do not fit. */
+import type { Circuit } from '../../src-core/circuit/circuit';
+import { UsageError } from '../../src-core/circuit/errors';
+import { pathCount } from '../../src-core/circuit/path-counts';
+import { countsPaths, MODEL_WORDS, tooManyPaths } from '../../src-core/exports/fault-words';
+import { jobs, type JobName } from '../../src-core/jobs/table';
+import type { CommonFlags } from './common-options';
+import type { OpenedInput } from './open-input';
+
+const PATH_FLAGS = ['criterion', 'longest', 'paths'] as const;
+
+/** Those that decide every path fault, unless they are given some paths. */
+const EXHAUSTIVE_JOBS: readonly JobName[] = [
+  'coverage',
+  'select',
+  'reorder',
+  'patterns',
+  'report',
+  'sequences',
+];
+
+/** A project may hold choices for both models, but an option that is typed must have an effect. */
+export function refuseForeignFlags(job: JobName, { settings }: OpenedInput, flags: CommonFlags): void {
+  const { model = settings.model } = jobs[job];
+  const faults = `${MODEL_WORDS[model].adjective} faults`;
+  if (flags.model !== undefined && flags.model !== model) {
+    throw new UsageError(`--model ${flags.model} does not apply here: this is about ${faults}`);
+  }
+  const foreign = PATH_FLAGS.find((flag) => flags[flag] !== undefined);
+  if (foreign && !countsPaths({ model })) {
+    const way = jobs[job].model ? '' : ', or use --model path';
+    throw new UsageError(`--${foreign} does not apply to ${faults}: leave it out${way}`);
+  }
+}
+
+/** Which option gives a full answer, where this job is unlikely to; else null. */
+export function longWaitWarning(
+  job: JobName,
+  { design, settings }: OpenedInput,
+  circuit: Circuit,
+): string | null {
+  const { model = settings.model } = jobs[job];
+  const isScoped = settings.longest !== null || design.pathsFile !== null;
+  if (!EXHAUSTIVE_JOBS.includes(job) || !countsPaths({ model }) || isScoped) return null;
+  const reason = tooManyPaths(pathCount(circuit));
+  const way = jobs[job].model ? '' : 'Use --model transition for a full answer. ';
+  return reason && `${reason}. ${way}--longest N or --paths FILE looks at some paths only.`;
+}

@@ -1,0 +1,10 @@
+import type { FaultClass } from '../../../src-core/analysis/pins/result';
+import { VERDICT_WORDING, type Wording } from '../paths/verdicts';
+
+export const CLASS_WORDING: Record<FaultClass, Wording> = {
+  testable: VERDICT_WORDING.testable,
+  launch: VERDICT_WORDING.launch,
+  masked: { ...VERDICT_WORDING.masked, meaning: 'It shows only at outputs that the tester does not strobe.' },
+  redundant: { ...VERDICT_WORDING['no-pair'], label: 'Redundant' },
+  undecided: VERDICT_WORDING.undecided,
+};
