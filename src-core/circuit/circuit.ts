@@ -21,6 +21,30 @@ export interface FlipFlop {
   readonly initial: 0 | 1;
   /** The netlist's stitching inverts between this flip-flop's predecessor and itself. */
   readonly shiftInverted: boolean;
+  /** For the head of a stitched chain whose scan-in port drives data logic too. */
+  readonly scanIn?: SharedScanIn;
+}
+
+export interface SharedScanIn {
+  /** The port, as a primary input's net. */
+  readonly input: number;
+  readonly inverted: boolean;
+}
+
+/** A scan-enable that comes from logic. Its net and all that feeds it stay in the circuit. */
+export interface GatedScanEnable {
+  readonly net: number;
+  /** Its value while the flip-flops shift. */
+  readonly shiftValue: number;
+}
+
+/** Cells without a function, such as memories, which are cut out of the circuit. */
+export interface BlackBoxes {
+  readonly names: readonly string[];
+  /** The primary inputs that stand for their output pins. */
+  readonly inputs: readonly number[];
+  /** The indices in `outputs` that stand for their input pins. */
+  readonly outputs: readonly number[];
 }
 
 export interface Output {
@@ -55,7 +79,7 @@ export interface Circuit {
   readonly inputCount: number;
   readonly flipFlops: readonly FlipFlop[];
   readonly outputs: readonly Output[];
-  /** The netlist's own scan chains, as flip-flop indices from scan-in to scan-out. Empty when it has none. */
+  /** The netlist's own scan chains, as flip-flop indices from scan-in to scan-out. They may leave flip-flops out. */
   readonly stitchedChains: readonly (readonly number[])[];
   /** The named cells that still have a gate or a flip-flop. Empty on pool threads. */
   readonly instances: readonly Instance[];
@@ -72,6 +96,8 @@ export interface Circuit {
   readonly aliases?: readonly { readonly name: string; readonly net: number }[];
   /** Only formats with clock pins have them. */
   readonly controlPorts?: ControlPorts;
+  readonly gatedScanEnables?: readonly GatedScanEnable[];
+  readonly blackBoxes?: BlackBoxes;
 }
 
 export function sourceCount(circuit: Circuit): number {

@@ -1,11 +1,12 @@
 import { endpointCount, endpointNet, sourceCount, type Circuit } from './circuit';
 import { perCircuit } from './derived';
 
-/** For each net, the number of ways from it to an endpoint numbered `firstEndpoint` or later. */
-export function tailsTo(circuit: Circuit, firstEndpoint: number): bigint[] {
+/** For each net, the number of ways from it to an endpoint; with a mask, to one that has a 1 there. */
+export function tailsTo(circuit: Circuit, observed?: Uint8Array): bigint[] {
   const { fanins, faninStart, kinds } = circuit;
   const tails = new Array<bigint>(kinds.length).fill(0n);
-  for (let end = firstEndpoint; end < endpointCount(circuit); end++) tails[endpointNet(circuit, end)]++;
+  for (let end = 0; end < endpointCount(circuit); end++)
+    if (observed?.[end] !== 0) tails[endpointNet(circuit, end)]++;
   for (let gate = kinds.length - 1; gate >= 0; gate--) {
     for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++) tails[fanins[pin]] += tails[gate];
   }
@@ -13,7 +14,7 @@ export function tailsTo(circuit: Circuit, firstEndpoint: number): bigint[] {
 }
 
 /** For each net, the number of ways from it to an endpoint. */
-export const tailCounts = perCircuit((circuit): readonly bigint[] => tailsTo(circuit, 0));
+export const tailCounts = perCircuit((circuit): readonly bigint[] => tailsTo(circuit));
 
 /** For each net, the number of ways to it from a source. */
 export const headCounts = perCircuit((circuit): readonly bigint[] => {

@@ -4,23 +4,27 @@ export const Kind = {
   FlipFlop: 1,
   Const0: 2,
   Const1: 3,
-  Buf: 4,
-  Not: 5,
-  And: 6,
-  Nand: 7,
-  Or: 8,
-  Nor: 9,
-  Xor: 10,
-  Xnor: 11,
+  /** Always X, as a clock is in data logic. Like a constant it has no pins, and no path starts at it. */
+  Unknown: 4,
+  Buf: 6,
+  Not: 7,
+  And: 8,
+  Nand: 9,
+  Or: 10,
+  Nor: 11,
+  Xor: 12,
+  Xnor: 13,
 } as const;
 export type Kind = (typeof Kind)[keyof typeof Kind];
 
-/** Indexed by `Kind`. */
+/** Indexed by `Kind`, which skips a number to keep its pairs aligned. */
 export const KIND_NAMES = [
   'INPUT',
   'DFF',
   'CONST0',
   'CONST1',
+  'X',
+  '',
   'BUF',
   'NOT',
   'AND',

@@ -2,30 +2,28 @@
  * A link is what the launch demands of one plain flip-flop: that its value under v2 be the launched one. With
  * every flip-flop enhanced in the logic and the links as assumptions, a core says which of them to enhance.
  */
-import type { Circuit } from '../circuit/circuit';
+import { sourceName, type Circuit } from '../circuit/circuit';
 import { joined } from '../circuit/errors';
 import { not, type Literal } from '../engines/aig';
+import { plainFeeds } from '../scan/feeds';
 import { rulesOf } from '../scan/launches';
 import { isSecondVectorTag, sourceOfTag, type PairLogic } from '../scan/pair-logic';
-import { shiftLinks, type ScanSetup } from '../scan/setup';
+import type { ScanSetup } from '../scan/setup';
 
 export interface Link {
   readonly flipFlop: number;
-  readonly second: Literal;
-  readonly launched: Literal;
   readonly holds: Literal;
 }
 
-/** The links of the plain flip-flops whose v2 bits are among the graph's nodes from `fromNode` on. */
+/** The links of the plain flip-flops whose v2 bits are among the graph's nodes from `fromNode` on. See `withOpenLinks`. */
 export function linksIn(logic: PairLogic, enhanced: Uint8Array, fromNode = 1): Link[] {
   const { aig, circuit } = logic;
   const links: Link[] = [];
   for (let node = fromNode; node < aig.size; node++) {
     if (!aig.isVariable(node) || !isSecondVectorTag(aig.tagOf(node))) continue;
     const flipFlop = sourceOfTag(aig.tagOf(node)) - circuit.inputCount;
-    const launched = flipFlop < 0 || enhanced[flipFlop] ? -1 : logic.launched(flipFlop);
-    if (launched >= 0)
-      links.push({ flipFlop, second: 2 * node, launched, holds: not(aig.xor(2 * node, launched)) });
+    const tie = flipFlop < 0 || enhanced[flipFlop] ? null : logic.linkOf(flipFlop);
+    if (tie) links.push({ flipFlop, holds: not(aig.xor(tie.variable, tie.equals)) });
   }
   return links;
 }
@@ -33,7 +31,7 @@ export function linksIn(logic: PairLogic, enhanced: Uint8Array, fromNode = 1): L
 /** A link that the launch enforces and the test cannot live with. */
 export interface LaunchConflict {
   readonly flipFlop: string;
-  /** Under `los` its chain predecessor; under `loc` the net on its D pin. */
+  /** Under `los` its chain predecessor or scan-in port; under `loc` the net on its D pin. */
   readonly takesFrom: string;
 }
 
@@ -42,7 +40,7 @@ export function conflictOf(circuit: Circuit, setup: ScanSetup, flipFlop: number)
   if (rulesOf(setup).takes === 'data') return { flipFlop: name, takesFrom: circuit.names[data] };
   return {
     flipFlop: name,
-    takesFrom: circuit.flipFlops[shiftLinks(circuit, setup).predecessor[flipFlop]].name,
+    takesFrom: sourceName(circuit, plainFeeds(circuit, setup)[flipFlop] >> 1),
   };
 }
 

@@ -15,7 +15,7 @@ export interface Solution {
 
 /**
  * A SAT solver fed with test conditions. Assume the conditions of one fault or of several, ask `sat.solve()`,
- * read the pair, and go back with `sat.retractTo(height)`.
+ * read the pair, and go back with `sat.retractTo(height)`. The pair constraints are assumed from the start.
  */
 export class PairSolver {
   readonly logic: PairLogic;
@@ -41,6 +41,7 @@ export class PairSolver {
     this.taught = 0;
     this.sat.reset(this.logic.aig);
     if (this.stateCondition) this.sat.assume(this.stateCondition(this.logic));
+    this.assume(this.logic.constraint());
   }
 
   assume(literal: Literal): void {

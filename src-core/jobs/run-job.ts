@@ -4,8 +4,9 @@ import { countsPaths } from '../exports/fault-words';
 import type { SourceFile } from '../formats/text';
 import type { Host } from '../runtime/host';
 import { Limits } from '../runtime/limits';
+import { ASSUMED_ORDER_WARNING, assumedAccessWarnings } from '../scan/assumptions';
 import { rulesOf } from '../scan/launches';
-import { ASSUMED_ORDER_WARNING, isOrderAssumed, resolveSetup } from '../scan/setup';
+import { isOrderAssumed, resolveSetup } from '../scan/setup';
 import type { Job, LoadedDesign } from './job';
 import { resolveScope } from './scope';
 import { jobs, type JobName, type JobOutcome, type JobRequest, type JobResult } from './table';
@@ -32,7 +33,7 @@ export async function runJob<Name extends JobName>(
   const settings = { ...request.settings, model: job.model ?? request.settings.model };
   const options = job.options.safeParse(request.options);
   if (!options.success) throw new UsageError(z.prettifyError(options.error));
-  const warnings = [...circuit.warnings];
+  const warnings = [...circuit.warnings, ...assumedAccessWarnings(circuit, settings)];
   const warn = (text: string): void => {
     if (!warnings.includes(text)) warnings.push(text);
   };

@@ -1,22 +1,37 @@
-/** Where each bit of v2 comes from. The logic of pairs and the fault simulators all read it here. */
-import { sourceCount, type Circuit } from '../circuit/circuit';
+/**
+ * Where each bit of v2 comes from, where X can go, and what every pair must meet. The logic of pairs and the fault
+ * simulators all read it here.
+ */
+import { Kind, sourceCount, type Circuit } from '../circuit/circuit';
 import { rulesOf } from './launches';
-import { shiftLinks, type ScanSetup } from './setup';
+import { fullyEnhanced, nonScanMask, sharedScanInOf, shiftLinks, type ScanSetup } from './setup';
 
-/** 2 × the net whose value under v1 is taken, plus 1 where it is inverted on the way; or `FREE`. */
+/** 2 × the net whose value under v1 is taken, be it X, plus 1 where it is inverted on the way; or one of these two. */
 export type Feed = number;
 export const FREE: Feed = -1;
+export const UNKNOWN: Feed = -2;
+
+function shiftFeeds(circuit: Circuit, setup: ScanSetup): Int32Array {
+  const { predecessor, inverted } = shiftLinks(circuit, setup);
+  const feeds = predecessor.map((ahead, flipFlop) =>
+    ahead < 0 ? FREE : 2 * (circuit.inputCount + ahead) + inverted[flipFlop],
+  );
+  for (const chain of setup.chains) {
+    const scanIn = feeds[chain[0]] === FREE && sharedScanInOf(circuit, chain);
+    if (scanIn) feeds[chain[0]] = 2 * scanIn.input + Number(scanIn.inverted);
+  }
+  return feeds;
+}
 
 /** By flip-flop: what the launch puts in it while it is plain. */
 export function plainFeeds(circuit: Circuit, setup: ScanSetup): Int32Array {
-  const { flipFlops, inputCount } = circuit;
   const { takes } = rulesOf(setup);
-  if (takes !== 'predecessor')
-    return Int32Array.from(flipFlops, ({ data }) => (takes === 'data' ? 2 * data : FREE));
-  const { predecessor, inverted } = shiftLinks(circuit, setup);
-  return predecessor.map((ahead, flipFlop) =>
-    ahead < 0 ? FREE : 2 * (inputCount + ahead) + inverted[flipFlop],
-  );
+  const feeds =
+    takes === 'predecessor'
+      ? shiftFeeds(circuit, setup)
+      : Int32Array.from(circuit.flipFlops, ({ data }) => (takes === 'data' ? 2 * data : FREE));
+  const nonScan = nonScanMask(setup);
+  return feeds.map((feed, flipFlop) => (nonScan[flipFlop] === 1 ? UNKNOWN : feed));
 }
 
 /** By source. */
@@ -25,7 +40,56 @@ export function secondVectorFeeds(circuit: Circuit, setup: ScanSetup): Int32Arra
   const { canEnhance } = rulesOf(setup);
   const plain = plainFeeds(circuit, setup);
   return new Int32Array(sourceCount(circuit)).map((_, source) => {
+    if (setup.unknown[source] === 1) return UNKNOWN;
     if (source < inputCount) return setup.inputs === 'hold' ? 2 * source : FREE;
     return canEnhance && setup.enhanced[source - inputCount] === 1 ? FREE : plain[source - inputCount];
+  });
+}
+
+export function hasUnknowns(circuit: Circuit, setup: ScanSetup): boolean {
+  return setup.unknown.includes(1) || circuit.kinds.includes(Kind.Unknown);
+}
+
+/** Under v1 and under v2, by net: 1 where the wiring leads to it from an X. Any other net is 0 or 1 in every pair. */
+export type UnknownReach = readonly [first: Uint8Array, second: Uint8Array];
+
+function spread({ kinds, fanins, faninStart }: Circuit, sources: ArrayLike<number>): Uint8Array {
+  const reached = new Uint8Array(kinds.length);
+  reached.set(sources);
+  for (let gate = sources.length; gate < kinds.length; gate++) {
+    if (kinds[gate] === Kind.Unknown) reached[gate] = 1;
+    for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++) reached[gate] |= reached[fanins[pin]];
+  }
+  return reached;
+}
+
+/** Null where nothing is X. With open links, it takes in all that X reaches while they are closed. */
+export function unknownReach(circuit: Circuit, setup: ScanSetup): UnknownReach | null {
+  if (!hasUnknowns(circuit, setup)) return null;
+  const first = spread(circuit, setup.unknown);
+  const enhanced = setup.openLinks ? new Uint8Array(setup.enhanced.length) : setup.enhanced;
+  const feeds = secondVectorFeeds(circuit, { ...setup, enhanced });
+  const sources = feeds.map((feed) => (feed < 0 ? Number(feed === UNKNOWN) : first[feed >> 1]));
+  return [first, spread(circuit, sources)];
+}
+
+/** Every flip-flop enhanced, in a logic whose `linkOf` can make each plain again. */
+export function withOpenLinks(circuit: Circuit, setup: ScanSetup): ScanSetup {
+  return { ...fullyEnhanced(setup), openLinks: hasUnknowns(circuit, setup) };
+}
+
+/** The net has this value, and is not X, under v1 or v2. */
+export interface PairConstraint {
+  readonly net: number;
+  readonly vector: 1 | 2;
+  readonly value: number;
+}
+
+/** What every test must meet: a scan-enable from logic is right for the launch, and inactive at the capture. */
+export function pairConstraints(circuit: Circuit, setup: ScanSetup): PairConstraint[] {
+  return (circuit.gatedScanEnables ?? []).flatMap(({ net, shiftValue }): PairConstraint[] => {
+    const capture = { net, vector: 2, value: shiftValue ^ 1 } as const;
+    if (setup.anyLaunch) return [capture];
+    return [{ net, vector: 1, value: rulesOf(setup).launchesByShift ? shiftValue : shiftValue ^ 1 }, capture];
   });
 }

@@ -7,18 +7,34 @@ import { controllingValue, inversionOf, isParity, Kind, sourceCount, type Circui
 import { gateOfPin } from '../circuit/structure';
 import { Aig, equalTo, FALSE, not, TRUE, type Literal } from '../engines/aig';
 import type { Poll } from '../engines/interrupt';
-import { FREE, plainFeeds, secondVectorFeeds, type Feed } from './feeds';
+import type { Tie } from '../engines/sat/tied-solver';
+import {
+  FREE,
+  pairConstraints,
+  plainFeeds,
+  secondVectorFeeds,
+  UNKNOWN,
+  unknownReach,
+  type Feed,
+  type UnknownReach,
+} from './feeds';
+import { threeValuedGate, twoValuedGate } from './gate-literals';
 import type { Criterion } from './settings';
 import type { ScanSetup } from './setup';
 
-/** The four things that can be asked of a net. */
+/**
+ * The four things that can be asked of a net, whose key is 4 × net + one of these. Where there is X, four more
+ * follow all those, from the key `rails` on: the net is 0 under v1, is 1 under v1, and the same under v2.
+ */
 const FIRST = 0;
 const SECOND = 1;
 const STEADY_0 = 2;
 const UNBUILT = -1;
 const NETS_PER_POLL = 8192;
 
-/** A variable's tag is 2 × its source, plus 1 for a free bit of v2. */
+/** A variable's tag is 2 × its source, plus 1 for a free bit of v2. The switch of an open link has `SWITCH`. */
+export const SWITCH = -2;
+
 export function sourceOfTag(tag: number): number {
   return tag >> 1;
 }
@@ -34,19 +50,25 @@ export function endValueBehind(kind: number, endValue: number): number {
 
 export class PairLogic {
   aig = new Aig();
-  /** The keys (4 × net + facet) built since `restart`, oldest first. */
+  /** The keys built since `restart`, oldest first. */
   readonly built: number[] = [];
   readonly gateOfPin: Int32Array;
   private readonly literals: Int32Array;
   private readonly feeds: Int32Array;
   private readonly secondFeeds: Int32Array;
   private readonly sources: number;
+  private readonly rails: number;
+  private readonly reach: UnknownReach | null;
+  /** By flip-flop, for the open links that may pass an X. */
+  private readonly switches = new Map<number, Literal>();
 
   constructor(
     readonly circuit: Circuit,
     readonly setup: ScanSetup,
   ) {
-    this.literals = new Int32Array(4 * circuit.kinds.length).fill(UNBUILT);
+    this.reach = unknownReach(circuit, setup);
+    this.rails = 4 * circuit.kinds.length;
+    this.literals = new Int32Array(this.reach ? 2 * this.rails : this.rails).fill(UNBUILT);
     this.feeds = plainFeeds(circuit, setup);
     this.secondFeeds = secondVectorFeeds(circuit, setup);
     this.gateOfPin = gateOfPin(circuit);
@@ -57,6 +79,7 @@ export class PairLogic {
   restart(): void {
     for (const key of this.built) this.literals[key] = UNBUILT;
     this.built.length = 0;
+    this.switches.clear();
     this.aig = new Aig();
   }
 
@@ -70,20 +93,52 @@ export class PairLogic {
     for (let at = 0; at < nets.length; at++) {
       if ((at + 1) % NETS_PER_POLL === 0) poll();
       const net = nets[at];
-      for (let key = 4 * net + (net < sources ? FIRST : SECOND); key <= 4 * net + lastFacet; key++) {
+      const mayBeUnknown = this.mayBeUnknown(net, SECOND);
+      if (mayBeUnknown) this.knownUnder(2, net);
+      const firstFacet = net < sources ? FIRST : mayBeUnknown ? STEADY_0 : SECOND;
+      for (let key = 4 * net + firstFacet; key <= 4 * net + lastFacet; key++) {
         if (literals[key] === UNBUILT) this.build(key);
       }
     }
   }
 
-  /** The net's value under v1. */
+  /** The net's value under v1, were each X a 0. A test's conditions must come from `firstAt` and `secondAt`. */
   first(net: number): Literal {
     return this.literalOf(4 * net + FIRST);
   }
 
-  /** The net's value under v2. Under `functional` this is as under `loc`: the caller restricts v1's state. */
+  /** The same under v2. Under `functional` this is as under `loc`: the caller restricts v1's state. */
   second(net: number): Literal {
     return this.literalOf(4 * net + SECOND);
+  }
+
+  /** The net has this value under v1, and is not X. Where no X reaches it, this is `first` or its negation. */
+  firstAt(net: number, value: number): Literal {
+    if (this.mayBeUnknown(net, FIRST)) return this.literalOf(this.rails + 4 * net + value);
+    return equalTo(this.first(net), value);
+  }
+
+  secondAt(net: number, value: number): Literal {
+    if (this.mayBeUnknown(net, SECOND)) return this.literalOf(this.rails + 4 * net + 2 + value);
+    return equalTo(this.second(net), value);
+  }
+
+  valueUnder(vector: 1 | 2, net: number, value: number): Literal {
+    return vector === 1 ? this.firstAt(net, value) : this.secondAt(net, value);
+  }
+
+  /** The net is not X. */
+  knownUnder(vector: 1 | 2, net: number): Literal {
+    if (!this.mayBeUnknown(net, vector - 1)) return TRUE;
+    return this.aig.or(this.valueUnder(vector, net, 0), this.valueUnder(vector, net, 1));
+  }
+
+  /** The pair meets all of `pairConstraints`. */
+  constraint(): Literal {
+    return pairConstraints(this.circuit, this.setup).reduce(
+      (all, { net, vector, value }) => this.aig.and(all, this.valueUnder(vector, net, value)),
+      TRUE,
+    );
   }
 
   /** The net has this value even if each source that changes is taken as X. */
@@ -97,7 +152,7 @@ export class PairLogic {
 
   /** The source changes, and ends at this value. */
   changesTo(source: number, value: number): Literal {
-    return this.aig.and(equalTo(this.first(source), value ^ 1), equalTo(this.second(source), value));
+    return this.aig.and(this.firstAt(source, value ^ 1), this.secondAt(source, value));
   }
 
   /**
@@ -120,15 +175,16 @@ export class PairLogic {
     const { fanins, kinds } = this.circuit;
     const kind = kinds[this.gateOfPin[pin]];
     const side = fanins[sidePin];
-    if (isParity(kind)) return criterion === 'non-robust' ? TRUE : this.steady(side);
+    // Either value lets a change through an XOR, but an X hides it.
+    if (isParity(kind)) return criterion === 'non-robust' ? this.knownUnder(2, side) : this.steady(side);
     const controlling = controllingValue(kind);
     const nonControlling = controlling ^ 1;
     if (criterion === 'hazard-free' || (criterion === 'robust' && endValue === controlling)) {
       return this.steadyAt(side, nonControlling);
     }
-    const endsNonControlling = equalTo(this.second(side), nonControlling);
+    const endsNonControlling = this.secondAt(side, nonControlling);
     if (criterion === 'non-robust' || endValue === nonControlling) return endsNonControlling;
-    const onPathEndsNonControlling = equalTo(this.second(fanins[pin]), nonControlling);
+    const onPathEndsNonControlling = this.secondAt(fanins[pin], nonControlling);
     return this.aig.and(
       endsNonControlling,
       this.aig.or(onPathEndsNonControlling, this.steadyAt(side, nonControlling)),
@@ -139,19 +195,41 @@ export class PairLogic {
   forEachImplication(from: number, visit: (premise: Literal, conclusion: Literal) => void): void {
     for (let at = from; at < this.built.length; at++) {
       const key = this.built[at];
-      if ((key & 3) < STEADY_0 || key >> 2 < this.sources || this.circuit.kinds[key >> 2] < Kind.And)
-        continue;
-      visit(this.literals[key], equalTo(this.second(key >> 2), (key & 3) - STEADY_0));
+      if ((key & 3) < STEADY_0 || key >= this.rails || this.circuit.kinds[key >> 2] < Kind.And) continue;
+      visit(this.literals[key], this.secondAt(key >> 2, (key & 3) - STEADY_0));
     }
   }
 
-  /** What the launch puts in a plain flip-flop, or −1 where it leaves the flip-flop free. */
+  /** What the launch puts in a plain flip-flop, were each X a 0; or −1 where it is free or outside the chains. */
   launched(flipFlop: number): Literal {
     return this.firstOf(this.feeds[flipFlop]);
   }
 
+  /**
+   * Under `withOpenLinks`: the tie that makes a flip-flop plain, or null where the launch asks nothing of it. Where
+   * it may take an X, no bit of v2 can say so. The tie then closes a switch, behind which the flip-flop has a value
+   * only if the launch gives it that one. That is exact, since no test gains by an X.
+   */
+  linkOf(flipFlop: number): Tie | null {
+    const source = this.circuit.inputCount + flipFlop;
+    if (this.feeds[flipFlop] < 0) return null;
+    if (this.mayBeUnknown(source, SECOND)) return { variable: this.switchOf(flipFlop), equals: TRUE };
+    const equals = this.launched(flipFlop);
+    return { variable: this.second(source), equals };
+  }
+
+  private switchOf(flipFlop: number): Literal {
+    const literal = this.switches.get(flipFlop) ?? this.aig.variable(SWITCH);
+    this.switches.set(flipFlop, literal);
+    return literal;
+  }
+
+  private mayBeUnknown(net: number, facet: number): boolean {
+    return this.reach !== null && this.reach[facet][net] === 1;
+  }
+
   private firstOf(feed: Feed): Literal {
-    return feed === FREE ? -1 : this.first(feed >> 1) ^ (feed & 1);
+    return feed < 0 ? -1 : this.first(feed >> 1) ^ (feed & 1);
   }
 
   private literalOf(key: number): Literal {
@@ -174,74 +252,57 @@ export class PairLogic {
   }
 
   private build(key: number): void {
-    this.literals[key] = key >> 2 < this.sources ? this.buildSource(key) : this.buildGate(key);
+    const { aig, circuit, literals, rails } = this;
+    const net = (key < rails ? key : key - rails) >> 2;
+    const at = key - 4 * net;
+    if (key >= rails && this.isRailLeaf(net, key)) literals[key] = this.buildRailLeaf(net, key);
+    else if (net < this.sources) literals[key] = this.buildSource(net, at);
+    else literals[key] = (at < STEADY_0 ? twoValuedGate : threeValuedGate)(aig, circuit, literals, net, at);
     this.built.push(key);
   }
 
   private pushMissingOperands(key: number, stack: number[]): boolean {
     const { fanins, faninStart, kinds } = this.circuit;
-    const net = key >> 2;
-    const facet = key & 3;
+    const net = (key < this.rails ? key : key - this.rails) >> 2;
+    if (key >= this.rails && this.isRailLeaf(net, key)) return false;
+    const at = key - 4 * net;
     const height = stack.length;
-    const needsBothSteadies = facet >= STEADY_0 && isParity(kinds[net]);
-    const operandFacet = facet >= STEADY_0 ? facet ^ inversionOf(kinds[net]) : facet;
+    const needsBothValues = at >= STEADY_0 && isParity(kinds[net]);
+    const operandAt = at >= STEADY_0 ? at ^ inversionOf(kinds[net]) : at;
     for (let pin = faninStart[net + 1] - 1; pin >= faninStart[net]; pin--) {
-      const operand = 4 * fanins[pin] + operandFacet;
+      const operand = 4 * fanins[pin] + operandAt;
       if (this.literals[operand] === UNBUILT) stack.push(operand);
-      if (needsBothSteadies && this.literals[operand ^ 1] === UNBUILT) stack.push(operand ^ 1);
+      if (needsBothValues && this.literals[operand ^ 1] === UNBUILT) stack.push(operand ^ 1);
     }
     return stack.length > height;
   }
 
-  private buildSource(key: number): Literal {
-    const source = key >> 2;
-    const facet = key & 3;
+  private buildSource(source: number, facet: number): Literal {
+    if (this.secondFeeds[source] === UNKNOWN) return FALSE;
     if (facet === FIRST) return this.aig.variable(2 * source);
-    if (facet >= STEADY_0) {
-      const value = facet - STEADY_0;
-      return this.aig.and(equalTo(this.first(source), value), equalTo(this.second(source), value));
-    }
-    const launched = this.firstOf(this.secondFeeds[source]);
-    return launched < 0 ? this.aig.variable(2 * source + 1) : launched;
+    if (facet >= STEADY_0)
+      return this.aig.and(this.firstAt(source, facet - STEADY_0), this.secondAt(source, facet - STEADY_0));
+    const feed = this.secondFeeds[source];
+    return feed === FREE ? this.aig.variable(2 * source + 1) : this.firstOf(feed);
   }
 
-  private buildGate(key: number): Literal {
-    const { fanins, faninStart, kinds } = this.circuit;
-    const { aig, literals } = this;
-    const gate = key >> 2;
-    const facet = key & 3;
-    const kind = kinds[gate];
-    if (kind < Kind.Buf) {
-      const constant = kind === Kind.Const1 ? TRUE : FALSE;
-      return facet >= STEADY_0 ? equalTo(constant, facet - STEADY_0) : constant;
-    }
-    const inversion = inversionOf(kind);
-    if (isParity(kind)) return this.buildParity(gate, facet, inversion);
-    // An OR is an AND of the opposites; so is "steady at the controlling value", which one input can decide.
-    const operandFacet = facet >= STEADY_0 ? facet ^ inversion : facet;
-    const controlling = controllingValue(kind);
-    const dual = facet >= STEADY_0 ? Number(operandFacet - STEADY_0 === controlling) : controlling;
-    let product = TRUE;
-    for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++) {
-      product = aig.and(product, literals[4 * fanins[pin] + operandFacet] ^ dual);
-    }
-    return product ^ dual ^ (facet >= STEADY_0 ? 0 : inversion);
+  /** Three-valued logic starts at the sources, and at the nets that no X reaches. */
+  private isRailLeaf(net: number, key: number): boolean {
+    return net < this.sources || !this.mayBeUnknown(net, (key >> 1) & 1);
   }
 
-  private buildParity(gate: number, facet: number, inversion: number): Literal {
-    const { fanins, faninStart } = this.circuit;
-    const { aig, literals } = this;
-    let odd = FALSE;
-    let even = TRUE;
-    for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++) {
-      const base = 4 * fanins[pin];
-      const one = literals[base + (facet >= STEADY_0 ? STEADY_0 + 1 : facet)];
-      const zero = facet >= STEADY_0 ? literals[base + STEADY_0] : not(one);
-      const nextOdd = aig.or(aig.and(odd, zero), aig.and(even, one));
-      even = facet >= STEADY_0 ? aig.or(aig.and(even, zero), aig.and(odd, one)) : not(nextOdd);
-      odd = nextOdd;
-    }
-    if (facet < STEADY_0) return odd ^ inversion;
-    return ((facet - STEADY_0) ^ inversion) === 1 ? odd : even;
+  private buildRailLeaf(net: number, key: number): Literal {
+    const facet = (key >> 1) & 1;
+    const value = key & 1;
+    if (!this.mayBeUnknown(net, facet)) return equalTo(this.literalOf(4 * net + facet), value);
+    if (this.secondFeeds[net] === UNKNOWN) return FALSE;
+    const flipFlop = net - this.circuit.inputCount;
+    const feed = this.feeds[flipFlop];
+    const launched = this.firstAt(feed >> 1, value ^ (feed & 1));
+    if (this.secondFeeds[net] !== FREE) return launched;
+    return this.aig.and(
+      equalTo(this.second(net), value),
+      this.aig.or(not(this.switchOf(flipFlop)), launched),
+    );
   }
 }

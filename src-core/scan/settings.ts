@@ -20,6 +20,12 @@ export const settingsSchema = z.strictObject({
   enhance: z.array(z.string()).default([]),
   /** Null: the netlist's own stitching, else declaration order. */
   chains: z.array(z.array(z.string())).nullable().default(null),
+  /** Flip-flops that the file of `chains` leaves outside them. Under `free`, `chains` may leave out no others. */
+  unchained: z.array(z.string()).default([]),
+  /** `x`: black-box outputs and flip-flops outside the chains are X. `free`: they are ports, and scanned. */
+  unknowns: z.enum(['free', 'x']).default('free'),
+  /** Flip-flops that are taken out of an assumed chain. Naming any implies `x`. */
+  nonScan: z.array(z.string()).default([]),
   /** A list, not a record: a net may be called `__proto__`. */
   probabilities: z
     .array(z.strictObject({ name: z.string(), probability: z.number().min(0).max(1) }))
@@ -43,4 +49,8 @@ export type Settings = z.output<typeof settingsSchema>;
 
 export function defaultSettings(): Settings {
   return settingsSchema.parse({});
+}
+
+export function unknownsOf({ unknowns, nonScan }: Settings): Settings['unknowns'] {
+  return nonScan.length > 0 ? 'x' : unknowns;
 }

@@ -1,16 +1,22 @@
-import { sourceCount, type Circuit } from '../circuit/circuit';
+import { endpointCount, sourceCount, type Circuit, type SharedScanIn } from '../circuit/circuit';
 import { InputError, listNames } from '../circuit/errors';
 import { flipFlopsByName, netsByName } from '../circuit/structure';
 import { range } from '../engines/arrays';
-import type { Settings } from './settings';
+import { unknownsOf, type Settings } from './settings';
 
 /** `Settings`, resolved against a circuit. Flip-flops are indices into `circuit.flipFlops`. */
 export interface ScanSetup extends Pick<
   Settings,
-  'model' | 'launch' | 'criterion' | 'head' | 'inputs' | 'outputs'
+  'model' | 'launch' | 'criterion' | 'head' | 'inputs' | 'outputs' | 'unknowns'
 > {
-  /** Each from scan-in to scan-out. */
+  /** Each from scan-in to scan-out. They hold every flip-flop that is not unknown. */
   readonly chains: readonly (readonly number[])[];
+  /** By source: 1 where it is X under both vectors. Such a flip-flop is never enhanced, and is not observed. */
+  readonly unknown: Uint8Array;
+  /** See `withAnyPair`. */
+  readonly anyLaunch: boolean;
+  /** See `withOpenLinks`. */
+  readonly openLinks: boolean;
   /** 1 for an enhanced flip-flop. */
   readonly enhanced: Uint8Array;
   /** By source: the probability of a 1. */
@@ -20,16 +26,19 @@ export interface ScanSetup extends Pick<
   readonly reset: Uint8Array;
 }
 
-export const ASSUMED_ORDER_WARNING =
-  'No scan chain is given or stitched, so one chain in declaration order is assumed. ' +
-  'Launch-on-shift results depend heavily on the order.';
-
 export function isOrderAssumed(circuit: Circuit, settings: Settings): boolean {
   return settings.chains === null && circuit.stitchedChains.length === 0 && circuit.flipFlops.length > 1;
 }
 
 export function resolveSetup(circuit: Circuit, settings: Settings): ScanSetup {
   const { model, launch, criterion, head, inputs, outputs } = settings;
+  const unknowns = unknownsOf(settings);
+  const { chains, outside } = resolveChains(circuit, settings);
+  const unknown = new Uint8Array(sourceCount(circuit));
+  if (unknowns === 'x') {
+    for (const input of circuit.blackBoxes?.inputs ?? []) unknown[input] = 1;
+    for (const flipFlop of outside) unknown[circuit.inputCount + flipFlop] = 1;
+  }
   return {
     model,
     launch,
@@ -37,26 +46,53 @@ export function resolveSetup(circuit: Circuit, settings: Settings): ScanSetup {
     head,
     inputs,
     outputs,
-    chains: resolveChains(circuit, settings.chains),
-    enhanced: flipFlopMask(circuit, resolveFlipFlops(circuit, settings.enhance, 'enhance')),
+    unknowns,
+    chains: unknowns === 'free' && outside.length > 0 ? [...chains, outside] : chains,
+    unknown,
+    anyLaunch: false,
+    openLinks: false,
+    enhanced: flipFlopMask(circuit, resolveScanned(circuit, { unknown }, settings.enhance, 'enhance')),
     ...resolveProbabilities(circuit, settings.probabilities),
     reset: resolveReset(circuit, settings.reset),
   };
 }
 
-/** The set-up with every flip-flop enhanced. Under `functional` that changes nothing. */
+/** By flip-flop: 1 where it is outside the chains, and X. */
+export function nonScanMask({ unknown, enhanced }: ScanSetup): Uint8Array {
+  return unknown.subarray(unknown.length - enhanced.length);
+}
+
+/** The set-up with every scanned flip-flop enhanced. Under `functional` that changes nothing. */
 export function fullyEnhanced(setup: ScanSetup): ScanSetup {
-  return { ...setup, enhanced: new Uint8Array(setup.enhanced.length).fill(1) };
+  return { ...setup, enhanced: nonScanMask(setup).map((bit) => bit ^ 1) };
 }
 
-/** The set-up that can apply any two vectors. */
+/** The set-up that can apply any two vectors, whatever they make of a scan-enable under v1. X stays X. */
 export function withAnyPair(setup: ScanSetup): ScanSetup {
-  return { ...setup, launch: 'enhanced', inputs: 'free' };
+  return { ...setup, launch: 'enhanced', inputs: 'free', anyLaunch: true };
 }
 
-/** The endpoints before this one are masked outputs. */
-export function firstObservedEndpoint(circuit: Circuit, { outputs }: ScanSetup): number {
-  return outputs === 'mask' ? circuit.outputs.length : 0;
+/** By endpoint: 1 where the tester sees it. */
+export function observedEndpoints(circuit: Circuit, setup: ScanSetup): Uint8Array {
+  const observed = new Uint8Array(endpointCount(circuit)).fill(1);
+  if (setup.outputs === 'mask') observed.fill(0, 0, circuit.outputs.length);
+  if (setup.unknowns === 'free') return observed;
+  for (const output of circuit.blackBoxes?.outputs ?? []) observed[output] = 0;
+  nonScanMask(setup).forEach((bit, flipFlop) => (observed[circuit.outputs.length + flipFlop] = bit ^ 1));
+  return observed;
+}
+
+/** As `resolveFlipFlops`, for what only a flip-flop in a chain can do. */
+export function resolveScanned(
+  circuit: Circuit,
+  { unknown }: Pick<ScanSetup, 'unknown'>,
+  names: readonly string[],
+  purpose: string,
+): number[] {
+  const flipFlops = resolveFlipFlops(circuit, names, purpose);
+  const outside = flipFlops.findIndex((flipFlop) => unknown[circuit.inputCount + flipFlop] === 1);
+  if (outside >= 0) throw new InputError(`cannot ${purpose} ${names[outside]}: it is in no scan chain`);
+  return flipFlops;
 }
 
 /** `purpose` completes "cannot … NAME" in the error. A flip-flop's output net names it too. */
@@ -107,25 +143,49 @@ export function shiftLinks(
   return { predecessor, inverted };
 }
 
-function resolveChains(circuit: Circuit, named: Settings['chains']): ScanSetup['chains'] {
+/** The data input that is this chain's scan-in. The port stays with its chain when the order changes. */
+export function sharedScanInOf({ flipFlops }: Circuit, chain: readonly number[]): SharedScanIn | undefined {
+  const own = flipFlops[chain[0]].scanIn;
+  if (own) return own;
+  const inputs = chain.flatMap((flipFlop) => flipFlops[flipFlop].scanIn?.input ?? []);
+  return inputs.length > 0 ? { input: inputs.reduce((a, b) => Math.min(a, b)), inverted: false } : undefined;
+}
+
+/** The given, stitched or assumed chains, and the flip-flops that they leave out. */
+export function resolveChains(
+  circuit: Circuit,
+  settings: Settings,
+): { chains: ScanSetup['chains']; outside: number[] } {
   const all = range(circuit.flipFlops.length);
-  if (named === null) {
-    if (circuit.stitchedChains.length > 0) return circuit.stitchedChains;
-    return all.length > 0 ? [all] : [];
-  }
-  const chains = named.map((names) => resolveFlipFlops(circuit, names, 'chain'));
+  const nonScan = new Set(resolveFlipFlops(circuit, settings.nonScan, 'take out of the chain'));
+  const given = settings.chains?.map((names) => resolveFlipFlops(circuit, names, 'chain'));
+  const { stitchedChains } = circuit;
+  const chains =
+    given ?? (stitchedChains.length > 0 ? stitchedChains : [all.filter((one) => !nonScan.has(one))]);
   const placed = new Set<number>();
   for (const flipFlop of chains.flat()) {
-    if (placed.has(flipFlop))
-      throw new InputError(`the chains name ${circuit.flipFlops[flipFlop].name} twice`);
+    const { name } = circuit.flipFlops[flipFlop];
+    if (placed.has(flipFlop)) throw new InputError(`the chains name ${name} twice`);
+    if (nonScan.has(flipFlop)) {
+      throw new InputError(
+        given
+          ? `${name} is named both as non-scan and in a chain`
+          : `${name} is named as non-scan, but the netlist stitches it into a chain; give the chains without it (--chain)`,
+      );
+    }
     placed.add(flipFlop);
   }
-  const missing = all.filter((flipFlop) => !placed.has(flipFlop));
-  if (missing.length > 0) {
-    const names = listNames(flipFlopNames(circuit, missing));
-    throw new InputError(`the chains must name every flip-flop, and leave out ${names}`);
+  const outside = all.filter((flipFlop) => !placed.has(flipFlop));
+  if (given && unknownsOf(settings) === 'free') {
+    const excused = new Set(resolveFlipFlops(circuit, settings.unchained, 'leave out'));
+    const missing = flipFlopNames(
+      circuit,
+      outside.filter((flipFlop) => !excused.has(flipFlop)),
+    );
+    if (missing.length > 0)
+      throw new InputError(`the chains must name every flip-flop, and leave out ${listNames(missing)}`);
   }
-  return chains.filter((chain) => chain.length > 0);
+  return { chains: chains.filter((chain) => chain.length > 0), outside };
 }
 
 function resolveProbabilities(
@@ -154,17 +214,9 @@ function resolveReset({ flipFlops }: Circuit, bits: string | null): Uint8Array {
 }
 
 /** Equal for set-ups that allow the same pairs and ask the same of them. */
-export function keyOfSetup({
-  model,
-  launch,
-  criterion,
-  head,
-  inputs,
-  outputs,
-  chains,
-  enhanced,
-  reset,
-}: ScanSetup): string {
+export function keyOfSetup(setup: ScanSetup): string {
+  const { model, launch, criterion, head, inputs, outputs, unknowns, anyLaunch, openLinks, chains } = setup;
+  const masks = [setup.enhanced, setup.reset, setup.unknown].map((mask) => mask.join(''));
   return JSON.stringify([
     model,
     launch,
@@ -172,8 +224,10 @@ export function keyOfSetup({
     head,
     inputs,
     outputs,
+    unknowns,
+    anyLaunch,
+    openLinks,
     chains,
-    enhanced.join(''),
-    reset.join(''),
+    masks,
   ]);
 }

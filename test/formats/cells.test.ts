@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { gateCount } from '../../src-core/circuit/circuit';
+import { runInline } from '../support/circuits';
 import { LIBRARY } from '../support/cell-library';
 import { gatesOf, inputNames, read, refusal } from '../support/designs';
 
@@ -143,7 +144,10 @@ describe('special structures', () => {
     const circuit = await mapped('RAM ram (.CK(clk), .D({a, y}), .Q(n)); DFF r (.CK(clk), .D(n), .Q(y));');
     expect(inputNames(circuit)).toEqual(['a', 'b', 'c', 'n']);
     expect([gatesOf(circuit, 'ram/D[1]'), gatesOf(circuit, 'ram/D[0]')]).toEqual(['a', 'r']);
-    expect(circuit.warnings).toEqual([expect.stringMatching(/^Black boxes are cut out: ram\./)]);
+    expect(circuit.blackBoxes).toEqual({ names: ['ram'], inputs: [3], outputs: [1, 2] });
+    expect((await runInline('info', circuit)).warnings).toEqual([
+      expect.stringMatching(/^Black boxes are cut out: ram\./),
+    ]);
   });
 
   test('a bidirectional port is an input and an output', async () => {

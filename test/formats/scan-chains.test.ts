@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { gateCount } from '../../src-core/circuit/circuit';
+import { runInline } from '../support/circuits';
 import { LIBRARY } from '../support/cell-library';
 import { chainNames, gatesOf, inputNames, read, refusal } from '../support/designs';
 
@@ -116,11 +117,6 @@ test.each([
     /^The scan input of p comes from logic or a constant\./,
   ],
   [
-    ['DFF q (.CK(clk), .D(b));', cell('p', 'si')],
-    ['p', 'q'],
-    /^Some flip-flops are in no stitched chain: q\./,
-  ],
-  [
     ['assign on = se & b;', cell('p', 'si', 'on'), cell('q', 'p_q', 'on')],
     ['p q'],
     /^Logic \(on\) drives the scan-enable of p, q\./,
@@ -130,6 +126,18 @@ test.each([
   expect([chainNames(circuit), circuit.warnings]).toEqual([chains, [expect.stringMatching(warning)]]);
 });
 
+test('a flip-flop outside the stitching is taken as scanned, with a warning, unless it is unknown', async () => {
+  const circuit = await stitched('DFF q (.CK(clk), .D(b));', cell('p', 'si'));
+  expect(await runInline('info', circuit)).toMatchObject({
+    result: { chains: [['p'], ['q']] },
+    warnings: [expect.stringMatching(/^Some flip-flops are in no stitched chain: q\./)],
+  });
+  expect(await runInline('info', circuit, { unknowns: 'x' })).toMatchObject({
+    result: { chains: [['p']] },
+    warnings: [],
+  });
+});
+
 test('follows a chain from one scan-enable to another', async () => {
   const circuit = await stitched(cell('p', 'si', 'b'), cell('q', 'p_q'));
   expect([chainNames(circuit), inputNames(circuit), circuit.warnings]).toEqual([['p q'], ['si2', 'a'], []]);
@@ -137,10 +145,7 @@ test('follows a chain from one scan-enable to another', async () => {
 
 test('does not take a data port for a second scan-enable', async () => {
   const circuit = await stitched(cell('p', 'si'), cell('q', 'p_q'), cell('r', 'si2', 'b'));
-  expect([chainNames(circuit), gatesOf(circuit, 'r')]).toEqual([
-    ['p q', 'r'],
-    'OR(AND(a, NOT(b)), AND(si2, b))',
-  ]);
+  expect([chainNames(circuit), gatesOf(circuit, 'r')]).toEqual([['p q'], 'OR(AND(a, NOT(b)), AND(si2, b))']);
 });
 
 test('refuses a scan-enable that can never be inactive everywhere', async () => {

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { Kind } from '../../src-core/circuit/circuit';
 import { circuitOf } from '../../src-core/circuit/circuit-of';
 import { readBench } from '../../src-core/formats/bench';
 import { runJob } from '../../src-core/jobs/run-job';
@@ -97,4 +98,62 @@ export function arbitraryCase({ launches = ['los', 'loc', 'enhanced'], ...shape 
     });
     return fc.record({ text: fc.constant(text), settings: fc.noBias(settings) });
   });
+}
+
+/**
+ * As `arbitraryCase`, with what a real chip adds: non-scan flip-flops, a black box, a clock in the data logic,
+ * inverting links, scan-ins that are data inputs and a scan-enable from logic. `chipOf` makes its circuit.
+ */
+export function arbitraryChip(options = {}) {
+  const rarely = (arbitrary) =>
+    fc.option(arbitrary, { freq: 2 }).chain((one) => fc.constantFrom(one, one, null));
+  const pick = fc.nat(999);
+  const extras = fc.record({
+    nonScan: rarely(pick),
+    box: rarely(fc.tuple(pick, pick)),
+    clock: rarely(pick),
+    inversions: fc.nat(255),
+    scanIn: rarely(fc.tuple(pick, fc.boolean())),
+    enable: rarely(fc.tuple(pick, fc.nat(1))),
+  });
+  return fc.tuple(arbitraryCase({ inputs: 3, ...options }), fc.noBias(extras)).map(([plain, chip]) => {
+    const names = plain.settings.chains.flat();
+    const scanned = (some) =>
+      some.filter((name) => chip.nonScan === null || name !== names[chip.nonScan % names.length]);
+    const chains = plain.settings.chains.map(scanned).filter((chain) => chain.length > 0);
+    const settings = { ...plain.settings, unknowns: 'x', chains, enhance: scanned(plain.settings.enhance) };
+    // The clock joins one gate of two or more inputs.
+    const wide = [...plain.text.matchAll(/, /g)];
+    const at = chip.clock === null || wide.length === 0 ? null : wide[chip.clock % wide.length].index;
+    const text =
+      at === null ? plain.text : `${plain.text.slice(0, at)}, clock${plain.text.slice(at)}\nclock = GND()`;
+    return { text, settings, chip };
+  });
+}
+
+/** The circuit of a case from `arbitraryChip`, stitched as its settings chain it. */
+export function chipOf({ text, settings, chip: { box, inversions, scanIn, enable } }) {
+  const plain = bench(text);
+  const { names, inputCount } = plain;
+  const stitchedChains = settings.chains.map((chain) =>
+    chain.map((name) => names.indexOf(name) - inputCount),
+  );
+  const heads = stitchedChains.map(([head]) => head);
+  return {
+    ...plain,
+    kinds: plain.kinds.map((kind, net) => (names[net] === 'clock' ? Kind.Unknown : kind)),
+    stitchedChains,
+    flipFlops: plain.flipFlops.map((flipFlop, index) => ({
+      ...flipFlop,
+      shiftInverted: !heads.includes(index) && ((inversions >> index) & 1) === 1,
+      scanIn:
+        scanIn && index === heads[0] ? { input: scanIn[0] % inputCount, inverted: scanIn[1] } : undefined,
+    })),
+    blackBoxes: box
+      ? { names: ['box'], inputs: [box[0] % inputCount], outputs: box[1] % 2 ? [0] : [] }
+      : undefined,
+    gatedScanEnables: enable
+      ? [{ net: names.length - 1 - (enable[0] % names.length), shiftValue: enable[1] }]
+      : [],
+  };
 }

@@ -2,7 +2,7 @@ import type { Fault, Path } from '../../circuit/path';
 import { defineWalk, walkFaults } from '../../faults/path/walk-faults';
 import { isIncomplete, type StateSpace } from '../../faults/state-space';
 import { withSetup, withTimeShare, type AnalysisContext } from '../../runtime/context';
-import { firstObservedEndpoint, withAnyPair } from '../../scan/setup';
+import { observedEndpoints, withAnyPair } from '../../scan/setup';
 import type { Verdict } from './result';
 
 export function pathKey({ start, pins, endpoint }: Path): string {
@@ -46,8 +46,9 @@ export async function decidePaths(
     ? await testability(withTimeShare(context, 0.5), null)
     : underLaunch;
   const underAnyPair = await testability(withSetup(context, withAnyPair(context.setup)), null);
+  const observed = observedEndpoints(context.circuit, context.setup);
   return (fault) => {
-    if (fault.endpoint < firstObservedEndpoint(context.circuit, context.setup)) return 'masked';
+    if (observed[fault.endpoint] === 0) return 'masked';
     if (underLaunch(fault)) return 'testable';
     if (underAnyPair(fault) === false) return 'no-pair';
     const isRefuted = fromAnyState(fault) === false;

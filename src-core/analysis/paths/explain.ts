@@ -12,7 +12,7 @@ import { pairOf } from '../../faults/test-pair';
 import type { AnalysisContext } from '../../runtime/context';
 import { rulesOf } from '../../scan/launches';
 import {
-  firstObservedEndpoint,
+  observedEndpoints,
   flipFlopNames,
   fullyEnhanced,
   withAnyPair,
@@ -151,7 +151,7 @@ function blameLaunch(context: AnalysisContext, fault: Fault): Findings {
 
 function investigate(context: AnalysisContext, fault: Fault): Findings {
   const { circuit, setup } = context;
-  if (fault.endpoint < firstObservedEndpoint(circuit, setup)) return { cause: 'masked' };
+  if (observedEndpoints(circuit, setup)[fault.endpoint] === 0) return { cause: 'masked' };
   const anyPair = new Trial(context, fault, withAnyPair(setup));
   if (!anyPair.allows(anyPair.sides)) return { cause: 'no-pair', blocking: anyPair.blocking([]) };
   const states = stateSpaceOf(context);

@@ -4,7 +4,7 @@ import { WORD_BITS } from '../../faults/pair-masks';
 import { PairSimulator } from '../../faults/pair-simulator';
 import type { TestPair } from '../../faults/test-pair';
 import { PairLogic } from '../../scan/pair-logic';
-import { firstObservedEndpoint, type ScanSetup } from '../../scan/setup';
+import { observedEndpoints, type ScanSetup } from '../../scan/setup';
 import type { ScanDesign, Stage } from './scan-design';
 
 /** A pair as a tester applies it. Strings hold 0 and 1, and x for a response that is not compared. */
@@ -31,7 +31,7 @@ export function scanTestsOf(
   const ends = range(endpointCount(circuit)).map((end) => logic.second(endpointNet(circuit, end)));
   const simulator = new PairSimulator(logic, ends);
   const outputCount = circuit.outputs.length;
-  const masked = firstObservedEndpoint(circuit, setup);
+  const observed = observedEndpoints(circuit, setup);
   return pairs.map(({ v1, v2 }, index) => {
     if (index % WORD_BITS === 0) simulator.load(pairs, index / WORD_BITS);
     const response = ends.map((literal) => (simulator.wordOf(literal) >>> (index % WORD_BITS)) & 1);
@@ -44,7 +44,10 @@ export function scanTestsOf(
       firstInputs: v1.inputs,
       launchBits: design.chains.map(([head]) => v2.state[head.flipFlop]).join(''),
       secondInputs: v2.inputs,
-      outputs: 'x'.repeat(masked) + response.slice(masked, outputCount).join(''),
+      outputs: response
+        .slice(0, outputCount)
+        .map((bit, end) => (observed[end] === 1 ? bit : 'x'))
+        .join(''),
       unload: design.chains.map((chain) => unloadBits(chain, captured)),
     };
   });

@@ -1,7 +1,6 @@
 /** What a late pin does under one pair, net by net, in the circuit's own gates. */
 import {
   controllingValue,
-  endpointCount,
   endpointName,
   endpointNet,
   inversionOf,
@@ -12,8 +11,7 @@ import {
 } from '../../circuit/circuit';
 import { NO_SITE, sitesOf } from '../../circuit/sites';
 import { faninCone } from '../../circuit/structure';
-import { range } from '../../engines/arrays';
-import { firstObservedEndpoint, type ScanSetup } from '../../scan/setup';
+import { observedEndpoints, type ScanSetup } from '../../scan/setup';
 import type { PinExplanation } from './result';
 
 /** `read` gives the value that a pin sees, from the values so far. */
@@ -55,10 +53,10 @@ export function effectOf(
     isBehind(reader) ? late : values[net];
   const faulty = evaluate(circuit, vectors[1], (pin, values) => seen(ofPin[pin], fanins[pin], values));
   const differs = (reader: number, net: number): boolean => seen(reader, net, faulty) !== second[net];
-  const endpoint = range(endpointCount(circuit))
-    .slice(firstObservedEndpoint(circuit, setup))
-    .find((end) => differs(ofEndpoint[end], endpointNet(circuit, end)));
-  if (endpoint === undefined) throw new Error('Simulation does not confirm a test');
+  const endpoint = observedEndpoints(circuit, setup).findIndex(
+    (isObserved, end) => isObserved === 1 && differs(ofEndpoint[end], endpointNet(circuit, end)),
+  );
+  if (endpoint < 0) throw new Error('Simulation does not confirm a test');
   const route = [endpointNet(circuit, endpoint)];
   for (let reader = ofEndpoint[endpoint]; !isBehind(reader);) {
     let pin = faninStart[route[route.length - 1]];

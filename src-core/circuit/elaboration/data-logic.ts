@@ -1,6 +1,6 @@
 /** Parts a netlist's data logic from its clocks, resets and scan paths. */
 import { SUPPLY_NAME } from '../../design/cell';
-import { NO_PIN, type Circuit, type FlipFlop, type Output } from '../circuit';
+import { NO_PIN, type BlackBoxes, type Circuit, type FlipFlop, type Output } from '../circuit';
 import { listNames } from '../errors';
 import { setOrigin } from '../origin';
 import { checkClocks, checkResets, valueAfterReset } from './clocks';
@@ -10,7 +10,7 @@ import { markCone, prune } from './prune';
 import { traceChains, type Stitching } from './scan-chains';
 import { findScanEnables, type ScanEnables } from './scan-enables';
 import { rootOf, traceSignals } from './signals';
-import { blackBoxWarning, clockGateWarning, controlLatchWarning, dataLatchWarning } from './special-nets';
+import { clockGateWarning, controlLatchWarning, dataLatchWarning } from './special-nets';
 import { renumberPins, undrivenWarning, type WholeCircuit, type WholeDesign } from './whole-design';
 
 function flipFlopsOf(
@@ -73,7 +73,19 @@ function noteSpecialCells(netlist: Netlist, isLive: (handle: number) => boolean)
   for (const { name, net } of netlist.latches)
     netlist.notes.add(isLive(net) ? dataLatchWarning : controlLatchWarning, name);
   for (const name of netlist.clockGates) netlist.notes.add(clockGateWarning, name);
-  for (const name of netlist.blackBoxes) netlist.notes.add(blackBoxWarning, name);
+}
+
+function blackBoxesOf(
+  netlist: Netlist,
+  outputs: readonly Output[],
+  netOf: (handle: number) => number,
+): BlackBoxes {
+  const pins = new Set(netlist.boxPins.map(({ name }) => name));
+  return {
+    names: netlist.blackBoxes,
+    inputs: netlist.boxNets.map(netOf).filter((net) => net >= 0),
+    outputs: outputs.flatMap(({ name }, index) => (pins.has(name) ? [index] : [])),
+  };
 }
 
 /** With its scan chains, and a warning for all that the model leaves out. The two lists hold handles. */
@@ -136,6 +148,7 @@ export function dataLogicOf(
     ...pruned,
     dataPinOf: whole.dataPinOf.map((pin, index) => (enables.multiplexed.has(index) ? NO_PIN : pin)),
     stitchedChains: stitching.chains,
+    blackBoxes: blackBoxesOf(netlist, outputs, (handle) => kept[numberOf(handle)]),
     controlPorts: {
       clocks: namesOf(clocks),
       resets: namesOf(resets),

@@ -100,8 +100,10 @@ class Decomposer implements Source {
       netlist.blackBoxes.push(this.name());
       pins.forEach(({ name, direction }, pin) => {
         if (nets[pin] === OPEN) return;
-        if (direction === 'output') this.builder.addInput(nets[pin], statement);
-        else netlist.boxPins.push({ name: `${this.name()}/${name}`, net: nets[pin], statement });
+        if (direction === 'output') {
+          this.builder.addInput(nets[pin], statement);
+          netlist.boxNets.push(nets[pin]);
+        } else netlist.boxPins.push({ name: `${this.name()}/${name}`, net: nets[pin], statement });
       });
     }
   }

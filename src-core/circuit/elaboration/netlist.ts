@@ -58,6 +58,8 @@ export class Netlist {
   readonly blackBoxes: string[] = [];
   /** The input pins of black boxes. */
   readonly boxPins: NamedNet[] = [];
+  /** The nets that black boxes drive. */
+  readonly boxNets: number[] = [];
   /** Nets that work latches and clock gates. */
   readonly controls: number[] = [];
   readonly initialValues = new Map<number, 0 | 1>();

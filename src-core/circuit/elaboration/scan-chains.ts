@@ -1,12 +1,10 @@
 /** Scan chains from the stitching: what each flip-flop stores while scan-enable is active. */
 import { listNames } from '../errors';
-import { range } from '../../engines/arrays';
 import type { ScanEnables } from './scan-enables';
 import { isInverted, rootOf, traceSignals, type Signal } from './signals';
 import type { WholeDesign } from './whole-design';
 
 export interface Stitching {
-  /** They hold every flip-flop, or there are none. */
   readonly chains: number[][];
   /** The flip-flops whose link from the one ahead inverts. */
   readonly inverted: ReadonlySet<number>;
@@ -60,9 +58,8 @@ class ChainTracer {
       chains.flatMap((chain) => chain.slice(1).filter((m) => isInverted(this.stored[m]))),
     );
     const scanIns = chains.flatMap(([head]) => this.scanInOf(head) ?? []);
-    const rest = range(this.stored.length).filter((flipFlop) => !this.placed.has(flipFlop));
-    this.report(chains, scanIns, rest);
-    return { chains: rest.length > 0 ? [...chains, rest] : chains, inverted, scanIns: [...new Set(scanIns)] };
+    this.report(chains, scanIns);
+    return { chains, inverted, scanIns: [...new Set(scanIns)] };
   }
 
   /** The members are the scan cells, and the plain flip-flops that shift with them, as in a shift register. */
@@ -106,7 +103,7 @@ class ChainTracer {
     return chain;
   }
 
-  private report(chains: readonly number[][], scanIns: readonly number[], rest: readonly number[]): void {
+  private report(chains: readonly number[][], scanIns: readonly number[]): void {
     const { circuit, registers, warn } = this.design;
     const explained = new Set([...this.branches, ...this.rings]);
     const unfed = chains
@@ -119,12 +116,6 @@ class ChainTracer {
     warnOf(unfed, (names) => `The scan input of ${names} comes from logic or a constant. ${asHeads}`);
     warnOf(this.branches, (names) => `The stitching branches to ${names}. ${asHeads}`);
     warnOf(this.rings, (names) => `The stitching runs in a ring, which is cut ahead of ${names}. ${asHeads}`);
-    warnOf(
-      rest,
-      (names) =>
-        `Some flip-flops are in no stitched chain: ${names}. ` +
-        'They are treated as scanned, in one more chain in declaration order.',
-    );
     const shared = new Set(scanIns.filter((port, place) => port === scanIns[place - 1]));
     if (shared.size > 0) {
       const names = listNames([...shared].map((port) => circuit.names[port]));

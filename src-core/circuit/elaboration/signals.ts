@@ -40,7 +40,7 @@ export function traceSignals(circuit: Gates, held: ReadonlyMap<number, number> =
   const signals = new Int32Array(circuit.kinds.length);
   for (let net = 0; net < signals.length; net++) {
     const kind = circuit.kinds[net];
-    const own = kind < Kind.Const0 ? 2 * (net + 1) : kind - Kind.Const0;
+    const own = kind === Kind.Const0 || kind === Kind.Const1 ? kind - Kind.Const0 : 2 * (net + 1);
     signals[net] = held.get(net) ?? (kind < Kind.Buf ? own : gateSignal(circuit, net, signals));
   }
   return signals;

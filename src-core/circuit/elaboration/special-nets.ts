@@ -1,4 +1,4 @@
-/** Tri-state buses, bidirectional ports, latches and black boxes: how each is treated, and the warning for it. */
+/** Tri-state buses, bidirectional ports and latches: how each is treated, and the warning for it. */
 import { Kind, NO_CELL, NO_PIN } from '../circuit';
 import { listNames } from '../errors';
 import type { Netlist, TriState } from './netlist';
@@ -15,9 +15,6 @@ export const controlLatchWarning = (names: string[]): string =>
 export const clockGateWarning = (names: string[]): string =>
   `Clock gates are treated as always open, so their flip-flops are clocked in every cycle: ${listNames(names)}. ` +
   'Paths into their enables are not counted.';
-export const blackBoxWarning = (names: string[]): string =>
-  `Black boxes are cut out: ${listNames(names)}. Their outputs count as primary inputs and their inputs as ` +
-  'primary outputs, so a tester may reach fewer of those paths than is reported.';
 
 /** The cell's output pin is where its own gate ends, ahead of the bus or pad. */
 function moveOutput({ design, pinNets }: Netlist, { cell }: TriState, from: number, to: number): void {

@@ -1,6 +1,6 @@
 /** What a path fault asks of a pair: a change at its start, then a condition on each side input along it. */
 import type { Fault } from '../../circuit/path';
-import { equalTo, type Literal } from '../../engines/aig';
+import type { Literal } from '../../engines/aig';
 import { endValueBehind, type PairLogic } from '../../scan/pair-logic';
 
 export interface ConditionSink {
@@ -12,8 +12,8 @@ export const AT_START = -1;
 
 /** Gives the on-path value under v2. */
 export function assumeStart(logic: PairLogic, sink: ConditionSink, source: number, rising: boolean): number {
-  sink.assume(equalTo(logic.first(source), Number(!rising)), AT_START, AT_START);
-  sink.assume(equalTo(logic.second(source), Number(rising)), AT_START, AT_START);
+  sink.assume(logic.firstAt(source, Number(!rising)), AT_START, AT_START);
+  sink.assume(logic.secondAt(source, Number(rising)), AT_START, AT_START);
   return Number(rising);
 }
 

@@ -1,8 +1,8 @@
 import type { Literal } from '../../engines/aig';
 import { IS_TRUE, OPEN, type Truth } from '../../engines/sat/truth';
 import type { TaskEnvironment } from '../../runtime/task';
+import { withOpenLinks } from '../../scan/feeds';
 import { isSecondVectorTag, sourceOfTag } from '../../scan/pair-logic';
-import { fullyEnhanced } from '../../scan/setup';
 import { linksIn } from '../links';
 import type { CubeFinder } from '../model';
 import { PairSolver } from '../pair-solver';
@@ -17,7 +17,7 @@ export class PathCubeFinder implements CubeFinder<PackedFaults> {
   private cursor: PathCursor | undefined;
 
   constructor({ circuit, setup, poll }: TaskEnvironment) {
-    this.solver = new PairSolver(circuit, fullyEnhanced(setup), poll);
+    this.solver = new PairSolver(circuit, withOpenLinks(circuit, setup), poll);
     this.enhanced = setup.enhanced;
   }
 

@@ -1,5 +1,5 @@
 import type { Route } from '../../circuit/path';
-import { equalTo, not, type Literal } from '../../engines/aig';
+import { not, type Literal } from '../../engines/aig';
 import type { Solver } from '../../engines/sat/solver';
 import type { PairLogic } from '../../scan/pair-logic';
 import { assumeStart, assumeStep, type ConditionSink } from './conditions';
@@ -78,7 +78,7 @@ export class PathCursor implements Prefix {
   private concludeOnPath(net: number, endValue: number): void {
     const { goals, logic } = this;
     if (!goals.conclude) return;
-    if (endValue >= 0) goals.conclude(equalTo(logic.second(net), endValue));
+    if (endValue >= 0) goals.conclude(logic.secondAt(net, endValue));
     if (!this.usesSteadiness) return;
     goals.conclude(not(logic.steadyAt(net, 0)));
     goals.conclude(not(logic.steadyAt(net, 1)));

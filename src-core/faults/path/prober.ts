@@ -1,10 +1,11 @@
 import type { Circuit } from '../../circuit/circuit';
+import type { Literal } from '../../engines/aig';
 import { TiedSolver, type Tie } from '../../engines/sat/tied-solver';
 import { OPEN } from '../../engines/sat/truth';
 import type { TaskEnvironment } from '../../runtime/task';
+import { withOpenLinks } from '../../scan/feeds';
 import { rulesOf } from '../../scan/launches';
 import type { PairLogic } from '../../scan/pair-logic';
-import { fullyEnhanced } from '../../scan/setup';
 import type { LinkProber } from '../model';
 import { PathCursor } from './cursor';
 import { faultAt, NO_FAULTS, type PackedFaults } from './packed-faults';
@@ -16,20 +17,20 @@ export class PathProber implements LinkProber<PackedFaults> {
   private readonly sat: TiedSolver;
   /** By flip-flop; null for one that has no link, or is out of the paths' reach. */
   private readonly links: readonly (Tie | null)[];
+  private readonly constraint: Literal;
   private faults = NO_FAULTS;
   private cursor: PathCursor | undefined;
 
   constructor({ circuit, setup, poll }: TaskEnvironment, extent: Extent) {
-    const whole = sharedWholeLogic({ circuit, setup: fullyEnhanced(setup), poll, extent });
+    const whole = sharedWholeLogic({ circuit, setup: withOpenLinks(circuit, setup), poll, extent });
     const { logic } = whole;
     const links = circuit.flipFlops.map((): Tie | null => null);
-    for (const flipFlop of whole.flipFlops) {
-      const equals = setup.enhanced[flipFlop] ? -1 : logic.launched(flipFlop);
-      if (equals >= 0) links[flipFlop] = { variable: logic.second(circuit.flipFlops[flipFlop].net), equals };
-    }
+    for (const flipFlop of whole.flipFlops)
+      if (!setup.enhanced[flipFlop]) links[flipFlop] = logic.linkOf(flipFlop);
     this.circuit = circuit;
     this.logic = logic;
     this.links = links;
+    this.constraint = whole.constraint;
     this.sat = new TiedSolver(whole, links, poll);
   }
 
@@ -44,6 +45,7 @@ export class PathProber implements LinkProber<PackedFaults> {
     const fault = faultAt(this.circuit, this.faults, place);
     if (fault.start !== this.cursor?.start) {
       sat.turnToNewCones();
+      sat.assume(this.constraint);
       this.cursor = new PathCursor(this.logic, sat, sat);
     }
     this.cursor.moveTo(fault);

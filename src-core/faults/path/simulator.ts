@@ -9,7 +9,7 @@ import { range } from '../../engines/arrays';
 import { untilLimit, type Poll } from '../../engines/interrupt';
 import type { AnalysisContext } from '../../runtime/context';
 import { PairLogic } from '../../scan/pair-logic';
-import { firstObservedEndpoint } from '../../scan/setup';
+import { observedEndpoints } from '../../scan/setup';
 import type { DetectionCounts, Detections, FaultSimulation } from '../model';
 import { narrowed, pairsIn, rowOf, WORD_BITS, type MaskTable, type PairMask } from '../pair-masks';
 import { PairSimulator, wordsFor } from '../pair-simulator';
@@ -28,7 +28,7 @@ export class PathSimulator implements FaultSimulation<PathDetection> {
   /** Row 2 × source + 1 holds the pairs under which it rises, and the row before those under which it falls. */
   private readonly launches: MaskTable;
   private readonly sensitisations: MaskTable;
-  private readonly firstObserved: number;
+  private readonly isObserved: Uint8Array;
   private steps = 0;
 
   /** The launch must be able to apply every pair but those in `skipped`, which detect nothing. */
@@ -42,7 +42,7 @@ export class PathSimulator implements FaultSimulation<PathDetection> {
     const words = wordsFor(pairs);
     this.launches = { words, bits: new Int32Array(2 * sourceCount(circuit) * words) };
     this.sensitisations = { words, bits: new Int32Array(circuit.fanins.length * words) };
-    this.firstObserved = firstObservedEndpoint(circuit, setup);
+    this.isObserved = observedEndpoints(circuit, setup);
     const counting = new Int32Array(words).fill(-1);
     for (const pair of skipped) counting[Math.floor(pair / WORD_BITS)] &= ~(1 << pair);
     this.sensitise(counting);
@@ -50,7 +50,7 @@ export class PathSimulator implements FaultSimulation<PathDetection> {
 
   /** The pairs that detect this fault. */
   detectorsOf({ start, rising, pins, endpoint }: Fault): PairMask {
-    if (endpoint < this.firstObserved) return [];
+    if (this.isObserved[endpoint] === 0) return [];
     let mask = rowOf(this.launches, 2 * start + Number(rising));
     for (const pin of pins) mask = narrowed(mask, this.sensitisations, pin);
     return mask;
@@ -126,7 +126,7 @@ export class PathSimulator implements FaultSimulation<PathDetection> {
       if (pin >= 0) pins[depth - 1] = pin;
       const net = pin < 0 ? start : gates[pin];
       for (const endpoint of membersOf(endpointsByNet(circuit), net)) {
-        if (endpoint >= this.firstObserved)
+        if (this.isObserved[endpoint] === 1)
           yield { fault: { start, rising, pins: [...pins], endpoint }, mask };
       }
       for (const onward of membersOf(fanoutPins(circuit), net).slice().reverse()) {
@@ -150,7 +150,7 @@ export class PathSimulator implements FaultSimulation<PathDetection> {
     for (let row = 0; row < 2 * sourceCount(circuit); row++) arrive(row >> 1, rowOf(this.launches, row), 1n);
     waiting.forEach((bundles, net) => {
       if (!bundles) return;
-      const ends = membersOf(endpointsByNet(circuit), net).filter((end) => end >= this.firstObserved).length;
+      const ends = membersOf(endpointsByNet(circuit), net).filter((end) => this.isObserved[end] === 1).length;
       const onward = membersOf(fanoutPins(circuit), net);
       for (const { mask, prefixes } of bundles.values()) {
         this.step(poll);
@@ -175,8 +175,8 @@ export class PathSimulator implements FaultSimulation<PathDetection> {
       this.poll();
       const present = simulator.load(this.pairs, word) & counting[word];
       observed.fill(0);
-      for (let end = this.firstObserved; end < endpointCount(circuit); end++) {
-        observed[endpointNet(circuit, end)] = present;
+      for (let end = 0; end < endpointCount(circuit); end++) {
+        if (this.isObserved[end] === 1) observed[endpointNet(circuit, end)] = present;
       }
       for (let pin = fanins.length - 1; pin >= 0; pin--) {
         const sensitised = simulator.wordOf(conditions[pin]) & observed[gates[pin]];

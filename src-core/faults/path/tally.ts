@@ -50,10 +50,10 @@ function addContinuations(
   tally: Tally,
   circuit: Circuit,
   prefixes: readonly Subtree[],
-  firstEndpoint: number,
+  observed?: Uint8Array,
 ): void {
   const { fanins, faninStart, kinds } = circuit;
-  const tails = tailsTo(circuit, firstEndpoint);
+  const tails = tailsTo(circuit, observed);
   const arriving = new Array<Lengths | undefined>(kinds.length).fill(undefined);
   for (const prefix of prefixes) {
     const net = lastNetOf(circuit, prefix);
@@ -72,7 +72,7 @@ function addContinuations(
     }
     const lengths = arriving[net];
     if (!lengths || endpoints.start[net] === endpoints.start[net + 1]) continue;
-    for (const endpoint of membersOf(endpoints, net).filter((end) => end >= firstEndpoint)) {
+    for (const endpoint of membersOf(endpoints, net).filter((end) => observed?.[end] !== 0)) {
       lengths.counts.forEach((count, at) => {
         addCount(tally.byEndpoint, endpoint, count);
         addCount(tally.byLength, lengths.shortest + at, count);
@@ -81,8 +81,8 @@ function addContinuations(
   }
 }
 
-/** The faults that the subtrees stand for, leaving out continuations to endpoints before `firstEndpoint`. */
-export function tallyOf(circuit: Circuit, subtrees: readonly Subtree[], firstEndpoint = 0): Tally {
+/** The faults that the subtrees stand for, leaving out continuations to endpoints that are not observed. */
+export function tallyOf(circuit: Circuit, subtrees: readonly Subtree[], observed?: Uint8Array): Tally {
   const tally = emptyTally();
   for (const { start, pins, endpoint } of subtrees) {
     if (endpoint === ANY_ENDPOINT) continue;
@@ -91,7 +91,7 @@ export function tallyOf(circuit: Circuit, subtrees: readonly Subtree[], firstEnd
     addCount(tally.byLength, pins.length, 1n);
   }
   const prefixes = subtrees.filter(({ endpoint }) => endpoint === ANY_ENDPOINT);
-  if (prefixes.length > 0) addContinuations(tally, circuit, prefixes, firstEndpoint);
+  if (prefixes.length > 0) addContinuations(tally, circuit, prefixes, observed);
   return tally;
 }
 

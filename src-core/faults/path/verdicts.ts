@@ -2,7 +2,7 @@ import { endpointCount, endpointName, sourceCount, sourceName } from '../../circ
 import { pathCount } from '../../circuit/path-counts';
 import { range } from '../../engines/arrays';
 import { withTimeShare, type AnalysisContext } from '../../runtime/context';
-import { firstObservedEndpoint } from '../../scan/setup';
+import { observedEndpoints } from '../../scan/setup';
 import { faultCounts, type FaultCounts } from '../fault-counts';
 import type { Verdicts } from '../model';
 import { isIncomplete, stateSpaceOf, type StateSpace } from '../state-space';
@@ -38,7 +38,7 @@ async function decideAmong(context: AnalysisContext, states: StateSpace, stage: 
   const testable = emptyTally();
   const onFindings = (findings: Tally): void => addTally(testable, findings);
   const rest = await walkFaults(context, countTestable, { stage, states, onFindings });
-  return { testable, undecided: tallyOf(circuit, rest, firstObservedEndpoint(circuit, setup)) };
+  return { testable, undecided: tallyOf(circuit, rest, observedEndpoints(circuit, setup)) };
 }
 
 async function decide(context: AnalysisContext, stage: string): Promise<Tallies> {

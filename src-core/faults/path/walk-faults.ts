@@ -7,7 +7,7 @@ import { range } from '../../engines/arrays';
 import { ScreenedSolver } from '../../engines/sat/screened-solver';
 import { mapTask, type AnalysisContext } from '../../runtime/context';
 import { defineTask, type Task } from '../../runtime/task';
-import { firstObservedEndpoint } from '../../scan/setup';
+import { observedEndpoints } from '../../scan/setup';
 import { stateConditionOf, type StateSpace } from '../state-space';
 import { compareRoutes } from './route-order';
 import { ANY_ENDPOINT, SensitisationWalk, type OnTestable, type Subtree } from './walk';
@@ -46,8 +46,8 @@ export function defineWalk<Findings>(
     const condition = stateConditionOf(states);
     // A condition on the states adds nodes, so its graph is not one to share.
     const whole = (condition ? buildWholeLogic : sharedWholeLogic)({ ...environment, extent });
-    const allowedStates = condition?.(whole.logic) ?? TRUE;
-    const walk = new SensitisationWalk(whole.logic, new ScreenedSolver(whole, poll), allowedStates, poll);
+    const allowedPairs = whole.aig.and(whole.constraint, condition?.(whole.logic) ?? TRUE);
+    const walk = new SensitisationWalk(whole.logic, new ScreenedSolver(whole, poll), allowedPairs, poll);
     return (subtrees: readonly Subtree[]) => {
       const collector = createCollector(circuit);
       const outcome = walk.run(subtrees, collector.onTestable);
@@ -76,8 +76,8 @@ function chunks<Item>(items: readonly Item[], size: number): Item[][] {
 
 function firstItems({ circuit, setup, scope }: AnalysisContext): (readonly Subtree[])[] {
   if (scope !== null) {
-    const firstEndpoint = firstObservedEndpoint(circuit, setup);
-    const faults = scope.filter(({ endpoint }) => endpoint >= firstEndpoint).flatMap(bothFaults);
+    const observed = observedEndpoints(circuit, setup);
+    const faults = scope.filter(({ endpoint }) => observed[endpoint] === 1).flatMap(bothFaults);
     return chunks(faults.sort(compareFaults), LISTED_FAULTS_PER_ITEM);
   }
   const tails = tailCounts(circuit);

@@ -9,7 +9,7 @@ import type { Literal } from '../../engines/aig';
 import { untilLimit, type Poll } from '../../engines/interrupt';
 import type { ScreenedSolver } from '../../engines/sat/screened-solver';
 import type { PairLogic } from '../../scan/pair-logic';
-import { firstObservedEndpoint } from '../../scan/setup';
+import { observedEndpoints } from '../../scan/setup';
 import { PathCursor, type Prefix } from './cursor';
 
 export const ANY_ENDPOINT = -1;
@@ -31,10 +31,10 @@ export function lastNetOf(circuit: Circuit, { start, pins }: Prefix): number {
   return pins.length === 0 ? start : gateOfPin(circuit)[pins[pins.length - 1]];
 }
 
-function netsThatReach(circuit: Circuit, firstEndpoint: number): Uint8Array {
+function netsThatReach(circuit: Circuit, observed: Uint8Array): Uint8Array {
   const { kinds, fanins, faninStart } = circuit;
   const reaches = new Uint8Array(kinds.length);
-  for (let end = firstEndpoint; end < endpointCount(circuit); end++) reaches[endpointNet(circuit, end)] = 1;
+  for (let end = 0; end < endpointCount(circuit); end++) reaches[endpointNet(circuit, end)] |= observed[end];
   for (let gate = kinds.length - 1; gate >= 0; gate--) {
     for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++) reaches[fanins[pin]] |= reaches[gate];
   }
@@ -45,7 +45,7 @@ export class SensitisationWalk {
   private readonly fanouts: Groups;
   private readonly endpoints: Groups;
   private readonly gateOfPin: Int32Array;
-  private readonly firstEndpoint: number;
+  private readonly observed: Uint8Array;
   private readonly leadsSomewhere: Uint8Array;
   /** For each fork on the way to the cursor, three entries: its depth, and the range of branches still to take. */
   private readonly forks: number[] = [];
@@ -54,15 +54,15 @@ export class SensitisationWalk {
   constructor(
     private readonly logic: PairLogic,
     private readonly sat: ScreenedSolver,
-    private readonly allowedStates: Literal,
+    private readonly allowedPairs: Literal,
     private readonly poll: Poll,
   ) {
     const { circuit, setup } = logic;
     this.fanouts = fanoutPins(circuit);
     this.endpoints = endpointsByNet(circuit);
     this.gateOfPin = gateOfPin(circuit);
-    this.firstEndpoint = firstObservedEndpoint(circuit, setup);
-    this.leadsSomewhere = netsThatReach(circuit, this.firstEndpoint);
+    this.observed = observedEndpoints(circuit, setup);
+    this.leadsSomewhere = netsThatReach(circuit, this.observed);
   }
 
   /** Decides the subtrees in order. Gives back what it did not get to: for lack of work allowed, or at a limit. */
@@ -79,7 +79,7 @@ export class SensitisationWalk {
         isInside = false;
         if (cursor?.start !== subtree.start) {
           sat.turnToNewCones();
-          sat.assume(this.allowedStates);
+          sat.assume(this.allowedPairs);
           cursor = new PathCursor(this.logic, sat, sat);
         }
         if (index > 0 && !this.mayGoOn()) break;
@@ -135,7 +135,7 @@ export class SensitisationWalk {
     const { start, items } = this.endpoints;
     if (!this.sat.solve()) return false;
     for (let at = start[net]; at < start[net + 1]; at++) {
-      if (items[at] >= this.firstEndpoint) onTestable(cursor, items[at]);
+      if (this.observed[items[at]] === 1) onTestable(cursor, items[at]);
     }
     return true;
   }

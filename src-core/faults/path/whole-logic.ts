@@ -4,7 +4,7 @@
  */
 import { endpointNet, sourceCount, type Circuit } from '../../circuit/circuit';
 import { faninCone } from '../../circuit/structure';
-import { TRUE } from '../../engines/aig';
+import { TRUE, type Literal } from '../../engines/aig';
 import type { Theory } from '../../engines/sat/cone-solver';
 import type { AnalysisContext } from '../../runtime/context';
 import type { TaskEnvironment } from '../../runtime/task';
@@ -20,6 +20,7 @@ export interface LogicRequest extends Pick<TaskEnvironment, 'circuit' | 'setup' 
 
 export interface WholeLogic extends Theory {
   readonly logic: PairLogic;
+  readonly constraint: Literal;
   /** The flip-flops within the extent. What the launch puts in them is built too. */
   readonly flipFlops: readonly number[];
 }
@@ -34,18 +35,22 @@ export function usesSteadiness({ criterion }: ScanSetup): boolean {
 
 export function buildWholeLogic({ circuit, setup, poll, extent }: LogicRequest): WholeLogic {
   const { inputCount, kinds } = circuit;
-  const nets = extent ? faninCone(circuit, extent) : new Int32Array(kinds.length).map((_, net) => net);
+  const enables = (circuit.gatedScanEnables ?? []).map(({ net }) => net);
+  const nets = extent
+    ? faninCone(circuit, [...extent, ...enables])
+    : new Int32Array(kinds.length).map((_, net) => net);
   const logic = new PairLogic(circuit, setup);
   logic.buildNets(nets, usesSteadiness(setup), poll);
   const sources = sourceCount(circuit);
   const flipFlopNets = nets.subarray(0, sources).filter((net) => net >= inputCount && net < sources);
   const flipFlops = Array.from(flipFlopNets, (net) => net - inputCount);
   for (const flipFlop of flipFlops) logic.launched(flipFlop);
+  const constraint = logic.constraint();
   const implied = new Int32Array(2 * logic.aig.size);
   logic.forEachImplication(0, (premise, conclusion) => {
     if (premise > TRUE && premise >> 1 !== conclusion >> 1) implied[premise] ||= conclusion;
   });
-  return { logic, aig: logic.aig, implied, flipFlops };
+  return { logic, aig: logic.aig, implied, constraint, flipFlops };
 }
 
 const lastLogic = new WeakMap<Circuit, { readonly key: string; readonly whole: WholeLogic }>();

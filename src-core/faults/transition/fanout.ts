@@ -14,10 +14,11 @@ export interface Fanout {
   readonly places: Int32Array;
 }
 
-function build(circuit: Circuit, firstEndpoint: number): Fanout {
+function build(circuit: Circuit, observed: Uint8Array): Fanout {
   const { size, operations, operands, endpointEdges } = faultGraphOf(circuit);
   const distances = new Int32Array(size).fill(UNOBSERVABLE);
-  for (let end = firstEndpoint; end < endpointEdges.length; end++) distances[endpointEdges[end] >> 1] = 0;
+  for (let end = 0; end < endpointEdges.length; end++)
+    if (observed[end] === 1) distances[endpointEdges[end] >> 1] = 0;
   const start = new Int32Array(size + 1);
   const readers = new Int32Array(2 * size);
   let count = 0;
@@ -47,13 +48,14 @@ function build(circuit: Circuit, firstEndpoint: number): Fanout {
   return { distances, start, places };
 }
 
-const byFirstEndpoint = perCircuit(() => new Map<number, Fanout>());
+const byObserved = perCircuit(() => new Map<string, Fanout>());
 
-/** The endpoints from `firstEndpoint` on are observed. */
-export function fanoutOf(circuit: Circuit, firstEndpoint: number): Fanout {
-  const known = byFirstEndpoint(circuit);
-  const fanout = known.get(firstEndpoint) ?? build(circuit, firstEndpoint);
-  known.set(firstEndpoint, fanout);
+/** `observed` is by endpoint. */
+export function fanoutOf(circuit: Circuit, observed: Uint8Array): Fanout {
+  const known = byObserved(circuit);
+  const key = observed.join('');
+  const fanout = known.get(key) ?? build(circuit, observed);
+  known.set(key, fanout);
   return fanout;
 }
 

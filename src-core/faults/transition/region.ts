@@ -4,7 +4,7 @@
  */
 import type { Circuit } from '../../circuit/circuit';
 import { FREE, secondVectorFeeds } from '../../scan/feeds';
-import { firstObservedEndpoint, type ScanSetup } from '../../scan/setup';
+import { observedEndpoints, type ScanSetup } from '../../scan/setup';
 import { fanoutOf, type Fanout } from './fanout';
 import { collapsedFaultsOf, type CollapsedFaults } from './fault-list';
 import { faultGraphOf, Operation, type FaultGraph } from './graph';
@@ -62,7 +62,7 @@ function closeFrame({ size, operations, operands }: FaultGraph, marks: Uint8Arra
 export function regionOf(circuit: Circuit, setup: ScanSetup, from: number, to: number): Region {
   const graph = faultGraphOf(circuit);
   const faults = collapsedFaultsOf(circuit);
-  const fanout = fanoutOf(circuit, firstObservedEndpoint(circuit, setup));
+  const fanout = fanoutOf(circuit, observedEndpoints(circuit, setup));
   const { start, places } = fanout;
   const inFirst = new Uint8Array(graph.size);
   const end = Math.min(to, faults.stems.length);

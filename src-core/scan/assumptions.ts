@@ -1,0 +1,30 @@
+/** The warnings for what a set-up assumes of the chip. */
+import type { Circuit } from '../circuit/circuit';
+import { listNames } from '../circuit/errors';
+import { unknownsOf, type Settings } from './settings';
+import { flipFlopNames, resolveChains } from './setup';
+
+export const ASSUMED_ORDER_WARNING =
+  'No scan chain is given or stitched, so one chain in declaration order is assumed. ' +
+  'Launch-on-shift results depend heavily on the order.';
+
+/** What a tester cannot set or see, where the settings take it as if it could. */
+export function assumedAccessWarnings(circuit: Circuit, settings: Settings): string[] {
+  if (unknownsOf(settings) === 'x') return [];
+  const warnings: string[] = [];
+  const boxes = circuit.blackBoxes?.names ?? [];
+  if (boxes.length > 0) {
+    warnings.push(
+      `Black boxes are cut out: ${listNames(boxes)}. Their outputs count as primary inputs and their inputs as ` +
+        'primary outputs, so a tester may reach fewer of those paths than is reported.',
+    );
+  }
+  const outside = flipFlopNames(circuit, resolveChains(circuit, settings).outside);
+  if (outside.length > 0) {
+    warnings.push(
+      `Some flip-flops are in no ${settings.chains ? 'given' : 'stitched'} chain: ${listNames(outside)}. ` +
+        'They are treated as scanned, in one more chain in declaration order.',
+    );
+  }
+  return warnings;
+}
