@@ -16,7 +16,7 @@ import { IS_FALSE, IS_TRUE, OPEN, type Truth } from './truth';
 
 /** A question with this many conflicts is hard, and gets its whole cones: values then travel forward too. */
 const HARD_AFTER_CONFLICTS = 10;
-const RESTART_GROWTH = 2;
+const RESTART_GROWTH = 1.5;
 const FIRST_CLAUSE_LIMIT = 4000;
 const PROPAGATIONS_PER_POLL = 20_000;
 /** Above any activity. */

@@ -22,6 +22,8 @@ const MUTATION_EXPONENT = 5;
 const WORTHWHILE_YIELD = 0.01;
 const WORTHWHILE_FAULTS = 4;
 const MAX_IDLE_WORDS = 3;
+/** The dearer a test was to find, the more faults of later slices it is tried on. */
+const LATER_FAULTS_PER_PROPAGATION = 0.3;
 
 export class Atpg {
   readonly simulator: TransitionSimulator;
@@ -50,8 +52,18 @@ export class Atpg {
     return open.slice(0, count);
   }
 
-  /** Decides all these faults, which ascend. */
-  solve(faults: Int32Array, random: Random, onDecided: OnDecided): void {
+  /** Forgets all that was learnt, so that the next tests do not depend on the earlier ones. */
+  reset(): void {
+    this.miter?.reset();
+  }
+
+  /** Decides all these faults, which ascend. `laterFaults` gives other open ones, for the tests to drop too. */
+  solve(
+    faults: Int32Array,
+    random: Random,
+    onDecided: OnDecided,
+    laterFaults?: (most: number) => Int32Array,
+  ): void {
     const { simulator, region } = this;
     const { stems } = region.faults;
     const miter = (this.miter ??= new Miter(
@@ -65,13 +77,13 @@ export class Atpg {
       targeted.delete(fault);
       onDecided(fault, lanes);
     };
-    miter.reset();
     // The faults of a stem share their tests, so after one test the turn passes to the next stem.
     for (let count = open.length, lastStem = -1; count > 0;) {
       this.poll();
       simulator.randomise(random);
       let lane = 0;
       let kept = 0;
+      const { work } = miter.sat;
       for (let at = 0; at < count; at++) {
         const fault = open[at];
         if (lane < WORD_BITS && stems[fault] > lastStem) {
@@ -92,6 +104,8 @@ export class Atpg {
       if (lane === 0) continue;
       simulator.run();
       count = simulator.drop(open, count, ALL_LANES, false, onDetected);
+      const later = laterFaults?.((miter.sat.work - work) * LATER_FAULTS_PER_PROPAGATION);
+      if (later) simulator.drop(later, later.length, ALL_LANES, false, onDecided);
       // The solver and the simulator reach their answers by different ways, so each is a check on the other.
       if (targeted.size > 0) throw new Error('Fault simulation does not confirm a test');
     }

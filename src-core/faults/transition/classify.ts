@@ -1,7 +1,6 @@
 /** Spreads the ATPG over the threads. */
 import { perCircuit } from '../../circuit/derived';
 import { UsageError } from '../../circuit/errors';
-import { untilLimit } from '../../engines/interrupt';
 import { Random } from '../../engines/random';
 import { mapTask, type AnalysisContext } from '../../runtime/context';
 import { defineTask } from '../../runtime/task';
@@ -9,7 +8,7 @@ import { rulesOf } from '../../scan/launches';
 import { keyOfSetup, type ScanSetup } from '../../scan/setup';
 import { Atpg } from './atpg';
 import { collapsedFaultsOf } from './fault-list';
-import { perRegion, slicesOf } from './region';
+import { perRegion, slicesOf, type Slice } from './region';
 
 export const Status = { Undecided: 0, Testable: 1, Untestable: 2 } as const;
 
@@ -21,21 +20,37 @@ const MIN_FAULTS_PER_SAT_SLICE = 200;
 /** The window asks about a few set-ups again and again. */
 const REMEMBERED_SETUPS = 8;
 
-const runAtpg = defineTask('transition-atpg', (environment, usesSat: boolean) => {
+interface Round {
+  readonly usesSat: boolean;
+  /** In shared memory, so that a test drops faults for every thread. Who decides a fault has no bearing on its status. */
+  readonly statuses: Uint8Array;
+  /** The faults that were undecided when the round began. */
+  readonly open: Int32Array;
+}
+
+function undecidedAmong(faults: Int32Array, statuses: Uint8Array, most = Infinity): Int32Array {
+  const found = new Int32Array(Math.min(faults.length, Math.floor(most)));
+  let count = 0;
+  for (let at = 0; at < faults.length && count < found.length; at++)
+    if (statuses[faults[at]] === Status.Undecided) found[count++] = faults[at];
+  return found.subarray(0, count);
+}
+
+const runAtpg = defineTask('transition-atpg', (environment, { usesSat, statuses, open }: Round) => {
   const atpgFor = perRegion(environment, (region) => new Atpg(region, environment.poll));
-  const statuses = new Uint8Array(collapsedFaultsOf(environment.circuit).codes.length);
   const record = (fault: number, lanes: number): void => {
     statuses[fault] = lanes === 0 ? Status.Untestable : Status.Testable;
   };
-  return (faults: Int32Array): Uint8Array => {
-    const random = new Random(environment.seed, 2 * faults[0] + Number(usesSat));
-    untilLimit(() => {
-      if (usesSat) atpgFor(faults[0]).solve(faults, random, record);
-      else atpgFor(faults[0]).tryRandomPairs(faults, random, record);
-    });
-    const result = new Uint8Array(faults.length);
-    for (let at = 0; at < faults.length; at++) result[at] = statuses[faults[at]];
-    return result;
+  return ({ from, to, regionEnd }: Slice): true => {
+    const faults = undecidedAmong(open.subarray(from, to), statuses);
+    const random = new Random(environment.seed, 2 * from + Number(usesSat));
+    const atpg = atpgFor(open[from]);
+    if (usesSat)
+      atpg.solve(faults, random, record, (most) =>
+        undecidedAmong(open.subarray(to, regionEnd), statuses, most),
+      );
+    else atpg.tryRandomPairs(faults, random, record);
+    return true;
   };
 });
 
@@ -74,18 +89,15 @@ export async function classify(
   const key = keyOfSetup(setup);
   const earlier = known.get(key);
   if (earlier) return earlier;
-  const statuses =
-    weaker?.map((status) => (status === Status.Testable ? status : Status.Undecided)) ??
-    new Uint8Array(collapsedFaultsOf(circuit).codes.length);
+  const statuses = new Uint8Array(new SharedArrayBuffer(collapsedFaultsOf(circuit).codes.length));
+  if (weaker) for (const fault of faultsWith(weaker, Status.Testable)) statuses[fault] = Status.Testable;
   for (const usesSat of [false, true]) {
-    const items = slicesOf(faultsWith(statuses, Status.Undecided), (faults) =>
+    const open = faultsWith(statuses, Status.Undecided);
+    const items = slicesOf(open, (faults) =>
       usesSat ? satSliceCount(faults) : Math.ceil(faults / FAULTS_PER_RANDOM_SLICE),
     );
     const name = `${stage}: ${usesSat ? 'ATPG' : 'random pairs'}`;
-    const results = await mapTask(context, runAtpg, { shared: usesSat, items, stage: name });
-    results.forEach((result, item) => {
-      for (let at = 0; result && at < result.length; at++) statuses[items[item][at]] = result[at];
-    });
+    await mapTask(context, runAtpg, { shared: { usesSat, statuses, open }, items, stage: name });
   }
   if (!statuses.includes(Status.Undecided)) known.set(key, statuses);
   for (const oldest of [...known.keys()].slice(0, -REMEMBERED_SETUPS)) known.delete(oldest);

@@ -9,7 +9,7 @@ import { lowestBit, WORD_BITS } from '../pair-masks';
 import { lanesOf, packPairs, type PackedPairs } from '../pair-simulator';
 import type { TestPair } from '../test-pair';
 import { collapsedFaultsOf } from './fault-list';
-import { perRegion, slicesOf } from './region';
+import { perRegion, sliced } from './region';
 import type { TransitionDetection } from './result';
 import { TransitionSimulator } from './simulator';
 
@@ -88,7 +88,7 @@ export class TransitionGrader implements FaultSimulation<TransitionDetection> {
 
   private simulate(faults: Int32Array, drops: boolean, poll: Poll, onDetected: OnDetected): void {
     const simulatorFor = perRegion(this.context, (region) => new TransitionSimulator(region));
-    for (const slice of slicesOf(faults, () => 1)) {
+    for (const slice of sliced(faults)) {
       const simulator = simulatorFor(slice[0]);
       const open = slice.slice();
       for (let word = 0, count = open.length; word < this.counting.length; word++) {

@@ -100,13 +100,27 @@ export function perRegion<Engine>(
   };
 }
 
-/** Cuts ascending faults into even slices that each lie in one region. `countOf` says how many for so many faults. */
-export function slicesOf(faults: Int32Array, countOf: (faults: number) => number): Int32Array[] {
-  const slices: Int32Array[] = [];
-  for (let from = 0, to = 0; from < faults.length; from = to) {
-    while (to < faults.length && regionNumberOf(faults[to]) === regionNumberOf(faults[from])) to++;
-    const size = Math.ceil((to - from) / countOf(to - from));
-    for (let at = from; at < to; at += size) slices.push(faults.slice(at, Math.min(at + size, to)));
+/** Places in a list of faults: a stretch that lies in one region, and where that region's faults end. */
+export interface Slice {
+  readonly from: number;
+  readonly to: number;
+  readonly regionEnd: number;
+}
+
+/** Cuts ascending faults into even slices. `countOf` says how many for a region with so many of them. */
+export function slicesOf(faults: Int32Array, countOf: (faults: number) => number): Slice[] {
+  const slices: Slice[] = [];
+  for (let start = 0, regionEnd = 0; start < faults.length; start = regionEnd) {
+    while (regionEnd < faults.length && regionNumberOf(faults[regionEnd]) === regionNumberOf(faults[start]))
+      regionEnd++;
+    const size = Math.ceil((regionEnd - start) / countOf(regionEnd - start));
+    for (let from = start; from < regionEnd; from += size)
+      slices.push({ from, to: Math.min(from + size, regionEnd), regionEnd });
   }
   return slices;
+}
+
+/** The faults of each slice; by default one slice for each region. */
+export function sliced(faults: Int32Array, countOf: (faults: number) => number = () => 1): Int32Array[] {
+  return slicesOf(faults, countOf).map(({ from, to }) => faults.slice(from, to));
 }

@@ -14,7 +14,7 @@ import type { TestPair } from '../test-pair';
 import { Atpg } from './atpg';
 import { satSliceCount } from './classify';
 import { goodCircuitOf } from './good-circuit';
-import { perRegion, slicesOf } from './region';
+import { perRegion, sliced } from './region';
 import { TransitionSimulator } from './simulator';
 import { Tracer, UNDER_V2, type NodeValue } from './tracer';
 
@@ -34,6 +34,7 @@ const traceTests = defineTask('trace-transition-tests', (environment) => {
       traces.set(fault, tracer.trace(fault, lowestBit(lanes)));
     };
     const random = new Random(environment.seed, faults[0]);
+    atpg.reset();
     atpg.solve(atpg.tryRandomPairs(faults, random, record), random, record);
     return Array.from(faults, (fault) => traces.get(fault) ?? []);
   };
@@ -59,7 +60,7 @@ export async function targetsOf(
   faults: Int32Array,
   logic: PairLogic,
 ): Promise<Target[]> {
-  const items = slicesOf(faults, satSliceCount);
+  const items = sliced(faults, satSliceCount);
   const traces = await mapTask(context, traceTests, {
     shared: undefined,
     items,
@@ -82,7 +83,7 @@ export function tracesIn(
   const packed = packPairs(pairs, sourceCount(context.circuit));
   const simulatorFor = perRegion(context, (region) => new TransitionSimulator(region));
   const targetOf = translator(context, logic);
-  return slicesOf(faults, () => 1).flatMap((slice) => {
+  return sliced(faults).flatMap((slice) => {
     const simulator = simulatorFor(slice[0]);
     const tracer = new Tracer(simulator);
     const traces = new Map<number, { target: Target; pair: number; times: number }>();
