@@ -23,13 +23,13 @@ export class LazyTrail extends Trail {
   /** By node of the graph: where its readers in the graph begin in `readerPlaces`, which holds places in `operands`. */
   private readonly readerStart: Int32Array;
   private readonly readerPlaces: Int32Array;
-  /** Linked lists of the places at which attached scratch nodes read a node. 0 ends a list. */
+  /** Linked lists of the places at which the other attached nodes read a node. 0 ends a list. */
   private readonly firstReader: Int32Array;
   private readonly nextReader: Int32Array;
   private readonly isAttached: Uint8Array;
   private readonly attached: Int32Array;
   private attachedCount = 0;
-  /** More nodes of the graph are attached than `attached` lists. */
+  /** The graph's nodes are then found in `readerPlaces`, which is quicker for many, and `attached` lacks most. */
   private hasWholeCones = false;
   /** False nodes that had both operands open when they were propagated. The solver empties the list. */
   readonly unjustified: Int32Array;
@@ -68,13 +68,9 @@ export class LazyTrail extends Trail {
 
   /** Detaches every node, and forgets the scratch nodes with their values. Only at level 0. */
   clearScratch(): void {
-    const { attached, isAttached, firstReader, operands, literals, values, firstScratch } = this;
-    for (let at = 0; at < this.attachedCount; at++) {
-      const node = attached[at];
-      isAttached[node] = 0;
-      if (node >= firstScratch)
-        firstReader[operands[2 * node] >> 1] = firstReader[operands[2 * node + 1] >> 1] = 0;
-    }
+    const { attached, isAttached, literals, values, firstScratch } = this;
+    this.unlinkAll();
+    for (let at = 0; at < this.attachedCount; at++) isAttached[attached[at]] = 0;
     if (this.hasWholeCones) isAttached.fill(0, 0, firstScratch);
     this.hasWholeCones = false;
     this.attachedCount = 0;
@@ -92,6 +88,12 @@ export class LazyTrail extends Trail {
   /** Attaches all that the literals depend on, so that values travel forward through it too. Only at level 0. */
   attachCones(roots: readonly Literal[]): void {
     const { attached, operands, isAttached, firstScratch } = this;
+    if (!this.hasWholeCones) {
+      this.unlinkAll();
+      for (let at = 0; at < this.attachedCount; at++)
+        if (attached[at] >= firstScratch) this.link(attached[at]);
+      this.hasWholeCones = true;
+    }
     for (const root of roots) this.attachOnce(root >> 1);
     for (let at = 0; at < this.attachedCount; at++) {
       if (attached[at] < firstScratch) continue;
@@ -102,13 +104,13 @@ export class LazyTrail extends Trail {
       if (isAttached[node] === 0 || operands[2 * node] === VARIABLE) continue;
       isAttached[operands[2 * node] >> 1] = isAttached[operands[2 * node + 1] >> 1] = 1;
     }
-    this.hasWholeCones = true;
     this.propagated = 0;
   }
 
   override propagate(): boolean {
     const { values, literals, operands, readerStart, readerPlaces, firstReader, nextReader, isAttached } =
       this;
+    const { hasWholeCones } = this;
     const watchBounds = this.watches.bounds;
     const from = this.propagated;
     let next = from;
@@ -123,7 +125,7 @@ export class LazyTrail extends Trail {
           break;
         }
       }
-      const end = readerStart[node + 1];
+      const end = hasWholeCones ? readerStart[node + 1] : 0;
       for (let at = readerStart[node], linked = firstReader[node], place: number; ;) {
         if (at < end) {
           place = readerPlaces[at++];
@@ -202,16 +204,26 @@ export class LazyTrail extends Trail {
   }
 
   private attach(node: number): void {
-    const { operands, firstReader, nextReader } = this;
-    const place = 2 * node;
-    if (operands[place] === DEFERRED) this.definer.expand(node, operands[place + 1]);
+    const { operands } = this;
+    if (operands[2 * node] === DEFERRED) this.definer.expand(node, operands[2 * node + 1]);
     this.isAttached[node] = 1;
     this.attached[this.attachedCount++] = node;
-    if (node < this.firstScratch) return;
+    if (node >= this.firstScratch || !this.hasWholeCones) this.link(node);
+  }
+
+  private link(node: number): void {
+    const { operands, firstReader, nextReader } = this;
+    const place = 2 * node;
     nextReader[place] = firstReader[operands[place] >> 1];
     firstReader[operands[place] >> 1] = place;
     nextReader[place + 1] = firstReader[operands[place + 1] >> 1];
     firstReader[operands[place + 1] >> 1] = place + 1;
+  }
+
+  private unlinkAll(): void {
+    const { attached, attachedCount, firstReader, operands } = this;
+    for (let at = 0; at < attachedCount; at++)
+      firstReader[operands[2 * attached[at]] >> 1] = firstReader[operands[2 * attached[at] + 1] >> 1] = 0;
   }
 
   private listReaders(): void {

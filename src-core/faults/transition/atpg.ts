@@ -4,7 +4,6 @@ import type { Poll } from '../../engines/interrupt';
 import type { Random } from '../../engines/random';
 import { IS_TRUE } from '../../engines/sat/truth';
 import { isSecondVectorTag, PairLogic, sourceOfTag } from '../../scan/pair-logic';
-import { WORD_BITS } from '../pair-masks';
 import { goodCircuitOf } from './good-circuit';
 import { Miter } from './miter';
 import type { Region } from './region';
@@ -14,8 +13,14 @@ import { TransitionSimulator } from './simulator';
 export type OnDecided = (fault: number, lanes: number) => void;
 
 const ALL_LANES = -1;
-/** A test fills the first of its lanes. The others are near misses of it, which often detect a neighbour. */
-const LANES_PER_TEST = 16;
+/**
+ * A test fills the first of its lanes, and near misses of it the others: they often detect a neighbour. It gets as
+ * many lanes as cost about what finding it did. Simulating one lane of so many gates costs one propagation.
+ */
+const GATE_LANES_PER_PROPAGATION = 1000;
+const MIN_LANES_PER_TEST = 2;
+/** A word takes no further test from this lane on, so that a dear one always finds room. */
+const LAST_FIRST_LANE = 20;
 /** In those, a bit of the test is flipped with the probability of one half to this power. */
 const MUTATION_EXPONENT = 5;
 /** Random pairs go on while a word of them detects this share of the open faults, and a few more. */
@@ -71,6 +76,7 @@ export class Atpg {
       goodCircuitOf(region, new PairLogic(region.circuit, region.setup)),
       this.poll,
     ));
+    const lanesPerPropagation = GATE_LANES_PER_PROPAGATION / (region.second.gates.length + 1);
     const open = faults.slice();
     const targeted = new Set<number>();
     const onDetected = (fault: number, lanes: number): void => {
@@ -86,20 +92,21 @@ export class Atpg {
       const { work } = miter.sat;
       for (let at = 0; at < count; at++) {
         const fault = open[at];
-        if (lane < WORD_BITS && stems[fault] > lastStem) {
+        if (lane <= LAST_FIRST_LANE && stems[fault] > lastStem) {
           const goals = miter.goalsOf(fault);
+          const before = miter.sat.work;
           if (miter.sat.solve({ goals }) !== IS_TRUE) {
             onDecided(fault, 0);
             continue;
           }
           this.writeTest(miter, miter.sat.leavesOf(goals), lane, random);
           targeted.add(fault);
-          lane += LANES_PER_TEST;
+          lane += Math.max(Math.floor((miter.sat.work - before) * lanesPerPropagation), MIN_LANES_PER_TEST);
           lastStem = stems[fault];
         }
         open[kept++] = fault;
       }
-      if (lane < WORD_BITS) lastStem = -1;
+      if (lane <= LAST_FIRST_LANE) lastStem = -1;
       count = kept;
       if (lane === 0) continue;
       simulator.run();
@@ -115,7 +122,7 @@ export class Atpg {
   private writeTest({ good }: Miter, cube: readonly Literal[], firstLane: number, random: Random): void {
     const { first, second } = this.simulator;
     const { nodeOfSource } = this.region.graph;
-    const lanes = (-1 >>> (WORD_BITS - LANES_PER_TEST)) << firstLane;
+    const lanes = ALL_LANES << firstLane;
     for (const literal of cube) {
       const tag = good.aig.tagOf(literal >> 1);
       const words = isSecondVectorTag(tag) ? second : first;
