@@ -4,6 +4,7 @@ import { selectionOptionsSchema } from '../analysis/selection/options';
 import { InputError } from '../circuit/errors';
 import { LocatedJson } from '../formats/located-json';
 import { decodeText, type SourceFile } from '../formats/text';
+import { unpack } from '../formats/unpack';
 import { settingsSchema } from '../scan/settings';
 import { designSourceSchema, mapDesignPaths, type DesignSource } from './design-source';
 
@@ -71,14 +72,13 @@ export function mapProjectPaths(project: Project, convert: (path: string) => str
 /** Room for a byte-order mark and blank lines ahead of the opening brace. */
 const SNIFFED_BYTES = 256;
 const OPENING_BRACE = 0x7b;
-const GZIP_MAGIC = 0x1f;
 
 /** By content. The extension counts too, so that a project damaged past recognition is refused as a project. */
 export function isProjectFile(file: SourceFile): boolean {
   if (file.name.toLowerCase().endsWith(`.${PROJECT_EXTENSION}`)) return true;
-  const head = file.bytes.subarray(0, SNIFFED_BYTES);
-  // Decoding a large netlist only to look at it would double the time that it takes to open.
-  if (head[0] !== GZIP_MAGIC && !head.includes(OPENING_BRACE)) return false;
+  const opening = unpack(file.bytes, file.name).subarray(0, SNIFFED_BYTES);
+  // A netlist is not decoded: that would be slow, and binary AIGER is no text.
+  if (opening.find((byte) => byte > 0x20 && byte < 0x7f) !== OPENING_BRACE) return false;
   const text = decodeText(file);
   return /^\s*\{/.test(text) && text.includes(`"${PROJECT_FORMAT}"`);
 }
