@@ -17,7 +17,7 @@ const OPENING_LENGTH = 4096;
 const OPENINGS: readonly [Format, RegExp][] = [
   ['aiger', /^a[ai]g\s+\d/i],
   ['liberty', /^(library|cell)\s*\(/i],
-  ['genlib', /^gate\s+\S+\s+[\d.]/i],
+  ['genlib', /^(gate|latch)\s+\S+\s+[\d.]/i],
   ['bench', /^(input|output)\s*\(/i],
   ['verilog', /^(`|\(\*|(module|macromodule|primitive|package|interface|typedef|import|timeunit)\s)/i],
   ['verilog', /^module[\\/]/i],

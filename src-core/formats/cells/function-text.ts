@@ -9,6 +9,8 @@ export function parseFunction(
   text: string,
   lookUp: (name: string) => Formula | undefined,
   locate: () => SourceLocation,
+  /** ABC, which defines genlib's `^`, binds it less tightly than a product. */
+  dialect: 'liberty' | 'genlib' = 'liberty',
 ): Formula {
   const tokens = text.replace(/\\\s*\n|\\?"/g, '').match(/[\w$.[\]\\]+|\S/g) ?? [];
   let next = 0;
@@ -24,14 +26,12 @@ export function parseFunction(
     return operands.length === 1 ? operands[0] : { kind, operands };
   };
   const sum = (depth: number): Formula => {
-    const parity = (): Formula =>
-      list(
-        Kind.Xor,
-        () => literal(depth),
-        () => accept('^'),
-      );
-    const product = (): Formula => list(Kind.And, parity, () => accept('&*') || startsOperand());
-    return list(Kind.Or, product, () => accept('|+'));
+    const parity = (operand: () => Formula) => (): Formula => list(Kind.Xor, operand, () => accept('^'));
+    const product = (operand: () => Formula) => (): Formula =>
+      list(Kind.And, operand, () => accept('&*') || startsOperand());
+    const factor = (): Formula => literal(depth);
+    const term = dialect === 'genlib' ? parity(product(factor)) : product(parity(factor));
+    return list(Kind.Or, term, () => accept('|+'));
   };
   const literal = (depth: number): Formula => {
     if (depth > MAX_NESTING) throw failure(`more than ${MAX_NESTING} levels of brackets`);

@@ -22,6 +22,13 @@ export class CellLibrary implements Library {
     }
   }
 
+  /** Adds a cell from a Verilog model, unless the name is taken. */
+  define(name: string, read: () => Cell): void {
+    if (this.readers.has(name)) return;
+    this.readers.set(name, read);
+    this.cells.delete(name);
+  }
+
   cellNames(): string[] {
     return [...this.readers.keys()];
   }
