@@ -49,10 +49,10 @@ export function multiplexer(select: Formula, low: Formula, high: Formula): Formu
 }
 
 /** A product as in a PLA: `1`, `0` or `-` for each variable. */
-export type Cube = string;
+export type ProductTerm = string;
 
 /** Two levels, as written. The products stay ANDs and NORs, so that each cube is a net of its own. */
-export function sumOfProducts(cubes: readonly Cube[]): Formula {
+export function sumOfProducts(cubes: readonly ProductTerm[]): Formula {
   const products = cubes.map((cube) => {
     const literals: Formula[] = [];
     for (let variable = 0; variable < cube.length; variable++) {

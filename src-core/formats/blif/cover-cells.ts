@@ -1,5 +1,5 @@
 import type { Cell, CellOutput } from '../../design/cell';
-import { not, substitute, sumOfProducts, xor, type Cube, type Formula } from '../../design/formula';
+import { not, substitute, sumOfProducts, xor, type ProductTerm, type Formula } from '../../design/formula';
 import { functionCell, numberedPins } from '../../design/generic-cells';
 import { range } from '../../engines/arrays';
 import type { Cover } from './item-list';
@@ -10,9 +10,10 @@ const CELL_NAME = '.names';
 
 /** As written, but a cover that spells out a parity is the XOR gate that it was written for. */
 function formulaOf(width: number, rows: string): Formula {
-  const cubes: Cube[] = [];
+  const cubes: ProductTerm[] = [];
   for (let row = 0; row < rows.length; row += width + 1) cubes.push(rows.slice(row, row + width));
-  const parityOf = (cube: Cube): number => (cube.includes('-') ? NaN : cube.replaceAll('0', '').length % 2);
+  const parityOf = (cube: ProductTerm): number =>
+    cube.includes('-') ? NaN : cube.replaceAll('0', '').length % 2;
   const isParity =
     width > 1 &&
     cubes.length === 2 ** (width - 1) &&

@@ -1,12 +1,12 @@
-/** A product of literals, with a character for each variable: 0, 1, or - where it is absent. */
-export type Cube = string;
+/** Operations on the product terms of a state table. */
+import type { ProductTerm } from '../../design/formula';
 
-function withLiteral(cube: Cube, variable: number, literal: string): Cube {
+function withLiteral(cube: ProductTerm, variable: number, literal: string): ProductTerm {
   return cube.slice(0, variable) + literal + cube.slice(variable + 1);
 }
 
 /** Null where they share no point. */
-export function intersect(a: Cube, b: Cube): Cube | null {
+export function intersect(a: ProductTerm, b: ProductTerm): ProductTerm | null {
   let shared = '';
   for (let variable = 0; variable < a.length; variable++) {
     if (a[variable] === '-') shared += b[variable];
@@ -16,7 +16,7 @@ export function intersect(a: Cube, b: Cube): Cube | null {
   return shared;
 }
 
-function covers(large: Cube, small: Cube): boolean {
+function covers(large: ProductTerm, small: ProductTerm): boolean {
   for (let variable = 0; variable < large.length; variable++) {
     if (large[variable] !== '-' && large[variable] !== small[variable]) return false;
   }
@@ -24,9 +24,9 @@ function covers(large: Cube, small: Cube): boolean {
 }
 
 /** The points that no cube holds, by splitting on the most used variable. */
-export function complement(cubes: readonly Cube[], width: number): Cube[] {
+export function complement(cubes: readonly ProductTerm[], width: number): ProductTerm[] {
   const everything = '-'.repeat(width);
-  const missing: Cube[] = [];
+  const missing: ProductTerm[] = [];
   const stack = [{ region: everything, cubes }];
   for (let part = stack.pop(); part; part = stack.pop()) {
     const { region, cubes: inside } = part;
@@ -45,7 +45,7 @@ export function complement(cubes: readonly Cube[], width: number): Cube[] {
 }
 
 /** The same function, with cubes that differ in one literal merged and covered cubes dropped. */
-export function simplify(cubes: readonly Cube[]): Cube[] {
+export function simplify(cubes: readonly ProductTerm[]): ProductTerm[] {
   const kept = new Set(cubes);
   // A set's iterator visits what is added on the way, so merged cubes get their own turn.
   for (const cube of kept) {

@@ -4,17 +4,18 @@
  */
 import { InputError, type SourceLocation } from '../../design/errors';
 import { stemOf } from '../text';
-import { intersect, type Cube } from './cubes';
+import type { ProductTerm } from '../../design/formula';
+import { intersect } from './cubes';
 
 export const ANY_STATE = -1;
 
 export interface Row {
   readonly line: number;
-  readonly inputs: Cube;
+  readonly inputs: ProductTerm;
   /** Indices into `states`, or `ANY_STATE`. */
   readonly present: number;
   readonly next: number;
-  readonly outputs: Cube;
+  readonly outputs: ProductTerm;
 }
 
 export interface State {
@@ -104,7 +105,7 @@ function portNames(labels: Statement | undefined, count: number, prefix: string)
   return names;
 }
 
-function checkedCube(word: string, width: number, what: string, at: SourceLocation): Cube {
+function checkedCube(word: string, width: number, what: string, at: SourceLocation): ProductTerm {
   if (/[^01-]/.test(word)) throw new InputError(`the ${what} ${word} may hold only 0, 1 and -`, at);
   if (word.length !== width) throw new InputError(`expected ${width} bits of ${what}, but found ${word}`, at);
   return word;

@@ -4,7 +4,8 @@ import { DesignBuilder } from '../../design/design-builder';
 import { listNames } from '../../design/errors';
 import { Kind } from '../../design/gate-kinds';
 import { PLAIN_FLIP_FLOP } from '../../design/generic-cells';
-import { complement, simplify, type Cube } from './cubes';
+import type { ProductTerm } from '../../design/formula';
+import { complement, simplify } from './cubes';
 import { isUnordered, stateCodes, type StateEncoding } from './encodings';
 import { ANY_STATE, rowsByState, type Row, type StateTable } from './state-table';
 
@@ -58,8 +59,8 @@ export function synthesise(table: StateTable, encoding: StateEncoding): Design {
     }
     return inverter;
   };
-  const products = new Map<Cube, number>();
-  const productNet = (cube: Cube): number => {
+  const products = new Map<ProductTerm, number>();
+  const productNet = (cube: ProductTerm): number => {
     const known = products.get(cube);
     if (known !== undefined) return known;
     const literals = Array.from(cube.matchAll(/[01]/g), (match) => literalNet(match.index, match[0]));
@@ -73,7 +74,7 @@ export function synthesise(table: StateTable, encoding: StateEncoding): Design {
   const holding = holdingRows(table);
   const rows = [...table.rows, ...holding];
   const decoders = codes.map((code) => (isUnordered(encoding) ? code.replaceAll('0', '-') : code));
-  const cubeOf = ({ inputs, present }: Row): Cube =>
+  const cubeOf = ({ inputs, present }: Row): ProductTerm =>
     inputs + (present === ANY_STATE ? '-'.repeat(flipFlops.length) : decoders[present]);
   const addFunction = (name: string, isOne: (row: Row) => boolean): number => {
     const cubes = simplify(rows.filter(isOne).map(cubeOf));

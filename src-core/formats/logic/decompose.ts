@@ -14,7 +14,7 @@ import {
   TRUE,
   variablesOf,
   xor,
-  type Cube,
+  type ProductTerm,
   type Formula,
 } from '../../design/formula';
 import { MAX_TABLE_VARIABLES, TruthTables } from './truth-table';
@@ -50,7 +50,7 @@ function partsOf(tables: TruthTables, table: bigint, split: Split): bigint[] {
 }
 
 /** Minato and Morreale's cover of some function between `lower` and `upper`, over the first `count` variables. */
-function cover(tables: TruthTables, lower: bigint, upper: bigint, count: number): [Cube[], bigint] {
+function cover(tables: TruthTables, lower: bigint, upper: bigint, count: number): [ProductTerm[], bigint] {
   if (lower === 0n) return [[], 0n];
   if (upper === tables.all) return [['-'.repeat(count)], upper];
   const top = count - 1;
@@ -59,7 +59,8 @@ function cover(tables: TruthTables, lower: bigint, upper: bigint, count: number)
   const [cubes0, table0] = cover(tables, lower0 & ~upper1, upper0, top);
   const [cubes1, table1] = cover(tables, lower1 & ~upper0, upper1, top);
   const [shared, both] = cover(tables, (lower0 & ~table0) | (lower1 & ~table1), upper0 & upper1, top);
-  const extend = (cubes: Cube[], literal: string): Cube[] => cubes.map((cube) => cube + literal);
+  const extend = (cubes: ProductTerm[], literal: string): ProductTerm[] =>
+    cubes.map((cube) => cube + literal);
   return [
     [...extend(cubes0, '0'), ...extend(cubes1, '1'), ...extend(shared, '-')],
     (table0 & ~tables.variables[top]) | (table1 & tables.variables[top]) | both,
@@ -71,7 +72,7 @@ function twoLevels(tables: TruthTables, table: bigint): Formula {
   const [on, off] = [table, tables.not(table)].map(
     (set) => cover(tables, set, set, tables.variables.length)[0],
   );
-  const count = (cubes: Cube[], literal: RegExp): number => cubes.join('').match(literal)?.length ?? 0;
+  const count = (cubes: ProductTerm[], literal: RegExp): number => cubes.join('').match(literal)?.length ?? 0;
   const saving = count(on, /[01]/g) - count(off, /[01]/g) || count(on, /0/g) - count(off, /0/g);
   return saving > 0 ? not(sumOfProducts(off)) : sumOfProducts(on);
 }
