@@ -47,6 +47,8 @@ export interface CellStore {
   readonly clock: Formula | null;
   readonly asynchronous: readonly { readonly when: Formula; readonly value: 0 | 1 | null }[];
   readonly scan?: CellScan;
+  /** Where a Verilog model states one. */
+  readonly initial?: 0 | 1;
 }
 
 export type CellRole =

@@ -33,6 +33,7 @@ export class DesignBuilder {
   readonly nets = new NetList();
   readonly instances = new InstanceList(this.nets.names);
   readonly initialValues = new Map<number, 0 | 1>();
+  readonly pulls = new Map<number, 0 | 1>();
   readonly pinsByInnerNet = new Map<number, number>();
   readonly notes = new Notes();
   header: readonly string[] = [];
@@ -121,6 +122,7 @@ export class DesignBuilder {
       instances,
       pinsByInnerNet,
       initialValues,
+      pulls: this.pulls,
       library,
       warnings,
     };

@@ -4,8 +4,9 @@ import { OPEN, TOP, type Design, type Instances } from '../../design/design';
 import { variablesOf, type Formula } from '../../design/formula';
 import { Kind, NO_CELL, NO_PIN } from '../circuit';
 import { InputError, listNames } from '../errors';
-import type { GateBuilder, Source } from './gate-builder';
+import { TwoDriversError, type GateBuilder, type Source } from './gate-builder';
 import { Netlist, type Register } from './netlist';
+import { parallelCopies, parallelWarning } from './parallel-drivers';
 
 const openResetWarning = (names: string[]): string =>
   `An asynchronous set or reset pin is left open, and treated as inactive, on ${listNames(names)}.`;
@@ -163,6 +164,7 @@ class Decomposer implements Source {
       pins: [...variablesOf(store.scan.input, variablesOf(store.scan.enable))],
     };
     this.builder.addFlipFlop(net, this);
+    if (store.initial !== undefined) netlist.initialValues.set(net, store.initial);
     netlist.registers.push({
       name: netlist.design.format === 'blif' ? this.builder.names[net] : name,
       instance: statement,
@@ -228,13 +230,13 @@ class Decomposer implements Source {
   }
 }
 
-export function decomposeCells(design: Design): Netlist {
+function decomposeAllBut(design: Design, copies: ReadonlySet<number>): Netlist {
   const netlist = new Netlist(design);
   const { builder } = netlist;
   const decomposer = new Decomposer(netlist);
   let next = 0;
   const addInstancesUpTo = (end: number): void => {
-    while (next < end) decomposer.add(next++);
+    for (; next < end; next++) if (copies.size === 0 || !copies.has(next)) decomposer.add(next);
   };
   design.ports.forEach(({ name, direction, net: own, instancesBefore }, port) => {
     addInstancesUpTo(instancesBefore);
@@ -244,5 +246,16 @@ export function decomposeCells(design: Design): Netlist {
   });
   addInstancesUpTo(design.instances.length);
   for (const [net, value] of design.initialValues) netlist.initialValues.set(builder.handleOf(net), value);
+  for (const copy of copies) netlist.notes.add(parallelWarning, design.instances.nameOf(copy));
   return netlist;
+}
+
+export function decomposeCells(design: Design): Netlist {
+  try {
+    return decomposeAllBut(design, new Set());
+  } catch (error) {
+    // Few designs have parallel drivers, so only those pay for the search.
+    if (!(error instanceof TwoDriversError)) throw error;
+    return decomposeAllBut(design, parallelCopies(design));
+  }
 }

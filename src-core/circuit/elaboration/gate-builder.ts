@@ -23,6 +23,8 @@ export class LoopError extends InputError {
   }
 }
 
+export class TwoDriversError extends InputError {}
+
 /** Where a gate comes from. */
 export interface Source {
   /** For messages: an instance of the design, or the bitwise complement of a port's index. */
@@ -269,7 +271,7 @@ export class GateBuilder {
     const { file, line } = this.locationOf(this.statements[net]);
     const first =
       line === undefined ? '' : `; the first is on line ${line}${file === at.file ? '' : ` of ${file}`}`;
-    return new InputError(`net ${this.names[net]} has two drivers${first}`, at);
+    return new TwoDriversError(`net ${this.names[net]} has two drivers${first}`, at);
   }
 
   private loopError(loop: number[]): InputError {

@@ -6,6 +6,9 @@ import type { Netlist, TriState } from './netlist';
 const triStateWarning = (names: string[]): string =>
   `Tri-state drivers are treated as AND(data, enable), with an OR for each bus: ${listNames(names)}. ` +
   'A floating bus reads 0, and contention is not checked.';
+const pulledUpWarning = (names: string[]): string =>
+  `Tri-state drivers on a pulled-up net are treated as OR(data, NOT enable), with an AND for each bus: ${listNames(names)}. ` +
+  'Contention is not checked.';
 const padWarning = (names: string[]): string =>
   `Bidirectional ports are split into an input and an output: ${listNames(names)}.`;
 export const dataLatchWarning = (names: string[]): string =>
@@ -24,13 +27,19 @@ function moveOutput({ design, pinNets }: Netlist, { cell }: TriState, from: numb
   });
 }
 
-function driveBus(netlist: Netlist, net: number, drivers: readonly TriState[]): void {
+function driveBus(netlist: Netlist, net: number, drivers: readonly TriState[], isPulledUp: boolean): void {
   const { builder, design, notes } = netlist;
   const addEnabled = (driven: number, driver: TriState): void => {
     for (const operand of driver.operands) builder.pushOperand(operand.net, operand.cellPin);
-    builder.addGate(driven, Kind.And, driver.operands.length, driver);
+    if (isPulledUp) {
+      const disabled = builder.freshNet(`${design.instances.stemOf(driver.statement)}~off`);
+      builder.addGate(disabled, Kind.Not, 1, driver);
+      builder.pushOperand(disabled, NO_PIN);
+    }
+    builder.addGate(driven, isPulledUp ? Kind.Or : Kind.And, driver.operands.length, driver);
   };
-  for (const { statement } of drivers) notes.add(triStateWarning, design.instances.nameOf(statement));
+  for (const { statement } of drivers)
+    notes.add(isPulledUp ? pulledUpWarning : triStateWarning, design.instances.nameOf(statement));
   const [first] = drivers;
   if (drivers.length === 1) {
     addEnabled(net, first);
@@ -43,13 +52,19 @@ function driveBus(netlist: Netlist, net: number, drivers: readonly TriState[]): 
     if (!isInsideCell) moveOutput(netlist, driver, net, branch);
     builder.pushOperand(branch, NO_PIN);
   }
-  builder.addGate(net, Kind.Or, drivers.length, isInsideCell ? first : { ...first, cell: NO_CELL });
+  builder.addGate(
+    net,
+    isPulledUp ? Kind.And : Kind.Or,
+    drivers.length,
+    isInsideCell ? first : { ...first, cell: NO_CELL },
+  );
 }
 
 /** Gives the inputs that it made of bidirectional ports. They stay only if logic reads them. */
 export function resolveBuses(netlist: Netlist): number[] {
   const { builder, triStates, outputs } = netlist;
   const inputs: number[] = [];
+  const pulls = new Map([...netlist.design.pulls].map(([net, value]) => [builder.handleOf(net), value]));
   for (const port of netlist.inouts) {
     const drivers = triStates.get(port.net);
     if (builder.isDriven(port.net)) {
@@ -63,9 +78,14 @@ export function resolveBuses(netlist: Netlist): number[] {
     for (const driver of drivers) moveOutput(netlist, driver, port.net, net);
     triStates.delete(port.net);
     triStates.set(net, drivers);
+    if (pulls.get(port.net) === 1) pulls.set(net, 1);
     outputs.push({ ...port, net });
     netlist.notes.add(padWarning, port.name);
   }
-  for (const [net, drivers] of triStates) driveBus(netlist, net, drivers);
+  for (const [net, drivers] of triStates) driveBus(netlist, net, drivers, pulls.get(net) === 1);
+  for (const [net, value] of pulls) {
+    if (!builder.isDriven(net))
+      builder.addGate(net, value ? Kind.Const1 : Kind.Const0, 0, { statement: 0, cell: NO_CELL });
+  }
   return inputs;
 }

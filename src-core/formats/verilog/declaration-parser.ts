@@ -144,6 +144,7 @@ export class DeclarationParser {
     if (tokens.is('[') || tokens.is('::'))
       throw new Behavioural(tokens.is('[') ? 'an array' : 'a package', at);
     if (direction ?? range ?? isSigned) this.record(target, shape, at);
+    if (type === 'tri0' || type === 'tri1') module.pulls.push({ target, value: type === 'tri1' ? 1 : 0, at });
     if (type.startsWith('supply')) {
       const value = parseConstant('', `'${type.slice(-1)}`, at);
       if (!module.declarations.get(target)?.direction)

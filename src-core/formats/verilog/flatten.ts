@@ -83,6 +83,8 @@ class Flattener {
       }
     }
     for (const value of scope.module.initialValues) setInitialValue(scope, value);
+    for (const { target, value, at } of scope.module.pulls)
+      for (const bit of scope.bits(target, at)) scope.design.pulls.set(scope.net(bit), value);
   }
 
   /** An instance without a name, which some netlists have, takes its cell's and a number. */

@@ -9,8 +9,12 @@ import type { Module } from './module';
 import { Behavioural, type Instantiation } from './syntax';
 import { writtenScanCell } from './written-scan-cell';
 
-export function isBlackBox({ items, attributes, unread }: Module): boolean {
-  return (items.length === 0 && !unread) || /\b(syn_)?black_?box\b(?!\s*=\s*0)/.test(attributes);
+export function isBlackBox({ items, pulls, declarations, attributes, unread }: Module): boolean {
+  // A stub may declare the default of an input, but a pull on an output makes a tie cell.
+  const isTie = pulls.some(
+    ({ target }) => typeof target === 'string' && declarations.get(target)?.direction === 'output',
+  );
+  return (items.length === 0 && !isTie && !unread) || /\b(syn_)?black_?box\b(?!\s*=\s*0)/.test(attributes);
 }
 
 export class Hierarchy {

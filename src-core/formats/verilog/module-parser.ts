@@ -101,15 +101,19 @@ class ModuleParser {
       if (!isOpen && (tokens.is('[') || tokens.is('::')))
         throw new Behavioural('an array or a type', tokens.location());
       const { ports, connections } = this.bracket(type === 'instance', isOpen);
-      this.module.items.push({
-        type,
-        at,
-        cell,
-        name,
-        ports: ports && this.sharedPorts(cell, ports, at),
-        connections,
-        hasParameters,
-      });
+      const pulled = type === 'primitive' && cell.startsWith('pull') ? connections : null;
+      for (const target of pulled ?? [])
+        if (target !== null) this.module.pulls.push({ target, value: cell === 'pullup' ? 1 : 0, at });
+      if (!pulled)
+        this.module.items.push({
+          type,
+          at,
+          cell,
+          name,
+          ports: ports && this.sharedPorts(cell, ports, at),
+          connections,
+          hasParameters,
+        });
       if (!tokens.accept(',')) break;
       [at, isOpen] = [tokens.location(), false];
     }
@@ -195,6 +199,7 @@ function parseModule(tokens: Tokens): Module {
     declarations: new Map(),
     items: new ItemList(),
     initialValues: [],
+    pulls: [],
     attributes,
     isCell,
   };

@@ -11,6 +11,8 @@ export interface Module {
   readonly declarations: Map<string, Declaration>;
   readonly items: ItemList;
   readonly initialValues: Assignment[];
+  /** Nets of the types `tri0` and `tri1`, and those with a `pulldown` or `pullup`. */
+  readonly pulls: { readonly target: Expression; readonly value: 0 | 1; readonly at: SourceLocation }[];
   /** The text of its `(* *)`. */
   readonly attributes: string;
   /** Written under `celldefine. */
