@@ -9,6 +9,7 @@ const NOUNS: Partial<Record<Part['symbol'], string>> = {
   register: 'flip-flop',
   const0: 'constant 0',
   const1: 'constant 1',
+  constX: 'unknown value',
   cell: 'cell',
 };
 

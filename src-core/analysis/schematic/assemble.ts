@@ -1,25 +1,25 @@
-import { endpointNet, type Circuit } from '../../circuit/circuit';
+import { endpointNet, Kind, type Circuit } from '../../circuit/circuit';
 import { faninsOf } from './cells';
 import { cutLoopsAtFlipFlops, type Connection } from './feedback';
 import type { Piece } from './piece';
 import { endpointOfFlipFlop, flipFlopAt, pinOn, placeOf } from './places';
 import type { Part, PartSymbol, Pin, Terminal, Wire } from './sheet';
 
-/** Indexed by `Kind`. */
-const SYMBOLS: readonly PartSymbol[] = [
-  'input',
-  'flip-flop',
-  'const0',
-  'const1',
-  'buf',
-  'not',
-  'and',
-  'nand',
-  'or',
-  'nor',
-  'xor',
-  'xnor',
-];
+const SYMBOLS: Record<Kind, PartSymbol> = {
+  [Kind.Input]: 'input',
+  [Kind.FlipFlop]: 'flip-flop',
+  [Kind.Const0]: 'const0',
+  [Kind.Const1]: 'const1',
+  [Kind.Unknown]: 'constX',
+  [Kind.Buf]: 'buf',
+  [Kind.Not]: 'not',
+  [Kind.And]: 'and',
+  [Kind.Nand]: 'nand',
+  [Kind.Or]: 'or',
+  [Kind.Nor]: 'nor',
+  [Kind.Xor]: 'xor',
+  [Kind.Xnor]: 'xnor',
+};
 
 /** A wider gate keeps its wired pins, and counts the tags that it has no room for. */
 const MAX_TAGS = 16;
@@ -42,7 +42,7 @@ export interface Assembly {
 function draftDriver(piece: Piece, net: number, joinsFlipFlops: boolean): Draft {
   const { circuit } = piece;
   const instance = circuit.instanceOf[net];
-  const draft = { symbol: SYMBOLS[circuit.kinds[net]], net, instance, outputs: [net] };
+  const draft = { symbol: SYMBOLS[circuit.kinds[net] as Kind], net, instance, outputs: [net] };
   const flipFlop = flipFlopAt(circuit, net);
   if (flipFlop && joinsFlipFlops) {
     const endpoint = endpointOfFlipFlop(circuit, flipFlop);

@@ -13,7 +13,7 @@ export type GateSymbol = 'buf' | 'not' | 'and' | 'nand' | 'or' | 'nor' | 'xor' |
  * - `register`: a flip-flop together with the logic ahead of it, in a graph of flip-flops or a chain.
  */
 export type PartSymbol =
-  GateSymbol | 'const0' | 'const1' | 'input' | 'output' | 'flip-flop' | 'cell' | 'register';
+  GateSymbol | 'const0' | 'const1' | 'constX' | 'input' | 'output' | 'flip-flop' | 'cell' | 'register';
 
 export interface Pin {
   readonly net: string;

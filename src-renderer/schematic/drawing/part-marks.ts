@@ -143,5 +143,5 @@ export function drawPart(view: PartView): void {
       colour: palette.muted,
     });
   }
-  if (symbol === 'const0' || symbol === 'const1') pen.text('value', symbol.slice(-1), centre, name);
+  if (symbol.startsWith('const')) pen.text('value', symbol.slice(-1), centre, name);
 }

@@ -87,6 +87,7 @@ function bodySize(part: Part, rows: number): Size {
       return { width: 44, height: 52 };
     case 'const0':
     case 'const1':
+    case 'constX':
       return { width: 18, height: 18 };
     case 'buf':
     case 'not':
