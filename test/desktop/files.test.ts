@@ -68,3 +68,15 @@ test('a draft outlives its session until it is saved or discarded', () => {
   second.note('/p.flopwise', null);
   expect(new Drafts(path()).list()).toEqual([]);
 });
+
+test('a draft that the first release left is recovered as a path project', () => {
+  const project = JSON.parse(
+    readFileSync(new URL('../fixtures/projects/version-1.flopwise', import.meta.url), 'utf8'),
+  );
+  const drafts = new Drafts(scratch({ 'old.json': JSON.stringify({ path: null, savedAt: 1, project }) })());
+  expect(drafts.list()).toEqual([{ id: 'old.json', title: 'core', savedAt: 1 }]);
+  expect(drafts.resume('old.json').project).toMatchObject({
+    version: 2,
+    circuits: [{ ...project.circuits[0], settings: { ...project.circuits[0].settings, model: 'path' } }, {}],
+  });
+});

@@ -204,3 +204,11 @@ describe('the charts', () => {
     }
   });
 });
+
+test('an empty selection that a limit cut short is no advice', () => {
+  const report = sampleReport({ selected: [], gains: [], partial: true, cutShort: ['selection'] });
+  for (const type of ['html', 'csv']) {
+    expect(renderReport(report, type)).toContain('so the cost is not known');
+    expect(renderReport(report, type)).not.toMatch(/With 0 enhanced|Nothing is added/);
+  }
+});

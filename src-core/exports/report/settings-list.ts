@@ -17,6 +17,8 @@ export function cutShortSentence({ cutShort }: SelectionReport): string {
   return `A time, memory or effort limit cut short ${cutShort.map((stage) => STAGE_NAMES[stage]).join(', ')}.`;
 }
 
+const NOT_APPLICABLE = 'does not apply';
+
 type Entry = [name: string, value: string];
 
 /** What the user chose, but for the chains. Any two choices give the same names in the same order. */
@@ -24,7 +26,7 @@ export function describeChoices(settings: Settings, options: SelectionOptions): 
   const names = (list: readonly string[]): string => list.join(', ') || 'none';
   const orNone = (value: number | string | null, unit = ''): string =>
     value === null ? 'none' : `${value}${unit}`;
-  const ofPaths = (value: string): string => (countsPaths(settings) ? value : 'does not apply');
+  const ofPaths = (value: string): string => (countsPaths(settings) ? value : NOT_APPLICABLE);
   const hasOtherGoal = options.target !== null || options.threshold !== null;
   return [
     ['Strategy', options.strategy],
@@ -60,7 +62,7 @@ export function settingsList({ settings, options, circuit, reorder }: SelectionR
     ['State encoding', circuit.encoding],
   ];
   return [
-    ...describeChoices(settings, options),
+    ...describeChoices(settings, options).filter(([, value]) => value !== NOT_APPLICABLE),
     ...more.filter((entry): entry is Entry => entry[1] !== null),
   ];
 }
