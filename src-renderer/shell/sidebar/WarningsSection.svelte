@@ -1,6 +1,6 @@
 <script lang="ts">
   import { rulesOf } from '../../../src-core/scan/launches';
-  import { ASSUMED_ORDER_WARNING } from '../../../src-core/scan/setup';
+  import { ASSUMED_ORDER_WARNING } from '../../../src-core/scan/assumptions';
   import Notice from '../../controls/Notice.svelte';
   import { project } from '../../state/project.svelte';
   import Section from './Section.svelte';

@@ -5,7 +5,7 @@
   import JobState from '../../controls/JobState.svelte';
   import Term from '../../controls/Term.svelte';
   import { useInfo, type JobHandle } from '../../state/jobs.svelte';
-  import { ASSUMED_ORDER_WARNING } from '../../../src-core/scan/setup';
+  import { ASSUMED_ORDER_WARNING } from '../../../src-core/scan/assumptions';
 
   const { exact, published }: Record<'exact' | 'published', JobHandle<ObservabilityResult>> = $props();
   const info = useInfo();
