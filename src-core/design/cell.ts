@@ -35,6 +35,8 @@ export interface CellScan {
   readonly input: Formula;
   /** The next state with the scan multiplexer in it. */
   readonly multiplexed: Formula;
+  /** Where another pin overrides scan, as a synchronous reset may: it shifts only while this is 1. */
+  readonly condition?: Formula;
 }
 
 /** A flip-flop, or a latch, which passes `data` on. */
@@ -83,4 +85,8 @@ export interface Cell {
   readonly gate?: Kind;
   /** Why it cannot be used; completes "cell NAME …". */
   readonly refusal?: string;
+  /** What had to be assumed of it; each completes "cell NAME …". */
+  readonly caveats?: readonly string[];
+  /** Pins that are in no formula, and carry no data: those that save a retention cell's state. */
+  readonly controlPins?: readonly number[];
 }

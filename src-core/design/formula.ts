@@ -76,6 +76,15 @@ export function substitute(formula: Formula, replace: (variable: number) => Form
   return { kind: formula.kind, operands: formula.operands.map((operand) => substitute(operand, replace)) };
 }
 
+/** The variable of a formula that is one, inverted or not; else null. */
+export function literalOf(
+  formula: Formula,
+): { readonly variable: number; readonly isInverted: boolean } | null {
+  const isInverted = typeof formula !== 'number' && formula.kind === Kind.Not;
+  const variable = isInverted ? formula.operands[0] : formula;
+  return typeof variable === 'number' ? { variable, isInverted } : null;
+}
+
 /** 0 or 1 for a constant, else null. */
 export function constantOf(formula: Formula): 0 | 1 | null {
   if (typeof formula === 'number' || formula.kind > Kind.Const1) return null;

@@ -5,9 +5,8 @@ import { CellLibrary } from './cells/library';
 import type { DetectedFile } from './detect';
 import type { ReadingServices } from './reading-services';
 import { synthesiseVerilog } from './synthesis/synthesise-verilog';
-import { decodeText, type SourceText } from './text';
+import { decodeText, type Includer, type SourceText } from './text';
 import { readVerilog } from './verilog/read-verilog';
-import type { Includer } from './verilog/tokens';
 
 interface CellNetlistFiles {
   readonly sources: readonly DetectedFile[];
@@ -20,8 +19,6 @@ export async function readCellNetlist(
   { sources, modelFiles, libraries, top }: CellNetlistFiles,
   services: ReadingServices,
 ): Promise<Design> {
-  const library = new CellLibrary(libraries);
-  if (sources[0].format === 'blif') return readBlif(sources, library, top);
   const included = new Map<string, SourceText>();
   const include: Includer = (path, from) => {
     const file = services.findIncluded?.(path, from);
@@ -30,6 +27,8 @@ export async function readCellNetlist(
     included.set(file.name, source);
     return source;
   };
+  const library = new CellLibrary(libraries, include);
+  if (sources[0].format === 'blif') return readBlif(sources, library, top);
   const design = { sources, modelFiles, library, top, include };
   const read = readVerilog(design);
   if (!('cause' in read)) return read;

@@ -7,6 +7,9 @@ export interface SourceFile {
   readonly bytes: Uint8Array;
 }
 
+/** Gives the file that the file `from` names; null where there is none. */
+export type Includer = (path: string, from: string) => SourceText | null;
+
 /** A file after `decodeText`. */
 export interface SourceText {
   readonly name: string;

@@ -173,7 +173,7 @@ describe('special structures', () => {
     ],
     [
       'TABLE t (.A(a), .Q(y));',
-      'in:2:1: instance t: cell TABLE is described only by a state table, which is not read',
+      'in:2:1: instance t: cell TABLE has a state table that cannot be analysed (cells.lib:70:18: pin Q names no internal_node)',
     ],
   ])('%s is refused by name', async (body, message) => expect(await refused(body)).toBe(message));
 });

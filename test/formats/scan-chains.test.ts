@@ -73,6 +73,7 @@ test('passes gates that scan-enable opens, lock-up latches, shift registers and 
   expect([chainNames(circuit), invertedNames(circuit)]).toEqual([['p q r s/Q[0] s/Q[1] t'], ['q']]);
   expect(gatesOf(circuit, 's/Q[0]')).toBe('b');
   expect(circuit.warnings).toEqual([
+    expect.stringMatching(/^Cell SCAN_BANK does not say in which order its bits shift/),
     expect.stringMatching(/^Latches on scan or clock paths only .*: lock\.$/),
   ]);
 });

@@ -11,6 +11,8 @@ import { parallelCopies, parallelWarning } from './parallel-drivers';
 const openResetWarning = (names: string[]): string =>
   `An asynchronous set or reset pin is left open, and treated as inactive, on ${listNames(names)}.`;
 
+const caveatWarning = (caveats: string[]): string => caveats.map((caveat) => `Cell ${caveat}.`).join(' ');
+
 const NOT_MADE = -1;
 const NO_FORCING: Register['asynchronous'] = [];
 
@@ -48,6 +50,8 @@ class Decomposer implements Source {
       const at = this.instances.locationOf(instance);
       throw new InputError(`instance ${this.name()}: cell ${cell.name} ${cell.refusal}`, at);
     }
+    if (cell.caveats)
+      for (const caveat of cell.caveats) this.netlist.notes.add(caveatWarning, `${cell.name} ${caveat}`);
     if (cell.role !== 'logic') this.noteRole(cell);
     if (cell.stores.length > 0) this.addSequential(cell);
     else this.addOutputs(cell.outputs);
@@ -140,8 +144,11 @@ class Decomposer implements Source {
       this.inverters[bit] = NOT_MADE;
     }
     this.addOutputs(outputs);
+    for (const pin of cell.controlPins ?? []) if (nets[pin] !== OPEN) this.netlist.controls.push(nets[pin]);
+    const flipFlopCount = cell.stores.filter(({ isLatch }) => !isLatch).length;
     cell.stores.forEach((store, index) => {
-      const name = cell.stores.length > 1 ? `${this.name()}/${store.name}` : this.name();
+      const isAlone = (store.isLatch ? cell.stores.length : flipFlopCount) === 1;
+      const name = isAlone ? this.name() : `${this.name()}/${store.name}`;
       this.addStore(store, name, nets[pinCount + index]);
     });
   }

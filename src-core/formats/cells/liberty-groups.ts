@@ -1,21 +1,45 @@
 /** Liberty's syntax. Only the groups that say what a cell does are kept; timing and power tables are stepped over. */
 import { InputError } from '../../design/errors';
 import { MAX_NESTING } from '../limits';
-import { locate, quoted, type SourceText } from '../text';
+import { locate, quoted, type Includer, type SourceText } from '../text';
 
-export interface Attribute {
-  /** A complex attribute's arguments are joined by commas. */
-  readonly value: string;
+/** With `include_file`, one library has several sources. */
+export interface Placed {
+  readonly source: SourceText;
   readonly offset: number;
 }
 
-export interface Group {
+export interface Attribute extends Placed {
+  /** A complex attribute's arguments are joined by commas. */
+  readonly value: string;
+}
+
+export interface Group extends Placed {
   /** In lower case, as are the attributes' names. */
   readonly type: string;
   readonly names: readonly string[];
-  readonly offset: number;
   readonly attributes: Map<string, Attribute>;
   readonly groups: Group[];
+  /** The files that it includes and that were not found. They may hold only timing, so that is no error yet. */
+  readonly missingFiles: string[];
+}
+
+export function faultAt({ source, offset }: Placed, reason: string): InputError {
+  return new InputError(reason, locate(source, offset));
+}
+
+function newGroup(type: string, names: readonly string[], source: SourceText, offset: number): Group {
+  return { type, names, source, offset, attributes: new Map(), groups: [], missingFiles: [] };
+}
+
+/** Files that each include the next twice would never end. */
+const MAX_INCLUSIONS = 100_000;
+
+interface Inclusions {
+  readonly find: Includer;
+  /** The names of the files that are being read, outermost first. */
+  readonly open: string[];
+  count: number;
 }
 
 const KEPT_GROUPS =
@@ -30,25 +54,33 @@ class GroupReader {
   private readonly text: string;
   private at = 0;
 
-  constructor(private readonly source: SourceText) {
+  constructor(
+    private readonly source: SourceText,
+    private readonly inclusions: Inclusions,
+  ) {
     this.text = source.text;
   }
 
-  readBody(group: Group, depth: number): void {
+  readFile(parent: Group, depth: number): void {
+    this.inclusions.open.push(this.source.name);
+    for (this.skipBlank(); this.at < this.text.length; this.skipBlank()) this.readStatement(parent, depth);
+    this.inclusions.open.pop();
+  }
+
+  private readBody(group: Group, depth: number): void {
     if (depth > MAX_NESTING)
       throw this.failure(`groups are nested more than ${MAX_NESTING} deep`, group.offset);
     this.skipBlank();
-    while (this.text[this.at] !== '}' || depth === 0) {
-      if (this.at < this.text.length) this.readStatement(group, depth);
-      else if (depth === 0) return;
-      else throw this.unclosed(group);
+    while (this.text[this.at] !== '}') {
+      if (this.at >= this.text.length) throw this.unclosed(group);
+      this.readStatement(group, depth);
       this.skipBlank();
     }
     this.at++;
   }
 
   private readStatement(parent: Group, depth: number): void {
-    const offset = this.at;
+    const { source, at: offset } = this;
     const type = this.match(NAME)?.toLowerCase();
     if (type === undefined) throw this.unexpected('an attribute or a group');
     this.skipBlank();
@@ -57,22 +89,33 @@ class GroupReader {
       this.match(/[\s\\]*/y);
       const start = this.at;
       const value = this.text[start] === '"' ? this.readString() : (this.match(BARE_VALUE) ?? '');
-      parent.attributes.set(type, { value: value.trim(), offset: start });
+      parent.attributes.set(type, { value: value.trim(), source, offset: start });
       return;
     }
     if (this.text[this.at] !== '(') throw this.unexpected(`":" or "(" after ${quoted(type)}`);
     const names = this.readArguments();
     this.skipBlank();
     if (this.text[this.at] !== '{') {
-      parent.attributes.set(type, { value: names.join(','), offset });
+      if (type === 'include_file') this.include(parent, names.join(' '), offset, depth);
+      else parent.attributes.set(type, { value: names.join(','), source, offset });
       return;
     }
     this.at++;
-    const group = { type, names, offset, attributes: new Map<string, Attribute>(), groups: [] };
+    const group = newGroup(type, names, source, offset);
     if (KEPT_GROUPS.test(type)) {
       parent.groups.push(group);
       this.readBody(group, depth + 1);
     } else this.skipBody(group);
+  }
+
+  private include(parent: Group, path: string, offset: number, depth: number): void {
+    const { inclusions } = this;
+    const file = inclusions.find(path, this.source.name);
+    if (!file) parent.missingFiles.push(path);
+    else if (inclusions.open.includes(file.name)) throw this.failure(`${path} includes itself`, offset);
+    else if (inclusions.open.length > MAX_NESTING || ++inclusions.count > MAX_INCLUSIONS)
+      throw this.failure('too many files are included', offset);
+    else new GroupReader(file, inclusions).readFile(parent, depth);
   }
 
   private readArguments(): string[] {
@@ -136,17 +179,22 @@ class GroupReader {
   }
 
   private failure(reason: string, offset: number): InputError {
-    return new InputError(reason, locate(this.source, offset));
+    return faultAt({ source: this.source, offset }, reason);
   }
 }
 
 /** The whole file, as a group without a type. */
-export function parseLiberty(source: SourceText): Group {
-  const root = { type: '', names: [], offset: 0, attributes: new Map<string, Attribute>(), groups: [] };
-  new GroupReader(source).readBody(root, 0);
+export function parseLiberty(source: SourceText, find: Includer): Group {
+  const root = newGroup('', [], source, 0);
+  new GroupReader(source, { find, open: [], count: 0 }).readFile(root, 0);
   return root;
 }
 
 export function groupsOf({ groups }: Group, ...types: string[]): Group[] {
   return groups.filter(({ type }) => types.includes(type));
+}
+
+/** Of the group and all that it holds. */
+export function missingFilesOf({ missingFiles, groups }: Group): string[] {
+  return [...missingFiles, ...groups.flatMap(missingFilesOf)];
 }

@@ -1,8 +1,6 @@
 /** The pins of a Liberty cell, with its buses and bundles taken apart. */
-import { InputError } from '../../design/errors';
 import { MAX_BUS_WIDTH } from '../limits';
-import { locate, type SourceText } from '../text';
-import { groupsOf, type Attribute, type Group } from './liberty-groups';
+import { faultAt, groupsOf, type Attribute, type Group } from './liberty-groups';
 
 export interface LibertyPin {
   readonly name: string;
@@ -21,26 +19,31 @@ export interface LibertyPins {
   readonly ports: string[];
 }
 
-function bitNames(source: SourceText, group: Group, name: string, from: number, to: number): string[] {
+/** An attribute that holds one of Liberty's own words; empty where the pin lacks it. */
+export function keyword({ attributes }: LibertyPin, name: string): string {
+  return attributes.get(name)?.value.toLowerCase() ?? '';
+}
+
+function bitNames(group: Group, name: string, from: number, to: number): string[] {
   const width = Math.abs(from - to) + 1;
   if (!Number.isInteger(width) || width > MAX_BUS_WIDTH) {
-    throw new InputError(`the width of bus ${name} is not known`, locate(source, group.offset));
+    throw faultAt(group, `the width of bus ${name} is not known`);
   }
   return Array.from({ length: width }, (_, bit) => `${name}[${from > to ? to + bit : to - bit}]`);
 }
 
-function membersOf(source: SourceText, vector: Group, types: readonly Group[]): string[] {
+function membersOf(vector: Group, types: readonly Group[]): string[] {
   if (vector.type === 'bundle') return vector.attributes.get('members')?.value.split(/[\s,]+/) ?? [];
   const type = types.find(({ names }) => names[0] === vector.attributes.get('bus_type')?.value);
   const number = (name: string): number => Number(type?.attributes.get(name)?.value);
   const [from, to] = type?.attributes.has('bit_from')
     ? [number('bit_from'), number('bit_to')]
     : [number('bit_width') - 1, 0];
-  return bitNames(source, vector, vector.names[0], from, to);
+  return bitNames(vector, vector.names[0], from, to);
 }
 
 /** `types` are the library's `type` groups. */
-export function readPins(source: SourceText, cell: Group, types: readonly Group[]): LibertyPins {
+export function readPins(cell: Group, types: readonly Group[]): LibertyPins {
   const found: LibertyPins = { pins: [], vectors: new Map(), ports: [] };
   for (const group of groupsOf(cell, 'pin', 'pg_pin', 'bus', 'bundle')) {
     const { type, names, attributes } = group;
@@ -55,11 +58,11 @@ export function readPins(source: SourceText, cell: Group, types: readonly Group[
     for (const pin of groupsOf(group, 'pin')) {
       for (const name of pin.names) {
         const slice = /^(.*)\[(\d+):(\d+)\]$/.exec(name);
-        const covered = slice ? bitNames(source, pin, slice[1], Number(slice[2]), Number(slice[3])) : [name];
+        const covered = slice ? bitNames(pin, slice[1], Number(slice[2]), Number(slice[3])) : [name];
         for (const member of covered) own.set(member, pin);
       }
     }
-    const members = membersOf(source, group, [...groupsOf(cell, 'type'), ...types]);
+    const members = membersOf(group, [...groupsOf(cell, 'type'), ...types]);
     members.forEach((name, bit) => {
       const merged = new Map([...attributes, ...(own.get(name)?.attributes ?? [])]);
       found.pins.push({ name, attributes: merged, isSupply: false, bit });

@@ -2,7 +2,7 @@ import { SUPPLY_NAME, type Cell } from '../../design/cell';
 import type { Library } from '../../design/design';
 import { InputError, listNames, type SourceLocation } from '../../design/errors';
 import type { DetectedFile } from '../detect';
-import { locate, type SourceText } from '../text';
+import { locate, type Includer, type SourceText } from '../text';
 import { yosysCell } from './built-in';
 import { genlibCells } from './genlib';
 import { readLibertyCell } from './liberty-cell';
@@ -13,11 +13,16 @@ export class CellLibrary implements Library {
   private readonly readers = new Map<string, () => Cell>();
   private readonly cells = new Map<string, Cell | null>();
   private readonly supplyPins = new Set<string>();
+  private readonly missingFiles: string[] = [];
 
-  constructor(private readonly files: readonly DetectedFile[]) {
+  constructor(
+    private readonly files: readonly DetectedFile[],
+    include: Includer = () => null,
+  ) {
     for (const file of files) {
-      const cells = [...(file.format === 'genlib' ? genlibCells(file) : this.libertyCells(file))];
-      if (cells.length === 0) throw new InputError('this library holds no cell', locate(file, 0));
+      const cells = [...(file.format === 'genlib' ? genlibCells(file) : this.libertyCells(file, include))];
+      if (cells.length === 0)
+        throw new InputError(`this library holds no cell${this.missingFilesNote()}`, locate(file, 0));
       for (const [name, read] of cells) if (!this.readers.has(name)) this.readers.set(name, read);
     }
   }
@@ -58,18 +63,24 @@ export class CellLibrary implements Library {
       ? 'have Yosys map its own cells to gates and flip-flops (synth) before it writes the netlist'
       : `add the Liberty library that defines ${them} (--lib)${hint}`;
     return new InputError(
-      `unknown ${subject} ${listNames(names, 50)}${given && ` (not in ${given})`}: ${remedy}`,
+      `unknown ${subject} ${listNames(names, 50)}${given && ` (not in ${given})`}: ${remedy}${this.missingFilesNote()}`,
       missing.get(names[0]),
     );
   }
 
-  private *libertyCells(source: SourceText): Generator<[string, () => Cell]> {
-    const root = parseLiberty(source);
+  private missingFilesNote(): string {
+    const names = listNames(this.missingFiles);
+    return names && `; include_file names ${names}, which cannot be found`;
+  }
+
+  private *libertyCells(source: SourceText, include: Includer): Generator<[string, () => Cell]> {
+    const root = parseLiberty(source, include);
     for (const library of [root, ...groupsOf(root, 'library')]) {
+      this.missingFiles.push(...library.missingFiles);
       const types = groupsOf(library, 'type');
       for (const cell of groupsOf(library, 'cell')) {
         for (const { names } of groupsOf(cell, 'pg_pin')) this.supplyPins.add(names[0]);
-        if (cell.names.length > 0) yield [cell.names[0], (): Cell => readLibertyCell(source, cell, types)];
+        if (cell.names.length > 0) yield [cell.names[0], (): Cell => readLibertyCell(cell, types)];
       }
     }
   }

@@ -102,3 +102,21 @@ export function canonical(formula: Formula): Formula {
   const table = tables.of(substitute(formula, (variable) => variables.indexOf(variable)));
   return substitute(decompose(tables, table), (place) => variables[place]);
 }
+
+/** The function with one variable held at a value. */
+export function cofactor(formula: Formula, variable: number, value: boolean): Formula {
+  if (!variablesOf(formula).has(variable)) return formula;
+  return canonical(substitute(formula, (other) => (other !== variable ? other : value ? TRUE : FALSE)));
+}
+
+/** Where the function is 1 whatever these variables are. */
+export function forAll(formula: Formula, variables: Iterable<number>): Formula {
+  let rest = formula;
+  for (const variable of variables)
+    rest = canonical(and([cofactor(rest, variable, false), cofactor(rest, variable, true)]));
+  return rest;
+}
+
+export function isSameFunction(a: Formula, b: Formula): boolean {
+  return JSON.stringify(canonical(a)) === JSON.stringify(canonical(b));
+}

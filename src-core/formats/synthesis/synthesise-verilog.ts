@@ -129,8 +129,9 @@ export async function synthesiseVerilog(
   }
 
   const netlist = readYosysJson(output, library, locate);
+  const file = cause.at && sources.length > 1 ? ` of ${cause.at.file.replace(/^.*[\\/]/, '')}` : '';
   const notice =
-    `The design is behavioural (${cause.construct}, on line ${cause.at?.line ?? 1}), so Yosys has made gates of it. ` +
+    `The design is behavioural (${cause.construct}, on line ${cause.at?.line ?? 1}${file}), so Yosys has made gates of it. ` +
     'The paths are those of a generic synthesis, not of the netlist that will be built.';
   netlist.warn(notice);
   if (top !== null && otherTops.length > 0) netlist.warn(otherTopsWarning(top, otherTops));

@@ -116,6 +116,25 @@ class ProcessReader {
     if (!scope.isModel && clock !== null) design.notes.add(directWarning, scope.module.name);
   }
 
+  /** The last branch is the enable, and those before it set and reset. */
+  readLatch(): void {
+    const { scope, evaluator } = this;
+    const branches: { test: number; updates: Updates }[] = [];
+    for (let branch = this.process.body.at(0); branch?.type === 'if'; branch = branch.otherwise.at(0)) {
+      const test = evaluator.net(evaluator.truth(branch.test));
+      branches.push({ test, updates: this.run(branch.then, (net) => net) });
+    }
+    const [net] = this.targets.keys();
+    const [gate, forces] = [branches[branches.length - 1], branches.slice(0, -1)];
+    const forced = forces.map(({ updates }) => constantOf(updates.get(net) ?? net));
+    scope.design.add(
+      storeCell({ clock: 'rising', isLatch: true, forced }),
+      scope.design.instances.nameOf(scope.instance),
+      [net, evaluator.net(gate.updates.get(net) ?? net), gate.test, ...forces.map(({ test }) => test)],
+      evaluator.writer.place,
+    );
+  }
+
   private run(statements: readonly Statement[], earlier: (net: number) => Formula): Updates {
     const { evaluator, scope } = this;
     const updates: Updates = new Map();
@@ -149,6 +168,11 @@ function isSameLiteral(a: Formula, b: Formula): boolean {
 }
 
 export function addProcess(scope: Scope, process: Process): void {
+  if (process.asLatch) {
+    if (!scope.isModel) throw process.asLatch;
+    new ProcessReader(scope, process).readLatch();
+    return;
+  }
   if (process.edges.length === 0 && process.body.some(({ type }) => type !== 'assign')) {
     throw new InputError('an always block with no event may hold only assignments', process.at);
   }

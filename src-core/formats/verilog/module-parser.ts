@@ -13,7 +13,7 @@ import type { Tokens } from './tokens';
 
 const BEHAVIOURAL_ITEMS = new Set(
   (
-    'always_comb always_latch assert assume begin bit byte case cover defparam enum event for function generate ' +
+    'always_comb assert assume begin bit byte case cover defparam enum event for function generate ' +
     'genvar if import int integer real struct task time triand trior typedef var wand wor'
   ).split(' '),
 );
@@ -58,7 +58,7 @@ class ModuleParser {
     ) {
       this.declarations.declaration();
     } else if (keyword === 'assign') this.assignments();
-    else if (word === 'always' || word === 'always_ff')
+    else if (word === 'always' || word === 'always_ff' || word === 'always_latch')
       module.items.push(new ProcessParser(tokens, expressions).always());
     else if (word === 'initial') {
       for (const value of new ProcessParser(tokens, expressions).initial()) module.initialValues.push(value);

@@ -1,4 +1,5 @@
-/** The `always` blocks that netlists use for flip-flops: edges, `if` and assignments. All else needs synthesis. */
+/** The `always` blocks that netlists use for flip-flops and latches: edges, `if` and assignments. All else needs synthesis. */
+import { InputError, type SourceLocation } from '../../design/errors';
 import type { ExpressionParser } from './expression-parser';
 import { Behavioural, type Assignment, type Process, type Statement } from './syntax';
 import type { Tokens } from './tokens';
@@ -14,6 +15,17 @@ export function skipDelay(tokens: Tokens): void {
   if (/^[munpf]s$/.test(tokens.word)) tokens.advance();
 }
 
+/** `if (G) Q = D;`, after any branches that set or reset Q. */
+function isLatchBody(body: readonly Statement[]): boolean {
+  const [branch] = body;
+  if (body.length !== 1 || branch.type !== 'if' || branch.then.length !== 1) return false;
+  const [assignment] = branch.then;
+  if (assignment.type !== 'assign' || typeof assignment.target !== 'string') return false;
+  if (branch.otherwise.length === 0) return true;
+  const { value } = assignment;
+  return typeof value !== 'string' && value.type === 'constant' && isLatchBody(branch.otherwise);
+}
+
 export class ProcessParser {
   private assignments = 0;
   private hasBlocking = false;
@@ -27,8 +39,11 @@ export class ProcessParser {
   always(): Process {
     const { tokens } = this;
     const at = tokens.location();
+    const isLatch = tokens.is('always_latch');
     tokens.advance();
+    if (isLatch) return this.latch(at, new Behavioural('the keyword always_latch', at));
     const edges = tokens.accept('@') ? this.edges() : [];
+    if (edges instanceof Behavioural) return this.latch(at, edges);
     if (edges.length === 0 && !tokens.is('begin') && !tokens.isName())
       throw new Behavioural('a timed process', at);
     const body = this.statement();
@@ -48,7 +63,18 @@ export class ProcessParser {
     });
   }
 
-  private edges(): Process['edges'] {
+  private latch(at: SourceLocation, asLatch: Behavioural): Process {
+    try {
+      const body = this.statement();
+      if (isLatchBody(body)) return { type: 'always', at, edges: [], body, asLatch };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+    throw asLatch;
+  }
+
+  /** A list of plain signals, or `*`, is passed over, and gives the reason why it is no flip-flop's. */
+  private edges(): Process['edges'] | Behavioural {
     const { tokens } = this;
     const at = tokens.location();
     const edges = [];
@@ -56,12 +82,22 @@ export class ProcessParser {
     do {
       const isFalling = tokens.accept('negedge');
       if (!isBracketed || !(isFalling || tokens.accept('posedge'))) {
-        throw new Behavioural('an always block without a clock edge', at);
+        const cause = new Behavioural('an always block without a clock edge', at);
+        if (edges.length > 0) throw cause;
+        while (tokens.accept('*') || tokens.accept(',') || tokens.accept('or') || this.skipName(isBracketed));
+        if (isBracketed && !tokens.accept(')')) throw cause;
+        return cause;
       }
       edges.push({ signal: this.expressions.expression(), isFalling });
     } while (tokens.accept('or') || tokens.accept(','));
     tokens.expect(')');
     return edges;
+  }
+
+  private skipName(isInList: boolean): boolean {
+    const isName = isInList && this.tokens.isName() && !/^(pos|neg)edge$/.test(this.tokens.word);
+    if (isName) this.tokens.advance();
+    return isName;
   }
 
   private statement(): Statement[] {

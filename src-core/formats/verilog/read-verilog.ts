@@ -2,12 +2,12 @@
 import type { Design } from '../../design/design';
 import { InputError, listNames } from '../../design/errors';
 import type { CellLibrary } from '../cells/library';
-import type { SourceText } from '../text';
+import type { Includer, SourceText } from '../text';
 import { flatten } from './flatten';
 import { Hierarchy } from './hierarchy';
 import { parseFile } from './module-parser';
 import { Behavioural } from './syntax';
-import { Tokens, type Includer } from './tokens';
+import { Tokens } from './tokens';
 
 export interface VerilogDesign {
   readonly sources: readonly SourceText[];

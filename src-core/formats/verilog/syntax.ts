@@ -52,6 +52,8 @@ export interface Process {
   /** None: SIS's way to write the flip-flops of one unnamed clock. */
   readonly edges: readonly { readonly signal: Expression; readonly isFalling: boolean }[];
   readonly body: readonly Statement[];
+  /** Set for a latch, which has no edges. Only a cell's model may hold one; elsewhere this sends it to synthesis. */
+  readonly asLatch?: Behavioural;
 }
 
 export interface Instantiation {

@@ -1,11 +1,8 @@
 /** The tokens of a design's files after the preprocessor: macros, conditions and included files. */
 import { InputError, type SourceLocation } from '../../design/errors';
 import { MAX_NESTING } from '../limits';
-import { quoted, type SourceText } from '../text';
+import { quoted, type Includer, type SourceText } from '../text';
 import { Lexer, type PlainConnections, type TokenKind } from './lexer';
-
-/** Null where there is no such file. */
-export type Includer = (path: string, from: string) => SourceText | null;
 
 interface Macro {
   readonly parameters: readonly string[] | null;
