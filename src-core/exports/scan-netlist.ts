@@ -1,6 +1,6 @@
 /** The circuit as Verilog, with its chains stitched and its enhanced flip-flops swapped in. */
 import { scanDesignOf, type ScanDesign, type Stage } from '../analysis/patterns/scan-design';
-import type { Circuit } from '../circuit/circuit';
+import { Kind, type Circuit } from '../circuit/circuit';
 import { listNames } from '../circuit/errors';
 import { rulesOf } from '../scan/launches';
 import type { ScanSetup } from '../scan/setup';
@@ -61,6 +61,10 @@ const PLAIN_CELL = `module flopwise_scan_ff (input CK, input SE, input SI, input
   always @(posedge CK) Q <= #1 SE ? SI : D;
 endmodule`;
 
+const NON_SCAN_CELL = `module flopwise_ff (input CK, input D, output reg Q);
+  always @(posedge CK) Q <= #1 D;
+endmodule`;
+
 const ENHANCED_CELL = `// An extra shift stage, HOLD, stands ahead of the flip-flop and holds its bit of the second vector.
 // A shift launches that bit. With SE low, LAUNCH makes the flip-flop take it in place of D.
 module flopwise_enhanced_ff (input CK, input SE, input LAUNCH, input SI, input D, output reg Q);
@@ -95,8 +99,10 @@ export function scanModules(module: ScanModule): string {
     ),
     ...logicLines(circuit, names),
     ...design.chains.flatMap((stages, chain) => chainLines(module, stages, chain)),
+    ...nonScanLines(module),
     'endmodule',
-    ...(design.enhanced.includes(0) ? ['', PLAIN_CELL] : []),
+    ...(design.nonScan.length > 0 ? ['', NON_SCAN_CELL] : []),
+    ...(design.chains.flat().some(({ flipFlop }) => design.enhanced[flipFlop] === 0) ? ['', PLAIN_CELL] : []),
     ...(design.enhanced.includes(1) ? ['', ENHANCED_CELL] : []),
     '',
   ].join('\n');
@@ -124,11 +130,24 @@ function chainLines(module: ScanModule, stages: readonly Stage[], chain: number)
   return lines;
 }
 
+function nonScanLines({ circuit, design, names, clock }: ScanModule): string[] {
+  const cells = design.nonScan.map((flipFlop) => {
+    const { data, net } = circuit.flipFlops[flipFlop];
+    const [input, output] = [data, net].map((pin) => identifier(names.nets[pin]));
+    return `  flopwise_ff ${identifier(names.flipFlops[flipFlop])} (.CK(${clock}), .D(${input}), .Q(${output}));`;
+  });
+  return cells.length > 0 ? ['', '  // Outside the chains', ...cells] : [];
+}
+
 /** How the written netlist differs from the user's, apart from its scan: a sentence for each. */
 export function changesIn({ circuit, names }: ScanModule): string[] {
   const { clocks = [], resets = [] } = circuit.controlPorts ?? {};
   const renamed = names.renamed.map(([from, to]) => `${from} is ${to}`);
+  const dataClocks = circuit.names.filter((_, net) => circuit.kinds[net] === Kind.Unknown);
   return [
+    dataClocks.length > 0
+      ? `The written netlist has x in place of ${listNames(dataClocks)} in the data logic.`
+      : [],
     renamed.length > 0
       ? `Some port names are taken or unfit for Verilog and STIL, so ${listNames(renamed)}.`
       : [],

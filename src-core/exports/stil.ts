@@ -87,8 +87,13 @@ function signalGroups(groups: Groups): string {
  * Every cycle is slow. The launch edge comes late in its cycle and the capture edge early in the next, so that
  * the two are one period apart. Inputs and controls follow the launch edge as closely as a flip-flop would.
  */
-function timing({ clock }: ScanModule, { controls, pi, po, si, so }: Groups, period: number): string {
+function timing(
+  { clock, circuit, setup }: ScanModule,
+  { controls, pi, po, si, so }: Groups,
+  period: number,
+): string {
   const cycle = Math.ceil((4 * period) / LEAST_CYCLE) * LEAST_CYCLE;
+  const hasUnknownInputs = setup.unknown.subarray(0, circuit.inputCount).includes(1);
   const lag = Math.min(1, period / 8);
   const table = (name: string, drive: number, strobe: number, rise: number, fall: number): string => {
     const each = (members: readonly Groups['pi'][], waveforms: string): string[] =>
@@ -97,7 +102,8 @@ function timing({ clock }: ScanModule, { controls, pi, po, si, so }: Groups, per
       `Period ${time(cycle)};`,
       block('Waveforms', [
         `${quoted(clock)} { 0 { '0ns' D; } P { '0ns' D; ${time(rise)} U; ${time(fall)} D; } }`,
-        ...each([controls, si, pi], `01 { ${time(drive)} D/U; }`),
+        ...each([controls, si], `01 { ${time(drive)} D/U; }`),
+        ...each([pi], hasUnknownInputs ? `01N { ${time(drive)} D/U/N; }` : `01 { ${time(drive)} D/U; }`),
         ...each([so, po], `LHX { '0ns' X; ${time(strobe)} L/H/X; }`),
       ]),
     ]);
@@ -174,6 +180,7 @@ function procedures(module: ScanModule, groups: Groups): string {
 function patternBlock(module: ScanModule, groups: Groups, tests: readonly ScanTest[]): string {
   const { pi, po, si, so } = groups;
   const expected = (bits: string): string => bits.replace(/./g, (bit) => 'LHX'['01x'.indexOf(bit)]);
+  const driven = (bits: string): string[] => assign(pi, bits.replaceAll('x', 'N'));
   const scan = (label: string, before: ScanTest | undefined, next: ScanTest | undefined): string =>
     block(`${label} Call "load_unload"`, [
       ...(before?.unload ?? []).map((bits, chain) => `${so.signals[chain]}=${wrapped(expected(bits))};`),
@@ -183,9 +190,9 @@ function patternBlock(module: ScanModule, groups: Groups, tests: readonly ScanTe
   const calls = tests.flatMap((test, index) => {
     const label = `"pattern ${index + 1}":`;
     const atSpeed = [
-      statement('Call "settle"', assign(si, test.launchBits), assign(pi, test.firstInputs)),
-      statement('Call "launch"', assign(pi, test.secondInputs)),
-      statement('Call "capture"', assign(pi, test.secondInputs), assign(po, expected(test.outputs))),
+      statement('Call "settle"', assign(si, test.launchBits), driven(test.firstInputs)),
+      statement('Call "launch"', driven(test.secondInputs)),
+      statement('Call "capture"', driven(test.secondInputs), assign(po, expected(test.outputs))),
     ].join('\n');
     return hasScan ? [scan(label, tests[index - 1], test), atSpeed] : [`${label} ${atSpeed}`];
   });

@@ -80,7 +80,7 @@ export function logicLines(circuit: Circuit, { nets, inputs, outputs }: WrittenN
     );
     lines.push(
       kind < Kind.Buf
-        ? `  assign ${spelled[gate]} = 1'b${kind - Kind.Const0};`
+        ? `  assign ${spelled[gate]} = 1'b${kind === Kind.Unknown ? 'x' : kind - Kind.Const0};`
         : `  ${KIND_NAMES[kind].toLowerCase()} #1 (${spelled[gate]}, ${operands.join(', ')});`,
     );
   });

@@ -45,7 +45,7 @@ export class PairSimulator {
   }
 }
 
-/** Pairs as words of 32. Word `w` of a source is at `w` × `sources` + the source. */
+/** Pairs as words of 32. Word `w` of a source is at `w` × `sources` + the source. An X is packed as 0. */
 export interface PackedPairs {
   readonly count: number;
   readonly sources: number;

@@ -6,9 +6,11 @@ import { Solver } from '../engines/sat/solver';
 import { IS_TRUE, OPEN } from '../engines/sat/truth';
 import { PairLogic, sourceOfTag } from '../scan/pair-logic';
 import type { ScanSetup } from '../scan/setup';
+import { valueLiterals, valueOf, type ValueLiterals } from './net-values';
 import type { StateCondition } from './state-space';
 
 export interface Solution {
+  /** By source: 0, 1 or `X`. */
   readonly vectors: readonly [v1: Uint8Array, v2: Uint8Array];
   readonly bitOf: (literal: Literal) => number;
 }
@@ -59,8 +61,8 @@ export class PairSolver {
   solution(fill?: Random): Solution {
     const { logic, sat } = this;
     const sources = sourceCount(this.circuit);
-    const firsts = Array.from({ length: sources }, (_, source) => logic.first(source));
-    const seconds = Array.from({ length: sources }, (_, source) => logic.second(source));
+    const firsts = Array.from({ length: sources }, (_, source) => valueLiterals(logic, 1, source));
+    const seconds = Array.from({ length: sources }, (_, source) => valueLiterals(logic, 2, source));
     const { aig } = logic;
     const values = new Uint8Array(aig.size);
     const bitOf = (literal: Literal): number => values[literal >> 1] ^ (literal & 1);
@@ -71,10 +73,11 @@ export class PairSolver {
       else {
         const source = sourceOfTag(aig.tagOf(node));
         values[node] = Number(
-          sat.valueOf(firsts[source]) === IS_TRUE || sat.valueOf(seconds[source]) === IS_TRUE,
+          sat.valueOf(firsts[source][0]) === IS_TRUE || sat.valueOf(seconds[source][0]) === IS_TRUE,
         );
       }
     }
-    return { vectors: [Uint8Array.from(firsts, bitOf), Uint8Array.from(seconds, bitOf)], bitOf };
+    const read = (literals: ValueLiterals): number => valueOf(literals, bitOf);
+    return { vectors: [Uint8Array.from(firsts, read), Uint8Array.from(seconds, read)], bitOf };
   }
 }

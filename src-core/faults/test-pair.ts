@@ -1,6 +1,16 @@
 import type { Circuit } from '../circuit/circuit';
 
-/** Bit strings in declaration order. */
+/** The third value, where values are numbers. */
+export const X = 2;
+
+/** A value as results show it. */
+export type ShownValue = number | 'X';
+
+export function shownValue(value: number): ShownValue {
+  return value === X ? 'X' : value;
+}
+
+/** Strings of 0, 1 and X in declaration order. */
 export interface TestVector {
   readonly inputs: string;
   readonly state: string;
@@ -11,14 +21,14 @@ export interface TestPair {
   readonly v2: TestVector;
 }
 
-/** Takes a bit for each source. */
+/** Takes 0, 1 or `X` for each source. */
 export function pairOf(
   { inputCount }: Circuit,
   vectors: readonly [v1: Uint8Array, v2: Uint8Array],
 ): TestPair {
   const [v1, v2] = vectors.map((bits) => ({
-    inputs: bits.subarray(0, inputCount).join(''),
-    state: bits.subarray(inputCount).join(''),
+    inputs: bits.subarray(0, inputCount).join('').replaceAll(String(X), 'X'),
+    state: bits.subarray(inputCount).join('').replaceAll(String(X), 'X'),
   }));
   return { v1, v2 };
 }

@@ -15,7 +15,7 @@ import { siteNamed } from '../circuit/site-names';
 import { endpointsByNet, membersOf } from '../circuit/structure';
 import { faultListCsv } from '../exports/fault-list';
 import { lastNetOf } from '../faults/path/walk';
-import { resolveFlipFlops } from '../scan/setup';
+import { resolveScanned } from '../scan/setup';
 import { defineJob } from './job';
 
 const faultSchema = z.strictObject({
@@ -75,7 +75,7 @@ export const coverageJobs = {
     run: (context, { sets }) =>
       scoreSets(
         context,
-        sets.map((names) => resolveFlipFlops(context.circuit, names, 'enhance')),
+        sets.map((names) => resolveScanned(context.circuit, context.setup, names, 'enhance')),
       ),
   }),
 };

@@ -13,7 +13,6 @@ import type { SelectionResult } from '../analysis/selection/result';
 import { scoreSets } from '../analysis/selection/score-sets';
 import { selectFlipFlops } from '../analysis/selection/select';
 import { siteModules } from '../circuit/site-modules';
-import { range } from '../engines/arrays';
 import type { BudgetPoint } from '../exports/charts/curve-chart';
 import { countsPaths } from '../exports/fault-words';
 import { percentOf } from '../exports/figures';
@@ -31,7 +30,7 @@ import {
 import { detectFormat } from '../formats/detect';
 import { withSetup, withTimeShare } from '../runtime/context';
 import { rulesOf } from '../scan/launches';
-import { flipFlopMask, resolveFlipFlops } from '../scan/setup';
+import { flipFlopMask, resolveFlipFlops, resolveScanned } from '../scan/setup';
 import { describeCircuit } from './info-job';
 import { defineJob, type JobContext } from './job';
 
@@ -102,11 +101,7 @@ async function testerFigures(context: JobContext, selection: SelectionResult): P
   const { testableBefore, testable, testableCeiling, partial } = selection;
   const figures = [{ inputs, outputs, testableBefore, testable, testableCeiling, partial }];
   const others = TESTERS.filter((tester) => tester.inputs !== inputs || tester.outputs !== outputs);
-  const sets = [
-    [],
-    resolveFlipFlops(circuit, selection.selected, 'enhance'),
-    range(circuit.flipFlops.length),
-  ];
+  const sets = [[], resolveFlipFlops(circuit, selection.selected, 'enhance'), setup.chains.flat()];
   for (const [index, tester] of others.entries()) {
     const scores = await scoreSets(
       withSetup(withTimeShare(context, 1 / (others.length - index)), tester),
@@ -133,7 +128,7 @@ async function moduleFigures(
   { selected }: SelectionResult,
 ): Promise<{ rows: ModuleFigures[]; partial: boolean }> {
   const { circuit, setup } = context;
-  const sets = [[], resolveFlipFlops(circuit, selected, 'enhance'), range(circuit.flipFlops.length)];
+  const sets = [[], resolveFlipFlops(circuit, selected, 'enhance'), setup.chains.flat()];
   const results = [];
   for (const [index, members] of sets.entries()) {
     const enhanced = setup.enhanced.slice();
@@ -252,8 +247,8 @@ async function weighSet(
   context: JobContext,
   names: readonly string[],
 ): Promise<Pick<SelectionResult, 'gains' | 'partial'>> {
-  const { circuit } = context;
-  const members = resolveFlipFlops(circuit, names, 'enhance');
+  const { circuit, setup } = context;
+  const members = resolveScanned(circuit, setup, names, 'enhance');
   const store = await coreStoreOf(withTimeShare(context, TIME_SHARES.selection));
   await store.settle(context, [flipFlopMask(circuit, members)], 'Counting testable faults');
   const gains = await ownGains(context, store, members);

@@ -6,7 +6,7 @@ import { DEFAULT_MAX_LENGTH, type EncodingComparison } from '../analysis/sequenc
 import { findSequences } from '../analysis/sequences/sequences';
 import { traceSequence } from '../analysis/sequences/trace';
 import type { Circuit } from '../circuit/circuit';
-import { InputError } from '../circuit/errors';
+import { InputError, listNames, UsageError } from '../circuit/errors';
 import { netsOf, parseRoute, type Route } from '../circuit/path';
 import { endpointsByNet, membersOf } from '../circuit/structure';
 import { TESTER_LIMITS_NOTE } from '../exports/scan-free-words';
@@ -14,6 +14,8 @@ import { detectFormat } from '../formats/detect';
 import { stateCodes } from '../formats/kiss2/encodings';
 import { readStateTable, type StateTable } from '../formats/kiss2/state-table';
 import { stateDiagram } from '../reachability/state-diagram';
+import { nonScanMask, withoutUnknowns } from '../scan/setup';
+import { refuseUnknowns } from '../scan/two-valued';
 import { defineJob, type JobContext } from './job';
 
 const path = z.array(z.string()).min(1);
@@ -43,6 +45,22 @@ function warnOfTesterLimits({ settings, warn }: JobContext): void {
   if (settings.inputs === 'hold' || settings.outputs === 'mask') warn(TESTER_LIMITS_NOTE);
 }
 
+/** A run from reset uses no chains, so it knows every flip-flop. What else is X has no place in its states. */
+function fromReset(context: JobContext): JobContext {
+  const { circuit, setup } = context;
+  const enables = (circuit.gatedScanEnables ?? []).map(({ net }) => circuit.names[net]);
+  if (enables.length > 0) {
+    throw new UsageError(
+      `A run from reset needs scan switched off, and logic drives the scan-enable ${listNames(enables)}. Hold it inactive with --hold`,
+    );
+  }
+  const unknown = setup.unknown.slice().fill(0, circuit.inputCount);
+  refuseUnknowns(circuit, { ...setup, unknown }, 'A run from reset');
+  if (nonScanMask(setup).includes(1))
+    context.warn('A run from reset uses no chains, so the non-scan flip-flops are as known as the others.');
+  return { ...context, setup: withoutUnknowns(setup) };
+}
+
 export const scanFreeJobs = {
   pairs: defineJob({
     model: 'path',
@@ -59,7 +77,7 @@ export const scanFreeJobs = {
     run(context, { maxLength }) {
       warnOfTesterLimits(context);
       const encoding = stateTableOf(context) && context.design.files.encoding;
-      return { encoding, ...findSequences(context, maxLength) };
+      return { encoding, ...findSequences(fromReset(context), maxLength) };
     },
   }),
 
@@ -76,7 +94,7 @@ export const scanFreeJobs = {
           'Reset bits and a list of paths fit one encoding only, so the comparison leaves them out.',
         );
       }
-      return compareEncodings(context, table, { maxLength, longest: context.settings.longest });
+      return compareEncodings(fromReset(context), table, { maxLength, longest: context.settings.longest });
     },
   }),
 
@@ -97,7 +115,7 @@ export const scanFreeJobs = {
       ) {
         throw new InputError(`this test does not fit ${context.circuit.name}`);
       }
-      return traceSequence(context, { ...route, endpoint: endpointIndex }, inputs, launch);
+      return traceSequence(fromReset(context), { ...route, endpoint: endpointIndex }, inputs, launch);
     },
   }),
 
@@ -108,7 +126,10 @@ export const scanFreeJobs = {
     run(context) {
       const table = stateTableOf(context);
       const codes = table ? stateCodes(table, context.design.files.encoding) : [];
-      return stateDiagram(context, new Map(table?.states.map(({ name }, state) => [codes[state], name])));
+      return stateDiagram(
+        fromReset(context),
+        new Map(table?.states.map(({ name }, state) => [codes[state], name])),
+      );
     },
   }),
 };

@@ -5,7 +5,7 @@ import { cycleValues } from '../analysis/schematic/cycle-values';
 import { searchNames } from '../analysis/schematic/search';
 import { defineJob } from './job';
 
-const bits = z.string().regex(/^[01]*$/);
+const bits = z.string().regex(/^[01X]*$/);
 
 export const schematicJobs = {
   sheet: defineJob({ options: cutSchema, run: cutSheet }),

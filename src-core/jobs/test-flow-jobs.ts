@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { decideEntries } from '../analysis/paths/listed-verdicts';
 import { valuesAround } from '../analysis/paths/pair-values';
-import { rejectedPairs, unlaunchablePairs } from '../analysis/patterns/applicability';
+import { rejectedPairs, unlaunchablePairs, warnOfUnsettableBits } from '../analysis/patterns/applicability';
 import { generatePatterns } from '../analysis/patterns/generate';
 import { gradePairs, listDetections } from '../analysis/patterns/grade';
 import type { DetectionList, Grade } from '../analysis/patterns/result';
@@ -24,7 +24,8 @@ import { unitDelayPeriod } from '../exports/verilog-logic';
 import type { TestPair } from '../faults/test-pair';
 import { PATTERN_COLUMNS, readPatternFile } from '../side-files/pattern-file';
 import { withSetup } from '../runtime/context';
-import { resolveFlipFlops } from '../scan/setup';
+import { hasUnknowns } from '../scan/feeds';
+import { resolveScanned } from '../scan/setup';
 import { defineJob, type JobContext } from './job';
 import { listedPathsOf } from './scope';
 
@@ -43,7 +44,8 @@ export interface InsertedScan {
 }
 
 const bits = z.string().regex(/^[01]*$/);
-const vector = z.object({ inputs: bits, state: bits });
+const values = z.string().regex(/^[01X]*$/);
+const vector = z.object({ inputs: values, state: values });
 const pair = z.object({ v1: vector, v2: vector });
 const pairs = z.array(pair).readonly();
 /** Flip-flops to enhance beyond those of the settings: typically a selection. */
@@ -51,7 +53,8 @@ const selected = z.array(z.string()).readonly().default([]);
 
 function withSelected(context: JobContext, names: readonly string[]): JobContext {
   const enhanced = context.setup.enhanced.slice();
-  for (const flipFlop of resolveFlipFlops(context.circuit, names, 'enhance')) enhanced[flipFlop] = 1;
+  for (const flipFlop of resolveScanned(context.circuit, context.setup, names, 'enhance'))
+    enhanced[flipFlop] = 1;
   return { ...context, ...withSetup(context, { enhanced }) };
 }
 
@@ -83,8 +86,8 @@ const listedPaths = defineJob({
 
 const readPatterns = defineJob({
   options: z.strictObject({ file: z.string().min(1) }),
-  run: ({ readFile, circuit }, { file }): { pairs: TestPair[] } => ({
-    pairs: readPatternFile(readFile(file), circuit),
+  run: ({ readFile, circuit, setup }, { file }): { pairs: TestPair[] } => ({
+    pairs: readPatternFile(readFile(file), circuit, hasUnknowns(circuit, setup)),
   }),
 });
 
@@ -103,6 +106,7 @@ const grade = defineJob({
     const context = withSelected(base, options.selected);
     const given = options.pairs;
     checkWidths(context, given);
+    warnOfUnsettableBits(context, given);
     const { rejected, partial } = rejectedPairs(context, given);
     const graded = await gradePairs(context, given, rejected);
     return { ...graded, rejected, partial: partial || graded.partial };

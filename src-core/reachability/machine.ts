@@ -1,5 +1,6 @@
 /** A circuit as a symbolic machine: a variable for each source, and its nets as functions of them. */
 import { endpointCount, endpointNet, sourceCount, type Circuit } from '../circuit/circuit';
+import { FALSE, not, type Literal } from '../engines/aig';
 import { range } from '../engines/arrays';
 import {
   AigBdds,
@@ -13,7 +14,7 @@ import {
   type Variable,
 } from '../engines/bdd';
 import { PairLogic, sourceOfTag } from '../scan/pair-logic';
-import type { ScanSetup } from '../scan/setup';
+import { withoutUnknowns, type ScanSetup } from '../scan/setup';
 import { leadingTo, TransitionRelation } from './transition-relation';
 
 /** Bit strings in declaration order. */
@@ -41,7 +42,7 @@ export class Machine {
     readonly circuit: Circuit,
     setup: ScanSetup,
   ) {
-    this.logic = new PairLogic(circuit, setup);
+    this.logic = new PairLogic(circuit, withoutUnknowns(setup));
     const ends = range(endpointCount(circuit)).map((end) => this.logic.first(endpointNet(circuit, end)));
     const used = depthFirstOrder(this.logic.aig, ends).map(sourceOfTag);
     for (const source of new Set([...used, ...range(sourceCount(circuit))])) {
@@ -150,9 +151,24 @@ export class Machine {
 
   private readonly literalOfTag = (tag: number): Bdd => this.bdds.literal(this.variables[sourceOfTag(tag)]);
 
+  /** An edge with a scan-enable active is no step of normal operation, so it leads to no new state. */
+  private nextState(): Literal[] {
+    const { circuit, logic } = this;
+    const { aig } = logic;
+    const shifts = (circuit.gatedScanEnables ?? []).reduce(
+      (any, { net, shiftValue }) => aig.or(any, logic.firstAt(net, shiftValue)),
+      FALSE,
+    );
+    return circuit.flipFlops.map(({ net, data }) =>
+      shifts === FALSE
+        ? logic.first(data)
+        : aig.or(aig.and(shifts, logic.first(net)), aig.and(not(shifts), logic.first(data))),
+    );
+  }
+
   private build(): NonNullable<Machine['built']> {
     if (this.built) return this.built;
-    const roots = this.circuit.flipFlops.map(({ data }) => this.logic.first(data));
+    const roots = this.nextState();
     const updates = buildBdds(this.bdds, this.logic.aig, roots, this.literalOfTag);
     const sizes = updates.map((update) => sizeOf(this.bdds, update));
     this.bdds.deferCollection(NODES_BEFORE_COLLECTION);

@@ -3,6 +3,8 @@ import { not, type Literal } from '../engines/aig';
 import { sizeOf, ZERO, type Bdd } from '../engines/bdd';
 import type { AnalysisContext } from '../runtime/context';
 import type { PairLogic } from '../scan/pair-logic';
+import { withoutUnknowns } from '../scan/setup';
+import { refuseUnknowns } from '../scan/two-valued';
 import { foldTable, tableOf, type BddTable } from './bdd-table';
 import { explore, type Reachability } from './explore';
 import { Stages } from './stages';
@@ -38,8 +40,11 @@ function resetAlone(reset: Uint8Array): BddTable {
   };
 }
 
-/** It may use all the time that is left: pass a context from `withTimeShare` to keep some. */
+/** Black boxes may give any values on the way. It may use all the time that is left: pass a context from `withTimeShare` to keep some. */
 export function reachableSet(context: AnalysisContext): ReachableSet {
+  const { flipFlops, gatedScanEnables = [] } = context.circuit;
+  const nets = [...flipFlops.map(({ data }) => data), ...gatedScanEnables.map(({ net }) => net)];
+  refuseUnknowns(context.circuit, withoutUnknowns(context.setup), 'The set of reachable states', nets);
   const found = explore(context, new Stages(context), { share: 1, keptRings: MAX_PARTIAL_RINGS });
   if (!found) return { ...resetAlone(context.setup.reset), complete: false };
   const { bdds, sources, circuit } = found.machine;
@@ -47,11 +52,13 @@ export function reachableSet(context: AnalysisContext): ReachableSet {
   return { ...table, complete: found.complete };
 }
 
-/** "v1's state is in the set". */
+/** "v1's state is in the set", for some values of the non-scan flip-flops. */
 export function reachableLiteral(logic: PairLogic, set: ReachableSet): Literal {
   const { aig, circuit } = logic;
   return foldTable<Literal>(set, (flipFlop, high, low) => {
-    const bit = logic.first(circuit.flipFlops[flipFlop].net);
+    const { net } = circuit.flipFlops[flipFlop];
+    if (logic.setup.unknown[net] === 1) return aig.or(high, low);
+    const bit = logic.first(net);
     return aig.or(aig.and(bit, high), aig.and(not(bit), low));
   });
 }

@@ -16,14 +16,14 @@ export function assumedAccessWarnings(circuit: Circuit, settings: Settings): str
   if (boxes.length > 0) {
     warnings.push(
       `Black boxes are cut out: ${listNames(boxes)}. Their outputs count as primary inputs and their inputs as ` +
-        'primary outputs, so a tester may reach fewer of those paths than is reported.',
+        'primary outputs, so a tester may reach fewer of those paths than is reported. --unknowns x takes them as unknown.',
     );
   }
   const outside = flipFlopNames(circuit, resolveChains(circuit, settings).outside);
   if (outside.length > 0) {
     warnings.push(
       `Some flip-flops are in no ${settings.chains ? 'given' : 'stitched'} chain: ${listNames(outside)}. ` +
-        'They are treated as scanned, in one more chain in declaration order.',
+        'They are treated as scanned, in one more chain in declaration order. --unknowns x takes them as unknown.',
     );
   }
   return warnings;

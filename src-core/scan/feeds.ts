@@ -2,7 +2,8 @@
  * Where each bit of v2 comes from, where X can go, and what every pair must meet. The logic of pairs and the fault
  * simulators all read it here.
  */
-import { Kind, sourceCount, type Circuit } from '../circuit/circuit';
+import { Kind, sourceCount, sourceName, type Circuit } from '../circuit/circuit';
+import { faninCone } from '../circuit/structure';
 import { rulesOf } from './launches';
 import { fullyEnhanced, nonScanMask, sharedScanInOf, shiftLinks, type ScanSetup } from './setup';
 
@@ -48,6 +49,15 @@ export function secondVectorFeeds(circuit: Circuit, setup: ScanSetup): Int32Arra
 
 export function hasUnknowns(circuit: Circuit, setup: ScanSetup): boolean {
   return setup.unknown.includes(1) || circuit.kinds.includes(Kind.Unknown);
+}
+
+/** The unknown sources and clocks from which the wiring leads to these nets, by name. */
+export function unknownsBehind(circuit: Circuit, setup: ScanSetup, nets: Iterable<number>): string[] {
+  if (!hasUnknowns(circuit, setup)) return [];
+  return [...faninCone(circuit, nets)].flatMap((net) => {
+    if (setup.unknown[net] === 1) return [sourceName(circuit, net)];
+    return circuit.kinds[net] === Kind.Unknown ? [circuit.names[net]] : [];
+  });
 }
 
 /** Under v1 and under v2, by net: 1 where the wiring leads to it from an X. Any other net is 0 or 1 in every pair. */

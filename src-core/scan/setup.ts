@@ -72,6 +72,11 @@ export function withAnyPair(setup: ScanSetup): ScanSetup {
   return { ...setup, launch: 'enhanced', inputs: 'free', anyLaunch: true };
 }
 
+/** Black-box outputs as inputs, and non-scan flip-flops as any other: the chip in operation, and not on a tester. */
+export function withoutUnknowns(setup: ScanSetup): ScanSetup {
+  return { ...setup, unknowns: 'free', unknown: new Uint8Array(setup.unknown.length) };
+}
+
 /** By endpoint: 1 where the tester sees it. */
 export function observedEndpoints(circuit: Circuit, setup: ScanSetup): Uint8Array {
   const observed = new Uint8Array(endpointCount(circuit)).fill(1);

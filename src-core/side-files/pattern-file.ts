@@ -14,17 +14,27 @@ const WHOLE_VECTOR_COLUMNS = ['v1', 'v2'] as const;
 
 type Pair = Record<'v1' | 'v2', { inputs: string; state: string }>;
 
-export function readPatternFile(file: SourceFile, circuit: Circuit): Pair[] {
+/** What the pairs must fit. Only a set-up with unknown values lets a bit be X. */
+interface Shape extends Pick<Circuit, 'inputCount' | 'flipFlops'> {
+  readonly hasUnknowns: boolean;
+}
+
+export function readPatternFile(
+  file: SourceFile,
+  { inputCount, flipFlops }: Circuit,
+  hasUnknowns = false,
+): Pair[] {
+  const shape = { inputCount, flipFlops, hasUnknowns };
   const text = decodeText(file);
   if (text.trim() === '') throw new InputError('the file is empty', { file: file.name });
-  return /^\s*[[{]/.test(text) ? readJson(text, file.name, circuit) : readCsv(text, file.name, circuit);
+  return /^\s*[[{]/.test(text) ? readJson(text, file.name, shape) : readCsv(text, file.name, shape);
 }
 
 function fieldOf(value: unknown, name: string): unknown {
   return typeof value === 'object' && value !== null ? (value as Record<string, unknown>)[name] : undefined;
 }
 
-function readJson(text: string, file: string, circuit: Circuit): Pair[] {
+function readJson(text: string, file: string, shape: Shape): Pair[] {
   const json = new LocatedJson(text, file, 'the list of patterns');
   const within = Array.isArray(json.value) ? [] : ['patterns'];
   const list = within.reduce(fieldOf, json.value);
@@ -33,11 +43,11 @@ function readJson(text: string, file: string, circuit: Circuit): Pair[] {
     const cells = WHOLE_VECTOR_COLUMNS.flatMap((vector) =>
       ['inputs', 'state'].map((part) => fieldOf(fieldOf(entry, vector), part) ?? ''),
     );
-    return checkedPair(cells, index, circuit, () => json.locate([...within, index]));
+    return checkedPair(cells, index, shape, () => json.locate([...within, index]));
   });
 }
 
-function readCsv(text: string, file: string, circuit: Circuit): Pair[] {
+function readCsv(text: string, file: string, shape: Shape): Pair[] {
   const pairs: Pair[] = [];
   let columns: number[] | null = null;
   let skipped: number | undefined;
@@ -51,7 +61,7 @@ function readCsv(text: string, file: string, circuit: Circuit): Pair[] {
       skipped = undefined;
       return;
     }
-    if (columns === null && pairs.length === 0 && !row.every((cell) => /^[01]*$/.test(cell))) {
+    if (columns === null && pairs.length === 0 && !row.every((cell) => /^[01xX]*$/.test(cell))) {
       // A title may stand above a header. Without a header, such a line is a broken pair.
       skipped ??= index + 1;
       return;
@@ -61,12 +71,12 @@ function readCsv(text: string, file: string, circuit: Circuit): Pair[] {
     if (cells.length !== PATTERN_COLUMNS.length && cells.length !== WHOLE_VECTOR_COLUMNS.length) {
       throw new InputError(`expected the columns ${PATTERN_COLUMNS.join(', ')}, or v1 and v2`, at);
     }
-    const { inputCount } = circuit;
+    const { inputCount } = shape;
     const parts =
       cells.length === PATTERN_COLUMNS.length
         ? cells
         : cells.flatMap((bits) => [bits.slice(0, inputCount), bits.slice(inputCount)]);
-    pairs.push(checkedPair(parts, pairs.length, circuit, () => at));
+    pairs.push(checkedPair(parts, pairs.length, shape, () => at));
   });
   if (skipped !== undefined) {
     const reason = `expected a header with ${PATTERN_COLUMNS.join(', ')}, or a row of 0s and 1s`;
@@ -93,17 +103,23 @@ function headerColumns(row: readonly string[]): number[] | null {
 function checkedPair(
   cells: readonly unknown[],
   index: number,
-  circuit: Circuit,
+  shape: Shape,
   locate: () => SourceLocation,
 ): Pair {
   const [inputs1, state1, inputs2, state2] = cells.map((bits, column) => {
     const isState = column % 2 === 1;
     const what = `pattern ${index + 1}: ${column < 2 ? 'v1' : 'v2'}.${isState ? 'state' : 'inputs'}`;
     if (typeof bits !== 'string') throw new InputError(`${what} must be a string of 0s and 1s`, locate());
-    const stray = /[^01]/u.exec(bits);
-    if (stray) throw new InputError(`${what} holds "${stray[0]}", and only 0 and 1 can be graded`, locate());
-    const width = isState ? circuit.flipFlops.length : circuit.inputCount;
-    if (bits.length === width) return bits;
+    const stray = (shape.hasUnknowns ? /[^01xX]/u : /[^01]/u).exec(bits);
+    if (stray) {
+      const hint = /x/i.test(stray[0]) ? ' (were the patterns made with --unknowns x or --non-scan?)' : '';
+      throw new InputError(
+        `${what} holds "${stray[0]}", and only ${shape.hasUnknowns ? '0, 1 and X' : '0 and 1'} can be graded${hint}`,
+        locate(),
+      );
+    }
+    const width = isState ? shape.flipFlops.length : shape.inputCount;
+    if (bits.length === width) return bits.toUpperCase();
     const hint =
       bits.length < width && /^(1|0$)/.test(bits) ? ' (did a spreadsheet drop leading zeros?)' : '';
     const members = isState ? 'flip-flops' : 'inputs';

@@ -163,10 +163,17 @@ export function testableFaults(
 export function applicablePairs(circuit, setup) {
   const pairs = [...allPairs(circuit, setup)];
   if (setup.launch !== 'functional') return pairs;
-  const stateOf = (vector) => vector.slice(circuit.inputCount).join('');
+  const { inputCount, flipFlops, gatedScanEnables = [] } = circuit;
+  // On the way from reset every flip-flop is known, a black box may give anything, and scan is off.
   const reachable = new Set([setup.reset.join('')]);
   for (const state of reachable) {
-    for (const { v1, v2 } of pairs) if (stateOf(v1) === state) reachable.add(stateOf(v2));
+    for (const inputs of allVectors(inputCount)) {
+      const values = simulate(circuit, [...inputs, ...[...state].map(Number)]);
+      if (gatedScanEnables.every(({ net, shiftValue }) => values[net] !== shiftValue))
+        reachable.add(flipFlops.map(({ data }) => values[data]).join(''));
+    }
   }
-  return pairs.filter(({ v1 }) => reachable.has(stateOf(v1)));
+  const scanned = (bits) => bits.filter((_, index) => !setup.unknown[inputCount + index]).join('');
+  const allowed = new Set([...reachable].map((state) => scanned([...state])));
+  return pairs.filter(({ v1 }) => allowed.has(scanned(v1.slice(inputCount))));
 }

@@ -34,7 +34,7 @@ const dataOf = (words) =>
 
 /**
  * Runs the pattern. Gives the signals, the scan chains, and every event as `{time, signal, action}` in the order
- * of time, where the action is D or U (drive) or L or H (compare).
+ * of time, where the action is D, U or N (drive) or L or H (compare).
  */
 export function runStil(text) {
   const top = parse(text);
@@ -140,8 +140,8 @@ export function stilPlayer({ signals, events }, module) {
   const driven = new Map();
   let now = 0;
   const steps = events.flatMap(({ time, signal, action }) => {
-    const [wire, value] = [wires.get(signal), Number('UH'.includes(action))];
-    const isDrive = 'DU'.includes(action);
+    const [wire, value] = [wires.get(signal), action === 'N' ? "1'bx" : Number('UH'.includes(action))];
+    const isDrive = 'DUN'.includes(action);
     if (isDrive && driven.get(wire) === value) return [];
     if (isDrive) driven.set(wire, value);
     const wait = time > now ? `#${(time - now).toFixed(3)} ` : '';

@@ -1,6 +1,7 @@
 /** How likely a random test pair is to show a flip-flop's change, by either method. */
 import { endpointCount } from '../../circuit/circuit';
 import { withSetup, withTimeShare, type AnalysisContext } from '../../runtime/context';
+import { pairConstraints } from '../../scan/feeds';
 import { rulesOf } from '../../scan/launches';
 import type { Settings } from '../../scan/settings';
 import { shiftLinks } from '../../scan/setup';
@@ -21,6 +22,9 @@ export interface ObserveOptions {
 const FUNCTIONAL_WARNING =
   'Observability treats the functional launch as launch-on-capture with plain flip-flops: ' +
   'the first state is drawn from the probabilities, and need not be reachable.';
+const GATED_WARNING =
+  'Observability holds the inputs, and counts only pairs that leave the scan-enable right for the launch and the ' +
+  'capture. It is 0 throughout where that takes a change of an input.';
 const SIMULATION_TIME_SHARE = 0.25;
 /** Sums that are equal on paper can differ in their last bits, and must still count as ties. */
 const DIGITS_IN_RANKING = 12;
@@ -82,11 +86,16 @@ export function meanOver(endpoints: number, name: string, { value, interval }: F
 }
 
 function setupWarnings({ circuit, setup }: AnalysisContext, method: ObservabilityMethod): string[] {
-  if (method === 'exact') return rulesOf(setup).needsReachableState ? [FUNCTIONAL_WARNING] : [];
+  const isGated = pairConstraints(circuit, setup).length > 0;
+  if (method === 'exact')
+    return [rulesOf(setup).needsReachableState && FUNCTIONAL_WARNING, isGated && GATED_WARNING].filter(
+      (text) => text !== false,
+    );
   const ignored = [
     rulesOf(setup).takes !== 'predecessor' && `the launch (${setup.launch})`,
     setup.enhanced.includes(1) && 'the enhanced flip-flops',
     shiftLinks(circuit, setup).inverted.includes(1) && 'the inversions in the chain',
+    isGated && 'the logic on the scan-enable',
   ].filter((text) => text !== false);
   return [
     ignored.length > 0 &&

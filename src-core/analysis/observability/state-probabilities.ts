@@ -1,9 +1,10 @@
-/** How often each flip-flop holds a 1 when the circuit runs from reset on random inputs. */
+/** How often each flip-flop holds a 1 when the circuit runs from reset on random inputs, black boxes' included. */
 import { untilLimit } from '../../engines/interrupt';
 import { Random } from '../../engines/random';
 import { Simulator } from '../../engines/simulation/simulator';
 import type { AnalysisContext } from '../../runtime/context';
 import { PairLogic, sourceOfTag } from '../../scan/pair-logic';
+import { withoutUnknowns } from '../../scan/setup';
 
 /** 32 runs side by side in each word. */
 const WORDS = 8;
@@ -18,7 +19,7 @@ export function simulateStateProbabilities(context: AnalysisContext): {
 } {
   const { circuit, setup, seed, host } = context;
   const { flipFlops, inputCount } = circuit;
-  const logic = new PairLogic(circuit, setup);
+  const logic = new PairLogic(circuit, withoutUnknowns(setup));
   const next = flipFlops.map(({ data }) => logic.first(data));
   const simulator = new Simulator(logic.aig, next, WORDS);
   const sources = simulator.tags.map(sourceOfTag);

@@ -1,7 +1,8 @@
 /** One path's Boolean difference and neighbouring pairs, in a manager of its own. */
-import { sourceCount } from '../../circuit/circuit';
+import { sourceName } from '../../circuit/circuit';
 import { netsOf, routeNames, type Route } from '../../circuit/path';
 import { faninCone } from '../../circuit/structure';
+import { TRUE } from '../../engines/aig';
 import {
   AigBdds,
   countOf,
@@ -21,6 +22,8 @@ import {
   type Variable,
 } from '../../engines/bdd';
 import { untilLimit } from '../../engines/interrupt';
+import { valueLiterals } from '../../faults/net-values';
+import type { ShownValue } from '../../faults/test-pair';
 import { Stages } from '../../reachability/stages';
 import type { AnalysisContext } from '../../runtime/context';
 import { isSecondVectorTag, PairLogic, sourceOfTag } from '../../scan/pair-logic';
@@ -50,14 +53,20 @@ class PathFunctions {
     const { circuit, setup } = context;
     const logic = (this.logic = new PairLogic(circuit, withAnyPair(setup)));
     const cone = faninCone(circuit, netsOf(circuit, route));
+    const literals = Array.from(cone, (net) => valueLiterals(logic, 1, net)).flat();
     const ordered = depthFirstOrder(
       logic.aig,
-      Array.from(cone, (net) => logic.first(net)),
+      literals.filter((literal) => literal > TRUE),
     );
     this.sources = ordered.map(sourceOfTag);
     this.variables = new Map(this.sources.map((source) => [source, bdds.addVariable()]));
     const functions = new AigBdds(bdds, logic.aig, (tag) => bdds.literal(this.variableOf(sourceOfTag(tag))));
-    const sensitisation = new Sensitisation(bdds, circuit, (net) => functions.of(logic.first(net)));
+    const sensitisation = new Sensitisation(
+      bdds,
+      circuit,
+      (net) => functions.of(logic.firstAt(net, 1)),
+      (net) => functions.of(logic.knownUnder(1, net)),
+    );
     this.difference = this.product(ONE, (pin) => sensitisation.difference(pin));
     this.pairs = this.product(ONE, (pin) =>
       sensitisation.neighbourCondition(pin, this.variableOf(route.start)),
@@ -82,7 +91,7 @@ class PathFunctions {
     const { circuit, setup } = this.context;
     const cube = pickCube(this.bdds, pairs);
     if (!cube) return null;
-    const bits = new Uint8Array(sourceCount(circuit));
+    const bits = Array.from(setup.unknown, (isUnknown): ShownValue => (isUnknown ? 'X' : 0));
     for (const [variable, value] of cube) bits[this.sources[variable]] = value;
     const [low, high] = [0, 1].map((value) =>
       bits.fill(value, this.route.start, this.route.start + 1).join(''),
@@ -170,8 +179,11 @@ class PathFunctions {
 export function findPairs(context: AnalysisContext, route: Route, maxCubes: number): PairsResult {
   const stages = new Stages(context);
   const bdds = stages.newManager();
-  const otherSources = sourceCount(context.circuit) - 1;
-  const path = routeNames(context.circuit, route);
+  const { circuit, setup } = context;
+  const otherSources = setup.unknown.filter(
+    (isUnknown, source) => isUnknown === 0 && source !== route.start,
+  ).length;
+  const path = routeNames(circuit, route);
   let result: PairsResult = {
     path,
     difference: [],
@@ -183,6 +195,10 @@ export function findPairs(context: AnalysisContext, route: Route, maxCubes: numb
     picture: null,
     partial: true,
   };
+  if (setup.unknown[route.start] === 1) {
+    context.warn(`${sourceName(circuit, route.start)} is unknown (X), so no pair changes it.`);
+    return { ...result, count: '0', allCubes: true, partial: false };
+  }
   let functions = null as PathFunctions | null;
   stages.run({ name: 'Building the Boolean difference', share: 0.8, work: WORK }, () => {
     functions = new PathFunctions(bdds, context, route);

@@ -8,11 +8,12 @@ export class Sensitisation {
   private readonly gateOfPin: Int32Array;
   private readonly differences = new Map<number, Bdd>();
 
-  /** `functionOf` gives a net's BDD, and keeps it. */
+  /** `functionOf` gives where a net is 1, and keeps it. `knownAt` does so for where it is not X. */
   constructor(
     private readonly bdds: BddManager,
     private readonly circuit: Circuit,
     private readonly functionOf: (net: number) => Bdd,
+    private readonly knownAt: (net: number) => Bdd = () => ONE,
   ) {
     this.gateOfPin = gateOfPin(circuit);
   }
@@ -20,22 +21,26 @@ export class Sensitisation {
   /** The gate's Boolean difference with respect to this pin. Kept. */
   difference(pin: number): Bdd {
     const gate = this.gateOfPin[pin];
-    if (isParity(this.circuit.kinds[gate])) return ONE;
-    if (!this.differences.has(pin)) this.addGate(gate);
+    if (!this.differences.has(pin)) {
+      if (isParity(this.circuit.kinds[gate])) this.addParityPin(pin);
+      else this.addGate(gate);
+    }
     return this.differences.get(pin) ?? ONE;
   }
 
   /** The gate passes this pin on, and in the same way, under both values of `start`. Not kept. */
   neighbourCondition(pin: number, start: Variable): Bdd {
     const { bdds } = this;
-    if (!isParity(this.circuit.kinds[this.gateOfPin[pin]])) {
-      const difference = this.difference(pin);
-      return bdds.step([], () => bdds.forAll(difference, bdds.literal(start)));
-    }
-    const sides = this.sidesOf(pin);
+    const difference = this.difference(pin);
+    const sides = isParity(this.circuit.kinds[this.gateOfPin[pin]]) ? this.sidesOf(pin) : [];
     const changes = (side: Bdd): Bdd =>
       bdds.xor(bdds.restrict(side, [[start, 0]]), bdds.restrict(side, [[start, 1]]));
-    return bdds.step([], () => sides.reduce((all, side) => bdds.and(all, complement(changes(side))), ONE));
+    return bdds.step([], () =>
+      sides.reduce(
+        (all, side) => bdds.and(all, complement(changes(side))),
+        bdds.forAll(difference, bdds.literal(start)),
+      ),
+    );
   }
 
   /** `inverts` says where the path inverts up to this pin. Gives the same behind the pin's gate. Not kept. */
@@ -53,14 +58,22 @@ export class Sensitisation {
     );
   }
 
-  private sidesOf(pin: number): Bdd[] {
+  private sidesOf(pin: number, bddOf = this.functionOf): Bdd[] {
     const { fanins, faninStart } = this.circuit;
     const first = faninStart[this.gateOfPin[pin]];
     const nets = fanins.subarray(first, faninStart[this.gateOfPin[pin] + 1]);
     return Array.from(
       nets.filter((_, place) => first + place !== pin),
-      this.functionOf,
+      bddOf,
     );
+  }
+
+  /** Only an X on a side input stops a change here. */
+  private addParityPin(pin: number): void {
+    const { bdds } = this;
+    const known = this.sidesOf(pin, this.knownAt).filter((side) => side !== ONE);
+    if (known.length > 0)
+      this.differences.set(pin, bdds.keep(bdds.step([], () => known.reduce((a, b) => bdds.and(a, b)))));
   }
 
   /** All pins at once, from the products to the left and to the right: two-level logic has very wide gates. */
@@ -71,8 +84,11 @@ export class Sensitisation {
     const nets = fanins.subarray(first, faninStart[gate + 1]);
     if (nets.length === 1) return;
     const values = Array.from(nets, this.functionOf);
-    const passes = controllingValue(kinds[gate]) ? values.map(complement) : values;
+    const known = Array.from(nets, this.knownAt);
     const differences = bdds.step([], () => {
+      const passes = controllingValue(kinds[gate])
+        ? values.map((value, place) => bdds.and(known[place], complement(value)))
+        : values;
       const left = [ONE];
       for (let place = 1; place < passes.length; place++)
         left.push(bdds.and(left[place - 1], passes[place - 1]));

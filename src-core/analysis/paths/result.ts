@@ -1,10 +1,11 @@
 import type { LaunchConflict } from '../../faults/links';
+import type { Waveform } from '../../faults/net-values';
 import type { TestPair } from '../../faults/test-pair';
 
 /**
- * - `no-pair`: no two vectors at all test the fault.
+ * - `no-pair`: no two vectors at all test the fault. What is unknown stays so.
  * - `launch`: a pair exists, but the launch (or holding the inputs) cannot apply it.
- * - `masked`: it ends at an output that is not strobed.
+ * - `masked`: it ends at an output that is not strobed, a black box or a non-scan flip-flop.
  */
 export type Verdict = 'testable' | 'no-pair' | 'launch' | 'masked' | 'undecided';
 
@@ -35,7 +36,7 @@ export interface BlockingInput {
   /** The on-path gate, by its output net. */
   readonly gate: string;
   readonly net: string;
-  readonly needs: '0' | '1' | 'steady 0' | 'steady 1' | 'steady';
+  readonly needs: '0' | '1' | 'steady 0' | 'steady 1' | 'steady' | 'known';
 }
 
 export interface FaultExplanation {
@@ -48,12 +49,7 @@ export interface FaultExplanation {
   /** For `testable` a test; for `launch` a pair that would test the fault once `cure` is enhanced. */
   readonly pair: TestPair | null;
   /** Under that pair: the path's nets, its side inputs, and the logic that feeds them. */
-  readonly values: readonly {
-    readonly net: string;
-    readonly v1: number;
-    readonly v2: number;
-    readonly steady: boolean;
-  }[];
+  readonly values: readonly (Waveform & { readonly net: string })[];
   /** For `no-pair` and `launch`: conditions that cannot hold together; a minimal set. */
   readonly blocking: readonly BlockingInput[];
   /** For `launch`: links that cannot all stay; a minimal set. */

@@ -1,49 +1,111 @@
 import { sourceCount, sourceName } from '../../circuit/circuit';
+import { listNames } from '../../circuit/errors';
 import { range } from '../../engines/arrays';
+import { valueLiterals } from '../../faults/net-values';
 import { pairsIn } from '../../faults/pair-masks';
 import { PairSimulator, sourceBits, wordsFor } from '../../faults/pair-simulator';
 import { stateSpaceOf } from '../../faults/state-space';
 import type { TestPair } from '../../faults/test-pair';
 import { reachableLiteral } from '../../reachability/reachable-set';
 import type { AnalysisContext } from '../../runtime/context';
+import { FREE, pairConstraints, secondVectorFeeds, UNKNOWN, type Feed } from '../../scan/feeds';
 import { rulesOf } from '../../scan/launches';
 import { PairLogic } from '../../scan/pair-logic';
-import { shiftLinks } from '../../scan/setup';
 import type { RejectedPair } from './result';
 
-/** The pairs whose v2 is not what the launch makes of their v1, each with the first bit that is wrong. */
+/** Why this bit of v2 is not the `launched` one. */
+function wrongBitReason(
+  { circuit, setup }: AnalysisContext,
+  feed: Feed,
+  source: number,
+  given: string,
+  launched: number,
+): string {
+  const name = sourceName(circuit, source);
+  if (source < circuit.inputCount) return `input ${name} changes, and the inputs are held`;
+  const cause =
+    rulesOf(setup).takes === 'predecessor'
+      ? `the shift from ${sourceName(circuit, feed >> 1)}`
+      : 'the capture under v1';
+  return `${name} is ${given} in v2, and ${cause} gives it ${launched}`;
+}
+
+/** Finds an X where the tester must give a bit. */
+function openBitReason({ circuit }: AnalysisContext, feeds: Int32Array, pair: TestPair): string | null {
+  for (const vector of ['v1', 'v2'] as const) {
+    const bits = sourceBits(pair[vector]);
+    for (let source = bits.indexOf('X'); source >= 0; source = bits.indexOf('X', source + 1)) {
+      if (vector === 'v1' ? feeds[source] !== UNKNOWN : feeds[source] === FREE)
+        return `${sourceName(circuit, source)} is X in ${vector}, and the tester must give it 0 or 1`;
+    }
+  }
+  return null;
+}
+
+/**
+ * The pairs that the launch cannot apply, each with the first thing that is wrong. A bit that is given for an
+ * unknown value is no reason: it counts as X.
+ */
 export function unlaunchablePairs(context: AnalysisContext, pairs: readonly TestPair[]): RejectedPair[] {
   const { circuit, setup } = context;
   const poll = context.limits.pollCancellation;
   const logic = new PairLogic(circuit, setup);
-  const launched = range(sourceCount(circuit)).map((source) => logic.second(source));
-  const simulator = new PairSimulator(logic, launched);
-  const { predecessor } = shiftLinks(circuit, setup);
-  const describe = (pair: TestPair, source: number): string => {
-    const name = sourceName(circuit, source);
-    const flipFlop = source - circuit.inputCount;
-    if (flipFlop < 0) return `input ${name} changes, and the inputs are held`;
-    const given = Number(sourceBits(pair.v2)[source]);
-    const cause =
-      rulesOf(setup).takes === 'predecessor'
-        ? `the shift from ${circuit.flipFlops[predecessor[flipFlop]].name}`
-        : 'the capture under v1';
-    return `${name} is ${given} in v2, and ${cause} gives it ${given ^ 1}`;
-  };
+  const feeds = secondVectorFeeds(circuit, setup);
+  const launched = range(sourceCount(circuit)).map((source) => valueLiterals(logic, 2, source));
+  const constraints = pairConstraints(circuit, setup);
+  const met = constraints.map(({ net, vector, value }) => logic.valueUnder(vector, net, value));
+  const simulator = new PairSimulator(logic, [...launched.flat(), ...met]);
   const rejected: RejectedPair[] = [];
   for (let word = 0; word < wordsFor(pairs); word++) {
     poll();
     let sound = simulator.load(pairs, word);
-    launched.forEach((literal, source) => {
-      const wrong = (simulator.wordOf(literal) ^ simulator.givenSecond[source]) & sound;
-      if (wrong === 0) return;
-      sound &= ~wrong;
-      for (const pair of pairsIn([word, wrong])) {
-        rejected.push({ pattern: pair + 1, reason: describe(pairs[pair], source) });
-      }
+    const reject = (lanes: number, reasonOf: (pair: number) => string): void => {
+      if ((lanes & sound) === 0) return;
+      for (const pair of pairsIn([word, lanes & sound]))
+        rejected.push({ pattern: pair + 1, reason: reasonOf(pair) });
+      sound &= ~lanes;
+    };
+    const givenUnknown = new Int32Array(launched.length);
+    for (const pair of pairsIn([word, sound])) {
+      const reason = openBitReason(context, feeds, pairs[pair]);
+      if (reason !== null) reject(1 << pair, () => reason);
+      for (const { index } of sourceBits(pairs[pair].v2).matchAll(/X/g)) givenUnknown[index] |= 1 << pair;
+    }
+    launched.forEach(([isOne, isKnown], source) => {
+      const ones = simulator.wordOf(isOne);
+      const differs = (ones ^ simulator.givenSecond[source]) | givenUnknown[source];
+      reject(differs & simulator.wordOf(isKnown), (pair) =>
+        wrongBitReason(
+          context,
+          feeds[source],
+          source,
+          sourceBits(pairs[pair].v2)[source],
+          (ones >>> pair) & 1,
+        ),
+      );
+    });
+    constraints.forEach(({ net, vector, value }, at) => {
+      const edge = vector === 1 ? 'launch' : 'capture';
+      reject(
+        ~simulator.wordOf(met[at]),
+        () => `the scan-enable ${circuit.names[net]} is not ${value} under v${vector}, as the ${edge} needs`,
+      );
     });
   }
   return rejected.sort((a, b) => a.pattern - b.pattern);
+}
+
+/** For pairs that give 0 or 1 to a source that no tester can set. */
+export function warnOfUnsettableBits(
+  { circuit, setup, warn }: AnalysisContext,
+  pairs: readonly TestPair[],
+): void {
+  const unknown = range(setup.unknown.length).filter((source) => setup.unknown[source] === 1);
+  const vectors = unknown.length > 0 ? pairs.flatMap(({ v1, v2 }) => [sourceBits(v1), sourceBits(v2)]) : [];
+  const set = unknown.filter((source) => vectors.some((bits) => bits[source] !== 'X'));
+  if (set.length === 0) return;
+  const names = listNames(set.map((source) => sourceName(circuit, source)));
+  warn(`The patterns give values to ${names}, which a tester cannot set. They are graded as X.`);
 }
 
 /** Under `functional`, a pair whose state the search did not get to counts for nothing, and the answer is partial. */

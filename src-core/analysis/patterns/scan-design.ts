@@ -1,7 +1,7 @@
 /** The scan hardware that a set-up stands for: what the written netlist, the STIL and the testbench share. */
 import type { Circuit } from '../../circuit/circuit';
 import { rulesOf } from '../../scan/launches';
-import { shiftLinks, type ScanSetup } from '../../scan/setup';
+import { fullyEnhanced, nonScanMask, shiftLinks, type ScanSetup } from '../../scan/setup';
 
 export interface Stage {
   readonly flipFlop: number;
@@ -14,6 +14,8 @@ export interface Stage {
 export interface ScanDesign {
   /** Each from scan-in to scan-out. */
   readonly chains: readonly (readonly Stage[])[];
+  /** The flip-flops outside the chains. */
+  readonly nonScan: readonly number[];
   /** By flip-flop. */
   readonly enhanced: Uint8Array;
   /** The launch is one more shift, and not a capture. */
@@ -26,7 +28,7 @@ export interface ScanDesign {
 
 export function scanDesignOf(circuit: Circuit, setup: ScanSetup): ScanDesign {
   const { takes, launchesByShift } = rulesOf(setup);
-  const enhanced = setup.enhanced.map((bit) => (takes === 'any' ? 1 : bit));
+  const { enhanced } = takes === 'any' ? fullyEnhanced(setup) : setup;
   const { inverted } = shiftLinks(circuit, setup);
   const stagesOf = (flipFlop: number): Stage[] => {
     const first = { flipFlop, isExtra: enhanced[flipFlop] === 1, inverted: inverted[flipFlop] === 1 };
@@ -34,6 +36,7 @@ export function scanDesignOf(circuit: Circuit, setup: ScanSetup): ScanDesign {
   };
   return {
     chains: setup.chains.map((chain) => chain.flatMap(stagesOf)),
+    nonScan: [...nonScanMask(setup)].flatMap((bit, flipFlop) => (bit === 1 ? [flipFlop] : [])),
     enhanced,
     launchesByShift,
     hasLaunchControl: enhanced.includes(1),

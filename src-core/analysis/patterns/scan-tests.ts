@@ -1,13 +1,15 @@
 import { endpointCount, endpointNet, type Circuit } from '../../circuit/circuit';
+import type { Literal } from '../../engines/aig';
 import { range } from '../../engines/arrays';
+import { valueLiterals, valueOf } from '../../faults/net-values';
 import { WORD_BITS } from '../../faults/pair-masks';
 import { PairSimulator } from '../../faults/pair-simulator';
-import type { TestPair } from '../../faults/test-pair';
+import { X, type TestPair, type TestVector } from '../../faults/test-pair';
 import { PairLogic } from '../../scan/pair-logic';
 import { observedEndpoints, type ScanSetup } from '../../scan/setup';
 import type { ScanDesign, Stage } from './scan-design';
 
-/** A pair as a tester applies it. Strings hold 0 and 1, and x for a response that is not compared. */
+/** A pair as a tester applies it. Strings hold 0 and 1, and x for an unknown input or a response that is not compared. */
 export interface ScanTest {
   /** For each chain, the bits at scan-in in the order of time. */
   readonly load: readonly string[];
@@ -28,25 +30,29 @@ export function scanTestsOf(
   pairs: readonly TestPair[],
 ): ScanTest[] {
   const logic = new PairLogic(circuit, setup);
-  const ends = range(endpointCount(circuit)).map((end) => logic.second(endpointNet(circuit, end)));
-  const simulator = new PairSimulator(logic, ends);
+  const ends = range(endpointCount(circuit)).map((end) => valueLiterals(logic, 2, endpointNet(circuit, end)));
+  const simulator = new PairSimulator(logic, ends.flat());
   const outputCount = circuit.outputs.length;
   const observed = observedEndpoints(circuit, setup);
+  const inputBits = ({ inputs }: TestVector): string =>
+    inputs.replace(/./g, (bit, input: number) => (setup.unknown[input] === 1 ? 'x' : bit));
   return pairs.map(({ v1, v2 }, index) => {
     if (index % WORD_BITS === 0) simulator.load(pairs, index / WORD_BITS);
-    const response = ends.map((literal) => (simulator.wordOf(literal) >>> (index % WORD_BITS)) & 1);
-    const loaded = ({ flipFlop, isExtra }: Stage): number => Number((isExtra ? v2 : v1).state[flipFlop]);
+    const bitOf = (literal: Literal): number => (simulator.wordOf(literal) >>> (index % WORD_BITS)) & 1;
+    const response = ends.map((literals, end) => (observed[end] === 1 ? valueOf(literals, bitOf) : X));
+    const loaded = ({ flipFlop, isExtra }: Stage): number =>
+      Number((isExtra ? v2 : v1).state[flipFlop] === '1');
     // An extra stage only matters up to the launch, so what it holds afterwards is not compared.
-    const captured = ({ flipFlop, isExtra }: Stage): number | null =>
-      isExtra ? null : response[outputCount + flipFlop];
+    const captured = ({ flipFlop, isExtra }: Stage): number =>
+      isExtra ? X : response[outputCount + flipFlop];
     return {
       load: design.chains.map((chain) => loadBits(chain, loaded)),
-      firstInputs: v1.inputs,
-      launchBits: design.chains.map(([head]) => v2.state[head.flipFlop]).join(''),
-      secondInputs: v2.inputs,
+      firstInputs: inputBits(v1),
+      launchBits: design.chains.map(([head]) => Number(v2.state[head.flipFlop] === '1')).join(''),
+      secondInputs: inputBits(v2),
       outputs: response
         .slice(0, outputCount)
-        .map((bit, end) => (observed[end] === 1 ? bit : 'x'))
+        .map((value) => (value === X ? 'x' : value))
         .join(''),
       unload: design.chains.map((chain) => unloadBits(chain, captured)),
     };
@@ -54,18 +60,18 @@ export function scanTestsOf(
 }
 
 /** The last stage's bit goes in first, and passes every inverter up to its stage. */
-function loadBits(chain: readonly Stage[], valueOf: (stage: Stage) => number): string {
+function loadBits(chain: readonly Stage[], valueIn: (stage: Stage) => number): string {
   let parity = 0;
-  const bits = chain.map((stage) => valueOf(stage) ^ (parity ^= Number(stage.inverted)));
+  const bits = chain.map((stage) => valueIn(stage) ^ (parity ^= Number(stage.inverted)));
   return bits.reverse().join('');
 }
 
 /** The last stage's bit comes out first, and passes every inverter behind its stage. */
-function unloadBits(chain: readonly Stage[], valueOf: (stage: Stage) => number | null): string {
+function unloadBits(chain: readonly Stage[], valueIn: (stage: Stage) => number): string {
   let parity = 0;
   const bits = [...chain].reverse().map((stage) => {
-    const value = valueOf(stage);
-    const bit = value === null ? 'x' : value ^ parity;
+    const value = valueIn(stage);
+    const bit = value === X ? 'x' : value ^ parity;
     parity ^= Number(stage.inverted);
     return bit;
   });

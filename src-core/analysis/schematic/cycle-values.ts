@@ -1,10 +1,18 @@
 import { controllingValue, inversionOf, isParity, Kind, type Circuit } from '../../circuit/circuit';
 import { InputError } from '../../circuit/errors';
 import { netsByName } from '../../circuit/structure';
-import type { TestVector } from '../../faults/test-pair';
+import { shownValue, X, type TestVector } from '../../faults/test-pair';
 import { faninsOf } from './cells';
 
-/** The values that the named nets settle to under one vector, as a bit string in the same order. */
+function gateValue(kind: number, inputs: readonly number[]): number {
+  if (kind < Kind.Buf) return kind === Kind.Unknown ? X : kind - Kind.Const0;
+  const controlling = controllingValue(kind);
+  if (!isParity(kind) && inputs.includes(controlling)) return controlling ^ inversionOf(kind);
+  if (inputs.includes(X)) return X;
+  return (isParity(kind) ? inputs.reduce((a, b) => a ^ b) : controlling ^ 1) ^ inversionOf(kind);
+}
+
+/** The values that the named nets settle to under one vector, as a string of 0, 1 and X in the same order. */
 export function cycleValues(
   circuit: Circuit,
   { inputs, state }: TestVector,
@@ -14,21 +22,18 @@ export function cycleValues(
     throw new InputError(`the vector does not fit the inputs and flip-flops of ${circuit.name}`);
   }
   const values = new Uint8Array(circuit.kinds.length);
-  values.set(Array.from(inputs + state, Number));
+  values.set(Array.from(inputs + state, (bit) => (bit === 'X' ? X : Number(bit))));
   circuit.kinds.forEach((kind, net) => {
-    if (kind === Kind.Const1) values[net] = 1;
-    if (kind < Kind.Buf) return;
-    const fanins = faninsOf(circuit, net);
-    const controlling = controllingValue(kind);
-    const value = isParity(kind)
-      ? fanins.reduce((parity, fanin) => parity ^ values[fanin], 0)
-      : controlling ^ (fanins.some((fanin) => values[fanin] === controlling) ? 0 : 1);
-    values[net] = value ^ inversionOf(kind);
+    if (kind >= Kind.Const0)
+      values[net] = gateValue(
+        kind,
+        Array.from(faninsOf(circuit, net), (fanin) => values[fanin]),
+      );
   });
   const bits = nets.map((name) => {
     const net = netsByName(circuit).get(name);
     if (net === undefined) throw new InputError(`there is no net ${name}`);
-    return values[net];
+    return shownValue(values[net]);
   });
   return bits.join('');
 }

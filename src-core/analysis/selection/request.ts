@@ -2,7 +2,7 @@
 import { listNames, UsageError } from '../../circuit/errors';
 import { range } from '../../engines/arrays';
 import type { AnalysisContext } from '../../runtime/context';
-import { flipFlopNames, resolveFlipFlops } from '../../scan/setup';
+import { flipFlopNames, nonScanMask, resolveFlipFlops, resolveScanned } from '../../scan/setup';
 import { ascending } from './cores';
 import { DEFAULT_BUDGET, type SelectionOptions } from './options';
 
@@ -11,8 +11,9 @@ export interface SelectionRequest {
   readonly budget: number;
   /** Without those that are enhanced already. */
   readonly keep: readonly number[];
+  /** With the non-scan flip-flops. */
   readonly avoid: readonly number[];
-  /** How many flip-flops are plain. */
+  /** How many scanned flip-flops are plain. */
   readonly plain: number;
 }
 
@@ -42,20 +43,28 @@ export function resolveRequest(
   options: SelectionOptions,
 ): SelectionRequest {
   checkCombination(options);
-  const named = ascending(new Set(resolveFlipFlops(circuit, options.keep, 'keep')));
+  const named = ascending(new Set(resolveScanned(circuit, setup, options.keep, 'keep')));
   const avoid = resolveFlipFlops(circuit, options.avoid, 'avoid');
   const both = named.filter((flipFlop) => avoid.includes(flipFlop));
   if (both.length > 0)
     throw new UsageError(`${listNames(flipFlopNames(circuit, both))} cannot be both kept and avoided`);
+  const isNonScan = nonScanMask(setup);
   const keep = named.filter((flipFlop) => setup.enhanced[flipFlop] === 0);
-  const plain = setup.enhanced.filter((isEnhanced) => isEnhanced === 0).length;
+  const nonScan = range(circuit.flipFlops.length).filter((flipFlop) => isNonScan[flipFlop] === 1);
+  const scanned = circuit.flipFlops.length - nonScan.length;
+  const plain = scanned - setup.enhanced.filter((isEnhanced) => isEnhanced === 1).length;
   const given = options.budget ?? DEFAULT_BUDGET;
-  const budget = typeof given === 'number' ? given : percentOf(circuit.flipFlops.length, parseFloat(given));
+  const budget = typeof given === 'number' ? given : percentOf(scanned, parseFloat(given));
   if (options.budget !== null && budget < keep.length) {
     const noun = keep.length === 1 ? 'flip-flop' : 'flip-flops';
     throw new UsageError(`--keep names ${keep.length} ${noun}, but the budget is ${budget}`);
   }
-  return { budget: Math.min(Math.max(budget, keep.length), plain), keep, avoid, plain };
+  return {
+    budget: Math.min(Math.max(budget, keep.length), plain),
+    keep,
+    avoid: [...avoid, ...nonScan],
+    plain,
+  };
 }
 
 export function hasFullCurve({ plain }: SelectionRequest): boolean {

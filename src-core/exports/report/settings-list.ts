@@ -1,5 +1,5 @@
 import { DEFAULT_BUDGET, type SelectionOptions } from '../../analysis/selection/options';
-import type { Settings } from '../../scan/settings';
+import { unknownsOf, type Settings } from '../../scan/settings';
 import { countsPaths, MODEL_WORDS } from '../fault-words';
 import { LAUNCH_NAMES } from './findings';
 import type { ReportStage, SelectionReport } from './model';
@@ -42,6 +42,8 @@ export function describeChoices(settings: Settings, options: SelectionOptions): 
     ['Inputs', settings.inputs],
     ['Outputs', settings.outputs],
     ['Chain head', settings.head],
+    ['Unknown values', unknownsOf(settings)],
+    ['Non-scan', names(settings.nonScan)],
     ['Enhanced already', names(settings.enhance)],
     ['Longest paths', ofPaths(String(settings.longest ?? 'all'))],
     ['Probabilities', names(settings.probabilities.map(({ name, probability }) => `${name}=${probability}`))],

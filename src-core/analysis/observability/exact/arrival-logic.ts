@@ -10,7 +10,7 @@ import { FALSE, type Aig, type Literal } from '../../../engines/aig';
 import type { Poll } from '../../../engines/interrupt';
 import type { AnalysisContext } from '../../../runtime/context';
 import { PairLogic, sourceOfTag } from '../../../scan/pair-logic';
-import type { ScanSetup } from '../../../scan/setup';
+import { observedEndpoints, type ScanSetup } from '../../../scan/setup';
 
 export interface ArrivalLogic {
   readonly aig: Aig;
@@ -18,7 +18,7 @@ export interface ArrivalLogic {
   readonly roots: readonly Literal[];
 }
 
-/** Markers take the negative tags, which `PairLogic` leaves free. */
+/** Markers take the negative tags, which `PairLogic` leaves free while no link is open. */
 export function markerOf(flipFlop: number): number {
   return ~flipFlop;
 }
@@ -47,17 +47,23 @@ export function buildArrivalLogic(
   const arrivals = new Int32Array(circuit.kinds.length).fill(FALSE);
   circuit.flipFlops.forEach(({ net }, flipFlop) => {
     if (focus >= 0 && flipFlop !== focus) return;
-    arrivals[net] = aig.and(aig.xor(logic.first(net), logic.second(net)), aig.variable(markerOf(flipFlop)));
+    const changes = aig.or(logic.changesTo(net, 0), logic.changesTo(net, 1));
+    arrivals[net] = aig.and(changes, aig.variable(markerOf(flipFlop)));
   });
   const through = (pin: number, arrival: Literal): Literal => {
     poll();
     return arrival === FALSE ? FALSE : aig.and(arrival, logic.sideCondition(pin, 'hazard-free'));
   };
+  // Outputs always count here, but not what no tester can see.
+  const observed = observedEndpoints(circuit, { ...setup, outputs: 'observe' });
+  const constraint = logic.constraint();
+  const seenAt = (endpoint: number, arrival: Literal): Literal =>
+    observed[endpoint] === 1 ? aig.and(arrival, constraint) : FALSE;
   const roots = new Array<Literal>(endpointCount(circuit)).fill(FALSE);
   if (scope) {
     for (const { start, pins, endpoint } of scope) {
       const arrival = pins.reduce((sofar, pin) => through(pin, sofar), arrivals[start]);
-      roots[endpoint] = aig.or(roots[endpoint], arrival);
+      roots[endpoint] = aig.or(roots[endpoint], seenAt(endpoint, arrival));
     }
     return { aig, roots };
   }
@@ -67,5 +73,8 @@ export function buildArrivalLogic(
       arrivals[gate] = aig.or(arrivals[gate], through(pin, arrivals[fanins[pin]]));
     }
   }
-  return { aig, roots: roots.map((_, endpoint) => arrivals[endpointNet(circuit, endpoint)]) };
+  return {
+    aig,
+    roots: roots.map((_, endpoint) => seenAt(endpoint, arrivals[endpointNet(circuit, endpoint)])),
+  };
 }

@@ -5,6 +5,7 @@ import { faninCone } from '../../../circuit/structure';
 import { range } from '../../../engines/arrays';
 import type { AnalysisContext } from '../../../runtime/context';
 import { defineTask } from '../../../runtime/task';
+import { refuseUnknowns } from '../../../scan/two-valued';
 import type { Figure, Findings, Share } from '../shares';
 import { Ring } from './ring';
 import { attemptInRounds, type Attempt, type StepSchedule } from './rounds';
@@ -47,6 +48,7 @@ export async function findAsPublished(
 ): Promise<Findings> {
   const { circuit, setup } = context;
   const { inputCount, flipFlops } = circuit;
+  refuseUnknowns(circuit, setup, 'The published method');
   const ring = new Ring(circuit, setup.chains);
   // In a ring of three or fewer, step 6 never leaves a product.
   const items = ring.length > 3 ? endpointQuestions(context, focus) : [];

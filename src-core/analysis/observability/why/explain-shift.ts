@@ -4,14 +4,16 @@ import { parseRoute, type Fault } from '../../../circuit/path';
 import { gateOfPin } from '../../../circuit/structure';
 import { TRUE } from '../../../engines/aig';
 import { Simulator } from '../../../engines/simulation/simulator';
+import { waveformLiterals, waveformOf, type Waveform } from '../../../faults/net-values';
 import type { TestPair } from '../../../faults/test-pair';
 import { withSetup, type AnalysisContext } from '../../../runtime/context';
+import { plainFeeds } from '../../../scan/feeds';
 import { endValueBehind, isSecondVectorTag, PairLogic, sourceOfTag } from '../../../scan/pair-logic';
 import { resolveFlipFlops, shiftLinks, withAnyPair } from '../../../scan/setup';
 import { explainFault } from '../../paths/explain';
 import { listPaths } from '../../paths/list-paths';
 import type { FaultExplanation } from '../../paths/result';
-import type { ShiftCell, ShiftExplanation, ShiftGate, ShiftStory, Waveform } from './result';
+import type { ShiftCell, ShiftExplanation, ShiftGate, ShiftStory } from './result';
 
 const LISTED_PATHS = 60;
 const EXPLAINED_FAULTS = 12;
@@ -24,12 +26,13 @@ interface Vectors {
 }
 
 function vectorsOf({ circuit, setup }: AnalysisContext, pair: TestPair, cure: readonly number[]): Vectors {
-  const { predecessor, inverted } = shiftLinks(circuit, setup);
-  const [first, enhanced] = [pair.v1, pair.v2].map(({ inputs, state }) => Array.from(inputs + state, Number));
+  const feeds = plainFeeds(circuit, setup);
+  const [first, enhanced] = [pair.v1, pair.v2].map(({ inputs, state }) =>
+    Array.from(inputs + state, (bit) => Number(bit === '1')),
+  );
   const plain = [...enhanced];
   for (const flipFlop of cure) {
-    plain[circuit.inputCount + flipFlop] =
-      first[circuit.inputCount + predecessor[flipFlop]] ^ inverted[flipFlop];
+    plain[circuit.inputCount + flipFlop] = first[feeds[flipFlop] >> 1] ^ (feeds[flipFlop] & 1);
   }
   return { first, plain, enhanced };
 }
@@ -83,15 +86,14 @@ function gatesOf({ circuit, setup }: AnalysisContext, fault: Fault, vectors: Vec
     for (let side = faninStart[gate]; side < faninStart[gate + 1]; side++) {
       const net = fanins[side];
       const holds = side === pin ? TRUE : logic.sideInputCondition(pin, side, setup.criterion, endValue);
-      if (holds !== TRUE)
-        sides.push({ net, literals: [logic.first(net), logic.second(net), logic.steady(net), holds] });
+      if (holds !== TRUE) sides.push({ net, holds, literals: waveformLiterals(logic, net) });
     }
     endValue = endValueBehind(kinds[gate], endValue);
     return { gate, sides };
   });
   const simulator = new Simulator(
     logic.aig,
-    gates.flatMap(({ sides }) => sides.flatMap(({ literals }) => literals)),
+    gates.flatMap(({ sides }) => sides.flatMap(({ holds, literals }) => [holds, ...literals.flat()])),
   );
   simulator.tags.forEach((tag, place) => {
     const source = sourceOfTag(tag);
@@ -102,15 +104,15 @@ function gatesOf({ circuit, setup }: AnalysisContext, fault: Fault, vectors: Vec
   return gates.map(({ gate, sides }) => ({
     name: names[gate],
     kind: KIND_NAMES[kinds[gate]],
-    sides: sides.map(({ net, literals }) => {
-      const [v1, v2, steady, holds] = literals.map((literal) => simulator.get(literal, 0));
-      const waveformIn = (bit: number): Waveform => ({
-        v1: (v1 >> bit) & 1,
-        v2: (v2 >> bit) & 1,
-        steady: ((steady >> bit) & 1) === 1,
-      });
+    sides: sides.map(({ net, holds, literals }) => {
+      const waveformIn = (bit: number): Waveform =>
+        waveformOf(literals, (literal) => (simulator.get(literal, 0) >> bit) & 1);
       const name = net < vectors.first.length ? sourceName(circuit, net) : names[net];
-      return { name, waveform: { plain: waveformIn(0), enhanced: waveformIn(1) }, isMet: (holds & 1) === 1 };
+      return {
+        name,
+        waveform: { plain: waveformIn(0), enhanced: waveformIn(1) },
+        isMet: (simulator.get(holds, 0) & 1) === 1,
+      };
     }),
   }));
 }

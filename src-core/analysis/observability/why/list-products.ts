@@ -2,6 +2,7 @@ import { sourceName } from '../../../circuit/circuit';
 import { pathsLongestFirst } from '../../../circuit/longest-paths';
 import { routeNames, type Path } from '../../../circuit/path';
 import type { AnalysisContext } from '../../../runtime/context';
+import { refuseUnknowns } from '../../../scan/two-valued';
 import { withStateProbabilities, type ObserveOptions } from '../observe';
 import { PUBLISHED_SCHEDULE } from '../published/published';
 import { Ring } from '../published/ring';
@@ -21,6 +22,7 @@ export function listProducts(
   const { context, partial } = withStateProbabilities(given, stateProbabilities);
   const { circuit, setup, scope } = context;
   const start = circuit.flipFlops[flipFlop].net;
+  refuseUnknowns(circuit, setup, 'The published method');
   const ring = new Ring(circuit, setup.chains);
   const poll = context.limits.poll;
   const routes = scope?.filter((path) => path.start === start && path.endpoint === endpoint) ?? null;

@@ -1,4 +1,5 @@
 /** The answers to "why this number?", for one flip-flop. */
+import type { Waveform } from '../../../faults/net-values';
 import type { ObservabilityMethod, RankedFlipFlop } from '../result';
 
 export interface NamedEndpoint {
@@ -55,13 +56,6 @@ export interface ProductList {
   readonly more: boolean;
   /** The method gave up here, so the probabilities are lower bounds. */
   readonly partial: boolean;
-}
-
-/** A net under a pair. */
-export interface Waveform {
-  readonly v1: number;
-  readonly v2: number;
-  readonly steady: boolean;
 }
 
 export type ScanKind = 'plain' | 'enhanced';

@@ -1,9 +1,6 @@
 import type { ObservabilityMethod, RankedFlipFlop } from '../../../../src-core/analysis/observability/result';
-import type {
-  NamedEndpoint,
-  NamedProduct,
-  Waveform,
-} from '../../../../src-core/analysis/observability/why/result';
+import type { Waveform } from '../../../../src-core/faults/net-values';
+import type { NamedEndpoint, NamedProduct } from '../../../../src-core/analysis/observability/why/result';
 import { formatProbability } from '../../../../src-core/exports/figures';
 
 /** An estimate has ≈ ahead of it, and a figure on which the published method gave up ≥. */
@@ -25,6 +22,6 @@ export function productText(product: NamedProduct): string {
 }
 
 export function waveformText({ v1, v2, steady }: Waveform): string {
-  if (v1 !== v2) return `${v1}→${v2}`;
+  if (v1 !== v2 || v1 === 'X') return `${v1}→${v2}`;
   return steady ? `stays ${v1}` : `${v1}, may glitch`;
 }
