@@ -11,6 +11,8 @@ const WRITE_AFTER_MS = 2000;
 /** Every job of the open project. The same question is asked once, however many views ask it. */
 class Runs {
   running = $state.raw<readonly Run[]>([]);
+  /** `running`, but not reactive: a view that cancels a job as it closes would read the list from before the update. */
+  private listed: readonly Run[] = [];
   /** The least recently used first. */
   private all: Run[] = [];
   private kept = new KeptResults();
@@ -101,8 +103,8 @@ class Runs {
   }
 
   private list(run: Run): void {
-    const others = this.running.filter((other) => other !== run);
-    this.running = run.status === 'running' ? [...others, run] : others;
+    const others = this.listed.filter((other) => other !== run);
+    this.running = this.listed = run.status === 'running' ? [...others, run] : others;
   }
 
   private keep({ question, outcome }: Run): void {

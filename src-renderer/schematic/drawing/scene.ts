@@ -12,7 +12,9 @@ import { drawPins } from './pin-marks';
 import { LIT_WIDTH, WIRE_WIDTH } from './styles';
 import { arrowHead } from './symbols';
 
-const SITE_RADIUS = 6.5;
+const SITE_RADIUS = 6;
+/** Outwards, clear of the pin's name in a box. */
+const SITE_OFFSET = 3;
 
 export interface Scene {
   readonly placement: Placement;
@@ -120,7 +122,7 @@ function drawSite(marks: Mark[], { placement, palette }: Scene): void {
   const { site } = placement.sheet;
   if (!site) return;
   const { origin, body, footprint } = placement.parts[site.part];
-  const x = body.x + (site.side === 'outputs' ? body.width : 0);
+  const x = body.x + (site.side === 'outputs' ? body.width + SITE_OFFSET : -SITE_OFFSET);
   new Pen(marks, 'site').draw('dot', Layer.Flight, {
     type: 'circle',
     centre: { x, y: origin.y + footprint[site.side][site.pin] },

@@ -87,7 +87,7 @@
       cell: byModule ? moduleCell : undefined,
       mono: true,
       value: ({ name }) => name,
-      width: 'minmax(90px, 1.3fr)',
+      width: byModule ? 'minmax(90px, 3fr)' : 'minmax(90px, 1.3fr)',
     },
     ...(byModule
       ? []
@@ -117,12 +117,12 @@
 
 {#snippet moduleCell(row: Row)}
   <button
-    class="link mono ellipsis"
+    class="link mono module"
     tabindex="-1"
     title="List the faults of {row.name}"
     onclick={() => listModule(row)}
   >
-    {row.name}
+    <bdi>{row.name}</bdi>
   </button>
 {/snippet}
 
@@ -173,6 +173,15 @@
     display: flex;
     flex: 1 0 220px;
     flex-direction: column;
+  }
+
+  /* The end of a long name tells it from its neighbours. */
+  .module {
+    display: block;
+    min-width: 0;
+    overflow: hidden;
+    direction: rtl;
+    text-overflow: ellipsis;
   }
 
   .share {

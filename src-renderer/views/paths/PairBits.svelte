@@ -2,10 +2,13 @@
 <script lang="ts">
   import type { TestPair } from '../../../src-core/faults/test-pair';
   import { copyText } from '../../state/files';
+  import { useInfo } from '../../state/jobs.svelte';
+  import { changesOf } from './pair-changes';
 
   const { pair, title }: { pair: TestPair; title: string } = $props();
-  const MOST_BITS = 24;
+  const MAX_BITS = 24;
   const fields = $derived((['inputs', 'state'] as const).filter((field) => pair.v1[field] !== ''));
+  const info = useInfo();
 </script>
 
 <div>
@@ -28,15 +31,21 @@
           <th class="muted" scope="row">{vector}</th>
           {#each fields as field (field)}
             <td>
-              {#each pair[vector][field].slice(0, MOST_BITS) as bit, at (at)}
+              {#each pair[vector][field].slice(0, MAX_BITS) as bit, at (at)}
                 <span class:changes={pair.v1[field][at] !== pair.v2[field][at]}>{bit}</span>
-              {/each}{pair[vector][field].length > MOST_BITS ? '…' : ''}
+              {/each}{pair[vector][field].length > MAX_BITS ? '…' : ''}
             </td>
           {/each}
         </tr>
       {/each}
     </tbody>
   </table>
+  {#if info.current && fields.some((field) => pair.v1[field].length > MAX_BITS)}
+    <p class="small">
+      <span class="muted">Sources that change,</span>
+      <span class="mono">{changesOf(pair, [...info.current.inputs, ...info.current.flipFlops])}</span>
+    </p>
+  {/if}
 </div>
 
 <style>

@@ -7,6 +7,7 @@
   import Figures from '../../controls/Figures.svelte';
   import type { Column } from '../../controls/table';
   import { useInfo } from '../../state/jobs.svelte';
+  import { changesOf } from '../paths/pair-changes';
   import Detections from './Detections.svelte';
   import Exports from './Exports.svelte';
 
@@ -25,7 +26,6 @@
   const SHOWN_ROWS = 6;
   /** Wider vectors do not fit in a cell, and the sources that change say more than their first bits. */
   const MOST_SHOWN_BITS = 32;
-  const MOST_SHOWN_CHANGES = 12;
 
   const { set, selected, isCurrent }: Props = $props();
   const info = useInfo();
@@ -71,20 +71,14 @@
     count('detects', 'Detects'),
     count('firstDetects', 'New'),
   ]);
-
-  function changesOf({ v1, v2 }: Row): string {
-    const [first, second] = [v1.inputs + v1.state, v2.inputs + v2.state];
-    const changes = sources.flatMap((name, at) =>
-      first[at] === second[at] ? [] : (second[at] === '1' ? '↑' : '↓') + name,
-    );
-    return `${changes.length}: ${changes.slice(0, MOST_SHOWN_CHANGES).join(' ')}${changes.length > MOST_SHOWN_CHANGES ? ' …' : ''}`;
-  }
 </script>
 
 {#snippet refused(reason: string)}<span class="badge bad" title={reason}>Cannot be applied</span>{/snippet}
 
 {#snippet changesCell(row: Row)}
-  {#if row.refusal}{@render refused(row.refusal)}{:else}<span class="ellipsis">{changesOf(row)}</span>{/if}
+  {#if row.refusal}{@render refused(row.refusal)}{:else}<span class="ellipsis">
+      {changesOf(row, sources)}
+    </span>{/if}
 {/snippet}
 
 {#snippet secondCell({ v1, v2, refusal }: Row)}
