@@ -5,6 +5,7 @@ export const CLASS_TITLES: Record<FaultClass, string> = {
   testable: 'Testable',
   launch: 'Blocked by the launch',
   masked: 'Seen only at masked outputs',
+  unknown: 'Blocked by unknown values',
   redundant: 'Redundant',
   undecided: 'Undecided',
 };

@@ -11,6 +11,8 @@ import {
 } from '../../circuit/circuit';
 import { NO_SITE, sitesOf } from '../../circuit/sites';
 import { faninCone } from '../../circuit/structure';
+import { shownValue, X } from '../../faults/test-pair';
+import { FREE, secondVectorFeeds, UNKNOWN } from '../../scan/feeds';
 import { observedEndpoints, type ScanSetup } from '../../scan/setup';
 import type { PinExplanation } from './result';
 
@@ -27,13 +29,32 @@ function evaluate(
     const kind = kinds[gate];
     const controlling = controllingValue(kind);
     let value = isParity(kind) || kind === Kind.Const0 ? 0 : controlling ^ 1;
+    let isUnknown = kind === Kind.Unknown;
     for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++) {
-      if (isParity(kind)) value ^= read(pin, values);
-      else if (read(pin, values) === controlling) value = controlling;
+      const input = read(pin, values);
+      if (input === X) isUnknown = true;
+      else if (isParity(kind)) value ^= input;
+      else if (input === controlling) value = controlling;
     }
-    values[gate] = value ^ inversionOf(kind);
+    const isControlled = !isParity(kind) && value === controlling;
+    values[gate] = isUnknown && !isControlled ? X : value ^ inversionOf(kind);
   }
   return values;
+}
+
+/** The pair that the launch makes of a test cube, which gives variables by their tags. Bits that it leaves open are 0. */
+export function vectorsOf(
+  circuit: Circuit,
+  setup: ScanSetup,
+  cube: ReadonlyMap<number, number>,
+): [v1: Uint8Array, v2: Uint8Array] {
+  const v1 = setup.unknown.map((isUnknown, source) => (isUnknown ? X : (cube.get(2 * source) ?? 0)));
+  const first = evaluate(circuit, v1);
+  const v2 = Uint8Array.from(secondVectorFeeds(circuit, setup), (feed, source) => {
+    if (feed === FREE) return cube.get(2 * source + 1) ?? 0;
+    return feed === UNKNOWN || first[feed >> 1] === X ? X : first[feed >> 1] ^ (feed & 1);
+  });
+  return [v1, v2];
 }
 
 /** The pair must detect the site's fault. */
@@ -52,7 +73,7 @@ export function effectOf(
   const seen = (reader: number, net: number, values: Uint8Array): number =>
     isBehind(reader) ? late : values[net];
   const faulty = evaluate(circuit, vectors[1], (pin, values) => seen(ofPin[pin], fanins[pin], values));
-  const differs = (reader: number, net: number): boolean => seen(reader, net, faulty) !== second[net];
+  const differs = (reader: number, net: number): boolean => seen(reader, net, faulty) + second[net] === 1;
   const endpoint = observedEndpoints(circuit, setup).findIndex(
     (isObserved, end) => isObserved === 1 && differs(ofEndpoint[end], endpointNet(circuit, end)),
   );
@@ -70,9 +91,9 @@ export function effectOf(
     endpointIndex: endpoint,
     values: Array.from(faninCone(circuit, route), (net) => ({
       net: names[net],
-      v1: first[net],
-      v2: second[net],
-      faulty: net === nets[site] ? late : faulty[net],
+      v1: shownValue(first[net]),
+      v2: shownValue(second[net]),
+      faulty: shownValue(net === nets[site] ? late : faulty[net]),
     })),
   };
 }

@@ -1,10 +1,8 @@
 /** One transition fault: a test for it, or the smallest reason why there is none. */
-import { sourceCount } from '../../circuit/circuit';
+import { joined, listNames } from '../../circuit/errors';
 import { describeSite } from '../../circuit/site-names';
-import { range } from '../../engines/arrays';
 import { untilLimit } from '../../engines/interrupt';
 import { IS_TRUE } from '../../engines/sat/truth';
-import { Simulator } from '../../engines/simulation/simulator';
 import { conflictOf, linkReason } from '../../faults/links';
 import { pairOf } from '../../faults/test-pair';
 import { refuseUnscannedLaunch } from '../../faults/transition/classify';
@@ -12,9 +10,8 @@ import { collapsedFaultsOf } from '../../faults/transition/fault-list';
 import { LinkSolver } from '../../faults/transition/link-solver';
 import { regionOf } from '../../faults/transition/region';
 import type { AnalysisContext } from '../../runtime/context';
-import { PairLogic } from '../../scan/pair-logic';
 import { flipFlopMask, flipFlopNames, type ScanSetup } from '../../scan/setup';
-import { effectOf } from './effect';
+import { effectOf, vectorsOf } from './effect';
 import { setupsByClass } from './list-faults';
 import type { FaultClass, PinExplanation } from './result';
 
@@ -51,13 +48,24 @@ class Inquiry {
       .find(([, freer]) => this.solverUnder(freer).testKeeping([]) === IS_TRUE);
     const name = found?.[0] ?? 'redundant';
     const reasons: Partial<Record<FaultClass, string>> = {
-      launch: `A test exists, but it changes an input: with the inputs held, no pair makes ${this.demand}.`,
+      launch: `A test exists, but ${this.launchDemands()} no pair makes ${this.demand}.`,
+      unknown: `A black box or a non-scan flip-flop is in the way: with their values unknown and their inputs unobserved, no pair makes ${this.demand}.`,
       masked: 'Its effect can reach only outputs, which are not strobed at speed.',
     };
     return {
       class: name,
       reason: reasons[name] ?? `No test exists, whatever the scan: no pair makes ${this.demand}.`,
     };
+  }
+
+  /** What the launch asks of a pair beside its links. */
+  private launchDemands(): string {
+    const { circuit, setup } = this.context;
+    const enables = (circuit.gatedScanEnables ?? []).map(({ net }) => circuit.names[net]);
+    return joined([
+      ...(setup.inputs === 'hold' ? ['with the inputs held'] : []),
+      ...(enables.length > 0 ? [`with the scan-enable ${listNames(enables)} right for the launch`] : []),
+    ]);
   }
 
   private solverUnder(setup: ScanSetup): LinkSolver {
@@ -94,20 +102,11 @@ class Inquiry {
     };
   }
 
-  /** After a true answer, whose test breaks the links of `cure`. Bits that it leaves open are 0. */
+  /** After a true answer, whose test breaks the links of `cure`. */
   private test(solver: LinkSolver, cure: readonly number[]): Partial<PinExplanation> {
     const { circuit, setup } = this.context;
     const enhanced = flipFlopMask(circuit, cure).map((isIn, flipFlop) => isIn | setup.enhanced[flipFlop]);
-    const logic = new PairLogic(circuit, { ...setup, enhanced });
-    const sources = range(sourceCount(circuit));
-    const firsts = sources.map((source) => logic.first(source));
-    const seconds = sources.map((source) => logic.second(source));
-    const simulator = new Simulator(logic.aig, [...firsts, ...seconds]);
-    const cube = solver.testCube();
-    simulator.tags.forEach((tag, place) => simulator.set(place, 0, cube.get(tag) ?? 0));
-    simulator.run();
-    const bitOf = (literal: number): number => simulator.get(literal, 0) & 1;
-    const vectors = [Uint8Array.from(firsts, bitOf), Uint8Array.from(seconds, bitOf)] as const;
+    const vectors = vectorsOf(circuit, { ...setup, enhanced }, solver.testCube());
     return { pair: pairOf(circuit, vectors), ...effectOf(circuit, setup, this.site, vectors) };
   }
 }

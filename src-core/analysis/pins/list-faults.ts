@@ -26,13 +26,19 @@ const SITES_PER_POLL = 4096;
 /** Of the time that is left: the first set-up decides the most. */
 const TIME_SHARE = 0.7;
 
+function withoutUnknowns(setup: ScanSetup): ScanSetup {
+  return { ...setup, unknowns: 'free', unknown: new Uint8Array(setup.unknown.length) };
+}
+
 /** Ever freer set-ups, each with the class of a fault that it is the first to test. What none tests is redundant. */
 export function setupsByClass(setup: ScanSetup): [FaultClass, ScanSetup][] {
   const anyPair = withAnyPair(setup);
+  const allOutputs = { ...anyPair, outputs: 'observe' } as const;
   return [
     ['testable', setup],
     ['launch', anyPair],
-    ['masked', { ...anyPair, outputs: 'observe' }],
+    ['masked', allOutputs],
+    ['unknown', withoutUnknowns(allOutputs)],
   ];
 }
 
@@ -68,7 +74,7 @@ export async function listFaults(context: AnalysisContext, options: FaultListOpt
   const passes = siteFilter(circuit, options);
   const classOf = await classifier(context);
   const { ofSite } = collapsedFaultsOf(circuit);
-  const counts = { testable: 0, launch: 0, masked: 0, redundant: 0, undecided: 0 };
+  const counts = { testable: 0, launch: 0, masked: 0, unknown: 0, redundant: 0, undecided: 0 };
   const faults: PinFault[] = [];
   let matching = 0;
   for (let site = 0; 2 * site < ofSite.length; site++) {

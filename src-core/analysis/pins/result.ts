@@ -1,13 +1,14 @@
 import type { SiteDescription } from '../../circuit/site-names';
 import type { LaunchConflict } from '../../faults/links';
-import type { TestPair } from '../../faults/test-pair';
+import type { ShownValue, TestPair } from '../../faults/test-pair';
 
 /**
  * - `launch`: a pair exists, but the launch (or holding the inputs) cannot apply it.
  * - `masked`: its effect reaches only outputs that are not strobed.
+ * - `unknown`: it could be tested if black boxes and non-scan flip-flops could be set and seen.
  * - `redundant`: no two vectors at all test it.
  */
-export const FAULT_CLASSES = ['testable', 'launch', 'masked', 'redundant', 'undecided'] as const;
+export const FAULT_CLASSES = ['testable', 'launch', 'masked', 'unknown', 'redundant', 'undecided'] as const;
 export type FaultClass = (typeof FAULT_CLASSES)[number];
 
 export interface PinFault extends SiteDescription {
@@ -28,10 +29,10 @@ export interface PinFaultList {
 
 export interface NetValue {
   readonly net: string;
-  readonly v1: number;
-  readonly v2: number;
+  readonly v1: ShownValue;
+  readonly v2: ShownValue;
   /** Under v2 with the fault. On a net with several readers, only the route's reader need see it. */
-  readonly faulty: number;
+  readonly faulty: ShownValue;
 }
 
 export interface PinExplanation extends PinFault {

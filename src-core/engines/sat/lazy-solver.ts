@@ -173,8 +173,8 @@ export class LazySolver {
     return failed === TRUE ? core : [...core, failed];
   }
 
-  /** After a true answer: true literals of variables, and of the nodes in `cut`, that alone make the goals hold. */
-  leavesOf(goals: readonly Literal[], cut?: ReadonlyMap<number, unknown>): Literal[] {
+  /** After a true answer: true literals of variables, and those in `cut`, that alone make the goals hold. */
+  leavesOf(goals: readonly Literal[], cut?: ReadonlyMap<Literal, unknown>): Literal[] {
     const { values, operands, levels } = this.trail;
     const { needed, isNeeded } = this;
     const leaves: Literal[] = [];
@@ -190,7 +190,7 @@ export class LazySolver {
       const literal = needed[at];
       const a = operands[literal & ~1];
       const b = operands[literal | 1];
-      if (a === VARIABLE || cut?.has(literal >> 1)) leaves.push(literal);
+      if (a === VARIABLE || cut?.has(literal)) leaves.push(literal);
       else if ((literal & 1) === 0) {
         require(a);
         require(b);

@@ -110,7 +110,7 @@ export class LazyTrail extends Trail {
   override propagate(): boolean {
     const { values, literals, operands, readerStart, readerPlaces, firstReader, nextReader, isAttached } =
       this;
-    const { hasWholeCones } = this;
+    const listedNodes = this.hasWholeCones ? this.firstScratch : 0;
     const watchBounds = this.watches.bounds;
     const from = this.propagated;
     let next = from;
@@ -125,7 +125,7 @@ export class LazyTrail extends Trail {
           break;
         }
       }
-      const end = hasWholeCones ? readerStart[node + 1] : 0;
+      const end = node < listedNodes ? readerStart[node + 1] : 0;
       for (let at = readerStart[node], linked = firstReader[node], place: number; ;) {
         if (at < end) {
           place = readerPlaces[at++];
@@ -231,8 +231,7 @@ export class LazyTrail extends Trail {
     const isRead = (place: number): boolean => operands[place & ~1] !== VARIABLE;
     for (let place = 0; place < 2 * firstScratch; place++)
       if (isRead(place)) readerStart[operands[place] >> 1]++;
-    for (let node = 1; node < firstScratch; node++) readerStart[node] += readerStart[node - 1];
-    readerStart.fill(readerStart[firstScratch - 1], firstScratch);
+    for (let node = 1; node <= firstScratch; node++) readerStart[node] += readerStart[node - 1];
     for (let place = 2 * firstScratch - 1; place >= 0; place--)
       if (isRead(place)) readerPlaces[--readerStart[operands[place] >> 1]] = place;
   }

@@ -120,16 +120,15 @@ export class Atpg {
 
   /** The bits that the test cube leaves open stay random. */
   private writeTest({ good }: Miter, cube: readonly Literal[], firstLane: number, random: Random): void {
-    const { first, second } = this.simulator;
-    const { nodeOfSource } = this.region.graph;
+    const { firstBits, secondBits } = this.simulator;
     const lanes = ALL_LANES << firstLane;
     for (const literal of cube) {
       const tag = good.aig.tagOf(literal >> 1);
-      const words = isSecondVectorTag(tag) ? second : first;
-      const node = nodeOfSource[sourceOfTag(tag)];
+      const words = isSecondVectorTag(tag) ? secondBits : firstBits;
+      const source = sourceOfTag(tag);
       let flips = lanes & (lanes - 1);
       for (let halving = 0; halving < MUTATION_EXPONENT; halving++) flips &= random.bits();
-      words[node] = ((literal & 1) === 0 ? words[node] | lanes : words[node] & ~lanes) ^ flips;
+      words[source] = ((literal & 1) === 0 ? words[source] | lanes : words[source] & ~lanes) ^ flips;
     }
   }
 }

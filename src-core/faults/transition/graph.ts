@@ -16,6 +16,7 @@ import {
 import { perCircuit } from '../../circuit/derived';
 import { NO_SITE, sitesOf, type Sites } from '../../circuit/sites';
 
+/** Those that evaluate as an AND are odd. */
 export const Operation = { Source: 0, And: 1, Xor: 2, Buffer: 3 } as const;
 
 /** Node 0 is the constant 0. A buffer's second operand is the constant 1, so it can be evaluated as an AND. */
@@ -28,28 +29,26 @@ export interface FaultGraph {
   /** Nodes ascend from the sources, cone by cone, so that neighbours in number are neighbours in the logic. */
   readonly size: number;
   readonly operations: Uint8Array;
-  /** Two edges for each node. A source has its number in place of the first. */
+  /** Two edges for each node. A source has its number in place of the first, and a net that is always X the next number. */
   readonly operands: Int32Array;
-  readonly nodeOfSource: Int32Array;
   /** By endpoint. */
   readonly endpointEdges: Int32Array;
-  /** By net, for those that reach an endpoint. */
+  /** By net, for the sources and for those that reach an endpoint or a scan-enable. */
   readonly netEdges: Int32Array;
   /** By site: 2 × its line, plus 1 where the site has the opposite value of the node that drives the line. */
   readonly siteLines: Int32Array;
 }
 
-/** The nets that reach an endpoint, each after its fan-in, a cone at a time. */
+/** The nets that reach an endpoint or a scan-enable, each after its fan-in, a cone at a time. */
 function netsByCone(circuit: Circuit): Int32Array {
-  const { fanins, faninStart, kinds, outputs } = circuit;
+  const { fanins, faninStart, kinds, flipFlops, outputs, gatedScanEnables = [] } = circuit;
   const order = new Int32Array(kinds.length);
   const stack = new Int32Array(kinds.length);
   const nextPin = faninStart.slice();
   const isSeen = new Uint8Array(kinds.length);
-  const endpoints = endpointCount(circuit);
+  const others = [...outputs, ...gatedScanEnables].map(({ net }) => net);
   let count = 0;
-  for (let turn = 0; turn < endpoints; turn++) {
-    const root = endpointNet(circuit, (turn + outputs.length) % endpoints);
+  for (const root of [...flipFlops.map(({ data }) => data), ...others]) {
     if (isSeen[root] === 1) continue;
     isSeen[(stack[0] = root)] = 1;
     for (let top = 0; top >= 0;) {
@@ -72,7 +71,6 @@ class GraphBuilder {
   private size = 1;
   private readonly operations: Uint8Array;
   private readonly operands: Int32Array;
-  private readonly nodeOfSource: Int32Array;
   private readonly sites: Sites;
   private readonly nets: number;
   /** By wire, as are `edges` and `branches`. */
@@ -91,7 +89,6 @@ class GraphBuilder {
     const room = 1 + wires + circuit.fanins.length + endpointCount(circuit);
     this.operations = new Uint8Array(room);
     this.operands = new Int32Array(2 * room);
-    this.nodeOfSource = new Int32Array(sourceCount(circuit));
     this.readers = new Int32Array(wires);
     this.edges = new Int32Array(wires).fill(-1);
     this.branches = new Int32Array(wires).fill(NO_BRANCH);
@@ -99,7 +96,7 @@ class GraphBuilder {
   }
 
   build(): FaultGraph {
-    const { circuit, nodeOfSource } = this;
+    const { circuit, edges } = this;
     const order = netsByCone(circuit);
     this.countReaders(order);
     for (let at = 0; at < order.length; at++) this.placeNet(order[at]);
@@ -107,13 +104,12 @@ class GraphBuilder {
       const wire = this.placed(this.wireOfEndpoint(end));
       return this.branches[wire] === NO_BRANCH ? this.edges[wire] : this.buffered(wire);
     });
-    for (let source = 0; source < nodeOfSource.length; source++)
-      if (nodeOfSource[source] === 0) this.placeNet(source);
+    for (let source = 0; source < sourceCount(circuit); source++)
+      if (edges[source] < 0) this.placeNet(source);
     return {
       size: this.size,
       operations: this.operations.slice(0, this.size),
       operands: this.operands.slice(0, 2 * this.size),
-      nodeOfSource,
       endpointEdges,
       netEdges: this.edges.slice(0, this.nets),
       siteLines: this.siteLines(),
@@ -162,9 +158,8 @@ class GraphBuilder {
     const kind = kinds[net];
     const first = faninStart[net];
     const end = faninStart[net + 1];
-    if (kind <= Kind.FlipFlop) {
-      this.nodeOfSource[net] = this.addNode(Operation.Source, net, 0);
-      this.edges[net] = 2 * this.nodeOfSource[net];
+    if (kind === Kind.Input || kind === Kind.FlipFlop || kind === Kind.Unknown) {
+      this.edges[net] = 2 * this.addNode(Operation.Source, Math.min(net, sourceCount(this.circuit)), 0);
     } else if (first === end) {
       this.edges[net] = Number(kind === Kind.Const1);
     } else if (first + 1 === end) {

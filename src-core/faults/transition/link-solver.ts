@@ -2,15 +2,13 @@
 import { not, type Literal } from '../../engines/aig';
 import type { Poll } from '../../engines/interrupt';
 import { IS_FALSE, IS_TRUE, type Truth } from '../../engines/sat/truth';
-import { isSecondVectorTag, PairLogic, sourceOfTag } from '../../scan/pair-logic';
+import { secondVectorFeeds } from '../../scan/feeds';
+import { isSecondVectorTag, PairLogic, sourceOfTag, SWITCH } from '../../scan/pair-logic';
 import { fullyEnhanced } from '../../scan/setup';
 import { bitOf, type StateCube } from '../state-cube';
 import { goodCircuitOf } from './good-circuit';
 import { Miter } from './miter';
 import type { Region } from './region';
-
-/** A switch is a variable of no source. */
-const SWITCH_TAG = -1;
 
 export class LinkSolver {
   private readonly miter: Miter;
@@ -18,8 +16,8 @@ export class LinkSolver {
   /** By flip-flop: true while its link holds. */
   private readonly switches = new Map<number, Literal>();
   private readonly flipFlopOfSwitch = new Map<Literal, number>();
-  /** By the solver's node: the tag of the flip-flop bit under v2 that it is, doubled, plus 1 where it is inverted. */
-  private readonly launchedBits = new Map<number, number>();
+  /** By literal, for the flip-flops that have a link: the bit of v2 that it states. */
+  private readonly launchedBits = new Map<Literal, number>();
 
   constructor(
     private readonly region: Region,
@@ -28,16 +26,20 @@ export class LinkSolver {
     const { circuit, setup } = region;
     const logic = new PairLogic(circuit, fullyEnhanced(setup));
     const { aig } = logic;
-    const good = goodCircuitOf(region, logic, (source) => {
+    const feeds = secondVectorFeeds(circuit, setup);
+    const good = goodCircuitOf(region, logic, (source, value) => {
       const flipFlop = source - circuit.inputCount;
-      const launched = flipFlop < 0 || setup.enhanced[flipFlop] === 1 ? -1 : logic.launched(flipFlop);
-      if (launched < 0) return logic.second(source);
-      const holds = aig.variable(SWITCH_TAG);
-      const bit = aig.or(aig.and(holds, launched), aig.and(not(holds), logic.second(source)));
+      const feed = feeds[source];
+      if (flipFlop < 0 || feed < 0) return logic.secondAt(source, value);
+      const launchedAt = (bit: number): Literal => logic.firstAt(feed >> 1, bit ^ (feed & 1));
+      const holds = this.switches.get(flipFlop) ?? aig.variable(SWITCH);
+      const at = (bit: number): Literal =>
+        aig.or(aig.and(holds, launchedAt(bit)), aig.and(not(holds), logic.secondAt(source, bit)));
+      const literal = value === 0 && launchedAt(0) === not(launchedAt(1)) ? not(at(1)) : at(value);
       this.switches.set(flipFlop, holds);
       this.flipFlopOfSwitch.set(holds, flipFlop);
-      this.launchedBits.set(bit >> 1, 2 * (2 * source + 1) + (bit & 1));
-      return bit;
+      this.launchedBits.set(literal, bitOf(flipFlop, true, value));
+      return literal;
     });
     this.miter = new Miter(region, good, poll);
   }
@@ -91,16 +93,18 @@ export class LinkSolver {
   /** After a true answer: the values of the variables that the test needs, by their tags. */
   testCube(): Map<number, number> {
     const { sat, good } = this.miter;
-    const leaves = sat.leavesOf(this.goals).filter((leaf) => good.aig.tagOf(leaf >> 1) !== SWITCH_TAG);
+    const leaves = sat.leavesOf(this.goals).filter((leaf) => good.aig.tagOf(leaf >> 1) !== SWITCH);
     return new Map(leaves.map((leaf) => [good.aig.tagOf(leaf >> 1), (leaf & 1) ^ 1]));
   }
 
   private stateCubeOf(leaves: readonly Literal[]): StateCube {
     const cube: number[] = [];
     for (const leaf of leaves) {
-      const bit = this.launchedBits.get(leaf >> 1) ?? 2 * this.miter.good.aig.tagOf(leaf >> 1);
-      const flipFlop = sourceOfTag(bit >> 1) - this.region.circuit.inputCount;
-      if (flipFlop >= 0) cube.push(bitOf(flipFlop, isSecondVectorTag(bit >> 1), ((leaf ^ bit) & 1) ^ 1));
+      const launched = this.launchedBits.get(leaf);
+      const tag = this.miter.good.aig.tagOf(leaf >> 1);
+      const flipFlop = sourceOfTag(tag) - this.region.circuit.inputCount;
+      if (launched !== undefined) cube.push(launched);
+      else if (flipFlop >= 0) cube.push(bitOf(flipFlop, isSecondVectorTag(tag), (leaf & 1) ^ 1));
     }
     return cube.sort((a, b) => a - b);
   }

@@ -1,9 +1,8 @@
 /**
- * A transition fault's test as literals. The fault-free circuit is the graph of `PairLogic`. The faulty copy of a
- * stem's fan-out cone, and the D-chain that leads from the stem to an endpoint (Larrabee, 1992), are deferred
- * scratch nodes: only what a search reaches is ever built.
+ * A transition fault's test as literals. The faulty copy of a stem's fan-out cone, and the D-chain that leads from
+ * the stem to an endpoint (Larrabee, 1992), are deferred scratch nodes: only what a search reaches is ever built.
  */
-import { equalTo, FALSE, not, TRUE, type Literal } from '../../engines/aig';
+import { FALSE, not, TRUE, type Literal } from '../../engines/aig';
 import type { Poll } from '../../engines/interrupt';
 import { LazySolver } from '../../engines/sat/lazy-solver';
 import type { Definer } from '../../engines/sat/lazy-trail';
@@ -13,11 +12,22 @@ import type { GoodCircuit } from './good-circuit';
 import { Operation } from './graph';
 import type { Region } from './region';
 
-/** A deferred node's tag is 4 × its gate, plus the fault-free value with which an effect passes it, or plus this. */
-const FAULTY = 2;
-const SCRATCH_NODES_PER_GATE = 16;
-const UNKNOWN_VALUE = -1;
-const UNBUILT = -1;
+/** A deferred node's tag is 4 × an edge, plus one of these. */
+const Role = {
+  /** The edge is 1 without the fault and 0 with it, and that goes on to an observed endpoint. */
+  Shows: 0,
+  /** The edge is 1 with the fault. For all but the plain output of an AND, the node is the negation of that. */
+  Faulty: 1,
+  /** Neither it nor its opposite shows. */
+  Hidden: 2,
+  /** It is X without the fault. */
+  Unknown: 3,
+} as const;
+
+/** Two edges that show, with a link for each operand of an XOR and each value; two faulty edges; and an X. */
+const MAX_SCRATCH_NODES_PER_GATE = 20;
+const EITHER_EDGE = -1;
+const UNBUILT = 0;
 
 export class Miter implements Definer {
   readonly sat: LazySolver;
@@ -33,16 +43,11 @@ export class Miter implements Definer {
     readonly good: GoodCircuit,
     poll: Poll,
   ) {
-    const { size } = region.graph;
     const { gates, sources } = region.second;
-    this.sat = new LazySolver(
-      good.aig,
-      SCRATCH_NODES_PER_GATE * (gates.length + sources.length + 1),
-      this,
-      poll,
-    );
+    const room = MAX_SCRATCH_NODES_PER_GATE * (gates.length + sources.length + 1);
+    this.sat = new LazySolver(good.aig, room, this, poll);
     this.cone = new FanoutCone(region.fanout);
-    this.literals = new Int32Array(4 * size).fill(UNBUILT);
+    this.literals = new Int32Array(8 * region.graph.size);
   }
 
   /** Forgets all that was learnt. */
@@ -53,43 +58,63 @@ export class Miter implements Definer {
 
   /** What a pair must make true to detect the fault. The list and its literals last until the next call. */
   goalsOf(fault: number): readonly Literal[] {
-    const { goals } = this;
+    const { goals, region } = this;
     const { first, second } = this.good;
-    const { operations, operands } = this.region.graph;
-    const { codes, stems, onlyReaders } = this.region.faults;
+    const { operations, operands } = region.graph;
+    const { codes, stems, onlyReaders } = region.faults;
     const code = codes[fault];
     const stem = stems[fault];
-    const driver = driverOf(operands, code);
     if (stem !== this.stem) this.turnTo(stem);
-    let value = code & 1;
+    // The edge that carries the fault-free 1, as far as that is known.
+    let edge = 2 * driverOf(operands, code) + ((code & 1) ^ 1);
     goals.length = 0;
-    goals.push(equalTo(second[driver], value), equalTo(first[driver], value ^ 1));
+    goals.push(second[edge], first[edge ^ 1]);
     for (let place = firstReaderOf(onlyReaders, code); place !== NO_READER; place = onlyReaders[place >> 1]) {
-      if (operations[place >> 1] === Operation.Xor) value = UNKNOWN_VALUE;
-      else goals.push(this.goodEdge(operands[place ^ 1]));
-      if (value === UNKNOWN_VALUE) continue;
-      value ^= operands[place] & 1;
-      goals.push(equalTo(second[place >> 1], value));
+      const side = operands[place ^ 1];
+      if (operations[place >> 1] !== Operation.Xor) goals.push(second[side]);
+      else {
+        edge = EITHER_EDGE;
+        if (region.mayBeUnknown[side >> 1] === 1) goals.push(not(this.deferred(side & ~1, Role.Unknown)));
+      }
+      if (edge === EITHER_EDGE) continue;
+      edge = (place & ~1) + (edge ^ operands[place]);
+      goals.push(second[edge]);
     }
-    goals.push(value === UNKNOWN_VALUE ? this.showsEither() : this.shows(stem, value));
+    for (const constraint of region.first.constraints) goals.push(first[constraint]);
+    for (const constraint of region.second.constraints) goals.push(second[constraint]);
+    goals.push(edge === EITHER_EDGE ? not(this.deferred(2 * stem, Role.Hidden)) : this.shows(edge));
     return goals;
   }
 
   expand(scratch: number, tag: number): void {
     const { sat } = this;
-    const { operations, operands } = this.region.graph;
-    const gate = tag >> 2;
-    if ((tag & 3) === FAULTY) {
-      const a = this.faultyEdge(operands[2 * gate]);
-      const b = this.faultyEdge(operands[2 * gate + 1]);
-      if (operations[gate] === Operation.And) sat.define(scratch, a, b);
-      else sat.define(scratch, not(sat.and(a, b)), not(sat.and(not(a), not(b))));
-      return;
+    const { second } = this.good;
+    const edge = tag >> 2;
+    switch (tag & 3) {
+      case Role.Shows: {
+        const differs = edge >> 1 === this.stem ? second[edge] : sat.and(second[edge], this.faulty(edge ^ 1));
+        return sat.define(scratch, differs, this.goesOn(edge));
+      }
+      case Role.Hidden:
+        return sat.define(scratch, not(this.shows(edge ^ 1)), not(this.shows(edge)));
+      case Role.Unknown:
+        return sat.define(scratch, not(second[edge]), not(second[edge ^ 1]));
+      default:
+        return this.defineFaulty(scratch, edge);
     }
-    const value = tag & 1;
-    const good = equalTo(this.good.second[gate], value);
-    const differs = gate === this.stem ? good : sat.and(good, equalTo(this.faulty(gate), value ^ 1));
-    sat.define(scratch, differs, this.goesOn(gate, value));
+  }
+
+  private defineFaulty(scratch: number, edge: number): void {
+    const { sat } = this;
+    const { operations, operands } = this.region.graph;
+    const a = operands[edge & ~1];
+    const b = operands[edge | 1];
+    if (operations[edge >> 1] === Operation.Xor) {
+      const other = b ^ (edge & 1);
+      const oneWay = sat.and(this.valueOf(a), this.valueOf(other ^ 1));
+      sat.define(scratch, not(oneWay), not(sat.and(this.valueOf(a ^ 1), this.valueOf(other))));
+    } else if ((edge & 1) === 0) sat.define(scratch, this.valueOf(a), this.valueOf(b));
+    else sat.define(scratch, not(this.valueOf(a ^ 1)), not(this.valueOf(b ^ 1)));
   }
 
   private turnTo(stem: number): void {
@@ -100,7 +125,8 @@ export class Miter implements Definer {
     this.stem = stem;
   }
 
-  private deferred(tag: number): Literal {
+  private deferred(edge: number, role: number): Literal {
+    const tag = 4 * edge + role;
     if (this.literals[tag] === UNBUILT) {
       this.literals[tag] = this.sat.defer(tag);
       this.built.push(tag);
@@ -108,51 +134,40 @@ export class Miter implements Definer {
     return this.literals[tag];
   }
 
-  /** The node has this value without the fault and the other with it, and that goes on to an observed endpoint. */
-  private shows(node: number, value: number): Literal {
-    return this.region.fanout.distances[node] === UNOBSERVABLE ? FALSE : this.deferred(4 * node + value);
+  private shows(edge: number): Literal {
+    return this.region.fanout.distances[edge >> 1] === UNOBSERVABLE ? FALSE : this.deferred(edge, Role.Shows);
   }
 
-  private showsEither(): Literal {
-    const tag = 4 * this.stem + FAULTY + 1;
-    if (this.literals[tag] === UNBUILT) {
-      this.literals[tag] = this.or(this.shows(this.stem, 0), this.shows(this.stem, 1));
-      this.built.push(tag);
-    }
-    return this.literals[tag];
-  }
-
-  private goesOn(node: number, value: number): Literal {
+  /** Some reader shows what the edge does; the nearest to an endpoint is tried first. */
+  private goesOn(edge: number): Literal {
     const { distances, start, places } = this.region.fanout;
+    const node = edge >> 1;
     if (distances[node] === 0) return TRUE;
+    const { sat } = this;
     const { operations, operands } = this.region.graph;
-    let any = FALSE;
+    let none = TRUE;
     for (let at = start[node + 1] - 1; at >= start[node]; at--) {
-      const reader = places[at] >> 1;
-      const arriving = value ^ (operands[places[at]] & 1);
-      if (operations[reader] === Operation.Xor) any = this.or(this.shows(reader, arriving ^ 1), any);
-      any = this.or(this.shows(reader, arriving), any);
+      const onward = (places[at] & ~1) + (edge ^ operands[places[at]]);
+      if (operations[onward >> 1] === Operation.Xor) none = sat.and(not(this.shows(onward ^ 1)), none);
+      none = sat.and(not(this.shows(onward)), none);
     }
-    return any;
+    return not(none);
   }
 
-  private or(a: Literal, b: Literal): Literal {
-    return not(this.sat.and(not(a), not(b)));
+  /** That any edge is 1 with the fault. */
+  private valueOf(edge: number): Literal {
+    return this.cone.holds(this.stem, edge >> 1) ? this.faulty(edge) : this.good.second[edge];
   }
 
-  private goodEdge(edge: number): Literal {
-    return this.good.second[edge >> 1] ^ (edge & 1);
-  }
-
-  private faultyEdge(edge: number): Literal {
-    return this.cone.holds(this.stem, edge >> 1) ? this.faulty(edge >> 1) ^ (edge & 1) : this.goodEdge(edge);
-  }
-
-  /** For a node of the stem's cone. */
-  private faulty(node: number): Literal {
+  /** The same for an edge of the stem's cone. */
+  private faulty(wanted: number): Literal {
     const { operations, operands } = this.region.graph;
-    let gate = node;
-    while (gate !== this.stem && operations[gate] === Operation.Buffer) gate = operands[2 * gate] >> 1;
-    return gate === this.stem ? not(this.good.second[gate]) : this.deferred(4 * gate + FAULTY);
+    let edge = wanted;
+    while (edge >> 1 !== this.stem && operations[edge >> 1] === Operation.Buffer)
+      edge = operands[edge & ~1] ^ (edge & 1);
+    if (edge >> 1 === this.stem) return this.good.second[edge ^ 1];
+    const own = this.region.mayBeUnknown[edge >> 1] === 1 ? edge : edge & ~1;
+    const isNegated = (own & 1) === 1 || operations[own >> 1] === Operation.Xor;
+    return this.deferred(own, Role.Faulty) ^ Number(isNegated) ^ own ^ edge;
   }
 }

@@ -3,7 +3,7 @@
  * one a thread builds and simulates only a region at a time, so the cost grows with the design and not with its square.
  */
 import type { Circuit } from '../../circuit/circuit';
-import { FREE, secondVectorFeeds } from '../../scan/feeds';
+import { pairConstraints, secondVectorFeeds, UNKNOWN } from '../../scan/feeds';
 import { observedEndpoints, type ScanSetup } from '../../scan/setup';
 import { fanoutOf, type Fanout } from './fanout';
 import { collapsedFaultsOf, type CollapsedFaults } from './fault-list';
@@ -11,10 +11,12 @@ import { faultGraphOf, Operation, type FaultGraph } from './graph';
 
 const FAULTS_PER_REGION = 2 ** 18;
 
-/** Both ascend. */
 export interface Frame {
+  /** Nodes, ascending, as are `gates`. */
   readonly sources: Int32Array;
   readonly gates: Int32Array;
+  /** Edges that are 1 in every valid test. */
+  readonly constraints: readonly number[];
 }
 
 export interface Region {
@@ -23,21 +25,35 @@ export interface Region {
   readonly graph: FaultGraph;
   readonly faults: CollapsedFaults;
   readonly fanout: Fanout;
-  /** By source: the edge whose value under v1 it takes in v2, or `FREE`. */
+  /** By source: the edge whose value under v1 it takes in v2, `FREE` or `UNKNOWN`. One more stands for a constant X. */
   readonly launches: Int32Array;
   /** The nodes whose values matter under v1, and under v2. */
   readonly first: Frame;
   readonly second: Frame;
+  /** By node: 1 where it can be X under v2. */
+  readonly mayBeUnknown: Uint8Array;
 }
 
-function launchEdges(circuit: Circuit, setup: ScanSetup, { netEdges }: FaultGraph): Int32Array {
-  return secondVectorFeeds(circuit, setup).map((feed) =>
-    feed === FREE ? FREE : netEdges[feed >> 1] ^ (feed & 1),
-  );
+function unknownNodes(
+  graph: FaultGraph,
+  { sources, gates }: Frame,
+  isUnknown: (source: number) => boolean,
+): Uint8Array {
+  const { size, operands } = graph;
+  const marks = new Uint8Array(size);
+  for (const node of sources) marks[node] = Number(isUnknown(operands[2 * node]));
+  if (!marks.includes(1)) return marks;
+  for (const node of gates) marks[node] = marks[operands[2 * node] >> 1] | marks[operands[2 * node + 1] >> 1];
+  return marks;
 }
 
 /** Marks all that the marked nodes depend on, and lists them. */
-function closeFrame({ size, operations, operands }: FaultGraph, marks: Uint8Array): Frame {
+function closeFrame(
+  { size, operations, operands }: FaultGraph,
+  marks: Uint8Array,
+  constraints: number[],
+): Frame {
+  for (const edge of constraints) marks[edge >> 1] = 1;
   let sourceCount = 0;
   let gateCount = 0;
   for (let node = size - 1; node > 0; node--) {
@@ -55,7 +71,7 @@ function closeFrame({ size, operations, operands }: FaultGraph, marks: Uint8Arra
     if (operations[node] === Operation.Source) sources[--sourceCount] = node;
     else gates[--gateCount] = node;
   }
-  return { sources, gates };
+  return { sources, gates, constraints };
 }
 
 /** The faults from `from` up to, but without, `to`. */
@@ -72,13 +88,25 @@ export function regionOf(circuit: Circuit, setup: ScanSetup, from: number, to: n
     if (inSecond[node] === 1)
       for (let at = start[node]; at < start[node + 1]; at++) inSecond[places[at] >> 1] = 1;
   }
-  const second = closeFrame(graph, inSecond);
-  const launches = launchEdges(circuit, setup, graph);
+  const constraintsUnder = (vector: number): number[] =>
+    pairConstraints(circuit, setup)
+      .filter((constraint) => constraint.vector === vector)
+      .map(({ net, value }) => graph.netEdges[net] ^ value ^ 1);
+  const second = closeFrame(graph, inSecond, constraintsUnder(2));
+  const launches = Int32Array.from([...secondVectorFeeds(circuit, setup), UNKNOWN], (feed) =>
+    feed < 0 ? feed : graph.netEdges[feed >> 1] ^ (feed & 1),
+  );
   for (const node of second.sources) {
     const edge = launches[graph.operands[2 * node]];
-    if (edge !== FREE) inFirst[edge >> 1] = 1;
+    if (edge >= 0) inFirst[edge >> 1] = 1;
   }
-  return { circuit, setup, graph, faults, fanout, launches, first: closeFrame(graph, inFirst), second };
+  const first = closeFrame(graph, inFirst, constraintsUnder(1));
+  const isUnknown = (source: number): boolean => launches[source] === UNKNOWN;
+  const underFirst = unknownNodes(graph, first, isUnknown);
+  const mayBeUnknown = unknownNodes(graph, second, (source) =>
+    launches[source] < 0 ? isUnknown(source) : underFirst[launches[source] >> 1] === 1,
+  );
+  return { circuit, setup, graph, faults, fanout, launches, first, second, mayBeUnknown };
 }
 
 export function regionNumberOf(fault: number): number {

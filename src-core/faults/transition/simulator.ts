@@ -3,20 +3,28 @@
  * side inputs alone, and each stem is flipped once for all its faults (Antreich and Schulz, 1987).
  */
 import type { Random } from '../../engines/random';
-import { FREE } from '../../scan/feeds';
+import { FREE, UNKNOWN } from '../../scan/feeds';
 import type { PackedPairs } from '../pair-simulator';
 import { driverOf, firstReaderOf, NO_READER } from './fault-list';
-import { Operation } from './graph';
+import { CONSTANT_1, Operation } from './graph';
 import type { Region } from './region';
 
 export type OnDetected = (fault: number, lanes: number) => void;
 
+/**
+ * Values are three-valued, and kept by edge: an edge's word has the lanes in which it is 1, so the opposite edge's has
+ * those in which it is 0. In the others it is X.
+ */
 export class TransitionSimulator {
-  /** By node. Set the sources' words before `run`; under v2 only those that the launch leaves free count. */
-  readonly first: Int32Array;
+  /** By source, to be set before `run`. The launch overrides those that it does not leave free. */
+  readonly firstBits: Int32Array;
+  readonly secondBits: Int32Array;
   readonly second: Int32Array;
+  private readonly first: Int32Array;
   /** As `second`, but while a stem is flipped. */
   private readonly faulty: Int32Array;
+  /** The lanes that meet the constraints. */
+  private valid = 0;
   private readonly changed: Int32Array;
   private changedCount = 0;
   /** A bit for each node that waits to be evaluated. */
@@ -27,32 +35,39 @@ export class TransitionSimulator {
 
   constructor(readonly region: Region) {
     const { size } = region.graph;
-    this.first = new Int32Array(size);
-    this.second = new Int32Array(size);
-    this.faulty = new Int32Array(size);
+    this.firstBits = new Int32Array(region.launches.length);
+    this.secondBits = new Int32Array(region.launches.length);
+    [this.first, this.second, this.faulty] = [0, 1, 2].map(() =>
+      new Int32Array(2 * size).fill(-1, CONSTANT_1, CONSTANT_1 + 1),
+    );
     this.changed = new Int32Array(size);
     this.due = new Int32Array((size >> 5) + 1);
   }
 
   randomise(random: Random): void {
-    const { first, second, region } = this;
-    for (let at = 0; at < region.first.sources.length; at++) first[region.first.sources[at]] = random.bits();
-    for (let at = 0; at < region.second.sources.length; at++)
-      second[region.second.sources[at]] = random.bits();
+    const { firstBits, secondBits } = this;
+    const { first, second, launches, graph } = this.region;
+    const { operands } = graph;
+    for (let at = 0; at < first.sources.length; at++)
+      firstBits[operands[2 * first.sources[at]]] = random.bits();
+    for (let at = 0; at < second.sources.length; at++) {
+      const source = operands[2 * second.sources[at]];
+      if (launches[source] === FREE) secondBits[source] = random.bits();
+    }
   }
 
   run(): void {
     const { first, second, faulty, region } = this;
-    const { sources, gates } = region.second;
+    const { gates } = region.second;
+    this.setSources(region.first.sources, this.firstBits, first);
     this.evaluate(region.first.gates, first);
-    for (let at = 0; at < sources.length; at++) {
-      const edge = region.launches[region.graph.operands[2 * sources[at]]];
-      if (edge !== FREE) second[sources[at]] = first[edge >> 1] ^ -(edge & 1);
-      faulty[sources[at]] = second[sources[at]];
-    }
+    this.setSources(region.second.sources, this.secondBits, second);
     this.evaluate(gates, second);
-    if (4 * gates.length > second.length) faulty.set(second);
-    else for (let at = 0; at < gates.length; at++) faulty[gates[at]] = second[gates[at]];
+    if (4 * gates.length > region.graph.size) faulty.set(second);
+    else for (const nodes of [region.second.sources, gates]) this.copyGood(nodes, nodes.length);
+    this.valid = -1;
+    for (const edge of region.first.constraints) this.valid &= first[edge];
+    for (const edge of region.second.constraints) this.valid &= second[edge];
   }
 
   /**
@@ -75,7 +90,7 @@ export class TransitionSimulator {
       const { reaching } = this;
       let wanted = 0;
       for (let at = from; at < to; at++)
-        wanted |= reaching[at - from] = this.lanesReachingStem(open[at], lanes);
+        wanted |= reaching[at - from] = this.lanesReachingStem(open[at], lanes & this.valid);
       this.reachingCount = wantsAllLanes ? 0 : to - from;
       const seen = wanted === 0 ? 0 : this.lanesThatShow(stem, wanted);
       this.restore();
@@ -107,24 +122,35 @@ export class TransitionSimulator {
 
   /** Simulates the `word`th 32 pairs. */
   load({ first, second, sources }: PackedPairs, word: number): void {
-    const { region } = this;
-    const { operands } = region.graph;
-    for (const node of region.first.sources) this.first[node] = first[word * sources + operands[2 * node]];
-    for (const node of region.second.sources) this.second[node] = second[word * sources + operands[2 * node]];
+    this.firstBits.set(first.subarray(word * sources, (word + 1) * sources));
+    this.secondBits.set(second.subarray(word * sources, (word + 1) * sources));
     this.run();
   }
 
+  private setSources(nodes: Int32Array, bits: Int32Array, values: Int32Array): void {
+    const { first } = this;
+    const { launches, graph } = this.region;
+    for (let at = 0; at < nodes.length; at++) {
+      const edge = 2 * nodes[at];
+      const source = graph.operands[edge];
+      const launch = launches[source];
+      if (launch === UNKNOWN) continue;
+      const isGiven = launch === FREE || values === first;
+      values[edge] = isGiven ? bits[source] : first[launch];
+      values[edge + 1] = isGiven ? ~bits[source] : first[launch ^ 1];
+    }
+  }
+
+  /** Without a branch on the operation, since no processor predicts it. An XOR is `a` AND NOT `b`, or the reverse. */
   private evaluate(gates: Int32Array, values: Int32Array): void {
     const { operations, operands } = this.region.graph;
     for (let at = 0; at < gates.length; at++) {
-      const node = gates[at];
-      const left = operands[2 * node];
-      const right = operands[2 * node + 1];
-      const a = values[left >> 1] ^ -(left & 1);
-      const b = values[right >> 1] ^ -(right & 1);
-      // Without a branch, since no processor predicts the order of the gates.
-      const isXor = -((operations[node] & 1) ^ 1);
-      values[node] = (a & b) ^ ((a | b) & isXor);
+      const edge = 2 * gates[at];
+      const isAnd = -(operations[edge >> 1] & 1);
+      const a = operands[edge];
+      const b = operands[edge + 1] ^ (~isAnd & 1);
+      values[edge] = (values[a] & values[b]) | (values[a ^ 1] & values[b ^ 1] & ~isAnd);
+      values[edge + 1] = (values[a ^ 1] & (values[b] | isAnd)) | (values[b ^ 1] & (values[a] | isAnd));
     }
   }
 
@@ -133,11 +159,11 @@ export class TransitionSimulator {
     const { operations, operands } = this.region.graph;
     const { codes, onlyReaders } = this.region.faults;
     const code = codes[fault];
-    const driver = driverOf(operands, code);
-    let lanes = among & (first[driver] ^ second[driver]) & (first[driver] ^ -(code & 1));
+    const before = 2 * driverOf(operands, code) + (code & 1);
+    let lanes = among & first[before] & second[before ^ 1];
     for (let place = firstReaderOf(onlyReaders, code); place !== NO_READER && lanes !== 0;) {
       const side = operands[place ^ 1];
-      if (operations[place >> 1] === Operation.And) lanes &= second[side >> 1] ^ -(side & 1);
+      lanes &= operations[place >> 1] === Operation.Xor ? second[side] | second[side ^ 1] : second[side];
       place = onlyReaders[place >> 1];
     }
     return lanes;
@@ -162,16 +188,23 @@ export class TransitionSimulator {
     let changedCount = 0;
     let word = stem >> 5;
     let lastWord = word;
-    for (let node = stem, difference = lanes; ;) {
-      if (difference !== 0) {
-        faulty[node] ^= difference;
+    let one = second[2 * stem + 1];
+    let zero = second[2 * stem];
+    for (let node = stem; ;) {
+      const oneChange = (one ^ second[2 * node]) & wanted;
+      const zeroChange = (zero ^ second[2 * node + 1]) & wanted;
+      if ((oneChange | zeroChange) !== 0) {
+        faulty[2 * node] ^= oneChange;
+        faulty[2 * node + 1] ^= zeroChange;
         changed[changedCount++] = node;
+        // A value that only turns into X, or out of it, shows nothing, but still bears on the gates behind it.
+        if (distances[node] === 0 && (oneChange & zeroChange) !== 0) {
+          seen |= oneChange & zeroChange;
+          wanted = this.stillWanted(wanted, seen);
+          if (wanted === 0) break;
+        }
       }
-      if (difference !== 0 && distances[node] === 0) {
-        seen |= difference;
-        wanted = this.stillWanted(wanted, seen);
-        if (wanted === 0) break;
-      } else if (difference !== 0) {
+      if (((oneChange | zeroChange) & wanted) !== 0) {
         for (let at = start[node], end = start[node + 1]; at < end; at++) {
           const reader = places[at] >> 1;
           due[reader >> 5] |= 1 << reader;
@@ -183,12 +216,11 @@ export class TransitionSimulator {
       if (bits === 0) break;
       due[word] = bits & (bits - 1);
       node = 32 * word + 31 - Math.clz32(bits & -bits);
-      const left = operands[2 * node];
-      const right = operands[2 * node + 1];
-      const a = faulty[left >> 1] ^ -(left & 1);
-      const b = faulty[right >> 1] ^ -(right & 1);
-      const isXor = -((operations[node] & 1) ^ 1);
-      difference = ((a & b) ^ ((a | b) & isXor) ^ second[node]) & wanted;
+      const isAnd = -(operations[node] & 1);
+      const a = operands[2 * node];
+      const b = operands[2 * node + 1] ^ (~isAnd & 1);
+      one = (faulty[a] & faulty[b]) | (faulty[a ^ 1] & faulty[b ^ 1] & ~isAnd);
+      zero = (faulty[a ^ 1] & (faulty[b] | isAnd)) | (faulty[b ^ 1] & (faulty[a] | isAnd));
     }
     if (wanted === 0) due.fill(0, word, lastWord + 1);
     this.changedCount = changedCount;
@@ -196,8 +228,15 @@ export class TransitionSimulator {
   }
 
   private restore(): void {
-    const { faulty, second, changed, changedCount } = this;
-    for (let at = 0; at < changedCount; at++) faulty[changed[at]] = second[changed[at]];
+    this.copyGood(this.changed, this.changedCount);
     this.changedCount = 0;
+  }
+
+  private copyGood(nodes: Int32Array, count: number): void {
+    const { faulty, second } = this;
+    for (let at = 0; at < count; at++) {
+      faulty[2 * nodes[at]] = second[2 * nodes[at]];
+      faulty[2 * nodes[at] + 1] = second[2 * nodes[at] + 1];
+    }
   }
 }

@@ -1,6 +1,6 @@
 /** Targets for compaction: the threads find a test for each fault and trace it, and the values become literals. */
 import { sourceCount } from '../../circuit/circuit';
-import { equalTo, TRUE } from '../../engines/aig';
+import { TRUE } from '../../engines/aig';
 import { Interrupted } from '../../engines/interrupt';
 import { Random } from '../../engines/random';
 import { countBits } from '../../engines/simulation/simulator';
@@ -16,7 +16,7 @@ import { satSliceCount } from './classify';
 import { goodCircuitOf } from './good-circuit';
 import { perRegion, sliced } from './region';
 import { TransitionSimulator } from './simulator';
-import { Tracer, UNDER_V2, type NodeValue } from './tracer';
+import { Tracer, type EdgeValue } from './tracer';
 
 /** A fault that so many pairs detect is as easy as any. */
 const MAX_COUNTED_DETECTIONS = 16;
@@ -26,9 +26,9 @@ const traceTests = defineTask('trace-transition-tests', (environment) => {
     const atpg = new Atpg(region, environment.poll);
     return { atpg, tracer: new Tracer(atpg.simulator) };
   });
-  return (faults: Int32Array): NodeValue[][] => {
+  return (faults: Int32Array): EdgeValue[][] => {
     const { atpg, tracer } = engineFor(faults[0]);
-    const traces = new Map<number, NodeValue[]>();
+    const traces = new Map<number, EdgeValue[]>();
     const record = (fault: number, lanes: number): void => {
       if (lanes === 0) throw new Error('A fault that was listed as testable has no test');
       traces.set(fault, tracer.trace(fault, lowestBit(lanes)));
@@ -43,13 +43,11 @@ const traceTests = defineTask('trace-transition-tests', (environment) => {
 function translator(
   context: AnalysisContext,
   logic: PairLogic,
-): (fault: number, values: readonly NodeValue[]) => Target {
+): (fault: number, values: readonly EdgeValue[]) => Target {
   const goodFor = perRegion(context, (region) => goodCircuitOf(region, logic));
   return (fault, values) => {
     const { first, second } = goodFor(fault);
-    const literals = values.map((value) =>
-      equalTo((value & UNDER_V2 ? second : first)[value >> 2], value & 1),
-    );
+    const literals = values.map((value) => ((value & 1) === 1 ? second : first)[value >> 1]);
     return literals.filter((literal, at) => literal !== TRUE && literals.indexOf(literal) === at);
   };
 }

@@ -7,9 +7,8 @@ import { driverOf, firstReaderOf, NO_READER } from './fault-list';
 import { Operation } from './graph';
 import type { TransitionSimulator } from './simulator';
 
-/** 4 × node, plus 2 under v2, plus the value. */
-export type NodeValue = number;
-export const UNDER_V2 = 2;
+/** 2 × an edge that is 1, plus 1 where that is under v2. */
+export type EdgeValue = number;
 
 export class Tracer {
   private readonly cone: FanoutCone;
@@ -23,15 +22,18 @@ export class Tracer {
   }
 
   /** The lane must detect the fault. */
-  trace(fault: number, lane: number): NodeValue[] {
+  trace(fault: number, lane: number): EdgeValue[] {
     const { simulator } = this;
     const { operations, operands } = simulator.region.graph;
     const { codes, stems, onlyReaders } = simulator.region.faults;
     const code = codes[fault];
     const driver = driverOf(operands, code);
-    const values = [4 * driver + ((code & 1) ^ 1), this.goodValue(driver, lane)];
+    const values = [2 * (2 * driver + (code & 1)), this.goodValue(driver, lane)];
     for (let place = firstReaderOf(onlyReaders, code); place !== NO_READER; place = onlyReaders[place >> 1])
-      if (operations[place >> 1] === Operation.And)
+      if (
+        operations[place >> 1] === Operation.And ||
+        simulator.region.mayBeUnknown[operands[place ^ 1] >> 1] === 1
+      )
         values.push(this.goodValue(operands[place ^ 1] >> 1, lane));
     simulator.withEffect(fault, lane, (faulty, last) => {
       if (last !== stems[fault]) this.justify(stems[fault], last, faulty, lane, values);
@@ -39,17 +41,17 @@ export class Tracer {
     return values;
   }
 
-  private goodValue(node: number, lane: number): NodeValue {
-    return 4 * node + UNDER_V2 + ((this.simulator.second[node] >> lane) & 1);
+  private goodValue(node: number, lane: number): EdgeValue {
+    return 2 * (2 * node + ((this.simulator.second[2 * node + 1] >> lane) & 1)) + 1;
   }
 
   /** Adds the fault-free value at `last`, and fault-free values that force the other one there with the stem flipped. */
-  private justify(stem: number, last: number, faulty: Int32Array, lane: number, values: NodeValue[]): void {
+  private justify(stem: number, last: number, faulty: Int32Array, lane: number, values: EdgeValue[]): void {
     const { cone, marks } = this;
     const { operations, operands } = this.simulator.region.graph;
     const turn = ++this.turn;
     const waiting = [last];
-    const isZero = (edge: number): boolean => (((faulty[edge >> 1] >> lane) ^ edge) & 1) === 0;
+    const isZero = (edge: number): boolean => ((faulty[edge ^ 1] >> lane) & 1) === 1;
     const costOf = (edge: number): number =>
       marks[edge >> 1] === turn ? 0 : cone.holds(stem, edge >> 1) ? 2 : 1;
     const need = (edge: number): void => {
