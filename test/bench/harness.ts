@@ -24,7 +24,7 @@ export interface Run {
   readonly json;
 }
 
-function measure(program: string, args: readonly (string | number)[], limit: number): Run {
+function measure(program: string, args: readonly (string | number)[], limit: number, input = ''): Run {
   if (!existsSync(TIME)) throw new Error(`The benchmark needs GNU time at ${TIME} (Debian package "time").`);
   mkdirSync(workFolder, { recursive: true });
   const usageFile = join(workFolder, 'usage');
@@ -40,7 +40,11 @@ function measure(program: string, args: readonly (string | number)[], limit: num
     ...args.map(String),
   ];
   const started = performance.now();
-  const { status, stdout, stderr } = spawnSync(TIME, command, { encoding: 'utf8', maxBuffer: 2 ** 30 });
+  const { status, stdout, stderr } = spawnSync(TIME, command, {
+    input,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 30,
+  });
   const timedOut = status === TIMED_OUT;
   const seconds = timedOut ? limit : (performance.now() - started) / 1000;
   if (![0, 3, TIMED_OUT].includes(status)) throw new Error(`${program} ${args.join(' ')} failed: ${stderr}`);
@@ -56,7 +60,12 @@ export function runFlopwise(args: readonly (string | number)[], limit = 600): Ru
 
 let areBaselinesBuilt = false;
 
-export function runBaseline(engine: 'bdd' | 'sat', args: readonly (string | number)[], limit: number): Run {
+export function runBaseline(
+  engine: 'bdd' | 'sat' | 'transition',
+  args: readonly (string | number)[],
+  limit: number,
+  input = '',
+): Run {
   const folder = join(root, 'build', 'baseline');
   if (!areBaselinesBuilt) {
     const { status } = spawnSync('make', ['-s', '-f', sharedPath('baseline', 'Makefile'), `OUT=${folder}`], {
@@ -65,7 +74,7 @@ export function runBaseline(engine: 'bdd' | 'sat', args: readonly (string | numb
     if (status !== 0) throw new Error('The baselines need make, g++, libbdd-dev, minisat and zlib1g-dev.');
     areBaselinesBuilt = true;
   }
-  return measure(join(folder, `baseline-${engine}`), args, limit);
+  return measure(join(folder, `baseline-${engine}`), args, limit, input);
 }
 
 export const formatSeconds = ({ seconds, timedOut }: Pick<Run, 'seconds'> & Partial<Run>) =>
@@ -76,6 +85,9 @@ export const formatMemory = ({ peakMb }: Pick<Run, 'peakMb'>) => `${Math.round(p
 /** A baseline that was stopped counts as its limit, so the ratio is then a lower bound. */
 export const formatRatio = (baseline: Run, ours: Run) =>
   `${baseline.timedOut ? '> ' : ''}${(baseline.seconds / ours.seconds).toFixed(1)}×`;
+
+export const geometricMean = (ratios: readonly number[]) =>
+  Math.exp(ratios.reduce((total, ratio) => total + Math.log(ratio), 0) / ratios.length);
 
 /** Prints a table's head, and gives a function that prints a row as soon as it is measured. */
 export function table(title: string, columns: readonly string[]) {

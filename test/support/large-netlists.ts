@@ -64,3 +64,10 @@ export function largeNetlist(format, gateCount) {
   }
   return `${lines.join('\n')}\n${tail ?? ''}\n`;
 }
+
+/** One `.bench` netlist of unconnected copies, each with its own prefix on every net. */
+export function benchCopies(text, copies) {
+  const plain = text.replace(/#.*/g, '');
+  const copy = (_, index) => plain.replace(/[\w.]+(?![\w.]*\s*\()/g, (net) => `c${index}_${net}`);
+  return Array.from({ length: copies }, copy).join('\n');
+}

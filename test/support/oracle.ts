@@ -7,7 +7,7 @@ export const faninsOf = (circuit, gate) => [
   ...circuit.fanins.subarray(circuit.faninStart[gate], circuit.faninStart[gate + 1]),
 ];
 
-function evaluateGate(type, inputs) {
+export function evaluateGate(type, inputs) {
   if (type === 'CONST0' || type === 'CONST1') return Number(type === 'CONST1');
   if (type === 'X') return UNKNOWN;
   let value;

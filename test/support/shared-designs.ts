@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { circuitOf } from '../../src-core/circuit/circuit-of';
 import { readDesign } from '../../src-core/formats/read-design';
 import { unpack } from '../../src-core/formats/unpack';
-import { sharedPath } from './shared';
+import { sharedCircuit, sharedPath } from './shared';
 
 export const LIBRARIES = {
   sky130: 'liberty/sky130hd_tt.lib.gz',
@@ -37,3 +37,10 @@ export function sharedDesign(path) {
     circuitOf,
   );
 }
+
+/** The file of a circuit as the tables of expected answers name it. */
+export const netlistOf = (name) =>
+  name + (name.startsWith('designs/') ? '.v.gz' : name.startsWith('verilog/') ? '.v' : '.bench');
+
+export const circuitNamed = async (name) =>
+  netlistOf(name).endsWith('.bench') ? sharedCircuit(name) : sharedDesign(netlistOf(name));

@@ -5,6 +5,7 @@ import {
   formatMemory,
   formatRatio,
   formatSeconds,
+  geometricMean,
   runBaseline,
   runFlopwise,
   table,
@@ -63,7 +64,7 @@ export default function coverage() {
     return { seconds: ours.seconds, ratio: fastest.seconds / ours.seconds };
   };
   const ratios = RATED.map((rated) => measure(rated, ['sat', 'bdd']).ratio);
-  const mean = Math.exp(ratios.reduce((total, ratio) => total + Math.log(ratio), 0) / ratios.length);
+  const mean = geometricMean(ratios);
   row(['Geometric mean', '', '', '', '', '', '', `${mean.toFixed(1)}×`]);
   checkTarget(
     mean >= 3 && ratios.every((ratio) => ratio >= 1),

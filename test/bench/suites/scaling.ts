@@ -1,5 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { benchCopies } from '../../support/large-netlists';
 import { benchPath } from '../../support/shared';
 import {
   checkAnswer,
@@ -11,13 +12,10 @@ import {
   workFolder,
 } from '../harness';
 
-/** One netlist of unconnected copies, each with its own prefix on every net. */
 function copiesOf(circuit: string, copies: number) {
-  const text = readFileSync(benchPath(circuit), 'utf8').replace(/#.*/g, '');
-  const copy = (_, index) => text.replace(/[\w.]+(?![\w.]*\s*\()/g, (net) => `c${index}_${net}`);
   const path = join(workFolder, `${circuit.split('/')[1]}x${copies}.bench`);
   mkdirSync(workFolder, { recursive: true });
-  writeFileSync(path, Array.from({ length: copies }, copy).join('\n'));
+  writeFileSync(path, benchCopies(readFileSync(benchPath(circuit), 'utf8'), copies));
   return path;
 }
 
