@@ -31,7 +31,9 @@ export class Activity {
   decay(): void {
     this.increment /= DECAY;
     if (this.increment < RESCALE_ABOVE) return;
-    this.scores = this.scores.map((score) => score / RESCALE_ABOVE);
+    const { scores } = this;
+    // Most of a large array has never been written, and costs no memory while that is so.
+    for (let node = 0; node < scores.length; node++) if (scores[node] > 0) scores[node] /= RESCALE_ABOVE;
     this.increment /= RESCALE_ABOVE;
   }
 
