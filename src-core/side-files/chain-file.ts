@@ -3,6 +3,7 @@ import type { Circuit } from '../circuit/circuit';
 import { InputError } from '../circuit/errors';
 import { emptyFile, formatOfText } from '../formats/detect';
 import { decodeText, locate, numberedLines, type SourceFile, type SourceText } from '../formats/text';
+import { checkComment } from './comments';
 import { flipFlopFinder } from './names';
 import { readScanDef, SCAN_SECTION } from './scan-def';
 
@@ -25,6 +26,7 @@ function readNameList({ name: file, text }: SourceText, circuit: Circuit): numbe
       const flipFlop = find(name);
       const at = { file, line, column: match.index + 1 };
       if (flipFlop === undefined) {
+        checkComment(name, at);
         if (name === '' || /^(#|\/\/)/.test(name)) continue;
         if (lineOf.size === 0 && COLUMN_HEADING.test(whole.replace(/[",;]/g, ''))) break;
         throw new InputError(`${circuit.name} has no flip-flop ${name}`, at);

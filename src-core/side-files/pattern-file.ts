@@ -8,6 +8,7 @@ import type { Circuit } from '../circuit/circuit';
 import { InputError, type SourceLocation } from '../circuit/errors';
 import { LocatedJson } from '../formats/located-json';
 import { decodeText, type SourceFile } from '../formats/text';
+import { checkComment } from './comments';
 
 export const PATTERN_COLUMNS = ['v1_inputs', 'v1_state', 'v2_inputs', 'v2_state'] as const;
 const WHOLE_VECTOR_COLUMNS = ['v1', 'v2'] as const;
@@ -52,6 +53,7 @@ function readCsv(text: string, file: string, shape: Shape): Pair[] {
   let columns: number[] | null = null;
   let skipped: number | undefined;
   text.split('\n').forEach((line, index) => {
+    checkComment(line, { file, line: index + 1 });
     if (/^[\s,;"]*(#|$)/.test(line)) return;
     const delimiter = /[,;\t|]/.exec(line)?.[0];
     const row = (delimiter ? dsvFormat(delimiter).parseRows(line)[0] : line.trim().split(/ +/)).map(bareCell);

@@ -6,6 +6,7 @@ import { dsvFormat } from 'd3-dsv';
 import { sourceName, type Circuit } from '../circuit/circuit';
 import { InputError, type SourceLocation } from '../circuit/errors';
 import { decodeText, numberedLines, quoted, type SourceFile } from '../formats/text';
+import { checkComment } from './comments';
 import { sourceFinder, type NameFinder } from './names';
 
 export interface GivenProbability {
@@ -104,7 +105,9 @@ function findColumns(file: string, header: Row | undefined, rows: readonly Row[]
 /** Gives the circuit's own names. A row with no value leaves its source at the default. */
 export function readProbabilityTable(file: SourceFile, circuit: Circuit): GivenProbability[] {
   const find = sourceFinder(circuit);
-  const all = bestRows(decodeText(file), find);
+  const text = decodeText(file);
+  for (const [content, line] of numberedLines(text)) checkComment(content, { file: file.name, line });
+  const all = bestRows(text, find);
   const isData = ({ cells }: Row): boolean =>
     cells.filter((cell) => cell !== '').length > 1 &&
     cells.some((cell) => parseNumber(cell, 1) <= 1 || (find(cell) !== undefined && cells.some(isNumber)));

@@ -1,12 +1,16 @@
 /** A path on each line: its nets from the start on, parted by spaces, commas, semicolons or arrows. */
+import { checkComment } from '../comments';
 import type { WrittenPath } from './written-path';
 
-export function readNetLines(text: string): WrittenPath[] {
+const COMMENT = /(^|[\s,;])"?(#|\/\/).*/;
+
+export function readNetLines(text: string, file: string): WrittenPath[] {
   return text.split('\n').flatMap((content, index) => {
     const line = index + 1;
+    checkComment(COMMENT.exec(content)?.[0] ?? '', { file, line });
     const names = content
       .replace(/^sep=.$/, '')
-      .replace(/(^|[\s,;])"?(#|\/\/).*/, '')
+      .replace(COMMENT, '')
       .split(/(?:[\s,;→]|->)+/)
       .map((name) => name.replace(/^"|"$/g, ''))
       .filter((name) => name !== '');

@@ -31,7 +31,9 @@ export function readPathList(file: SourceFile, circuit: Circuit): PathListEntry[
     : isTimingReport(text)
       ? readTimingReport(text)
       : null;
-  const entries = (report ?? readNetLines(text)).map((written) => entryOf(circuit, written, report === null));
+  const entries = (report ?? readNetLines(text, file.name)).map((written) =>
+    entryOf(circuit, written, report === null),
+  );
   if (entries.some(({ paths }) => paths.length > 0)) return entries;
   const problem = entries.at(0)?.problem;
   if (!problem) throw new InputError('it lists no path, pin by pin or net by net', { file: file.name });
