@@ -15,6 +15,11 @@ export function setOrigin({ cellOf }: Pick<Circuit, 'cellOf'>, origin: Origin): 
   origins.set(cellOf, origin);
 }
 
+/** None on a pool thread. */
+export function findOrigin({ cellOf }: Circuit): Origin | undefined {
+  return origins.get(cellOf);
+}
+
 /** Only on the thread that made the circuit. */
 export function originOf({ cellOf }: Circuit): Origin {
   const origin = origins.get(cellOf);

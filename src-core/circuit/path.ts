@@ -1,5 +1,6 @@
 import type { Circuit } from './circuit';
 import { InputError } from './errors';
+import { noSuchNet } from './left-out';
 import { fanoutPins, gateOfPin, membersOf, netsByName } from './structure';
 
 /** A route from a source: the pin by which it enters each gate. Its length is its number of pins. */
@@ -46,7 +47,7 @@ export function parseRoute(circuit: Circuit, names: readonly string[]): Route {
   const nets = netsByName(circuit);
   if (names.length === 0) throw new InputError('the path is empty');
   const start = nets.get(names[0]);
-  if (start === undefined) throw new InputError(`there is no net ${names[0]}`);
+  if (start === undefined) throw noSuchNet(circuit, names[0]);
   if (start >= circuit.inputCount + circuit.flipFlops.length) {
     throw new InputError(`a path starts at an input or a flip-flop, and ${names[0]} is neither`);
   }
@@ -55,7 +56,7 @@ export function parseRoute(circuit: Circuit, names: readonly string[]): Route {
     const marked = nets.has(text) ? null : /^(.+)@([1-9]\d*)$/.exec(text);
     const name = marked ? marked[1] : text;
     const gate = nets.get(name);
-    if (gate === undefined) throw new InputError(`there is no net ${name}`);
+    if (gate === undefined) throw noSuchNet(circuit, name);
     const pin = pinsBetween(circuit, previous, gate).at(marked ? Number(marked[2]) - 1 : 0);
     if (pin === undefined) {
       const times = marked ? ` ${marked[2]} times` : '';

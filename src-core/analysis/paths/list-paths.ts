@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { endpointCount, endpointName, sourceCount, type Circuit } from '../../circuit/circuit';
 import { InputError } from '../../circuit/errors';
+import { noSuchNet } from '../../circuit/left-out';
 import { pathsLongestFirst, type PathFilter } from '../../circuit/longest-paths';
 import { netsOf, routeNames, type Path } from '../../circuit/path';
 import { netsByName } from '../../circuit/structure';
@@ -47,7 +48,7 @@ export function endpointsNamed(circuit: Circuit, name: string): number[] {
 function resolveFilter(circuit: Circuit, { from, to, through }: PathListOptions): PathFilter {
   const netNamed = (name: string): number => {
     const net = netsByName(circuit).get(name);
-    if (net === undefined) throw new InputError(`there is no net ${name}`);
+    if (net === undefined) throw noSuchNet(circuit, name);
     return net;
   };
   if (from !== null && netNamed(from) >= sourceCount(circuit)) {

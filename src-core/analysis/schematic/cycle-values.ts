@@ -1,5 +1,6 @@
 import { controllingValue, inversionOf, isParity, Kind, type Circuit } from '../../circuit/circuit';
 import { InputError } from '../../circuit/errors';
+import { noSuchNet } from '../../circuit/left-out';
 import { netsByName } from '../../circuit/structure';
 import { shownValue, X, type TestVector } from '../../faults/test-pair';
 import { faninsOf } from './cells';
@@ -32,7 +33,7 @@ export function cycleValues(
   });
   const bits = nets.map((name) => {
     const net = netsByName(circuit).get(name);
-    if (net === undefined) throw new InputError(`there is no net ${name}`);
+    if (net === undefined) throw noSuchNet(circuit, name);
     return shownValue(values[net]);
   });
   return bits.join('');

@@ -40,7 +40,7 @@ export function fitPath(circuit: Circuit, { points }: WrittenPath, byNets: boole
   let contradicted: WrittenPoint | null = null;
   let endpoint = -1;
   for (const [index, point] of points.entries()) {
-    const spot = spotOf(circuit, point.name);
+    const spot = spotOf(circuit, point.name, index === 0);
     if (typeof spot === 'string') return { point, reason: spot };
     if (before === null) {
       heads = startAt(circuit, spot);

@@ -1,6 +1,7 @@
 /** What a name in a list of paths stands for. */
 import type { Circuit } from '../../circuit/circuit';
 import { perCircuit } from '../../circuit/derived';
+import { whyLeftOut, whyPinIsLeftOut } from '../../circuit/left-out';
 import { finderOf } from '../names';
 import { cellsOf, exitsOf } from './cells';
 
@@ -43,12 +44,12 @@ const findersOf = perCircuit((circuit) => {
   };
 });
 
-/** Gives the reason where nothing has this name. */
-export function spotOf(circuit: Circuit, name: string): Spot | string {
+/** Gives the reason where no path can be there. A path may start at a flip-flop's clock pin. */
+export function spotOf(circuit: Circuit, name: string, isStart: boolean): Spot | string {
   const marked = /^(.+)@([1-9]\d*)$/.exec(name);
   const repeated = marked && netSpot(circuit, marked[1]);
   const spot = netSpot(circuit, name) ?? (repeated && { ...repeated, occurrence: Number(marked[2]) });
-  return spot ?? pinSpot(circuit, name);
+  return spot ?? pinSpot(circuit, name, isStart);
 }
 
 function netSpot(circuit: Circuit, name: string): Spot | null {
@@ -66,7 +67,7 @@ function flipFlopOf({ inputCount, flipFlops }: Circuit, net: number): number {
 }
 
 /** A test tool's library may model a cell with cells of its own, so `u7/U1/Z` is tried as a part of `u7` too. */
-function pinSpot(circuit: Circuit, name: string): Spot | string {
+function pinSpot(circuit: Circuit, name: string, isStart: boolean): Spot | string {
   const find = findersOf(circuit);
   const steps = name.split('/');
   for (let length = steps.length - 1; length > 0; length--) {
@@ -79,6 +80,8 @@ function pinSpot(circuit: Circuit, name: string): Spot | string {
       const { pins, cell } = circuit.instances[instance];
       const pin = pins.find((each) => each.name.toLowerCase() === pinName.toLowerCase());
       if (pin) return { ...base, nets: [pin.net], role: pin.isOutput ? 'output' : 'input' };
+      const leftOut = isStart && base.flipFlop >= 0 ? null : whyPinIsLeftOut(circuit, name);
+      if (leftOut !== null) return leftOut;
       const hasPinNames = !PRIMITIVE.test(cell) && base.flipFlop < 0 && !pinName.includes('/');
       if (hasPinNames) return `${owner} (${cell}) has no connected pin ${pinName}`;
     }
@@ -88,5 +91,7 @@ function pinSpot(circuit: Circuit, name: string): Spot | string {
     const gate = circuit.instances.length === 0 ? find.net(owner) : -1;
     if (gate >= 0) return { ...base, nets: [gate], role: 'cell' };
   }
-  return `the netlist has no ${steps.length > 1 ? 'pin or net' : 'net or port'} of that name`;
+  const plain = name.replaceAll('\\', '');
+  const leftOut = whyPinIsLeftOut(circuit, plain) ?? whyLeftOut(circuit, plain);
+  return leftOut ?? `the netlist has no ${steps.length > 1 ? 'pin or net' : 'net or port'} of that name`;
 }
