@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { LIBRARY } from '../support/cell-library';
 import { gatesOf, inputNames, read, refusal } from '../support/designs';
 
@@ -77,3 +77,44 @@ test.each([
   ['.subckt $_NOT_ I=a Y=y', 'in:5:1: $_NOT_ has no pin I'],
   ['.names a\n1', 'in:5:1: net a has two drivers; the first is on line 2'],
 ])('refuses %j', async (body, message) => expect(await refusal(model(body))).toBe(message));
+
+describe('a library latch', () => {
+  const GENLIB = `GATE mix 2 O=a*b^c+d; PIN * UNKNOWN 1 999 1 0 1 0
+LATCH "store" 8 Q=!D; PIN D INV 1 999 1 0 1 0
+SEQ Q ANY RISING_EDGE
+CONTROL CLK 1 999 1 0 1 0`;
+  const model = (line) => `.model m\n.inputs a b c d\n.outputs y\n.clock ck\n${line}\n.end`;
+
+  test.each([
+    ['.mlatch store D=a Q=y ck 1', 1, ['ck']],
+    ['.mlatch store D=a Q=y CLK=ck', 0, ['ck']],
+    ['.mlatch store D=a Q=y NIL 3', 0, []],
+  ])('is read from %s', async (line, initial, clocks) => {
+    const circuit = await read(model(line), { library: GENLIB });
+    expect(circuit).toMatchObject({
+      flipFlops: [{ name: 'y', initial }],
+      controlPorts: { clocks },
+      warnings: [],
+    });
+    expect(gatesOf(circuit, 'y')).toBe('NOT(a)');
+  });
+
+  test('must be a flip-flop or a latch', async () => {
+    expect(await refusal(model('.mlatch mix a=a O=y ck 0'), { library: GENLIB })).toMatch(
+      /^in:5:1: .mlatch: mix is not/,
+    );
+  });
+
+  test("stands beside gates whose XOR binds as ABC's does", async () => {
+    const circuit = await read(model('.gate mix a=a b=b c=c d=d O=y'), { library: GENLIB });
+    expect(gatesOf(circuit, 'y')).toBe('OR(XOR(AND(a, b), c), d)');
+  });
+});
+
+test('the ports of a model that lists none are inferred', async () => {
+  const circuit = await read(
+    '.model m\n.subckt inner i=p o=n\n.names n q r\n11 1\n.end\n.model inner\n.names i o\n0 1\n.end',
+  );
+  expect(gatesOf(circuit, 'r')).toBe('AND(NOT(p), q)');
+  expect(circuit.warnings).toEqual([expect.stringMatching(/^No ports are listed for inner, m,/)]);
+});

@@ -90,3 +90,9 @@ describe('a fault is located', () => {
     );
   });
 });
+
+test('binary AIGER is no project, whatever bytes it holds', () => {
+  const bytes = Buffer.from('aig 3 2 0 1 1\n6\n\x02\x02c\n{\0\0\0\x04', 'latin1');
+  for (const each of [bytes, gzipSync(bytes)])
+    expect(isProjectFile({ name: 'and.aig', bytes: each })).toBe(false);
+});

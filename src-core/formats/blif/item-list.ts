@@ -21,8 +21,12 @@ export interface Latch {
   readonly clock: string | null;
 }
 
+/** Stands for the pin that an `.mlatch` does not name, which only its cell knows. No pin has an `=` in its name. */
+export const CLOCK_PIN = '=';
+
 export interface Subcircuit {
-  readonly type: 'subckt' | 'gate';
+  /** An `.mlatch` is followed by its initial value. */
+  readonly type: 'subckt' | 'gate' | 'mlatch0' | 'mlatch1';
   readonly at: SourceLocation;
   readonly cell: string;
   readonly connections: readonly (readonly [pin: string, net: string])[];
@@ -74,7 +78,8 @@ export class ItemList {
   *subcircuits(): Generator<Subcircuit> {
     const { heads } = this.earlier;
     for (let index = 0; index < heads.length; index++) {
-      if (heads[index] === 'subckt' || heads[index] === 'gate') yield this.unpack(index) as Subcircuit;
+      const type = heads[index];
+      if (type !== 'names' && type !== 'latch' && type !== 'conn') yield this.unpack(index) as Subcircuit;
     }
     if (this.latest && 'cell' in this.latest) yield this.latest;
   }

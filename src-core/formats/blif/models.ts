@@ -1,11 +1,11 @@
 /**
- * BLIF's syntax: models of covers, latches, `.subckt`, `.gate` and `.conn`, with the extensions of Yosys and VTR.
+ * BLIF's syntax: models of covers, latches, `.subckt`, `.gate`, `.mlatch` and `.conn`, with the extensions of Yosys and VTR.
  * External don't-cares, state tables and timing are passed over.
  */
 import { MAX_NETS, tooManyNets } from '../../design/limits';
 import { InputError, type SourceLocation } from '../../design/errors';
 import { quoted, stemOf, type SourceText } from '../text';
-import { ItemList, type Cover } from './item-list';
+import { CLOCK_PIN, ItemList, type Cover } from './item-list';
 import { statementsOf, type Statement } from './statements';
 
 export interface Model {
@@ -17,6 +17,8 @@ export interface Model {
   readonly items: ItemList;
   readonly initialValues: Map<string, 0 | 1>;
   isBlackBox: boolean;
+  /** It has an `.inputs` or an `.outputs` line, be that empty. */
+  listsPorts: boolean;
 }
 
 const IGNORED =
@@ -63,10 +65,24 @@ function splitAtEquals(word: string, at: SourceLocation): [string, string] {
   return [word.slice(0, equals), word.slice(equals + 1)];
 }
 
+/** `.mlatch CELL PIN=NET… CLOCK [0|1|2|3]`. Some writers connect the clock as a pin instead. */
+function addLibraryLatch(model: Model, [cell, ...words]: readonly string[], at: SourceLocation): void {
+  const count = words.filter((word) => word.includes('=')).length;
+  const rest = words.slice(count);
+  const initial = /^[0-3]$/.test(rest.at(-1) ?? '') ? rest.pop() : '3';
+  if (count === 0 || rest.length > 1)
+    throw new InputError('expected .mlatch CELL PIN=NET… CLOCK [0|1|2|3]', at);
+  const connections = words.slice(0, count).map((word) => splitAtEquals(word, at));
+  const clock = rest.find((net) => !/^nil$/i.test(net));
+  if (clock !== undefined) connections.push([CLOCK_PIN, clock]);
+  model.items.push({ type: initial === '1' ? 'mlatch1' : 'mlatch0', at, cell, connections });
+}
+
 function addToModel(model: Model, keyword: string, words: string[], at: SourceLocation): void {
   const need = (count: number, form: string): void => {
     if (words.length < count) throw new InputError(`expected ${keyword} ${form}`, at);
   };
+  model.listsPorts ||= /^\.(in|out)puts?$/.test(keyword);
   if (keyword === '.inputs' || keyword === '.input') {
     for (const name of words) {
       if (model.inputs.has(name)) throw new InputError(`input ${name} is declared twice`, at);
@@ -79,6 +95,7 @@ function addToModel(model: Model, keyword: string, words: string[], at: SourceLo
     need(1, 'INPUT… OUTPUT');
     model.items.push({ type: 'names', at, nets: words, rows: '' });
   } else if (keyword === '.latch') addLatch(model, words, at);
+  else if (keyword === '.mlatch') addLibraryLatch(model, words, at);
   else if (keyword === '.subckt' || keyword === '.gate') {
     need(1, 'CELL PIN=NET…');
     const connections = words.slice(1).map((word) => splitAtEquals(word, at));
@@ -88,7 +105,7 @@ function addToModel(model: Model, keyword: string, words: string[], at: SourceLo
     model.items.push({ type: 'conn', at, source: words[0], net: words[1] });
   } else if (keyword === '.cname') {
     const item = model.items.latest;
-    if (item?.type === 'subckt' || item?.type === 'gate') item.name = words.at(0);
+    if (item && 'cell' in item) item.name = words.at(0);
   } else if (keyword === '.gateinit') {
     for (const [net, value] of words.map((word) => splitAtEquals(word, at)))
       model.initialValues.set(net, value === '1' ? 1 : 0);
@@ -113,6 +130,7 @@ export function parseModels(source: SourceText): Model[] {
       at,
       items: new ItemList(),
       isBlackBox: false,
+      listsPorts: false,
     });
     return models[models.length - 1];
   };

@@ -14,7 +14,9 @@ import { MAX_NESTING } from '../limits';
 import { LocalNets } from '../local-nets';
 import type { SourceText } from '../text';
 import { CoverCells } from './cover-cells';
+import { inferPorts } from './infer-ports';
 import type { Latch, Subcircuit } from './item-list';
+import { libraryLatch } from './library-latch';
 import { parseModels, type Model } from './models';
 
 /** Yosys and ABC use these without defining them. */
@@ -34,6 +36,9 @@ const YOSYS_SHORT_NAMES = new Map([
 
 const shortNameWarning = (names: string[]): string =>
   `Yosys wrote this file, so these gates are read as its own cells: ${listNames(names, 20)}.`;
+
+const inferredWarning = (names: string[]): string =>
+  `No ports are listed for ${listNames(names)}, so undriven nets are inputs and unread nets are outputs.`;
 
 type NetFinder = (name: string) => number;
 
@@ -71,6 +76,10 @@ class BlifFlattener {
         this.missing.set(item.cell, item.at);
     }
     this.sizes.set(model, size);
+    if (!model.listsPorts && model.items.length > 0) {
+      inferPorts(model, (item, pin) => this.isOutputPin(item, pin));
+      this.design.notes.add(inferredWarning, model.name);
+    }
     return size;
   }
 
@@ -87,6 +96,12 @@ class BlifFlattener {
       if (nets.has(name) && !this.isDriven(nets.named(name)))
         design.addPort(name, 'input', nets.named(name), model.at);
     }
+  }
+
+  private isOutputPin(item: Subcircuit, pin: string): boolean {
+    const pins = this.cellFor(item)?.pins;
+    if (pins) return pins.some(({ name, direction }) => name === pin && direction === 'output');
+    return this.models.get(item.cell)?.outputs.has(pin) ?? CONSTANT_GATES.has(item.cell);
   }
 
   /** Asked only of the few nets that a file may leave without a driver on purpose. */
@@ -140,8 +155,10 @@ class BlifFlattener {
     return short;
   }
 
-  private addSubcircuit(item: Subcircuit, name: string, netOf: NetFinder, place: Place): void {
+  private addSubcircuit(written: Subcircuit, name: string, netOf: NetFinder, place: Place): void {
     const { design } = this;
+    const own = this.cellFor(written);
+    const [item, cell] = written.type.startsWith('mlatch') ? libraryLatch(written, own) : [written, own];
     const { at, connections } = item;
     const bound = new Map(connections.filter(([, net]) => net !== '').map(([pin, net]) => [pin, netOf(net)]));
     if (new Set(connections.map(([pin]) => pin)).size < connections.length) {
@@ -151,7 +168,6 @@ class BlifFlattener {
       const unknown = [...bound.keys()].find((pin) => !has(pin));
       if (unknown !== undefined) throw new InputError(`${item.cell} has no pin ${unknown}`, at);
     };
-    const cell = this.cellFor(item);
     const model = this.models.get(item.cell);
     if (cell) {
       const isDeclared = (pin: string): boolean => cell.pins.some((own) => own.name === pin);
