@@ -6,7 +6,7 @@ import type { DetectedFile } from './detect';
 import type { ReadingServices } from './reading-services';
 import { synthesiseVerilog } from './synthesis/synthesise-verilog';
 import { decodeText, type Includer, type SourceText } from './text';
-import { readVerilog } from './verilog/read-verilog';
+import { readVerilog, readVerilogModels } from './verilog/read-verilog';
 
 interface CellNetlistFiles {
   readonly sources: readonly DetectedFile[];
@@ -28,7 +28,21 @@ export async function readCellNetlist(
     return source;
   };
   const library = new CellLibrary(libraries, include);
-  if (sources[0].format === 'blif') return readBlif(sources, library, top);
+  if (sources[0].format === 'blif') {
+    const models = sources.filter(({ format }) => format === 'verilog');
+    readVerilogModels({
+      sources: models,
+      modelFiles: new Set(models.map(({ name }) => name)),
+      library,
+      top,
+      include,
+    });
+    return readBlif(
+      sources.filter(({ format }) => format === 'blif'),
+      library,
+      top,
+    );
+  }
   const design = { sources, modelFiles, library, top, include };
   const read = readVerilog(design);
   if (!('cause' in read)) return read;

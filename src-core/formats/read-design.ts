@@ -2,7 +2,7 @@ import type { Design } from '../design/design';
 import { InputError } from '../design/errors';
 import { readAiger } from './aiger';
 import { readBench } from './bench';
-import { detectFormat, isLibrary, type DetectedFile } from './detect';
+import { detectFormat, isLibrary, type DetectedFile, type Format } from './detect';
 import type { StateEncoding } from './kiss2/encodings';
 import { readStateTable } from './kiss2/state-table';
 import { synthesise } from './kiss2/synthesise';
@@ -16,6 +16,12 @@ export interface DesignFiles {
   /** For a state machine. */
   readonly encoding: StateEncoding;
 }
+
+/** By the format of the first netlist: what the others may be. */
+const COMPANIONS: Partial<Record<Format, readonly Format[]>> = {
+  verilog: ['verilog'],
+  blif: ['blif', 'verilog'],
+};
 
 function wholeFile({ name }: DetectedFile, reason: string): InputError {
   return new InputError(reason, { file: name, line: 1, column: 1 });
@@ -35,12 +41,11 @@ function sortFiles(files: DesignFiles): { netlists: DetectedFile[]; libraries: D
         file,
         'this is a DEF file: it can give the scan order (--chain @FILE), but not the netlist',
       );
-    const canJoin =
-      file.format === netlists[0].format && (file.format === 'verilog' || file.format === 'blif');
+    const canJoin = COMPANIONS[netlists[0].format]?.includes(file.format);
     if (file !== netlists[0] && !canJoin) {
       throw wholeFile(
         file,
-        `this file cannot join ${netlists[0].name}: only a Verilog or a BLIF design can have several`,
+        `this file cannot join ${netlists[0].name}: a Verilog design takes more Verilog, a BLIF design more BLIF or Verilog models of its cells, and no other takes a second file`,
       );
     }
   }

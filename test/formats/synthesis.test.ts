@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { LIBRARY } from '../support/cell-library';
+import { MODELS } from '../support/cell-models';
 import { flopwise, scratch } from '../support/cli';
 
 const COUNTER = `\`include "width.vh"
@@ -36,4 +37,44 @@ test("an error of Yosys points into the user's file", () => {
     1,
     expect.stringMatching(/^error: .*bad\.v:[23]:\d+: net \S+ has two drivers\n$/),
   ]);
+});
+
+test('Yosys gets the top, the memories, the arrays and the cells as a simulator would', () => {
+  const path = scratch({
+    'top.v': `module part (input ck, d, output q); not (n, d); not (m, n); not (k, m); DFF r (q, , ck, k); endmodule
+module top #(parameter FILE = "table.mem") (input ck, probe, input [1:0] a, b, output [1:0] q, n, output y, z, w);
+  part u (.ck(ck), .d(a > b), .q(z));
+  reg words [0:3];
+  initial $readmemb(FILE, words);
+  assign y = words[a];
+  DFF r [0:1] (.CK(ck), .D(b), .Q(q));
+  nand g [1:0] (n, {a[0], a[1]}, b[0]);
+  FILL f [9:0] (.VDD(vdd));
+  assign w = a[0] /* cadence translate_off */ ^ probe /* cadence translate_on */;
+  always @(posedge ck) $display("\\" /* ");
+endmodule`,
+    'table.mem': '0 0 1 1',
+    'cells.v': MODELS,
+  });
+  const { json } = flopwise('paths', path('top.v'), '--lib', path('cells.v'), '--longest', 1000, '--json');
+  const starts = (endpoint) =>
+    json.paths
+      .filter((each) => each.endpoint === endpoint)
+      .map(({ path }) => path[0])
+      .sort();
+  expect(['y', 'w', 'r[0]', 'r[1]', 'n[1]'].map(starts)).toEqual([
+    ['a[1]'],
+    ['a[0]'],
+    ['b[1]'],
+    ['b[0]'],
+    ['a[0]', 'b[0]'],
+  ]);
+  expect(starts('u/r')).toContain('b[1]');
+});
+
+test('a constant is a driver too', () => {
+  const path = scratch({
+    'bad.v': "module m (input [1:0] a, output y);\nassign y = 1'b1;\nassign y = a < 2;\nendmodule",
+  });
+  expect(flopwise('info', path('bad.v')).stderr).toMatch(/bad\.v:3:\d+: net y has two drivers/);
 });

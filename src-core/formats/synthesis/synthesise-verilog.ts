@@ -2,8 +2,8 @@
 import { InputError, listNames, type SourceLocation } from '../../design/errors';
 import type { Cell } from '../../design/cell';
 import type { Design } from '../../design/design';
-import type { SourceText } from '../text';
 import { otherTopsWarning, type BehaviouralDesign, type VerilogDesign } from '../verilog/read-verilog';
+import { prepareSources, withArrayNames } from './prepare-sources';
 import { readYosysJson, REGISTER_ATTRIBUTE, type Locator } from './yosys-json';
 
 export interface YosysRequest {
@@ -26,21 +26,6 @@ const OWN_FILE = /source(\d+)\.v:(\d+)(?:\.(\d+)[-\d.]*)?/;
 const SYSTEM_VERILOG = /\b(always_(ff|comb|latch)|typedef|(input|output)\s+logic)\b|^\s*logic\b/m;
 const ROUTINE_WARNING = /tri-state logic|Replacing memory|translate_off|_case' comments|implicitly declared/;
 
-/** Yosys sees no disk: each file, the included ones too, goes in as `sourceN.v`. */
-function gatherSources({ sources, include }: VerilogDesign): SourceText[] {
-  const gathered = [...sources];
-  for (const [index, { name, text }] of gathered.entries()) {
-    const rewritten = text.replace(/`include[ \t]*"([^"\n]*)"/g, (directive, path: string) => {
-      const included = include(path, name);
-      if (!included) return directive;
-      const known = gathered.findIndex((source) => source.name === included.name);
-      return `\`include "source${known < 0 ? gathered.push(included) - 1 : known}.v"`;
-    });
-    gathered[index] = { name, text: `${rewritten}\n` };
-  }
-  return gathered;
-}
-
 function stubOf({ name, ports, pins }: Cell): string {
   const declarations = [...ports].map(([port, members]) => {
     const direction = pins.at(members[0])?.direction === 'output' ? 'output' : 'input';
@@ -54,7 +39,19 @@ function stubOf({ name, ports, pins }: Cell): string {
 }
 
 /** State machines keep their codes, so that the flip-flops are the user's registers. */
-function scriptFor(fileCount: number, top: string | null, isSystemVerilog: boolean): string {
+const SYNTHESIS = [
+  'check',
+  'synth -nofsm -noabc -run coarse:check',
+  'abc -g AND,NAND,OR,NOR,XOR,XNOR,MUX',
+  'opt_clean',
+];
+/** Yosys names no net that a constant and something else both drive, until each connection is a buffer. */
+const DIAGNOSIS = ['insbuf', 'check'];
+const CONSTANT_CONFLICT = /Drivers conflicting with a constant[^]{0,400}/;
+const CONFLICT =
+  /(?:multiple conflicting drivers for|Driver-driver conflict for) (\S+(?: \[[\d:]+\])?)[^]{0,400}/;
+
+function scriptFor(fileCount: number, top: string | null, isSystemVerilog: boolean, steps: string[]): string {
   const files = Array.from({ length: fileCount }, (_, index) => `source${index}.v`);
   return [
     `read_verilog -defer -icells ${isSystemVerilog ? '-sv ' : ''}${files.join(' ')}`,
@@ -67,10 +64,7 @@ function scriptFor(fileCount: number, top: string | null, isSystemVerilog: boole
     'setattr -unset keep_hierarchy',
     'tribuf',
     'flatten -noscopeinfo -separator /',
-    'check',
-    'synth -nofsm -noabc -run coarse:check',
-    'abc -g AND,NAND,OR,NOR,XOR,XNOR,MUX',
-    'opt_clean',
+    ...steps,
     `write_json ${OUTPUT}`,
   ].join('; ');
 }
@@ -81,7 +75,7 @@ export async function synthesiseVerilog(
   runYosys: RunYosys,
 ): Promise<Design> {
   const { library } = design;
-  const sources = gatherSources(design);
+  const { sources, memories, gateModules } = prepareSources(design);
   const locate: Locator = (text = '') => {
     const found = OWN_FILE.exec(text);
     const file = found && sources.at(Number(found[1]))?.name;
@@ -89,7 +83,7 @@ export async function synthesiseVerilog(
     return { file, line: Number(found[2]), column: Number(found.at(3) ?? 1) };
   };
   const plainly = (message: string): string =>
-    message
+    withArrayNames(message)
       .replace(new RegExp(OWN_FILE, 'g'), (place) => `line ${locate(place).line ?? 1}`)
       .replace(/\$abstract|\\/g, '')
       .trim();
@@ -97,9 +91,13 @@ export async function synthesiseVerilog(
   const words = new Set(sources.flatMap(({ text }) => text.match(/[\w$]+/g) ?? []));
   const cells = [...words].flatMap((word) => (library.defines(word) ? (library.find(word) ?? []) : []));
   const files = Object.fromEntries(sources.map(({ text }, index) => [`source${index}.v`, text]));
-  files[STUBS] = cells.map(stubOf).join('');
-  const run = (isSystemVerilog: boolean): Promise<YosysAnswer> =>
-    runYosys({ script: scriptFor(design.sources.length, top, isSystemVerilog), files, output: OUTPUT });
+  files[STUBS] = cells.map(stubOf).join('') + gateModules;
+  const run = (isSystemVerilog: boolean, steps = SYNTHESIS): Promise<YosysAnswer> =>
+    runYosys({
+      script: scriptFor(design.sources.length, top, isSystemVerilog, steps),
+      files: { ...files, ...memories },
+      output: OUTPUT,
+    });
 
   // Neither language holds the other, since SystemVerilog reserves more words.
   const looksNewer = sources.some(
@@ -111,14 +109,16 @@ export async function synthesiseVerilog(
   const errorOf = ({ log }: YosysAnswer): string =>
     /^.*ERROR:.*/m.exec(log)?.[0] ?? log.trim().split('\n').slice(-1)[0];
   const { log, output } = second;
-  const conflict =
-    /(?:multiple conflicting drivers for|Driver-driver conflict for) (\S+(?: \[[\d:]+\])?)[^]{0,400}/.exec(
-      log,
-    );
+  const withConstant = CONSTANT_CONFLICT.exec(log);
+  const conflict = CONFLICT.exec(
+    withConstant ? (await run(looksNewer !== mayBeDialect, DIAGNOSIS)).log : log,
+  );
   if (conflict) {
     const net = plainly(conflict[1]).replace(/^[^.]*\.|[ :]/g, '');
-    throw new InputError(`net ${net} has two drivers`, locate(conflict[0]));
+    throw new InputError(`net ${net} has two drivers`, locate((withConstant ?? conflict)[0]));
   }
+  if (withConstant)
+    throw new InputError('a net has two drivers, one of them a constant', locate(withConstant[0]));
   if (output === null) {
     const lineOf = (answer: YosysAnswer): number => locate(errorOf(answer)).line ?? 0;
     const error = errorOf(lineOf(second) > lineOf(first) || !/syntax error/.test(log) ? second : first);
@@ -128,7 +128,7 @@ export async function synthesiseVerilog(
     );
   }
 
-  const netlist = readYosysJson(output, library, locate);
+  const netlist = readYosysJson(withArrayNames(output), library, locate);
   const file = cause.at && sources.length > 1 ? ` of ${cause.at.file.replace(/^.*[\\/]/, '')}` : '';
   const notice =
     `The design is behavioural (${cause.construct}, on line ${cause.at?.line ?? 1}${file}), so Yosys has made gates of it. ` +

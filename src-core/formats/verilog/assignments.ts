@@ -1,4 +1,5 @@
 /** Continuous assignments, `always` blocks and initial values. */
+import { TOP } from '../../design/design';
 import { InputError, listNames, type SourceLocation } from '../../design/errors';
 import { constantOf, not, type Formula } from '../../design/formula';
 import { Kind } from '../../design/gate-kinds';
@@ -129,7 +130,7 @@ class ProcessReader {
     const forced = forces.map(({ updates }) => constantOf(updates.get(net) ?? net));
     scope.design.add(
       storeCell({ clock: 'rising', isLatch: true, forced }),
-      scope.design.instances.nameOf(scope.instance),
+      scope.isModel ? scope.design.instances.nameOf(scope.instance) : '',
       [net, evaluator.net(gate.updates.get(net) ?? net), gate.test, ...forces.map(({ test }) => test)],
       evaluator.writer.place,
     );
@@ -169,7 +170,8 @@ function isSameLiteral(a: Formula, b: Formula): boolean {
 
 export function addProcess(scope: Scope, process: Process): void {
   if (process.asLatch) {
-    if (!scope.isModel) throw process.asLatch;
+    // A model is the top while it is being made into a cell of the library.
+    if (!scope.isModel && !(scope.instance === TOP && scope.module.isCell)) throw process.asLatch;
     new ProcessReader(scope, process).readLatch();
     return;
   }

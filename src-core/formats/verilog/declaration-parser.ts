@@ -102,15 +102,16 @@ export class DeclarationParser {
   private listedPorts(): void {
     const { tokens, expressions, module } = this;
     do {
-      if (tokens.is(',') || tokens.is(')')) continue;
-      if (tokens.accept('.')) {
+      const unnamed = `#${module.ports.length + 1}`;
+      if (tokens.is(',') || tokens.is(')')) module.ports.push({ name: unnamed, nets: null });
+      else if (tokens.accept('.')) {
         const name = tokens.name('the name of a port');
         tokens.expect('(');
         module.ports.push({ name, nets: tokens.is(')') ? null : expressions.primary() });
         tokens.expect(')');
       } else {
         const nets = expressions.primary();
-        module.ports.push({ name: typeof nets === 'string' ? nets : `#${module.ports.length + 1}`, nets });
+        module.ports.push({ name: typeof nets === 'string' ? nets : unnamed, nets });
       }
     } while (tokens.accept(','));
   }

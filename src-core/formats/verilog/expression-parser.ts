@@ -36,6 +36,15 @@ function plainIntegerOf(expression: Expression): number | null {
   return isPlain && expression.bits.length === 32 ? integerOf(expression) : null;
 }
 
+/** Models of cells guard against x and z with `===` and `!==`. No net has those values here. */
+function identity(operator: string, left: Expression, right: Expression): Expression {
+  const isUnknown = (side: Expression): boolean =>
+    typeof side !== 'string' && side.type === 'constant' && /[xz]/.test(side.bits);
+  if (!isUnknown(left) && !isUnknown(right))
+    return { type: 'binary', operator: operator.slice(0, 2), operands: [left, right] };
+  return { type: 'constant', bits: operator === '===' ? '0' : '1', fill: '0', isSigned: false };
+}
+
 export class ExpressionParser {
   readonly parameters = new Map<string, Constant>();
   private depth = 0;
@@ -114,7 +123,10 @@ export class ExpressionParser {
       tokens.advance();
       const right = this.binary(level + 1);
       if (run && operator === previous && ASSOCIATIVE.has(operator)) run.push(right);
-      else if (GATE_OPERATORS.has(operator)) {
+      else if (tokens.inCellDefinition && (operator === '===' || operator === '!==')) {
+        this.deepen();
+        left = identity(operator, left, right);
+      } else if (GATE_OPERATORS.has(operator)) {
         this.deepen();
         left = { type: 'binary', operator, operands: (run = [left, right]) };
       } else {

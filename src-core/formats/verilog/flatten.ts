@@ -5,7 +5,7 @@ import { DesignBuilder, type Connection } from '../../design/design-builder';
 import { InputError, listNames } from '../../design/errors';
 import { WIRE } from '../../design/generic-cells';
 import { addProcess, assign, setInitialValue } from './assignments';
-import { connectedNets, supplyNet } from './connections';
+import { connectedNets, elementsOf, supplyNet, withWildcard } from './connections';
 import { isBlackBox, type Hierarchy } from './hierarchy';
 import { addPrimitive } from './primitives';
 import { bitName, Scope, type Bit } from './scope';
@@ -27,7 +27,7 @@ function targetsOf(statements: readonly Statement[]): Expression[] {
 }
 
 /** A model of one gate or one flip-flop. The user sees its instance and its pins, not its insides. */
-function isCellModel({ items, declarations, isCell }: Module): boolean {
+export function isCellModel({ items, declarations, isCell }: Module): boolean {
   if ([...declarations.values()].some(({ range }) => range)) return false;
   const stored = new Set<Expression>();
   let hasNamedGates = false;
@@ -41,6 +41,13 @@ function isCellModel({ items, declarations, isCell }: Module): boolean {
   return isCell || items.length === 1;
 }
 
+function signalPorts(cell: Cell | undefined, module?: Module): string[] {
+  if (!cell) return module?.ports.flatMap(({ name, nets }) => (nets === null ? [] : name)) ?? [];
+  return [...cell.ports]
+    .filter(([, pins]) => cell.pins.at(pins[0])?.direction !== 'supply')
+    .map(([port]) => port);
+}
+
 class Flattener {
   private readonly unnamed = new Map<Instantiation, number>();
   private readonly cellModels = new Map<Module, boolean>();
@@ -50,7 +57,9 @@ class Flattener {
 
   addTop(design: DesignBuilder, module: Module): void {
     const scope = new Scope(design, module, '');
-    design.header = module.ports.map(({ name }) => name);
+    design.header = module.ports.flatMap(({ name, nets }) =>
+      nets === null && name.startsWith('#') ? [] : name,
+    );
     for (const { name, nets } of module.ports) {
       if (nets === name && !module.declarations.get(name)?.direction) {
         throw new InputError(
@@ -73,18 +82,24 @@ class Flattener {
     for (const item of scope.module.items) {
       if (item.type === 'assign') assign(scope, item);
       else if (item.type === 'always') addProcess(scope, item);
-      else if (item.type === 'primitive') addPrimitive(scope, item);
-      else {
-        const cell = this.hierarchy.cellFor(item);
-        const module = this.hierarchy.modules.get(item.cell);
-        if (cell) this.addCell(scope, item, cell, module);
-        else if (module) this.addModule(scope, item, module);
-        else this.addUndefined(scope, item);
-      }
+      else this.addInstances(scope, item);
     }
+    for (const copy of scope.module.delayedNets ?? []) assign(scope, copy);
     for (const value of scope.module.initialValues) setInitialValue(scope, value);
     for (const { target, value, at } of scope.module.pulls)
       for (const bit of scope.bits(target, at)) scope.design.pulls.set(scope.net(bit), value);
+  }
+
+  private addInstances(scope: Scope, written: Instantiation): void {
+    const isPrimitive = written.type === 'primitive';
+    const cell = isPrimitive ? undefined : this.hierarchy.cellFor(written);
+    const module = isPrimitive ? undefined : this.hierarchy.modules.get(written.cell);
+    const item = written.hasWildcard ? withWildcard(written, signalPorts(cell, module)) : written;
+    if (item.array) for (const each of elementsOf(item, item.array)) this.addInstances(scope, each);
+    else if (isPrimitive) addPrimitive(scope, item);
+    else if (cell) this.addCell(scope, item, cell, module);
+    else if (module) this.addModule(scope, item, module);
+    else this.addUndefined(scope, item);
   }
 
   /** An instance without a name, which some netlists have, takes its cell's and a number. */
@@ -110,10 +125,9 @@ class Flattener {
     const ports = this.portNames(name, item, () => {
       const isFromLibrary = this.hierarchy.library.defines(cell.name);
       if (isFromLibrary && stub?.ports.length) return stub.ports.map((port) => port.name);
-      if (isFromLibrary && item.connections.length > 1) scope.design.notes.add(positionWarning, cell.name);
-      return [...cell.ports]
-        .filter(([, pins]) => cell.pins.at(pins[0])?.direction !== 'supply')
-        .map(([port]) => port);
+      if (isFromLibrary && item.connections.length > 1 && !this.hierarchy.primitives.has(cell.name))
+        scope.design.notes.add(positionWarning, cell.name);
+      return signalPorts(cell);
     });
     const nets = cell.pins.map(() => OPEN);
     const supplies: string[] = [];
@@ -163,7 +177,9 @@ class Flattener {
       const declared = bits.length > 0 ? module.declarations.get(bits[0].name)?.direction : undefined;
       const direction = declared ?? 'inout';
       const nets =
-        place === null ? [] : connectedNets(scope, item, name, place, bits.length, direction === 'input');
+        place === null || inner === null
+          ? []
+          : connectedNets(scope, item, name, place, bits.length, direction === 'input');
       bits.forEach((bit, index) =>
         pins.push({ name: bitName(bit), direction, net: nets.at(index) ?? OPEN, bit }),
       );

@@ -6,7 +6,7 @@ import type { CellLibrary } from '../cells/library';
 import { MAX_NESTING } from '../limits';
 import { conventionalFlipFlop, transistorFlipFlop } from './iscas-dff';
 import type { Module } from './module';
-import { Behavioural, type Instantiation } from './syntax';
+import { Behavioural, widthOf, type Instantiation } from './syntax';
 import { writtenScanCell } from './written-scan-cell';
 
 export function isBlackBox({ items, pulls, declarations, attributes, unread }: Module): boolean {
@@ -15,6 +15,10 @@ export function isBlackBox({ items, pulls, declarations, attributes, unread }: M
     ({ target }) => typeof target === 'string' && declarations.get(target)?.direction === 'output',
   );
   return (items.length === 0 && !isTie && !unread) || /\b(syn_)?black_?box\b(?!\s*=\s*0)/.test(attributes);
+}
+
+function hasPorts({ ports, hasUnreadPorts = false }: Module): boolean {
+  return ports.length > 0 || hasUnreadPorts;
 }
 
 export class Hierarchy {
@@ -30,12 +34,16 @@ export class Hierarchy {
   constructor(
     modules: readonly Module[],
     readonly library: CellLibrary,
+    /** The names of the user-defined primitives. */
+    readonly primitives: ReadonlySet<string>,
   ) {
     for (const module of modules) {
       const earlier = this.modules.get(module.name);
       // A file that is both given and included defines its modules twice, and a stub may precede the real one.
       const isRepeat = earlier?.at.line === module.at.line && earlier?.items.length === module.items.length;
-      if (earlier && !isRepeat && !isBlackBox(earlier) && !isBlackBox(module)) {
+      // As among Liberty files, the first library to define a cell wins.
+      const isRival = earlier?.isCell === true && module.isCell && earlier.at.file !== module.at.file;
+      if (earlier && !isRepeat && !isRival && !isBlackBox(earlier) && !isBlackBox(module)) {
         const { file, line = 1 } = earlier.at;
         throw new InputError(
           `module ${module.name} is defined twice; the first is on line ${line} of ${file}`,
@@ -50,6 +58,11 @@ export class Hierarchy {
     if (scanCell) this.modelledCells.set(scanCell.name, scanCell);
   }
 
+  /** For a survey of one model, in the middle of that of the design. */
+  unsurveyed(): Hierarchy {
+    return new Hierarchy([...this.modules.values()], this.library, this.primitives);
+  }
+
   /** A library's cell goes before a module of the same name, which is then a stub or a simulation model. */
   cellFor(item: Instantiation): Cell | undefined {
     const cell = this.library.find(item.cell);
@@ -62,10 +75,13 @@ export class Hierarchy {
   }
 
   /** Fill and tap cells: with no signal on them, they need no definition. */
-  isIdle({ ports, connections }: Instantiation): boolean {
-    return connections.every(
-      (connection, place) =>
-        connection === null || (ports !== null && this.library.isSupplyPin(ports[place])),
+  isIdle({ ports, connections, hasWildcard }: Instantiation): boolean {
+    return (
+      !hasWildcard &&
+      connections.every(
+        (connection, place) =>
+          connection === null || (ports !== null && this.library.isSupplyPin(ports[place])),
+      )
     );
   }
 
@@ -81,16 +97,16 @@ export class Hierarchy {
     }
     const used = new Set<string>();
     // A module without ports is a testbench, and what it instantiates may still be the top.
-    for (const { name, items, unread } of all.filter(({ ports }) => ports.length > 0)) {
+    for (const { name, items, unread } of all.filter(hasPorts)) {
       items.forInstancesOf(
         (cell) => cell !== name && !used.has(cell),
         ({ cell }) => used.add(cell),
       );
-      for (const mentioned of unread?.names ?? []) if (mentioned !== name) used.add(mentioned);
+      for (const mentioned of unread?.cells ?? []) if (mentioned !== name) used.add(mentioned);
     }
     const unused = all.filter(({ name }) => !used.has(name));
     const isDesign = (module: Module): boolean =>
-      module.ports.length > 0 && !module.isCell && !isBlackBox(module) && !this.library.find(module.name);
+      hasPorts(module) && !module.isCell && !isBlackBox(module) && !this.library.find(module.name);
     const marked = all.filter(({ attributes }) => /\btop\b\s*(=\s*(\d+'d)?1\s*)?,/.test(attributes));
     const [roots] = [marked, unused.filter(isDesign), unused, all].filter((modules) => modules.length > 0);
     if (roots.length === 1) return [roots[0], []];
@@ -116,12 +132,12 @@ export class Hierarchy {
     const known = this.sizes.get(module);
     if (known !== undefined) return known;
     let size = module.items.length + (module.unread?.names.size ?? 0);
-    const descend = (child: Module, at: SourceLocation): void => {
+    const descend = (child: Module, at: SourceLocation, count: number): void => {
       if (child === module || path.includes(child))
         throw new InputError(`module ${child.name} contains itself`, at);
       if (path.length >= MAX_NESTING)
         throw new InputError(`modules are nested more than ${MAX_NESTING} deep`, at);
-      if (!isBlackBox(child)) size += this.size(child, [...path, module]);
+      if (!isBlackBox(child)) size += count * this.size(child, [...path, module]);
     };
     if (module.unread) this.unread.push(module.unread.cause);
     const isOutsideLibrary = (cell: string): boolean => !this.library.find(cell);
@@ -130,7 +146,7 @@ export class Hierarchy {
       const child = this.modules.get(item.cell);
       const hasParameters = item.hasParameters && (child ? child.hasParameters : item.cell.startsWith('$'));
       if (hasParameters) this.unread.push(new Behavioural('an instance with parameters', item.at));
-      else if (child) descend(child, item.at);
+      else if (child) descend(child, item.at, widthOf(item.array));
       else if (!this.isIdle(item) && !this.missing.has(item.cell)) this.missing.set(item.cell, item.at);
     });
     this.sizes.set(module, size);

@@ -8,7 +8,8 @@ type Outline = Pick<Instantiation, 'type' | 'cell' | 'ports' | 'hasParameters'> 
 /** An instance without a name stays an object, since flattening numbers it by its identity. */
 function isPlain(item: Item): item is Instantiation & { readonly connections: readonly string[] } {
   const needsNoNumber = item.type === 'primitive' || (item.type === 'instance' && item.name !== '');
-  return needsNoNumber && item.connections.every((connection) => typeof connection === 'string');
+  if (!needsNoNumber || item.array || item.hasWildcard) return false;
+  return item.connections.every((connection) => typeof connection === 'string');
 }
 
 export class ItemList {

@@ -7,11 +7,12 @@ const [NEWLINE, SPACE, QUOTE, APOSTROPHE, OPEN, CLOSE, STAR, COMMA] = [10, 32, 3
 const [DOT, SLASH, SEMICOLON, BACKSLASH, BACKTICK] = [46, 47, 59, 92, 96];
 
 const NUMBER = /\d[\d_]*(\.\d+)?(e[-+]?\d+)?/iy;
-const BASED = /'(s?[bodh][ \t]*[\da-fxz?_]+|[01xz])/iy;
-const STRING = /"[^"\n]*"/y;
+/** A decimal number has no `?` among its digits, so `2'd1?a:b` is a choice. */
+const BASED = /'(s?d[ \t]*\d[\d_]*\b|s?[bodh][ \t]*[\da-fxz?_]+|[01xz])/iy;
+const STRING = /"(?:[^"\\\n]|\\.)*"/y;
 const SIGN = /<<<|>>>|[=!]==|~[&|^]|\^~|&&|\|\||[=!<>]=|<<|>>|\*\*|[-+]:|::|[^]/y;
-const HIDDEN = /^\s*(?:synopsys|synthesis|pragma|cadence)\s+translate_(off|on)\b/i;
-const REVEALED = /\/[/*]\s*(?:synopsys|synthesis|pragma|cadence)\s+translate_on\b/gi;
+export const HIDDEN = /^\s*(?:synopsys|synthesis|pragma|cadence)\s+translate_(off|on)\b/i;
+export const REVEALED = /\/[/*]\s*(?:synopsys|synthesis|pragma|cadence)\s+translate_on\b/gi;
 
 /** What a bracket holds if that is only nets, or only pins with their nets. */
 export interface PlainConnections {

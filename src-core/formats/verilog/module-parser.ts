@@ -1,14 +1,13 @@
-/** Modules of declarations, instances, assignments and flip-flops. One with more is marked and passed over. */
+/** A module of declarations, instances, assignments and flip-flops. Anything more is `Behavioural`. */
 import { MAX_NETS, tooManyNets } from '../../design/limits';
 import { InputError, type SourceLocation } from '../../design/errors';
-import type { SourceText } from '../text';
 import { DeclarationParser, DIRECTIONS, NET_TYPES, skipStrengths } from './declaration-parser';
 import { ExpressionParser } from './expression-parser';
-import { ItemList } from './item-list';
 import { PRIMITIVES } from './primitives';
 import { ProcessParser, skipDelay } from './process-parser';
 import type { Module } from './module';
 import { Behavioural, type Expression, type Instantiation } from './syntax';
+import { parseSpecify } from './specify-parser';
 import type { Tokens } from './tokens';
 
 const BEHAVIOURAL_ITEMS = new Set(
@@ -17,9 +16,13 @@ const BEHAVIOURAL_ITEMS = new Set(
     'genvar if import int integer real struct task time triand trior typedef var wand wor'
   ).split(' '),
 );
-const OUTER_ITEMS = /^(package|interface|typedef|import|function|task|localparam|parameter)$/;
 
-class ModuleParser {
+type Bracket = Pick<Instantiation, 'ports' | 'connections' | 'hasWildcard'>;
+
+export class ModuleParser {
+  /** Of the latest instance, which may be the one that reading stopped in. */
+  latestCell = '';
+  isInHeader = true;
   private readonly expressions: ExpressionParser;
   private readonly declarations: DeclarationParser;
   /** One copy of each cell's name and list of pins, however many instances repeat them. */
@@ -36,6 +39,7 @@ class ModuleParser {
 
   parse(): void {
     this.declarations.header();
+    this.isInHeader = false;
     while (this.item()) {
       if (this.module.items.length > MAX_NETS) throw tooManyNets(this.tokens.location());
     }
@@ -65,8 +69,9 @@ class ModuleParser {
     } else if (word === 'parameter' || word === 'localparam') {
       this.declarations.parameters();
       tokens.expect(';');
-    } else if (word === 'specify') skipTo(tokens, 'endspecify');
-    else if (word === 'specparam' || word === 'timeunit' || word === 'timeprecision') skipTo(tokens, ';');
+    } else if (word === 'specify')
+      module.delayedNets = [...(module.delayedNets ?? []), ...parseSpecify(tokens, expressions)];
+    else if (word === 'specparam' || word === 'timeunit' || word === 'timeprecision') tokens.skipPast(';');
     else if (BEHAVIOURAL_ITEMS.has(word)) throw new Behavioural(`the keyword ${word}`, tokens.location());
     else if (tokens.isName()) this.instances('instance', tokens.text);
     else tokens.expect(';', 'a declaration, an instance or an assignment');
@@ -89,7 +94,7 @@ class ModuleParser {
 
   private instances(type: Instantiation['type'], written: string): void {
     const { tokens } = this;
-    const cell = this.sharedName(written);
+    const cell = (this.latestCell = this.sharedName(written));
     let at = tokens.location();
     tokens.advance();
     let isOpen = tokens.accept('(');
@@ -98,9 +103,10 @@ class ModuleParser {
     if (hasParameters) skipDelay(tokens);
     for (;;) {
       const name = !isOpen && tokens.isName() ? tokens.name('an instance') : '';
-      if (!isOpen && (tokens.is('[') || tokens.is('::')))
+      const array = name === '' ? undefined : this.expressions.range();
+      if (!isOpen && (tokens.is('[') || tokens.is('::') || (array && !tokens.is('('))))
         throw new Behavioural('an array or a type', tokens.location());
-      const { ports, connections } = this.bracket(type === 'instance', isOpen);
+      const { ports, connections, hasWildcard } = this.bracket(type === 'instance', isOpen);
       const pulled = type === 'primitive' && cell.startsWith('pull') ? connections : null;
       for (const target of pulled ?? [])
         if (target !== null) this.module.pulls.push({ target, value: cell === 'pullup' ? 1 : 0, at });
@@ -113,6 +119,8 @@ class ModuleParser {
           ports: ports && this.sharedPorts(cell, ports, at),
           connections,
           hasParameters,
+          array,
+          hasWildcard,
         });
       if (!tokens.accept(',')) break;
       [at, isOpen] = [tokens.location(), false];
@@ -120,7 +128,7 @@ class ModuleParser {
     tokens.expect(';');
   }
 
-  private bracket(mayBeNamed: boolean, isOpen: boolean): Pick<Instantiation, 'ports' | 'connections'> {
+  private bracket(mayBeNamed: boolean, isOpen: boolean): Bracket {
     const { tokens } = this;
     if (!isOpen) {
       // A name may be a parameter's.
@@ -129,15 +137,16 @@ class ModuleParser {
       tokens.expect('(');
     }
     const ports = mayBeNamed && tokens.is('.') ? [] : null;
-    const connections = tokens.is(')') ? [] : this.connections(ports);
+    const bracket = tokens.is(')') ? { ports, connections: [] } : this.connections(ports);
     tokens.expect(')', '"," or ")"');
-    return { ports, connections };
+    return bracket;
   }
 
   /** Fills `ports`, if they are named. */
-  private connections(ports: string[] | null): (Expression | null)[] {
+  private connections(ports: string[] | null): Bracket {
     const { tokens, expressions } = this;
     const connections: (Expression | null)[] = [];
+    let hasWildcard = false;
     const optional = (): Expression | null =>
       tokens.is(',') || tokens.is(')') ? null : expressions.expression();
     do {
@@ -147,14 +156,17 @@ class ModuleParser {
       }
       if (tokens.is(')')) break;
       tokens.expect('.', 'a pin such as .A(net)');
-      if (tokens.is('*')) throw new Behavioural('the connection .*', tokens.location());
+      if (tokens.accept('*')) {
+        hasWildcard = true;
+        continue;
+      }
       const port = tokens.name('the name of a pin');
       ports.push(port);
       const isBracketed = tokens.accept('(');
       connections.push(isBracketed ? optional() : port);
       if (isBracketed) tokens.expect(')');
     } while (tokens.accept(','));
-    return connections;
+    return { ports, connections, hasWildcard };
   }
 
   private sharedName(name: string): string {
@@ -172,80 +184,4 @@ class ModuleParser {
     this.portLists.set(cell, ports);
     return ports;
   }
-}
-
-/** To just past `closer`. Gives the names on the way. */
-function skipTo(tokens: Tokens, closer: string): Set<string> {
-  const at = tokens.location();
-  const names = new Set<string>();
-  while (!tokens.accept(closer)) {
-    if (tokens.isAt('end')) throw new InputError(`"${closer}" is missing after this point`, at);
-    if (tokens.isName()) names.add(tokens.text);
-    tokens.advance();
-  }
-  return names;
-}
-
-function parseModule(tokens: Tokens): Module {
-  const { attributes, inCellDefinition: isCell, text: keyword } = tokens;
-  const at = tokens.location();
-  tokens.foldsCase = keyword !== keyword.toLowerCase();
-  tokens.advance();
-  const name = tokens.name('the name of the module');
-  const module: Module = {
-    name,
-    at,
-    ports: [],
-    declarations: new Map(),
-    items: new ItemList(),
-    initialValues: [],
-    pulls: [],
-    attributes,
-    isCell,
-  };
-  if (keyword.toLowerCase() === 'primitive') {
-    const cause = new InputError(
-      `${name} is a user-defined primitive, which is not read: add the Liberty library (--lib)`,
-      at,
-    );
-    skipTo(tokens, 'endprimitive');
-    return { ...module, unread: { cause, names: new Set() } };
-  }
-  try {
-    new ModuleParser(tokens, module).parse();
-    tokens.advance();
-  } catch (cause) {
-    if (!(cause instanceof Behavioural)) throw cause;
-    module.unread = { cause, names: skipTo(tokens, 'endmodule') };
-  }
-  if (tokens.accept(':')) tokens.advance();
-  return module;
-}
-
-export interface ParsedFile {
-  readonly modules: Module[];
-  /** SystemVerilog outside any module, which the modules may lean on. */
-  readonly outer?: Behavioural;
-}
-
-export function parseFile(tokens: Tokens, source: SourceText): ParsedFile {
-  const modules: Module[] = [];
-  let outer: Behavioural | undefined;
-  tokens.open(source);
-  while (!tokens.isAt('end')) {
-    if (OUTER_ITEMS.test(tokens.word))
-      outer ??= new Behavioural(`the keyword ${tokens.word}`, tokens.location());
-    if (/^(module|macromodule|primitive)$/i.test(tokens.word)) {
-      try {
-        modules.push(parseModule(tokens));
-      } catch (error) {
-        // Types from a package make declarations that only Yosys can judge.
-        if (!outer || !(error instanceof InputError)) throw error;
-        return { modules, outer };
-      }
-    } else if (tokens.is('timeunit') || tokens.is('timeprecision')) skipTo(tokens, ';');
-    else if (outer) tokens.advance();
-    else tokens.expect(';', '"module"');
-  }
-  return { modules, outer };
 }

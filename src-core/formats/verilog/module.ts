@@ -18,6 +18,14 @@ export interface Module {
   /** Written under `celldefine. */
   readonly isCell: boolean;
   hasParameters?: boolean;
-  /** Set where reading stopped, with every name after that point, since any may be a module. */
-  unread?: { readonly cause: InputError; readonly names: ReadonlySet<string> };
+  /** Reading stopped in the header, ahead of ports that `ports` therefore lacks. */
+  hasUnreadPorts?: boolean;
+  /** Set if it has a `specify` block: the copies of its signals that timing checks drive. */
+  delayedNets?: Assignment[];
+  /** Set where reading stopped, with the names from that item on, and those of them that stand as an instance's module would. */
+  unread?: {
+    readonly cause: InputError;
+    readonly names: ReadonlySet<string>;
+    readonly cells: ReadonlySet<string>;
+  };
 }

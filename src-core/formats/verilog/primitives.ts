@@ -5,9 +5,10 @@ import { not } from '../../design/formula';
 import { Kind } from '../../design/gate-kinds';
 import { numberedPins } from '../../design/generic-cells';
 import { range } from '../../engines/arrays';
+import { connectedNets } from './connections';
 import { Evaluator } from './evaluate';
 import type { Scope } from './scope';
-import type { Expression, Instantiation } from './syntax';
+import type { Instantiation } from './syntax';
 
 const GATES = new Map<string, Kind>([
   ['and', Kind.And],
@@ -43,15 +44,13 @@ function primitiveCell(name: string, outputCount: number, inputCount: number, is
 /** By primitive, then by twice the number of terminals, plus 1 for an instance without a name. */
 const cells = new Map([...PRIMITIVES].map((name): [string, (Cell | undefined)[]] => [name, []]));
 
-function terminalNet(
-  scope: Scope,
-  item: Instantiation,
-  terminal: Expression | null,
-  isOutput: boolean,
-): number {
+function terminalNet(scope: Scope, item: Instantiation, place: number, isOutput: boolean): number {
+  const terminal = item.connections[place];
   if (terminal !== null && scope.isScalar(terminal)) return scope.scalar(terminal);
   const { at, name, cell } = item;
   if (terminal === null) throw new InputError(`a terminal of this ${cell} is left empty`, at);
+  if (item.element)
+    return connectedNets(scope, item, name, place, 1, !isOutput).at(0) ?? scope.design.constant(0);
   const evaluator = new Evaluator(scope, at, scope.prefix + (name || cell));
   const isNumber = typeof terminal !== 'string' && terminal.type === 'constant';
   const width = isNumber ? 1 : evaluator.width(terminal);
@@ -71,7 +70,7 @@ export function addPrimitive(scope: Scope, item: Instantiation): void {
     throw new InputError(`${cell} needs an output and ${kind === undefined ? 'two inputs' : 'an input'}`, at);
   }
   const outputCount = kind === Kind.Buf || kind === Kind.Not ? connections.length - 1 : 1;
-  const nets = connections.map((terminal, place) => terminalNet(scope, item, terminal, place < outputCount));
+  const nets = connections.map((_, place) => terminalNet(scope, item, place, place < outputCount));
   const isUnnamed = item.name === '';
   const variants = cells.get(cell) ?? [];
   const variant = 2 * nets.length + Number(isUnnamed);

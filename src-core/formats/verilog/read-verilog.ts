@@ -3,9 +3,10 @@ import type { Design } from '../../design/design';
 import { InputError, listNames } from '../../design/errors';
 import type { CellLibrary } from '../cells/library';
 import type { Includer, SourceText } from '../text';
+import { CellModels } from './cell-models';
+import { parseFile } from './file-parser';
 import { flatten } from './flatten';
 import { Hierarchy } from './hierarchy';
-import { parseFile } from './module-parser';
 import { Behavioural } from './syntax';
 import { Tokens } from './tokens';
 
@@ -30,23 +31,48 @@ export function otherTopsWarning(top: string, others: readonly string[]): string
   return `${top} is taken as the top, being the largest; nothing uses ${listNames(others)}. --top picks another.`;
 }
 
-export function readVerilog({
-  sources,
-  modelFiles,
-  library,
-  top: wanted,
-  include,
-}: VerilogDesign): Design | BehaviouralDesign {
+interface ParsedDesign {
+  readonly hierarchy: Hierarchy;
+  readonly models: CellModels;
+  readonly outer: Behavioural | undefined;
+  readonly missingInclude: Tokens['missingInclude'];
+}
+
+function parseDesign({ sources, modelFiles, library, include }: VerilogDesign): ParsedDesign {
   const tokens = new Tokens(include);
-  const files = sources.map((source) => parseFile(tokens, source));
+  const files = sources.map((source) => parseFile(tokens, source, modelFiles.has(source.name)));
   const outer = files.find((file) => file.outer)?.outer;
-  if (outer) return { cause: outer, top: wanted, otherTops: [] };
-  const modules = files.flatMap((file) => file.modules);
-  const hierarchy = new Hierarchy(
-    modules.map((module) => (modelFiles.has(module.at.file) ? { ...module, isCell: true } : module)),
-    library,
-  );
-  const { missingInclude } = tokens;
+  const primitives = files.flatMap((file) => file.primitives);
+  const modules = files.flatMap((file) => file.modules).filter(({ isCell }) => isCell || !outer);
+  const hierarchy = new Hierarchy(modules, library, new Set(primitives.map(({ name }) => name)));
+  return {
+    hierarchy,
+    models: new CellModels(hierarchy, primitives),
+    outer,
+    missingInclude: tokens.missingInclude,
+  };
+}
+
+/** Adds every module to the library as a cell, for a netlist in another format. */
+export function readVerilogModels(files: VerilogDesign): void {
+  const { models, missingInclude } = parseDesign(files);
+  if (missingInclude)
+    throw new InputError(`the included file ${missingInclude.path} was not found`, missingInclude.at);
+  models.defineAll();
+}
+
+export function readVerilog(files: VerilogDesign): Design | BehaviouralDesign {
+  const { sources, library, top: wanted } = files;
+  const { hierarchy, models, outer, missingInclude } = parseDesign(files);
+  const forSynthesis = (design: BehaviouralDesign): BehaviouralDesign => {
+    // Yosys reads no tables, so it sees the cells of such a library only as stubs.
+    if (hierarchy.primitives.size > 0) models.defineCells();
+    return design;
+  };
+  if (outer) {
+    models.defineWhereNeeded();
+    return forSynthesis({ cause: outer, top: wanted, otherTops: [] });
+  }
   const lostFile = missingInclude && `the included file ${missingInclude.path} was not found`;
   if (hierarchy.modules.size === 0) {
     throw new InputError(
@@ -55,6 +81,7 @@ export function readVerilog({
     );
   }
   const [top, others] = hierarchy.chooseTop(wanted, sources[0].name);
+  models.defineWhereNeeded();
   hierarchy.survey(top);
   if (hierarchy.missing.size > 0)
     throw library.unknownCells(hierarchy.missing, lostFile ? `; ${lostFile}` : '');
@@ -68,6 +95,6 @@ export function readVerilog({
     return design.build();
   } catch (cause) {
     if (!(cause instanceof Behavioural)) throw cause;
-    return { cause, top: top.name, otherTops };
+    return forSynthesis({ cause, top: top.name, otherTops });
   }
 }

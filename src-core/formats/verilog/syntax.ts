@@ -56,6 +56,14 @@ export interface Process {
   readonly asLatch?: Behavioural;
 }
 
+export interface ArrayElement {
+  readonly array: Instantiation;
+  /** From the right index, which takes the lowest bits of a connection. */
+  readonly place: number;
+  /** By connection: its nets for the whole array, which are worked out once. */
+  readonly nets: (readonly number[] | undefined)[];
+}
+
 export interface Instantiation {
   readonly type: 'primitive' | 'instance';
   readonly at: SourceLocation;
@@ -66,6 +74,12 @@ export interface Instantiation {
   readonly ports: readonly string[] | null;
   readonly connections: readonly (Expression | null)[];
   readonly hasParameters: boolean;
+  /** `u [3:0]`: an instance for each index. */
+  readonly array?: Range;
+  /** `.*`: every other port takes the net of its own name. */
+  readonly hasWildcard?: boolean;
+  /** Set on each instance that an array unfolds into. */
+  readonly element?: ArrayElement;
 }
 
 export type Item = Assignment | Process | Instantiation;

@@ -32,7 +32,9 @@ export class Tokens {
   attributes = '';
   /** For a file that spells its keywords in capitals. */
   foldsCase = false;
+  /** Under `celldefine, or in a file that was given as a library. */
   inCellDefinition = false;
+  private isLibrary = false;
   /** Reported once it is known whether cells are missing too. */
   missingInclude: { readonly path: string; readonly at: SourceLocation } | undefined;
   private lexer = new Lexer('', '');
@@ -44,7 +46,9 @@ export class Tokens {
   constructor(private readonly include: Includer) {}
 
   /** Macros carry over from the files before. */
-  open({ name, text }: SourceText): void {
+  open({ name, text }: SourceText, isLibrary: boolean): void {
+    this.isLibrary = isLibrary;
+    this.inCellDefinition = isLibrary;
     this.lexer = new Lexer(text, name);
     this.advance();
   }
@@ -118,6 +122,16 @@ export class Tokens {
     } while (depth > 0);
   }
 
+  /** `visit` is called at each token on the way. */
+  skipPast(closer: string, visit?: () => void): void {
+    const at = this.location();
+    while (!this.accept(closer)) {
+      if (this.isAt('end')) throw new InputError(`"${closer}" is missing after this point`, at);
+      visit?.();
+      this.advance();
+    }
+  }
+
   unexpected(expected: string): InputError {
     const found = this.kind === 'end' ? 'the end of the file' : quoted(this.text);
     return new InputError(`expected ${expected}, not ${found}`, this.location());
@@ -138,7 +152,8 @@ export class Tokens {
     else if (keyword === 'define') this.define(this.operand('a macro'), this.lexer.restOfLine());
     else if (keyword === 'undef') this.macros.delete(this.operand('a macro'));
     else if (keyword === 'include') this.includeFile(this.operand('a file', 'string').slice(1, -1), at);
-    else if (keyword.endsWith('celldefine')) this.inCellDefinition = keyword === 'celldefine';
+    else if (keyword.endsWith('celldefine'))
+      this.inCellDefinition = this.isLibrary || keyword === 'celldefine';
     else if (IGNORED_WITH_LINE.test(keyword)) this.lexer.restOfLine();
     else if (!IGNORED.test(keyword)) {
       const hint = this.missingInclude ? `; the included file ${this.missingInclude.path} was not found` : '';
