@@ -52,6 +52,14 @@ export function addCommonOptions(command: Command): void {
         'ring',
       ]),
     )
+    .addOption(
+      choice(
+        '--unknowns <mode>',
+        'x: black boxes and flip-flops outside the chains are unknown; free by default',
+        ['free', 'x'],
+      ),
+    )
+    .option('--non-scan <list>', 'flip-flops that are in no chain; implies --unknowns x', nameLists)
     .option('--enhance <list>', 'flip-flops that are enhanced already', nameLists)
     .addOption(
       choice('--inputs <mode>', 'whether inputs may change at speed; free by default', ['free', 'hold']),

@@ -49,6 +49,8 @@ function openFiles(files: readonly string[], circuitName: string | undefined): O
 
 /** A netlist or a project, with the flags laid over the project's own choices. */
 export async function openInput(files: readonly string[], flags: CommonFlags): Promise<OpenedInput> {
+  if (flags.unknowns === 'free' && flags.nonScan?.length)
+    throw new UsageError('--non-scan implies --unknowns x');
   const { design: opened, settings, selection } = openFiles(files, flags.circuit);
   const { launch, criterion, head, inputs, outputs, enhance, stateProbabilities, reset, longest, seed } =
     flags;
@@ -62,6 +64,9 @@ export async function openInput(files: readonly string[], flags: CommonFlags): P
     design,
     settings: overridden(settings, {
       model: flags.model,
+      unknowns: flags.unknowns,
+      // A project's non-scan flip-flops would turn `free` back into `x`.
+      nonScan: flags.nonScan ?? (flags.unknowns === 'free' ? [] : undefined),
       ...{ launch, criterion, head, inputs, outputs, enhance, stateProbabilities, reset, longest, seed },
       chains: flags.chain && (await resolveChains(flags.chain, design)),
       probabilities: [

@@ -4,7 +4,7 @@ import type { JobFailure } from '../../src-core/jobs/failure';
 import type { JobName, JobOptions, JobOutcome, JobResult } from '../../src-core/jobs/table';
 import { mapDesignPaths, type DesignSource } from '../../src-core/project/design-source';
 import type { Progress } from '../../src-core/runtime/host';
-import { defaultSettings, type Settings } from '../../src-core/scan/settings';
+import { defaultSettings, unknownsOf, type Settings } from '../../src-core/scan/settings';
 import { canonical, plain } from './canonical';
 import { FailureError, fileName } from './desktop';
 import { fingerprint } from './fingerprint.svelte';
@@ -179,13 +179,19 @@ export const DEFAULTS = defaultSettings();
 export function useInfo(): JobHandle<JobResult<'info'>> {
   return useJob('info', () => ({}), {
     ...INFO,
-    settings: () => ({ ...DEFAULTS, chains: project.settings.chains }),
+    settings() {
+      const { chains, unchained, unknowns, nonScan } = project.settings;
+      return { ...DEFAULTS, chains, unchained, unknowns, nonScan };
+    },
   });
 }
 
 /** As `useInfo`, with the netlist's own chains. It fails only when the files cannot be read. */
 export function useNetlist(): JobHandle<JobResult<'info'>> {
-  return useJob('info', () => ({}), { ...INFO, settings: () => DEFAULTS });
+  return useJob('info', () => ({}), {
+    ...INFO,
+    settings: () => ({ ...DEFAULTS, unknowns: unknownsOf(project.settings) }),
+  });
 }
 
 /** Runs a job once and caches nothing, as for an export. Throws `FailureError`, also when it is cancelled. */

@@ -4,7 +4,7 @@ import type { SelectionOptions } from '../../analysis/selection/options';
 import { percentOf } from '../../analysis/selection/request';
 import type { SelectionResult } from '../../analysis/selection/result';
 import { rulesOf } from '../../scan/launches';
-import type { Launch, Settings } from '../../scan/settings';
+import { unknownsOf, type Launch, type Settings } from '../../scan/settings';
 import type { Curve, CurveChartData } from '../charts/curve-chart';
 import { countsPaths, MODEL_WORDS, testKind } from '../fault-words';
 import { bounded, counted, formatCount, formatShare, type Count } from '../figures';
@@ -176,6 +176,11 @@ export function conditionsOf(
     `Tests use ${LAUNCH_NAMES[launch]}${LAUNCH_DEMANDS[launch] ?? ''}.`,
     `The tester ${abilities.join(' and ')}.`,
     ...(rulesOf({ launch }).dependsOnOrder ? [order] : []),
+    ...(unknownsOf(settings) === 'x'
+      ? [
+          'Black boxes and flip-flops outside the chains are unknown (X) and are not observed. Their faults count as untestable.',
+        ]
+      : []),
     ...(enhance.length > 0
       ? [`Every figure includes ${counted(enhance.length, 'flip-flop')} enhanced already.`]
       : []),

@@ -77,7 +77,7 @@ export function firstPage(report: SelectionReport): Markup {
     <div class="cards">
       ${card('before', 'Before', report.testableBefore)}
       ${card('after', afterTitle(outcome), report.testable)}
-      ${card('ceiling', `Ceiling: all ${formatCount(circuit.flipFlops)} enhanced`, report.testableCeiling)}
+      ${card('ceiling', `Ceiling: all ${formatCount(circuit.chains.flat().length)} enhanced`, report.testableCeiling)}
     </div>
     ${definitions(facts)} ${report.curve.length > 1 && figure(curveChart(curveOf(report), CURVE_SIZE))}
     <p class="note">

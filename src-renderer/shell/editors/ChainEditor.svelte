@@ -4,6 +4,7 @@
   import { SvelteSet } from 'svelte/reactivity';
   import { listNames } from '../../../src-core/circuit/errors';
   import type { CircuitInfo } from '../../../src-core/jobs/info-job';
+  import { unknownsOf } from '../../../src-core/scan/settings';
   import type { JobFailure } from '../../../src-core/jobs/failure';
   import Dialog from '../../controls/Dialog.svelte';
   import FailureText from '../../controls/FailureText.svelte';
@@ -37,7 +38,9 @@
   });
 
   function take(given: Chains): void {
-    ({ chains, notes } = reconcile(given, netlist.flipFlops));
+    const nonScan = new Set(project.settings.nonScan);
+    const scanned = given.map((chain) => chain.filter((name) => !nonScan.has(name)));
+    ({ chains, notes } = reconcile(scanned, netlist.flipFlops, unknownsOf(project.settings) === 'x'));
     text = failure = null;
   }
 
@@ -76,7 +79,8 @@
 
   function apply(): void {
     if (!leaveText()) return;
-    const enhance = netlist.flipFlops.filter((name) => enhanced.has(name));
+    const chained = new Set(chains.flat());
+    const enhance = netlist.flipFlops.filter((name) => enhanced.has(name) && chained.has(name));
     project.changeSettings(
       { chains: isOwnOrder ? null : chains.map((chain) => [...chain]), enhance },
       'Scan Chains',

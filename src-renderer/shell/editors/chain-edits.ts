@@ -51,19 +51,24 @@ export function reverse(chains: Chains, chain: number): Chains {
   return chains.map((names, index) => (index === chain ? [...names].reverse() : names));
 }
 
-/** Makes chains fit the circuit, and says what that took. */
-export function reconcile(chains: Chains, flipFlops: readonly string[]): { chains: Chains; notes: string[] } {
+/** Makes chains fit the circuit, and says what that took. With `mayLeaveOut`, the rest are non-scan. */
+export function reconcile(
+  chains: Chains,
+  flipFlops: readonly string[],
+  mayLeaveOut = false,
+): { chains: Chains; notes: string[] } {
   const known = new Set(flipFlops);
   const unplaced = new Set(flipFlops);
   const kept = withoutEmpty(chains.map((names) => names.filter((name) => unplaced.delete(name))));
   const strangers = chains.flat().filter((name) => !known.has(name));
   const repeats = chains.flat().length - strangers.length - (known.size - unplaced.size);
+  const last = mayLeaveOut ? [] : [...unplaced];
   const notes = [
     strangers.length > 0 && `Left out, since the circuit has no such flip-flop: ${listNames(strangers)}.`,
     repeats > 0 && 'A flip-flop that was listed twice keeps its first place.',
-    unplaced.size > 0 && `Not listed, so put in a last chain of their own: ${listNames([...unplaced])}.`,
+    last.length > 0 && `Not listed, so put in a last chain of their own: ${listNames(last)}.`,
   ];
-  return { chains: withoutEmpty([...kept, [...unplaced]]), notes: notes.filter((note) => note !== false) };
+  return { chains: withoutEmpty([...kept, last]), notes: notes.filter((note) => note !== false) };
 }
 
 /** A name a line, and an empty line between chains. */

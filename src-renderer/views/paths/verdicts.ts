@@ -13,10 +13,11 @@ export const VERDICT_WORDING: Record<Verdict, Wording> = {
     meaning: 'A pair would test it, but the launch cannot apply one.',
     tone: 'bad',
   },
-  'no-pair': { label: 'No pair', meaning: 'No two vectors test it, whatever the scan hardware.', tone: '' },
+  'no-pair': { label: 'No pair', meaning: 'No two vectors test it, however they are launched.', tone: '' },
   masked: {
     label: 'Masked',
-    meaning: 'It ends at an output that the tester does not strobe.',
+    meaning:
+      'It ends where the tester does not look: at a masked output, a black box or a non-scan flip-flop.',
     tone: 'accent',
   },
   undecided: { label: 'Undecided', meaning: 'A limit was reached before it was decided.', tone: 'warning' },
