@@ -1,5 +1,6 @@
 import { endpointCount, endpointNet, type Circuit } from './circuit';
 import { perCircuit } from './derived';
+import { InputError } from './errors';
 
 /** The items of group `g` are `items[start[g]]` up to, but without, `items[start[g + 1]]`. */
 export interface Groups {
@@ -51,6 +52,14 @@ export const flipFlopsByName = perCircuit(
   (circuit): ReadonlyMap<string, number> =>
     new Map(circuit.flipFlops.map(({ name }, index) => [name, index])),
 );
+
+/** `purpose` completes "cannot … NAME" in the error. A flip-flop's output net names it too. */
+export function flipFlopNamed(circuit: Circuit, name: string, purpose: string): number {
+  const index =
+    flipFlopsByName(circuit).get(name) ?? (netsByName(circuit).get(name) ?? -1) - circuit.inputCount;
+  if (index >= 0 && index < circuit.flipFlops.length) return index;
+  throw new InputError(`cannot ${purpose} ${name}: ${circuit.name} has no flip-flop of that name`);
+}
 
 /** The roots and every net that they depend on, in topological order. The cost is the cone's size. */
 export function faninCone({ fanins, faninStart }: Circuit, roots: Iterable<number>): Int32Array {

@@ -3,7 +3,7 @@ import { gateCount, type ControlPorts } from '../circuit/circuit';
 import { depths } from '../circuit/longest-paths';
 import { pathCount } from '../circuit/path-counts';
 import { siteModules } from '../circuit/site-modules';
-import { flipFlopNames, isOrderAssumed } from '../scan/setup';
+import { flipFlopNames, isOrderAssumed, resolveChains } from '../scan/setup';
 import { defineJob, type FileDigest, type JobContext } from './job';
 
 export interface CircuitInfo {
@@ -12,6 +12,8 @@ export interface CircuitInfo {
   readonly outputs: string[];
   readonly flipFlops: string[];
   readonly chains: string[][];
+  /** In no given or stitched chain. Where they are taken as scanned, they are the last of `chains`. */
+  readonly unchained: string[];
   readonly chainOrder: 'given' | 'stitched' | 'assumed';
   readonly controlPorts: ControlPorts;
   readonly gates: number;
@@ -32,6 +34,7 @@ export function describeCircuit({ circuit, setup, settings, design, warnings }: 
     outputs: circuit.outputs.map(({ name }) => name),
     flipFlops: circuit.flipFlops.map(({ name }) => name),
     chains: setup.chains.map((chain) => flipFlopNames(circuit, chain)),
+    unchained: flipFlopNames(circuit, resolveChains(circuit, settings).outside),
     chainOrder: isOrderAssumed(circuit, settings) ? 'assumed' : isStitched ? 'stitched' : 'given',
     controlPorts: circuit.controlPorts ?? { clocks: [], resets: [], scanEnables: [], scanIns: [] },
     gates: gateCount(circuit),

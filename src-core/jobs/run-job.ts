@@ -5,6 +5,7 @@ import type { SourceFile } from '../formats/text';
 import type { Host } from '../runtime/host';
 import { Limits } from '../runtime/limits';
 import { ASSUMED_ORDER_WARNING, assumedAccessWarnings } from '../scan/assumptions';
+import { doubtfulLinkWarnings } from '../scan/doubtful-links';
 import { rulesOf } from '../scan/launches';
 import { isOrderAssumed, resolveSetup } from '../scan/setup';
 import type { Job, LoadedDesign } from './job';
@@ -54,5 +55,6 @@ export async function runJob<Name extends JobName>(
     design,
     readFile,
   };
+  if (dependsOnOrder && settings.chains) doubtfulLinkWarnings(circuit, context.setup).forEach(warn);
   return { result: (await job.run(context, options.data)) as JobResult<Name>, warnings };
 }

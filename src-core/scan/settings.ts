@@ -22,6 +22,10 @@ export const settingsSchema = z.strictObject({
   chains: z.array(z.array(z.string())).nullable().default(null),
   /** Flip-flops that the file of `chains` leaves outside them. Under `free`, `chains` may leave out no others. */
   unchained: z.array(z.string()).default([]),
+  /** Whether links of `chains` invert, where their file says more than the netlist. Null: it is not known. */
+  links: z
+    .array(z.strictObject({ from: z.string(), to: z.string(), inverted: z.boolean().nullable() }))
+    .default([]),
   /** `x`: black-box outputs and flip-flops outside the chains are X. `free`: they are ports, and scanned. */
   unknowns: z.enum(['free', 'x']).default('free'),
   /** Flip-flops that are taken out of an assumed chain. Naming any implies `x`. */

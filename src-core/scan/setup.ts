@@ -1,8 +1,15 @@
 import { endpointCount, sourceCount, type Circuit, type SharedScanIn } from '../circuit/circuit';
 import { InputError, listNames } from '../circuit/errors';
-import { flipFlopsByName, netsByName } from '../circuit/structure';
+import { flipFlopNamed, flipFlopsByName, netsByName } from '../circuit/structure';
+import type { Polarity } from '../design/polarity';
 import { range } from '../engines/arrays';
 import { unknownsOf, type Settings } from './settings';
+
+export interface StatedLink {
+  readonly from: number;
+  readonly to: number;
+  readonly inverted: Polarity;
+}
 
 /** `Settings`, resolved against a circuit. Flip-flops are indices into `circuit.flipFlops`. */
 export interface ScanSetup extends Pick<
@@ -11,6 +18,8 @@ export interface ScanSetup extends Pick<
 > {
   /** Each from scan-in to scan-out. They hold every flip-flop that is not unknown. */
   readonly chains: readonly (readonly number[])[];
+  /** Polarities that go before the netlist's, wherever the chains have that link. */
+  readonly links: readonly StatedLink[];
   /** By source: 1 where it is X under both vectors. Such a flip-flop is never enhanced, and is not observed. */
   readonly unknown: Uint8Array;
   /** See `withAnyPair`. */
@@ -48,6 +57,7 @@ export function resolveSetup(circuit: Circuit, settings: Settings): ScanSetup {
     outputs,
     unknowns,
     chains: unknowns === 'free' && outside.length > 0 ? [...chains, outside] : chains,
+    links: resolveLinks(circuit, settings),
     unknown,
     anyLaunch: false,
     openLinks: false,
@@ -100,14 +110,8 @@ export function resolveScanned(
   return flipFlops;
 }
 
-/** `purpose` completes "cannot … NAME" in the error. A flip-flop's output net names it too. */
 export function resolveFlipFlops(circuit: Circuit, names: readonly string[], purpose: string): number[] {
-  return names.map((name) => {
-    const index =
-      flipFlopsByName(circuit).get(name) ?? (netsByName(circuit).get(name) ?? -1) - circuit.inputCount;
-    if (index >= 0 && index < circuit.flipFlops.length) return index;
-    throw new InputError(`cannot ${purpose} ${name}: ${circuit.name} has no flip-flop of that name`);
-  });
+  return names.map((name) => flipFlopNamed(circuit, name, purpose));
 }
 
 export function flipFlopMask(circuit: Circuit, members: Iterable<number>): Uint8Array {
@@ -130,7 +134,7 @@ export interface ShiftLinks {
 
 export function shiftLinks(
   circuit: Circuit,
-  { chains, head }: Pick<ScanSetup, 'chains' | 'head'>,
+  { chains, head, links }: Pick<ScanSetup, 'chains' | 'head' | 'links'>,
 ): ShiftLinks {
   const predecessor = new Int32Array(circuit.flipFlops.length).fill(-1);
   for (const chain of chains) {
@@ -145,6 +149,7 @@ export function shiftLinks(
       if (isStitchedLink && circuit.flipFlops[flipFlop].shiftInverted) inverted[flipFlop] = 1;
     });
   }
+  for (const link of links) if (predecessor[link.to] === link.from) inverted[link.to] = link.inverted ? 1 : 0;
   return { predecessor, inverted };
 }
 
@@ -193,6 +198,15 @@ export function resolveChains(
   return { chains: chains.filter((chain) => chain.length > 0), outside };
 }
 
+/** They belong to the given chains, and mean nothing without them. */
+function resolveLinks(circuit: Circuit, { chains, links }: Settings): StatedLink[] {
+  const indices = flipFlopsByName(circuit);
+  return (chains ? links : []).flatMap((link) => {
+    const [from, to] = [indices.get(link.from), indices.get(link.to)];
+    return from === undefined || to === undefined ? [] : { from, to, inverted: link.inverted };
+  });
+}
+
 function resolveProbabilities(
   circuit: Circuit,
   given: Settings['probabilities'],
@@ -233,6 +247,7 @@ export function keyOfSetup(setup: ScanSetup): string {
     anyLaunch,
     openLinks,
     chains,
+    setup.links,
     masks,
   ]);
 }

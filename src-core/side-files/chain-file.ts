@@ -1,15 +1,29 @@
 /** A scan order from a file: the SCANCHAINS of a DEF file, or one chain as a list of names. */
 import type { Circuit } from '../circuit/circuit';
-import { InputError } from '../circuit/errors';
+import { InputError, listNames } from '../circuit/errors';
+import { shownPolarity, wiredPolarity } from '../circuit/scan-links';
+import { flipFlopNamed } from '../circuit/structure';
+import type { Polarity } from '../design/polarity';
 import { emptyFile, formatOfText } from '../formats/detect';
 import { decodeText, locate, numberedLines, type SourceFile, type SourceText } from '../formats/text';
 import { checkComment } from './comments';
+import { completeChains } from './complete-chains';
+import { SCAN_SECTION } from './def-syntax';
 import { flipFlopFinder } from './names';
-import { readScanDef, SCAN_SECTION } from './scan-def';
+import { readScanDef, type ChainPiece, type DefLink, type ScanDef } from './scan-def';
+
+export interface GivenLink {
+  readonly from: string;
+  readonly to: string;
+  readonly inverted: Polarity;
+}
 
 export interface ChainFile {
   /** In the circuit's own names, each from scan-in to scan-out. */
   readonly chains: string[][];
+  /** Only from a DEF, as is `links`: the flip-flops that neither it nor the stitching puts in a chain. */
+  readonly unchained?: string[];
+  readonly links?: GivenLink[];
   readonly warnings: string[];
 }
 
@@ -41,12 +55,64 @@ function readNameList({ name: file, text }: SourceText, circuit: Circuit): numbe
   return [...lineOf.keys()];
 }
 
-/** Whether the chains name every flip-flop is checked with the settings, since several files may share that. */
-export function readChainFile(file: SourceFile, circuit: Circuit): ChainFile {
-  const source = { name: file.name, text: decodeText(file) };
+/** The links of the chains that a DEF knows more of than the netlist shows. */
+function statedLinks(
+  links: readonly DefLink[],
+  chains: number[][],
+  circuit: Circuit,
+  warnings: string[],
+): GivenLink[] {
+  const ahead = new Map(
+    chains.flatMap((chain) => chain.slice(1).map((member, place) => [member, chain[place]])),
+  );
+  const nameOf = (member: number): string => circuit.flipFlops[member].name;
+  const overruled: string[] = [];
+  const stated = links.filter(({ from, to, inverted, isRewired }) => {
+    if (ahead.get(to) !== from || inverted === shownPolarity(circuit, from, to)) return false;
+    const isWired = typeof wiredPolarity(circuit, from, to) === 'boolean';
+    if (!isWired || (isRewired && inverted !== null)) return true;
+    // A DEF need not list the inverters on a link, so only an inversion that the netlist lacks is a contradiction.
+    if (inverted === true) overruled.push(`${nameOf(from)} to ${nameOf(to)}`);
+    return false;
+  });
+  if (overruled.length > 0) {
+    warnings.push(
+      `The DEF's pins make links invert that do not in the netlist, whose wiring is taken: ${listNames(overruled)}.`,
+    );
+  }
+  return stated.map(({ from, to, inverted }) => ({ from: nameOf(from), to: nameOf(to), inverted }));
+}
+
+/** Files, and chains as lists of names, which together give the scan order. The settings check what they name. */
+export function readChains(given: readonly (SourceFile | readonly string[])[], circuit: Circuit): ChainFile {
   const warnings: string[] = [];
-  const isDef = SCAN_SECTION.test(source.text) || formatOfText(source) === 'def';
-  const chains = isDef ? readScanDef(source, circuit, warnings) : [readNameList(source, circuit)];
-  if (chains.length === 0) throw new InputError('the SCANCHAINS section holds no chain', locate(source, 0));
-  return { chains: chains.map((chain) => chain.map((member) => circuit.flipFlops[member].name)), warnings };
+  const asPiece = (flipFlops: number[]): ChainPiece => ({ flipFlops, start: null, stop: null });
+  const defs: ScanDef[] = [];
+  const pieces = given.flatMap((entry) => {
+    if (!('bytes' in entry)) return asPiece(entry.map((name) => flipFlopNamed(circuit, name, 'chain')));
+    const source = { name: entry.name, text: decodeText(entry) };
+    if (!SCAN_SECTION.test(source.text) && formatOfText(source) !== 'def')
+      return asPiece(readNameList(source, circuit));
+    defs.push(readScanDef(source, circuit, warnings));
+    return defs[defs.length - 1].pieces;
+  });
+  const named = (chain: readonly number[]): string[] => chain.map((member) => circuit.flipFlops[member].name);
+  if (defs.length === 0) return { chains: pieces.map(({ flipFlops }) => named(flipFlops)), warnings };
+  const chains = completeChains(pieces, circuit, warnings);
+  const placed = new Set(chains.flat());
+  return {
+    chains: chains.map(named),
+    unchained: named([...circuit.flipFlops.keys()].filter((member) => !placed.has(member))),
+    links: statedLinks(
+      defs.flatMap(({ links }) => links),
+      chains,
+      circuit,
+      warnings,
+    ),
+    warnings,
+  };
+}
+
+export function readChainFile(file: SourceFile, circuit: Circuit): ChainFile {
+  return readChains([file], circuit);
 }

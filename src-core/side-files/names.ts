@@ -3,7 +3,7 @@ import type { Circuit } from '../circuit/circuit';
 export type NameFinder = (name: string) => number | undefined;
 
 /** Verilog and DEF escape names with backslashes, and tools differ in which of them they keep. */
-function unescaped(name: string): string {
+export function unescaped(name: string): string {
   return name.replace(/\\|\s/g, '');
 }
 

@@ -1,154 +1,192 @@
-/** The SCANCHAINS section of a DEF file. Everything else in the file is passed over. */
+/** The chains of a DEF file, with its stubs joined and the polarity of each link. */
 import type { Circuit } from '../circuit/circuit';
 import { InputError, listNames } from '../circuit/errors';
-import { locate, quoted, type SourceText } from '../formats/text';
-import { flipFlopFinder } from './names';
+import { inSeries, type Polarity } from '../design/polarity';
+import { locate, type SourceText } from '../formats/text';
+import { StageFinder, type Stage } from './def-stages';
+import { parseScanChains, type DefCell, type DefChain } from './def-syntax';
 
-interface Word {
-  readonly text: string;
-  readonly offset: number;
+export interface DefLink {
+  readonly from: number;
+  readonly to: number;
+  readonly inverted: Polarity;
+  /** As in `Stage`. */
+  readonly isRewired: boolean;
 }
 
-interface DefChain {
-  readonly name: Word;
-  /** The cells of START and STOP, unless they are ports. */
-  start?: Word;
-  stop?: Word;
-  /** Each keeps its own order, but DEF leaves the order among them open. A FLOATING cell is one alone. */
-  readonly segments: Word[][];
+/** A chain, or a part of one. */
+export interface ChainPiece {
+  readonly flipFlops: readonly number[];
+  /** The cell that the file gives as each end; null for a port, or for none. */
+  readonly start: Stage | null;
+  readonly stop: Stage | null;
 }
 
-export const SCAN_SECTION = /^[ \t]*SCANCHAINS\s+\d+\s*;/im;
-
-function* sectionWords(source: SourceText): Generator<Word> {
-  const heading = SCAN_SECTION.exec(source.text);
-  if (!heading) throw new InputError('this DEF file has no SCANCHAINS section', locate(source, 0));
-  const word = /#[^\n]*|\([^)]*\)?|;|\+|(?:\\\S|[^\s;])+/g;
-  word.lastIndex = heading.index + heading[0].length;
-  for (let match = word.exec(source.text); match; match = word.exec(source.text)) {
-    // Brackets hold a cell's scan pins and its length in bits, which the netlist knows already.
-    if (!/^[#(]/.test(match[0])) yield { text: match[0], offset: match.index };
-  }
-  throw new InputError('the SCANCHAINS section never ends', locate(source, heading.index));
+export interface ScanDef {
+  readonly pieces: ChainPiece[];
+  readonly links: DefLink[];
 }
 
-function parseChains(source: SourceText): DefChain[] {
-  const chains: DefChain[] = [];
-  let chain: DefChain | undefined;
-  let clause = '';
-  let previous = '';
-  for (const word of sectionWords(source)) {
-    const keyword = word.text.toUpperCase();
-    if (chain === undefined) {
-      if (previous === '-') chains.push((chain = { name: word, segments: [] }));
-      else if (keyword === 'END') break;
-      else if (keyword !== '-') {
-        const found = quoted(word.text);
-        throw new InputError(`expected "-" or END SCANCHAINS, not ${found}`, locate(source, word.offset));
-      }
-    } else if (keyword === ';' || keyword === '+') {
-      clause = '';
-      if (keyword === ';') chain = undefined;
-    } else if (previous === '+') {
-      if (!/^(START|STOP|FLOATING|ORDERED|PARTITION|COMMONSCANPINS)$/.test((clause = keyword))) {
-        throw new InputError(
-          `unknown part ${quoted(word.text)} of a scan chain`,
-          locate(source, word.offset),
-        );
-      }
-      if (clause === 'ORDERED') chain.segments.push([]);
-    } else if (clause === 'FLOATING') chain.segments.push([word]);
-    else if (clause === 'ORDERED') chain.segments[chain.segments.length - 1].push(word);
-    else if (clause === 'START' || clause === 'STOP') {
-      if (keyword !== 'PIN') chain[clause === 'START' ? 'start' : 'stop'] = word;
-      clause = '';
-    }
-    previous = keyword;
-  }
-  return chains;
+interface Stub {
+  readonly chain: DefChain;
+  readonly stages: readonly Stage[];
+  readonly startsAtCell: boolean;
+  readonly stopsAtCell: boolean;
 }
 
-/** The order that the netlist's stitching gives these flip-flops, if they are one unbroken run of it. */
-function stitchedOrder(members: readonly number[], placeOf: ReadonlyMap<number, number>): number[] | null {
-  const place = (member: number): number => placeOf.get(member) ?? NaN;
-  const sorted = [...members].sort((a, b) => place(a) - place(b));
-  return sorted.every((member, index) => place(member) === place(sorted[0]) + index) ? sorted : null;
+function storesBits({ flipFlops }: Stage): boolean {
+  return flipFlops.length > 0;
 }
 
-function stitchedPlaces({ stitchedChains }: Circuit): Map<number, number> {
+function isCell(end: DefChain['start']): end is DefCell {
+  return typeof end === 'object';
+}
+
+/** Two stubs that meet at a cell each name one of its pins. This gives both to each. */
+function jointPins(chains: readonly DefChain[]): (end: DefCell) => DefCell {
+  const onlyPin = (ends: readonly DefChain['start'][]): Map<string, DefCell | undefined> => {
+    const byName = new Map<string, DefCell | undefined>();
+    for (const end of ends.filter(isCell)) byName.set(end.name, byName.has(end.name) ? undefined : end);
+    return byName;
+  };
+  const [starts, stops] = [
+    onlyPin(chains.map(({ start }) => start)),
+    onlyPin(chains.map(({ stop }) => stop)),
+  ];
+  return ({ name, input = stops.get(name)?.input, output = starts.get(name)?.output }) => ({
+    name,
+    input,
+    output,
+  });
+}
+
+/** Some tools list a chain's START and STOP among its cells too, and there they have both their pins. */
+function stubsOf(chains: readonly DefChain[], finder: StageFinder): { stub: Stub; isOrdered: boolean }[] {
+  const withJointPins = jointPins(chains);
+  return chains.map((chain) => {
+    const segments = chain.segments.map((cells) =>
+      cells.map((cell) => finder.stageOf({ ...chain.commonPins, ...cell })),
+    );
+    const [first, last] = [chain.start, chain.stop].map((end) => {
+      if (!isCell(end)) return undefined;
+      const stage = finder.stageOf(withJointPins(end));
+      const listed = segments.flat().find(({ key }) => key === stage.key);
+      return listed ? { ...listed, isMovable: true } : stage;
+    });
+    const middle = segments.map((stages) =>
+      stages.filter(({ key }) => key !== first?.key && key !== last?.key),
+    );
+    const isOneCell = first !== undefined && first.key === last?.key && storesBits(first);
+    const stages = [first, ...middle.flat(), isOneCell ? undefined : last].filter(
+      (stage) => stage !== undefined,
+    );
+    return {
+      stub: { chain, stages, startsAtCell: first !== undefined, stopsAtCell: last !== undefined },
+      isOrdered: middle.filter((segment) => segment.some(storesBits)).length <= 1,
+    };
+  });
+}
+
+/** Counts only the flip-flops that are listed. A gap keeps a chain's end from passing as the next one's neighbour. */
+function stitchedPlaces({ stitchedChains }: Circuit, listed: ReadonlySet<number>): Map<number, number> {
   const places = new Map<number, number>();
-  // The gap keeps the end of one chain from passing as the neighbour of the next one's start.
-  stitchedChains.forEach((chain, gaps) => chain.forEach((member) => places.set(member, places.size + gaps)));
+  stitchedChains.forEach((chain, gaps) => {
+    for (const member of chain) if (listed.has(member)) places.set(member, places.size + gaps);
+  });
   return places;
 }
 
-/** Tools cut a long chain into pieces, each of which starts at the flip-flop where another stops. */
-function joinPieces(pieces: readonly number[][]): number[][] {
-  const byHead = new Map(pieces.filter((piece) => piece.length > 1).map((piece) => [piece[0], piece]));
-  const nextOf = (piece: number[]): number[] | undefined =>
-    piece.length > 1 ? byHead.get(piece[piece.length - 1]) : undefined;
-  const followers = new Set(pieces.map(nextOf));
-  const unused = new Set(pieces);
-  const starts = [...pieces.filter((piece) => !followers.has(piece)), ...pieces];
-  return starts.flatMap((first) => {
-    if (!unused.delete(first)) return [];
-    const parts = [first];
-    for (let next = nextOf(first); next && unused.delete(next); next = nextOf(next))
-      parts.push(next.slice(1));
-    return [parts.flat()];
-  });
+/** The stub in the order of the netlist's stitching, if its flip-flops are one unbroken run of that. */
+function inStitchedOrder(stub: Stub, places: ReadonlyMap<number, number>): Stub | null {
+  const place = (member: number): number => places.get(member) ?? NaN;
+  const sorted = stub.stages.filter(storesBits).sort((a, b) => place(a.flipFlops[0]) - place(b.flipFlops[0]));
+  const members = sorted.flatMap(({ flipFlops }) => flipFlops);
+  if (!members.every((member, index) => place(member) === place(members[0]) + index)) return null;
+  const [first, last] = [
+    stub.stages.slice(0, Number(stub.startsAtCell)),
+    stub.stopsAtCell ? stub.stages.slice(-1) : [],
+  ];
+  const others = (stages: readonly Stage[]): Stage[] => stages.filter((stage) => !storesBits(stage));
+  return { ...stub, stages: [...others(first), ...sorted, ...others(last)] };
 }
 
-/** Gives a cell's flip-flops: several for a multi-bit cell. The header may choose other signs than `/` and `[]`. */
-function cellFinder({ text }: SourceText, circuit: Circuit): (name: string) => number[] | undefined {
-  const divider = /^[ \t]*DIVIDERCHAR\s+"(.)"/im.exec(text)?.[1] ?? '/';
-  const brackets = /^[ \t]*BUSBITCHARS\s+"(..)"/im.exec(text)?.[1] ?? '[]';
-  const plain = (name: string): string =>
-    name.replaceAll(divider, '/').replaceAll(brackets[0], '[').replaceAll(brackets[1], ']');
-  const banks = new Map<string, number[]>();
-  circuit.flipFlops.forEach(({ name, net }, index) => {
-    const instance = circuit.instanceOf[net] < 0 ? name : circuit.instances[circuit.instanceOf[net]].name;
-    if (instance !== name) banks.set(instance, [...(banks.get(instance) ?? []), index]);
-  });
-  const find = flipFlopFinder(circuit);
-  return (name) => {
-    const flipFlop = find(name) ?? find(plain(name));
-    return flipFlop === undefined ? banks.get(plain(name).replaceAll('\\', '')) : [flipFlop];
-  };
-}
-
-export function readScanDef(source: SourceText, circuit: Circuit, warnings: string[]): number[][] {
-  const find = cellFinder(source, circuit);
-  const places = stitchedPlaces(circuit);
-  const otherCells = new Set<string>();
-  const assumed: string[] = [];
-  const pieces = parseChains(source).map(({ name, start, stop, segments }) => {
-    const resolve = (words: readonly (Word | undefined)[]): number[] =>
-      words.flatMap((word) => {
-        const flipFlops = word && find(word.text);
-        if (word && !flipFlops) otherCells.add(word.text);
-        return flipFlops ?? [];
-      });
-    const first = resolve([start]);
-    const last = resolve([stop]).filter((member) => !first.includes(member));
-    const middle = segments
-      .map((segment) =>
-        resolve(segment).filter((member) => !first.includes(member) && !last.includes(member)),
-      )
-      .filter((segment) => segment.length > 0);
-    const members = [...first, ...middle.flat(), ...last];
-    if (members.length === 0) {
-      const reason = `chain ${name.text} holds no flip-flop of ${circuit.name}`;
-      throw new InputError(reason, locate(source, name.offset));
+/** Tools cut a chain into stubs, each of which starts at the flip-flop or lock-up latch where another stops. */
+function joinStubs(all: readonly Stub[]): Stub[] {
+  const inLonger = new Set(
+    all.flatMap(({ stages }) => (stages.length > 1 ? stages.map(({ key }) => key) : [])),
+  );
+  const stubs = all.filter(({ stages }) => stages.length !== 1 || !inLonger.has(stages[0].key));
+  const byEnd = (place: number): Map<string, Stub | undefined> => {
+    const found = new Map<string, Stub | undefined>();
+    for (const stub of stubs) {
+      const end = stub.stages.length > 1 ? stub.stages.at(place) : undefined;
+      // Where several stubs end at one cell, as at a compactor, nothing says which goes on where.
+      if (end && !end.isOpaque) found.set(end.key, found.has(end.key) ? undefined : stub);
     }
-    const stitched = middle.length > 1 ? stitchedOrder(members, places) : members;
-    if (stitched === null) assumed.push(name.text);
-    return stitched ?? members;
+    return found;
+  };
+  const [byFirst, byLast] = [byEnd(0), byEnd(-1)];
+  const nextOf = (stub: Stub): Stub | undefined => {
+    const key = stub.stages.at(-1)?.key ?? '';
+    return byLast.get(key) === stub ? byFirst.get(key) : undefined;
+  };
+  return runsOf(stubs, nextOf).map((run) => ({
+    ...run[0],
+    stages: run.flatMap(({ stages }, place) => (place === 0 ? stages : stages.slice(1))),
+    stopsAtCell: run[run.length - 1].stopsAtCell,
+  }));
+}
+
+/** The items in runs, each item followed by its next. A ring is cut ahead of its first item. */
+export function runsOf<Item>(items: readonly Item[], nextOf: (item: Item) => Item | undefined): Item[][] {
+  const followers = new Set(items.map(nextOf));
+  const unused = new Set(items);
+  return [...items.filter((item) => !followers.has(item)), ...items].flatMap((first) => {
+    const run: Item[] = [];
+    for (let item: Item | undefined = first; item !== undefined && unused.delete(item); item = nextOf(item))
+      run.push(item);
+    return run.length > 0 ? [run] : [];
   });
-  if (otherCells.size > 0) {
-    const names = listNames([...otherCells]);
+}
+
+function linksOf({ stages }: Stub): DefLink[] {
+  const links: DefLink[] = [];
+  let ahead: Stage | undefined;
+  let inverted: Polarity = false;
+  for (const stage of stages) {
+    inverted = inSeries(inverted, stage.entry);
+    if (!storesBits(stage)) continue;
+    const from = ahead?.flipFlops.at(-1);
+    if (from !== undefined)
+      links.push({ from, to: stage.flipFlops[0], inverted, isRewired: ahead?.isRewired ?? false });
+    [ahead, inverted] = [stage, stage.exit];
+  }
+  return links;
+}
+
+export function readScanDef(source: SourceText, circuit: Circuit, warnings: string[]): ScanDef {
+  const written = stubsOf(parseScanChains(source), new StageFinder(source, circuit));
+  if (written.length === 0) throw new InputError('the SCANCHAINS section holds no chain', locate(source, 0));
+  const stages = written.flatMap(({ stub }) => stub.stages);
+  const places = stitchedPlaces(circuit, new Set(stages.flatMap(({ flipFlops }) => flipFlops)));
+  const assumed: string[] = [];
+  const stubs = joinStubs(
+    written.map(({ stub, isOrdered }) => {
+      const ordered = isOrdered ? stub : inStitchedOrder(stub, places);
+      if (ordered === null) assumed.push(stub.chain.name);
+      return ordered ?? stub;
+    }),
+  );
+  const empty = stubs.find((stub) => !stub.stages.some(storesBits))?.chain;
+  if (empty)
+    throw new InputError(
+      `chain ${empty.name} holds no flip-flop of ${circuit.name}`,
+      locate(source, empty.offset),
+    );
+  const others = new Set(stages.flatMap((stage) => (storesBits(stage) ? [] : stage.name)));
+  if (others.size > 0) {
     warnings.push(
-      `The DEF chains list cells that are not flip-flops of the circuit, which are left out: ${names}.`,
+      `The DEF chains list cells that are not flip-flops of the circuit, which are left out: ${listNames([...others])}.`,
     );
   }
   if (assumed.length > 0) {
@@ -157,6 +195,10 @@ export function readScanDef(source: SourceText, circuit: Circuit, warnings: stri
         'The order of the list is assumed. Launch-on-shift results depend heavily on the order.',
     );
   }
-  const isWhole = new Set(pieces.filter((piece) => piece.length > 1).flat());
-  return joinPieces(pieces.filter((piece) => piece.length > 1 || !isWhole.has(piece[0])));
+  const pieces = stubs.map(({ stages: own, startsAtCell, stopsAtCell }) => ({
+    flipFlops: own.flatMap(({ flipFlops }) => flipFlops),
+    start: startsAtCell ? own[0] : null,
+    stop: stopsAtCell ? own[own.length - 1] : null,
+  }));
+  return { pieces, links: stubs.flatMap(linksOf) };
 }

@@ -68,7 +68,7 @@ export async function openInput(files: readonly string[], flags: CommonFlags): P
       // A project's non-scan flip-flops would turn `free` back into `x`.
       nonScan: flags.nonScan ?? (flags.unknowns === 'free' ? [] : undefined),
       ...{ launch, criterion, head, inputs, outputs, enhance, stateProbabilities, reset, longest, seed },
-      chains: flags.chain && (await resolveChains(flags.chain, design)),
+      ...(flags.chain && (await resolveChains(flags.chain, design))),
       probabilities: [
         ...settings.probabilities,
         ...(await resolveProbabilities(flags.probability ?? [], design)),

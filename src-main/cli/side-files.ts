@@ -1,6 +1,7 @@
 /** The values of `--chain` and `--probability`, which may name files. A file is read against the circuit. */
 import { InvalidArgumentError } from 'commander';
-import { readChainFile } from '../../src-core/side-files/chain-file';
+import type { Settings } from '../../src-core/scan/settings';
+import { readChains } from '../../src-core/side-files/chain-file';
 import { readProbabilityTable, type GivenProbability } from '../../src-core/side-files/probability-table';
 import type { DesignSource } from '../../src-core/project/design-source';
 import { readSourceFile } from '../service/files';
@@ -38,15 +39,17 @@ export function probabilityArgument(
   return [...earlier, ...given];
 }
 
-export async function resolveChains(given: ChainArgument[], design: DesignSource): Promise<string[][]> {
-  if (given.every((entry) => Array.isArray(entry))) return given;
+/** A list of names says nothing of polarity, so a project's links stay for the neighbours that it keeps. */
+export async function resolveChains(
+  given: ChainArgument[],
+  design: DesignSource,
+): Promise<Partial<Settings>> {
+  if (given.every((entry) => Array.isArray(entry))) return { chains: given };
   const { circuit } = await loadDesign(design);
-  return given.flatMap((entry) => {
-    if (Array.isArray(entry)) return [entry];
-    const { chains, warnings } = readChainFile(readSourceFile(entry.file), circuit);
-    for (const warning of warnings) process.stderr.write(`warning: ${printable(warning)}\n`);
-    return chains;
-  });
+  const entries = given.map((entry) => (Array.isArray(entry) ? entry : readSourceFile(entry.file)));
+  const { warnings, ...settings } = readChains(entries, circuit);
+  for (const warning of warnings) process.stderr.write(`warning: ${printable(warning)}\n`);
+  return settings;
 }
 
 export async function resolveProbabilities(

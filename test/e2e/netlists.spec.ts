@@ -37,6 +37,27 @@ test('asks for the library of a mapped netlist, traces its chain, and takes anot
   await expect.poll(async () => (await app.tableRows('Ranking')).flat()).toContain('state[0]');
 });
 
+test("keeps a DEF's inversions, and the flip-flops that it leaves out", async ({ launch, file }) => {
+  const netlist = `module m (input clk, a, output y);
+    DFF p (.CK(clk), .D(a), .Q(p_q)); DFF q (.CK(clk), .D(a), .Q(q_q)); DFF key (.CK(clk), .D(a));
+    AND2 g (.A(p_q), .B(q_q), .Y(y));
+  endmodule`;
+  const app = await launch({ files: [file('m.v', netlist), file('cells.lib', LIBRARY)] });
+  const { page } = app;
+  await expect(page.getByRole('contentinfo')).toContainText('3 flip-flops');
+  await app.menu('edit-chains');
+  await app.answer('open', [file('m.def', 'SCANCHAINS 1 ;\n- c + ORDERED p ( OUT QN ) q ;\nEND SCANCHAINS')]);
+  await page.getByRole('button', { name: 'Load a file' }).click();
+  await expect(page.getByRole('dialog')).toContainText('last chain of their own: key');
+  await page.getByRole('button', { name: 'Apply' }).click();
+  const saved = await app.exported('m.flopwise', () => app.menu('save'));
+  expect(JSON.parse(String(saved)).circuits[0].settings).toMatchObject({
+    chains: [['p', 'q']],
+    unchained: ['key'],
+    links: [{ from: 'p', to: 'q', inverted: true }],
+  });
+});
+
 test('opens binary AIGER', async ({ launch, file }) => {
   const bytes = Buffer.from('aig 3 1 1 1 1\n6\n4\n\x02\x00l0 held\n', 'latin1');
   const { page } = await launch({ files: [file('hold.aig', bytes)] });

@@ -17,6 +17,16 @@ test('each edit does what it says', () => {
   expect(edits.reverse(chains, 0)).toEqual(chainsOf('cba de f'));
 });
 
+test('flip-flops stay outside the chains, and links keep their polarity, until an edit moves them', () => {
+  const links = [
+    { from: 'a', to: 'b', inverted: true },
+    { from: 'b', to: 'c', inverted: null },
+  ];
+  const applied = (text) => edits.orderSettings(chainsOf(text), ['e', 'f'], links);
+  expect(applied('abcd ef')).toEqual({ chains: chainsOf('abcd'), unchained: ['e', 'f'], links });
+  expect(applied('abdce f')).toEqual({ chains: chainsOf('abdce f'), unchained: [], links: [links[0]] });
+});
+
 test('no series of edits loses or repeats a flip-flop', () => {
   const actions = [
     (chains, place) => edits.step(chains, place, 1),

@@ -43,7 +43,12 @@ describe('chain files', () => {
       { library: LIBRARY },
     );
     const text = `DIVIDERCHAR "|" ;\nBUSBITCHARS "<>" ;\n${def('- c + ORDERED u|r<0> ( BITS 2 ) ;')}`;
-    expect(chains(text, banked)).toEqual({ chains: [['u/r[0]/Q0', 'u/r[0]/Q1']], warnings: [] });
+    expect(chains(text, banked)).toEqual({
+      chains: [['u/r[0]/Q0', 'u/r[0]/Q1']],
+      unchained: [],
+      links: [],
+      warnings: [],
+    });
   });
 
   test('joins pieces that meet at a flip-flop', () => {
@@ -58,9 +63,16 @@ describe('chain files', () => {
       library: LIBRARY,
     });
     const floating = def('- c0 + START PIN i + FLOATING p q + STOP PIN o ;');
-    expect(chains(floating, stitched)).toEqual({ chains: [['q', 'p']], warnings: [] });
+    expect(chains(floating, stitched)).toEqual({
+      chains: [['q', 'p']],
+      unchained: [],
+      links: [],
+      warnings: [],
+    });
     expect(chains(floating)).toEqual({
       chains: [['p', 'q']],
+      unchained: ['u/r[0]', 's'],
+      links: [],
       warnings: [expect.stringContaining('The order of the list is assumed')],
     });
   });

@@ -22,6 +22,9 @@ type Chains = ScanSetup['chains'];
 export const PLACEMENT_WARNING =
   'The suggested order knows nothing of placement: check what its wires cost, or bound it with --max-move.';
 
+const KEPT_INVERSIONS_WARNING =
+  "The count keeps the DEF's inversion on each link that stays. A list of names does not carry those.";
+
 /** The search is steered by an even sample of this many faults. The counts are always of all of them. */
 const MAX_SAMPLED_FAULTS = 40_000;
 const FAULTS_PER_ITEM = 1000;
@@ -82,6 +85,7 @@ export async function reorderChains(
       ? PLACEMENT_WARNING
       : `Under the ${setup.launch} launch, the order changes nothing.`,
   );
+  if (setup.links.some(({ inverted }) => inverted)) context.warn(KEPT_INVERSIONS_WARNING);
 
   const items = sampleOf(faults);
   const tries = Math.min(Math.max(Math.floor(FAULTS_OVER_TRIES / faults.size), MIN_TRIES), MAX_TRIES);

@@ -15,7 +15,14 @@
   import { chooseFile } from '../../state/files';
   import { DEFAULTS, runJob } from '../../state/jobs.svelte';
   import { project } from '../../state/project.svelte';
-  import { chainsAsText, chainsFromText, reconcile, type Chains } from './chain-edits';
+  import {
+    chainsAsText,
+    chainsFromText,
+    orderSettings,
+    reconcile,
+    unplaced,
+    type Chains,
+  } from './chain-edits';
   import ChainTable from './ChainTable.svelte';
 
   const { netlist, onclose }: { netlist: CircuitInfo; onclose: () => void } = $props();
@@ -23,6 +30,9 @@
   let chains = $state.raw<Chains>([]);
   /** Whether the netlist decides the order, so that the project follows it when it changes. */
   let isOwnOrder = $state(project.settings.chains === null);
+  /** In no chain of the file or the netlist. They are shown as a last chain, and stay outside unless it is edited. */
+  let outside: readonly string[] = [];
+  let links = untrack(() => project.settings.links);
   /** Null while the table is shown. */
   let text = $state<string | null>(null);
   let notes = $state.raw<readonly string[]>([]);
@@ -30,7 +40,9 @@
   const enhanced = new SvelteSet<string>();
 
   untrack(() => {
-    take(project.settings.chains ?? netlist.chains);
+    const given = project.settings.chains;
+    take(given ?? netlist.chains);
+    outside = given ? unplaced(given, netlist.flipFlops) : netlist.unchained;
     const known = new Set(netlist.flipFlops);
     const strangers = project.settings.enhance.filter((name) => !known.has(name));
     for (const name of project.settings.enhance) if (known.has(name)) enhanced.add(name);
@@ -65,6 +77,8 @@
     try {
       const { result } = await runJob('readChains', { file }, { quick: true, settings: () => DEFAULTS });
       take(result.chains);
+      outside = result.unchained ?? [];
+      links = result.links ?? links;
       notes = [...result.warnings, ...notes];
       isOwnOrder = false;
     } catch (error) {
@@ -74,17 +88,17 @@
 
   function useOwnOrder(): void {
     take(netlist.chains);
+    [outside, links] = [netlist.unchained, []];
     isOwnOrder = true;
   }
 
   function apply(): void {
     if (!leaveText()) return;
-    const chained = new Set(chains.flat());
-    const enhance = netlist.flipFlops.filter((name) => enhanced.has(name) && chained.has(name));
-    project.changeSettings(
-      { chains: isOwnOrder ? null : chains.map((chain) => [...chain]), enhance },
-      'Scan Chains',
-    );
+    const order = orderSettings(chains, outside, links);
+    const scanned = new Set((unknownsOf(project.settings) === 'x' ? order.chains : chains).flat());
+    const enhance = netlist.flipFlops.filter((name) => enhanced.has(name) && scanned.has(name));
+    const ownOrder = { chains: null, unchained: [], links: [] };
+    project.changeSettings({ ...(isOwnOrder ? ownOrder : order), enhance }, 'Scan Chains');
     onclose();
   }
 </script>

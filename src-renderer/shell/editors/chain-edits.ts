@@ -1,5 +1,6 @@
 /** Edits of scan chains. Each gives new chains in which every flip-flop still stands exactly once. */
 import { listNames } from '../../../src-core/circuit/errors';
+import type { Settings } from '../../../src-core/scan/settings';
 
 export type Chains = readonly (readonly string[])[];
 
@@ -58,17 +59,39 @@ export function reconcile(
   mayLeaveOut = false,
 ): { chains: Chains; notes: string[] } {
   const known = new Set(flipFlops);
-  const unplaced = new Set(flipFlops);
-  const kept = withoutEmpty(chains.map((names) => names.filter((name) => unplaced.delete(name))));
+  const unlisted = new Set(flipFlops);
+  const kept = withoutEmpty(chains.map((names) => names.filter((name) => unlisted.delete(name))));
   const strangers = chains.flat().filter((name) => !known.has(name));
-  const repeats = chains.flat().length - strangers.length - (known.size - unplaced.size);
-  const last = mayLeaveOut ? [] : [...unplaced];
+  const repeats = chains.flat().length - strangers.length - (known.size - unlisted.size);
+  const last = mayLeaveOut ? [] : [...unlisted];
   const notes = [
     strangers.length > 0 && `Left out, since the circuit has no such flip-flop: ${listNames(strangers)}.`,
     repeats > 0 && 'A flip-flop that was listed twice keeps its first place.',
     last.length > 0 && `Not listed, so put in a last chain of their own: ${listNames(last)}.`,
   ];
   return { chains: withoutEmpty([...kept, last]), notes: notes.filter((note) => note !== false) };
+}
+
+export function unplaced(chains: Chains, flipFlops: readonly string[]): string[] {
+  const placed = new Set(chains.flat());
+  return flipFlops.filter((name) => !placed.has(name));
+}
+
+/** A chain of just the flip-flops `outside` is none, and a link's polarity goes when its ends are parted. */
+export function orderSettings(
+  shown: Chains,
+  outside: readonly string[],
+  links: Settings['links'],
+): Pick<Settings, 'unchained' | 'links'> & { chains: string[][] } {
+  const chains = shown.filter(
+    (chain) => chain.length !== outside.length || chain.some((name, place) => name !== outside[place]),
+  );
+  const ahead = new Map(chains.flatMap((chain) => chain.slice(1).map((name, place) => [name, chain[place]])));
+  return {
+    chains: chains.map((chain) => [...chain]),
+    unchained: unplaced(chains, outside),
+    links: links.filter(({ from, to }) => ahead.get(to) === from).map((link) => ({ ...link })),
+  };
 }
 
 /** A name a line, and an empty line between chains. */

@@ -12,7 +12,12 @@ export interface Difference {
 
 function choicesOf({ settings, selection }: Scenario): [string, string][] {
   const chains = settings.chains?.map((chain) => chain.join(', ')).join(' | ') ?? "the netlist's";
-  return [...describeChoices(settings, selection), ['Chains', chains]];
+  const inverting = settings.links.flatMap(({ from, to, inverted }) => (inverted ? `${from} to ${to}` : []));
+  return [
+    ...describeChoices(settings, selection),
+    ['Chains', chains],
+    ['Inverting links', inverting.join(', ') || "the netlist's"],
+  ];
 }
 
 export function differences(first: Scenario, second: Scenario): Difference[] {
