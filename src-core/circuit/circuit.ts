@@ -4,6 +4,8 @@
  * (together the sources), then gates in topological order. A pin is an index into `fanins`.
  */
 import { Kind } from '../design/gate-kinds';
+import type { Finding } from './finding';
+import type { PortValue } from './test-mode';
 
 export { controllingValue, inversionOf, isParity, Kind, KIND_NAMES } from '../design/gate-kinds';
 
@@ -23,6 +25,20 @@ export interface FlipFlop {
   readonly shiftInverted: boolean;
   /** For the head of a stitched chain whose scan-in port drives data logic too. */
   readonly scanIn?: SharedScanIn;
+  /** For a head that has no scan-in port: the flip-flops that reach its scan input, which a given chain may link. */
+  readonly shiftSources?: readonly ShiftSource[];
+}
+
+export interface ShiftSource {
+  readonly flipFlop: number;
+  /** Null where it arrives both ways. */
+  readonly inverted: boolean | null;
+}
+
+/** The ports at the ends of a stitched chain; null where logic or nothing is there. */
+export interface ChainPorts {
+  readonly scanIn: string | null;
+  readonly scanOut: string | null;
 }
 
 export interface SharedScanIn {
@@ -36,6 +52,11 @@ export interface GatedScanEnable {
   readonly net: number;
   /** Its value while the flip-flops shift. */
   readonly shiftValue: number;
+  /**
+   * Where its logic reads a scan-enable port, which the circuit has at its inactive value: what must hold in a
+   * shift, in place of the above. Null for nothing.
+   */
+  readonly inShift?: { readonly net: number; readonly value: number } | null;
 }
 
 /** Cells without a function, such as memories, which are cut out of the circuit. */
@@ -50,6 +71,8 @@ export interface BlackBoxes {
 export interface Output {
   readonly name: string;
   readonly net: number;
+  /** The test mode makes it constant, so it is no fault site. */
+  readonly isHeld?: boolean;
 }
 
 /** A cell as the user wrote it, before it was decomposed into gates. */
@@ -96,6 +119,12 @@ export interface Circuit {
   readonly aliases?: readonly { readonly name: string; readonly net: number }[];
   /** Only formats with clock pins have them. */
   readonly controlPorts?: ControlPorts;
+  /** The ports that the test mode holds, and those that are supplies. */
+  readonly constantPorts?: { readonly held: readonly PortValue[]; readonly supplies: readonly PortValue[] };
+  /** By stitched chain. */
+  readonly chainPorts?: readonly ChainPorts[];
+  /** The messages of all but the quiet ones are among the warnings. */
+  readonly findings?: readonly Finding[];
   readonly gatedScanEnables?: readonly GatedScanEnable[];
   readonly blackBoxes?: BlackBoxes;
 }

@@ -1,19 +1,14 @@
 /** What to say of a name that the netlist has and the circuit has not. */
 import { NameTable, ABSENT } from '../design/name-table';
-import type { Circuit, ControlPorts } from './circuit';
+import type { Circuit } from './circuit';
 import { perCircuit } from './derived';
 import { dataPins } from './elaboration/named-instances';
 import { InputError } from './errors';
 import { findOrigin } from './origin';
+import { roleOfPort } from './port-roles';
 
-const PORT_KINDS: readonly (readonly [keyof ControlPorts, string])[] = [
-  ['scanEnables', 'a scan-enable'],
-  ['scanIns', 'a scan-in'],
-  ['clocks', 'a clock'],
-  ['resets', 'a set or reset'],
-];
 const OUTSIDE =
-  'is constant in test mode or serves only clocks, resets, scan or supplies, whose paths are not analysed';
+  'is constant or blocked in test mode, or serves only clocks, resets, scan or supplies, whose paths are not analysed';
 
 const namesOf = perCircuit((circuit) => {
   const design = findOrigin(circuit)?.design;
@@ -44,8 +39,8 @@ export function whyPinIsLeftOut(circuit: Circuit, name: string): string | null {
 
 /** For a name that no net of the circuit has. Null if the netlist does not have it either. */
 export function whyLeftOut(circuit: Circuit, name: string): string | null {
-  const kind = PORT_KINDS.find(([key]) => circuit.controlPorts?.[key].includes(name))?.[1];
-  if (kind) return `${name} is ${kind}, whose paths are not analysed`;
+  const role = roleOfPort(circuit, name);
+  if (role) return `${name} is ${role}, whose paths are not analysed`;
   const alias = [...circuit.outputs, ...(circuit.aliases ?? [])].find((each) => each.name === name);
   if (alias) return `${name} is another name of the net ${circuit.names[alias.net]}; give that one`;
   const ports = findOrigin(circuit)?.design.ports ?? [];

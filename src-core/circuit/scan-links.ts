@@ -17,7 +17,9 @@ const stitchedNeighbours = perCircuit(({ flipFlops, stitchedChains }) => {
 
 /** Undefined where no scan wiring leads from the one to the other. */
 export function wiredPolarity(circuit: Circuit, from: number, to: number): Polarity | undefined {
-  return stitchedNeighbours(circuit).ahead[to] === from ? circuit.flipFlops[to].shiftInverted : undefined;
+  const { shiftInverted, shiftSources } = circuit.flipFlops[to];
+  if (stitchedNeighbours(circuit).ahead[to] === from) return shiftInverted;
+  return shiftSources?.find(({ flipFlop }) => flipFlop === from)?.inverted;
 }
 
 /** Its scan cell inverts at scan-in, or shows a bit only inverted. */

@@ -5,6 +5,7 @@ import { NO_CELL, NO_PIN, type Circuit } from './circuit';
 import { perCircuit } from './derived';
 import { dataPins } from './elaboration/named-instances';
 import { InputError, listNames } from './errors';
+import { roleOfPort } from './port-roles';
 import { originOf } from './origin';
 import { siteModules } from './site-modules';
 import { NO_OUTPUT, siteOwnersOf } from './site-owners';
@@ -166,6 +167,8 @@ function whyNoSite(circuit: Circuit, name: string): string {
   const named = labels.table.find(name);
   if (named !== ABSENT && !instances.cellOf(labels.instances[named]).isGeneric)
     return `${name} is an instance: name one of its pins, ${listNames(pinNames(labels.instances[named]))}`;
+  const role = roleOfPort(circuit, name);
+  if (role) return `port ${name} is no fault site: it is ${role}`;
   const net = netsByName(circuit).get(name);
   if (net !== undefined && sitesOf(circuit).nets.includes(net))
     return `no single port or cell pin drives net ${name}: name a pin that it feeds`;

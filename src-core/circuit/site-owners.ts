@@ -30,6 +30,7 @@ export const siteOwnersOf = perCircuit((circuit: Circuit): SiteOwners => {
       enter(ofPin[pin], cellOf[gate], cellPinOf[pin]);
   }
   for (let output = 0; output < circuit.outputs.length; output++) {
+    if (ofEndpoint[output] === NO_SITE) continue;
     cells[ofEndpoint[output]] = NO_CELL;
     outputs[ofEndpoint[output]] = output;
   }

@@ -72,7 +72,8 @@ export const sitesOf = perCircuit((circuit: Circuit): Sites => {
   }
   const ofEndpoint = Int32Array.from({ length: endpointCount(circuit) }, (_, end) => {
     const net = endpointNet(circuit, end);
-    return end < outputs.length ? add(net) : enter(dataPinOf[end - outputs.length], net);
+    if (end >= outputs.length) return enter(dataPinOf[end - outputs.length], net);
+    return outputs[end].isHeld ? NO_SITE : add(net);
   });
   return { nets: nets.slice(0, count), parents: parents.slice(0, count), ofPin, ofEndpoint };
 });

@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import type { Circuit } from '../circuit/circuit';
+import type { TestMode } from '../circuit/test-mode';
 import type { Design } from '../design/design';
 import type { DesignFiles } from '../formats/read-design';
 import type { SourceFile } from '../formats/text';
@@ -15,7 +16,8 @@ export interface FileDigest {
 export interface LoadedDesign {
   /** All that the files say. */
   readonly design: Design;
-  /** What analyses see of it. */
+  readonly testMode: TestMode;
+  /** What analyses see of it in that mode. */
   readonly circuit: Circuit;
   readonly files: DesignFiles;
   readonly pathsFile: SourceFile | null;

@@ -12,6 +12,7 @@ import { resolveRequest } from '../analysis/selection/request';
 import type { SelectionResult } from '../analysis/selection/result';
 import { scoreSets } from '../analysis/selection/score-sets';
 import { selectFlipFlops } from '../analysis/selection/select';
+import { reported } from '../circuit/finding';
 import { siteModules } from '../circuit/site-modules';
 import type { BudgetPoint } from '../exports/charts/curve-chart';
 import { countsPaths } from '../exports/fault-words';
@@ -29,6 +30,7 @@ import {
 } from '../exports/report/model';
 import { detectFormat } from '../formats/detect';
 import { withSetup, withTimeShare } from '../runtime/context';
+import { findingsOf } from '../scan/findings';
 import { rulesOf } from '../scan/launches';
 import { flipFlopMask, resolveFlipFlops, resolveScanned } from '../scan/setup';
 import { describeCircuit } from './info-job';
@@ -65,6 +67,7 @@ function reportedCircuit(context: JobContext): ReportedCircuit {
     files,
     top,
     encoding: netlists.some((file) => detectFormat(file).format === 'kiss2') ? encoding : null,
+    testMode: context.design.testMode,
   };
 }
 
@@ -238,6 +241,7 @@ async function buildReport(
     circuit: reportedCircuit(context),
     settings,
     options,
+    findings: findingsOf(context.circuit, settings).map(reported),
     warnings: [...context.warnings],
   };
 }

@@ -4,8 +4,9 @@ import { countsPaths } from '../exports/fault-words';
 import type { SourceFile } from '../formats/text';
 import type { Host } from '../runtime/host';
 import { Limits } from '../runtime/limits';
-import { ASSUMED_ORDER_WARNING, assumedAccessWarnings } from '../scan/assumptions';
+import { ASSUMED_ORDER_WARNING } from '../scan/assumptions';
 import { doubtfulLinkWarnings } from '../scan/doubtful-links';
+import { warningsOf } from '../scan/findings';
 import { rulesOf } from '../scan/launches';
 import { isOrderAssumed, resolveSetup } from '../scan/setup';
 import type { Job, LoadedDesign } from './job';
@@ -34,7 +35,7 @@ export async function runJob<Name extends JobName>(
   const settings = { ...request.settings, model: job.model ?? request.settings.model };
   const options = job.options.safeParse(request.options);
   if (!options.success) throw new UsageError(z.prettifyError(options.error));
-  const warnings = [...circuit.warnings, ...assumedAccessWarnings(circuit, settings)];
+  const warnings = warningsOf(circuit, settings);
   const warn = (text: string): void => {
     if (!warnings.includes(text)) warnings.push(text);
   };

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { designSourceSchema, type DesignSource } from '../project/design-source';
 import { settingsSchema, type Settings } from '../scan/settings';
+import { check } from './check-job';
 import { coverageJobs } from './coverage-jobs';
 import { info, modules } from './info-job';
 import { observabilityJobs } from './observability-jobs';
@@ -13,6 +14,7 @@ import { testFlowJobs } from './test-flow-jobs';
 /** Everything that the window and the command line can ask for. */
 export const jobs = {
   info,
+  check,
   modules,
   ...observabilityJobs,
   ...coverageJobs,

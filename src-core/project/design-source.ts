@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { STATE_ENCODINGS } from '../formats/kiss2/encodings';
 
-/** The files that make one circuit. In a project file the paths are relative to it; in a job, absolute. */
+const portValues = z.array(z.strictObject({ port: z.string().min(1), value: z.literal([0, 1]) }));
+
+/** The files that make one circuit, and the test mode that it is seen in. In a project file the paths are relative to it; in a job, absolute. */
 export const designSourceSchema = z.strictObject({
   netlists: z.array(z.string().min(1)).min(1),
   libraries: z.array(z.string().min(1)).default([]),
@@ -10,6 +12,12 @@ export const designSourceSchema = z.strictObject({
   encoding: z.enum(STATE_ENCODINGS).default('binary'),
   /** Restricts the analyses to the paths that it lists. */
   pathsFile: z.string().min(1).nullable().default(null),
+  testMode: z
+    .strictObject({
+      hold: portValues.default([]),
+      scanEnables: z.union([portValues, z.literal('none')]).default([]),
+    })
+    .prefault({}),
 });
 
 export type DesignSource = z.output<typeof designSourceSchema>;

@@ -1,6 +1,7 @@
 /** The warnings for what a set-up assumes of the chip. */
 import type { Circuit } from '../circuit/circuit';
 import { listNames } from '../circuit/errors';
+import type { Finding } from '../circuit/finding';
 import { unknownsOf, type Settings } from './settings';
 import { flipFlopNames, resolveChains } from './setup';
 
@@ -9,22 +10,28 @@ export const ASSUMED_ORDER_WARNING =
   'Launch-on-shift results depend heavily on the order.';
 
 /** What a tester cannot set or see, where the settings take it as if it could. */
-export function assumedAccessWarnings(circuit: Circuit, settings: Settings): string[] {
+export function assumedAccessFindings(circuit: Circuit, settings: Settings): Finding[] {
   if (unknownsOf(settings) === 'x') return [];
-  const warnings: string[] = [];
   const boxes = circuit.blackBoxes?.names ?? [];
-  if (boxes.length > 0) {
-    warnings.push(
-      `Black boxes are cut out: ${listNames(boxes)}. Their outputs count as primary inputs and their inputs as ` +
-        'primary outputs, so a tester may reach fewer of those paths than is reported. --unknowns x takes them as unknown.',
-    );
-  }
   const outside = flipFlopNames(circuit, resolveChains(circuit, settings).outside);
-  if (outside.length > 0) {
-    warnings.push(
-      `Some flip-flops are in no ${settings.chains ? 'given' : 'stitched'} chain: ${listNames(outside)}. ` +
-        'They are treated as scanned, in one more chain in declaration order. --unknowns x takes them as unknown.',
-    );
-  }
-  return warnings;
+  const common = { severity: 'warning', fix: { unknowns: 'x' } } as const;
+  const findings: Finding[] = [
+    {
+      rule: 'black-box',
+      ...common,
+      message:
+        `Black boxes are cut out: ${listNames(boxes)}. Their outputs count as primary inputs and their inputs as ` +
+        'primary outputs, so a tester may reach fewer of those paths than is reported.',
+      instances: boxes,
+    },
+    {
+      rule: 'unscanned-flip-flop',
+      ...common,
+      message:
+        `Some flip-flops are in no ${settings.chains ? 'given' : 'stitched'} chain: ${listNames(outside)}. ` +
+        'They are treated as scanned, in one more chain in declaration order.',
+      instances: outside,
+    },
+  ];
+  return findings.filter(({ instances }) => instances.length > 0);
 }

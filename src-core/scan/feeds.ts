@@ -97,9 +97,10 @@ export interface PairConstraint {
 
 /** What every test must meet: a scan-enable from logic is right for the launch, and inactive at the capture. */
 export function pairConstraints(circuit: Circuit, setup: ScanSetup): PairConstraint[] {
-  return (circuit.gatedScanEnables ?? []).flatMap(({ net, shiftValue }): PairConstraint[] => {
+  return (circuit.gatedScanEnables ?? []).flatMap(({ net, shiftValue, inShift }): PairConstraint[] => {
     const capture = { net, vector: 2, value: shiftValue ^ 1 } as const;
     if (setup.anyLaunch) return [capture];
-    return [{ net, vector: 1, value: rulesOf(setup).launchesByShift ? shiftValue : shiftValue ^ 1 }, capture];
+    if (!rulesOf(setup).launchesByShift) return [{ ...capture, vector: 1 }, capture];
+    return inShift === null ? [capture] : [{ net, value: shiftValue, ...inShift, vector: 1 }, capture];
   });
 }

@@ -1,5 +1,6 @@
 import { endpointCount, sourceCount, type Circuit, type SharedScanIn } from '../circuit/circuit';
 import { InputError, listNames } from '../circuit/errors';
+import { roleOfPort } from '../circuit/port-roles';
 import { flipFlopNamed, flipFlopsByName, netsByName } from '../circuit/structure';
 import type { Polarity } from '../design/polarity';
 import { range } from '../engines/arrays';
@@ -128,7 +129,7 @@ export function flipFlopNames(circuit: Circuit, indices: readonly number[]): str
 export interface ShiftLinks {
   /** The flip-flop ahead, or −1 for scan-in. */
   readonly predecessor: Int32Array;
-  /** 1 where the link inverts. Only a link of the netlist's own stitching can. */
+  /** 1 where the link inverts. Only a link that the netlist has can. */
   readonly inverted: Uint8Array;
 }
 
@@ -148,6 +149,12 @@ export function shiftLinks(
       const isStitchedLink = place > 0 && predecessor[flipFlop] === chain[place - 1];
       if (isStitchedLink && circuit.flipFlops[flipFlop].shiftInverted) inverted[flipFlop] = 1;
     });
+  }
+  for (const [first] of circuit.stitchedChains) {
+    const source = circuit.flipFlops[first].shiftSources?.find(
+      ({ flipFlop }) => flipFlop === predecessor[first],
+    );
+    if (source?.inverted) inverted[first] = 1;
   }
   for (const link of links) if (predecessor[link.to] === link.from) inverted[link.to] = link.inverted ? 1 : 0;
   return { predecessor, inverted };
@@ -216,7 +223,8 @@ function resolveProbabilities(
   for (const { name, probability } of given) {
     const net = netsByName(circuit).get(name);
     if (net === undefined || net >= probabilities.length) {
-      throw new InputError(`a probability is given for ${name}, which is neither an input nor a flip-flop`);
+      const what = roleOfPort(circuit, name) ?? 'neither an input nor a flip-flop';
+      throw new InputError(`a probability is given for ${name}, which is ${what}`);
     }
     probabilities[net] = probability;
     isProbabilityGiven[net] = 1;

@@ -1,7 +1,9 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
+import type { Finding } from '../../src-core/circuit/finding';
 import type { LoadedDesign } from '../../src-core/jobs/job';
 import type { JobName, JobOptions, JobResult } from '../../src-core/jobs/table';
+import { findingsOf } from '../../src-core/scan/findings';
 import { defaultThreadCount, executeJob } from '../service/execute';
 import { WorkerPool } from '../service/pool';
 import { createCancelFlag } from '../service/stop-signal';
@@ -9,6 +11,7 @@ import { addCommonOptions, type CommonFlags } from './common-options';
 import { longWaitWarning, refuseForeignFlags } from './fault-model';
 import { openInput, type OpenedInput } from './open-input';
 import { printable, ProgressBar } from './terminal';
+import { withFix } from './test-mode-flags';
 
 export const ExitStatus = { done: 0, badInput: 1, badUsage: 2, partial: 3, internalError: 70 } as const;
 
@@ -32,6 +35,8 @@ export interface CommandDefinition<Flags = never> {
   /** Its place in the help. */
   readonly order: number;
   readonly summary: string;
+  /** Its answer lists the findings, so they are no warnings. */
+  readonly statesFindings?: boolean;
   readonly addOptions?: (command: Command) => void;
   readonly run: (session: Session, flags: Flags) => Promise<Answer>;
 }
@@ -48,7 +53,7 @@ export function registerCommand(program: Command, definition: CommandDefinition,
     const pool = new WorkerPool(flags.jobs ?? defaultThreadCount(), join(builtFolder, 'worker.cjs'));
     try {
       const answer = await definition.run(
-        openSession(await openInput(files, flags), flags, pool),
+        openSession(await openInput(files, flags), flags, pool, definition),
         flags as never,
       );
       process.stdout.write(`${flags.json ? JSON.stringify(answer.json) : printable(answer.text())}\n`);
@@ -62,7 +67,12 @@ export function registerCommand(program: Command, definition: CommandDefinition,
   });
 }
 
-function openSession(input: OpenedInput, flags: CommonFlags, pool: WorkerPool): Session {
+function openSession(
+  input: OpenedInput,
+  flags: CommonFlags,
+  pool: WorkerPool,
+  { statesFindings }: CommandDefinition,
+): Session {
   const { design, settings } = input;
   const startedAt = Date.now() - process.uptime() * 1000;
   const printed = new Set<string>();
@@ -75,7 +85,9 @@ function openSession(input: OpenedInput, flags: CommonFlags, pool: WorkerPool): 
     async run<Name extends JobName>(job: Name, options: JobOptions<Name>): Promise<JobResult<Name>> {
       refuseForeignFlags(job, input, flags);
       const bar = new ProgressBar();
+      let findings: Finding[] = [];
       const onLoad = ({ circuit }: LoadedDesign): void => {
+        findings = findingsOf(circuit, settings);
         const warning = longWaitWarning(job, input, circuit);
         bar.clear();
         if (warning) warn(warning);
@@ -90,7 +102,8 @@ function openSession(input: OpenedInput, flags: CommonFlags, pool: WorkerPool): 
           onProgress: (progress) => bar.show(progress),
         },
       ).finally(() => bar.clear());
-      warnings.forEach(warn);
+      const stated = new Set(statesFindings ? findings.map(({ message }) => message) : []);
+      for (const warning of warnings) if (!stated.has(warning)) warn(withFix(warning, findings));
       return result;
     },
   };

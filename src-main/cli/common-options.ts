@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import type { TestMode } from '../../src-core/circuit/test-mode';
 import { STATE_ENCODINGS, type StateEncoding } from '../../src-core/formats/kiss2/encodings';
 import { CRITERIA, FAULT_MODELS, LAUNCHES, MAX_LONGEST, type Settings } from '../../src-core/scan/settings';
 import { bitString, nameLists, positiveNumber, repeated, wholeNumber } from './arguments';
@@ -8,11 +9,14 @@ import {
   type ChainArgument,
   type ProbabilityArgument,
 } from './side-files';
+import { holdArgument, scanEnableArgument } from './test-mode-flags';
 
 /** No flag has a default here: what is not given comes from the project, or from the settings' schema. */
 export interface CommonFlags extends Partial<Omit<Settings, 'chains' | 'probabilities'>> {
   readonly chain?: ChainArgument[];
   readonly probability?: ProbabilityArgument[];
+  readonly hold?: TestMode['hold'];
+  readonly scanEnable?: TestMode['scanEnables'];
   readonly lib?: string[];
   readonly top?: string;
   readonly encoding?: StateEncoding;
@@ -37,6 +41,13 @@ export function addCommonOptions(command: Command): void {
       choice('--encoding <code>', 'state codes for a KISS2 machine; binary by default', STATE_ENCODINGS),
     )
     .option('--circuit <name>', 'which circuit of a project; the first by default')
+    .optionsGroup('Test mode (flopwise check suggests these):')
+    .option('--hold <port=0|1>', 'keep a port constant during the test; may be repeated', holdArgument)
+    .option(
+      '--scan-enable <port>',
+      'a scan-enable that no library labels, PORT=0 if active low; or none',
+      scanEnableArgument,
+    )
     .optionsGroup('Scan set-up (a LIST is a,b,c or @FILE with a name a line):')
     .addOption(choice('--model <name>', 'which faults are counted; path by default', FAULT_MODELS))
     .addOption(choice('--launch <mode>', 'how the second vector is made; los by default', LAUNCHES))

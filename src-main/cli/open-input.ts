@@ -1,5 +1,6 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import { InputError, listNames, UsageError } from '../../src-core/circuit/errors';
+import { changedTestMode } from '../../src-core/circuit/test-mode';
 import { designSourceSchema, mapDesignPaths, type DesignSource } from '../../src-core/project/design-source';
 import { isProjectFile, parseProject } from '../../src-core/project/project-file';
 import { defaultSettings, type Settings } from '../../src-core/scan/settings';
@@ -59,6 +60,7 @@ export async function openInput(files: readonly string[], flags: CommonFlags): P
     top: flags.top,
     encoding: flags.encoding,
     pathsFile: flags.paths,
+    testMode: changedTestMode(opened.testMode, { hold: flags.hold, scanEnables: flags.scanEnable }),
   });
   return {
     design,

@@ -13,8 +13,11 @@ import { runYosys } from './yosys';
 /** By each path where a Verilog `include` was looked for; null where there was no file. */
 type IncludedFiles = Map<string, SourceFile | null>;
 
-let last:
-  { readonly key: string; readonly includedPaths: string[]; readonly loaded: LoadedDesign } | undefined;
+type ReadFiles = Omit<LoadedDesign, 'testMode' | 'circuit'>;
+
+let last: { readonly key: string; readonly includedPaths: string[]; readonly read: ReadFiles } | undefined;
+/** The circuit of the latest test mode. It goes when its design does. */
+const circuits = new WeakMap<ReadFiles, LoadedDesign>();
 
 function digestOf({ name, bytes }: SourceFile): FileDigest {
   return { name: basename(name), sha256: createHash('sha256').update(bytes).digest('hex') };
@@ -40,7 +43,7 @@ function findIncluded(path: string, besides: readonly string[], included: Includ
 }
 
 /** Reads the files every time, so that an edit is noticed, but parses them only when they changed. */
-export async function loadDesign(source: DesignSource): Promise<LoadedDesign> {
+async function readFiles(source: Omit<DesignSource, 'testMode'>): Promise<ReadFiles> {
   const files = {
     netlists: source.netlists.map(readSourceFile),
     libraries: source.libraries.map(readSourceFile),
@@ -54,7 +57,7 @@ export async function loadDesign(source: DesignSource): Promise<LoadedDesign> {
     ...[...included].flatMap((file) => (file ? digestOf(file) : [])),
   ];
   if (last?.key === JSON.stringify([source, digestsWith(last?.includedPaths.map(fileIfAny) ?? [])]))
-    return last.loaded;
+    return last.read;
   last = undefined;
   const included: IncludedFiles = new Map();
   const [netlists, libraries] = [files.netlists.map(unpackNatively), files.libraries.map(unpackNatively)];
@@ -66,7 +69,16 @@ export async function loadDesign(source: DesignSource): Promise<LoadedDesign> {
     },
   );
   const digests = digestsWith(included.values());
-  const loaded = { design, circuit: circuitOf(design), files, pathsFile, digests };
-  last = { key: JSON.stringify([source, digests]), includedPaths: [...included.keys()], loaded };
+  const read = { design, files, pathsFile, digests };
+  last = { key: JSON.stringify([source, digests]), includedPaths: [...included.keys()], read };
+  return read;
+}
+
+/** A new test mode makes a new circuit of the same design. */
+export async function loadDesign({ testMode, ...source }: DesignSource): Promise<LoadedDesign> {
+  const read = await readFiles(source);
+  let loaded = circuits.get(read);
+  if (!loaded || JSON.stringify(loaded.testMode) !== JSON.stringify(testMode))
+    circuits.set(read, (loaded = { ...read, testMode, circuit: circuitOf(read.design, testMode) }));
   return loaded;
 }

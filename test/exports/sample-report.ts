@@ -38,6 +38,7 @@ export function sampleReport(changes = {}, names = ['a', 'b', 'c', 'd']): Select
       files: [{ name: 'sample.bench', sha256: 'ab'.repeat(32) }],
       top: null,
       encoding: null,
+      testMode: { hold: [], scanEnables: [] },
     },
     faultCoverage: { before: 20, after: 65 },
     testCoverage: { before: 25, after: 81.25 },
@@ -79,6 +80,7 @@ export function sampleReport(changes = {}, names = ['a', 'b', 'c', 'd']): Select
     settings: defaultSettings(),
     options: selectionOptionsSchema.parse({ budget: 2 }),
     cutShort: [],
+    findings: [],
     warnings: ['Net n7 is undriven.'],
     ...changes,
   };

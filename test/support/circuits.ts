@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { Kind } from '../../src-core/circuit/circuit';
 import { circuitOf } from '../../src-core/circuit/circuit-of';
+import { NO_TEST_MODE } from '../../src-core/circuit/test-mode';
 import { readBench } from '../../src-core/formats/bench';
 import { runJob } from '../../src-core/jobs/run-job';
 import { InlineHost } from '../../src-core/runtime/host';
@@ -36,6 +37,7 @@ export function runInline(job, circuit, settings = {}, options = {}, host = new 
   const files = { netlists: [], libraries: [], top: null, encoding: 'binary' };
   const design = {
     circuit,
+    testMode: NO_TEST_MODE,
     files,
     pathsFile: null,
     digests: [{ name: 'inline.bench', sha256: '0'.repeat(64) }],

@@ -2,6 +2,7 @@
 import { KIND_NAMES, Kind, sourceCount, sourceName } from '../../src-core/circuit/circuit';
 import { circuitOf } from '../../src-core/circuit/circuit-of';
 import { InputError } from '../../src-core/circuit/errors';
+import { NO_TEST_MODE } from '../../src-core/circuit/test-mode';
 import { readDesign } from '../../src-core/formats/read-design';
 
 export const fileOf = (name, contents) => ({
@@ -10,7 +11,7 @@ export const fileOf = (name, contents) => ({
 });
 
 /** `netlists` is one file's contents, which is called `in`, or `{name: contents}`. */
-export function read(netlists, { library = null, top = null, included = {} } = {}) {
+export function read(netlists, { library = null, top = null, included = {}, mode = {} } = {}) {
   const isOne = typeof netlists === 'string' || netlists instanceof Uint8Array;
   return readDesign(
     {
@@ -20,7 +21,7 @@ export function read(netlists, { library = null, top = null, included = {} } = {
       encoding: 'binary',
     },
     { findIncluded: (path) => (Object.hasOwn(included, path) ? fileOf(path, included[path]) : null) },
-  ).then(circuitOf);
+  ).then((design) => circuitOf(design, { ...NO_TEST_MODE, ...mode }));
 }
 
 /** The message with which it is refused. Any other outcome fails the test. */

@@ -44,9 +44,7 @@ export function checkWellFormed(circuit) {
     instances:
       instances.every(({ pins }) => pins.every(({ net }) => isNet(net))) &&
       instanceOf.every((index) => index < instances.length),
-    chains:
-      chained.length === 0 ||
-      (chained.length === flipFlops.length && new Set(chained).size === chained.length),
+    chains: new Set(chained).size === chained.length && chained.every((member) => member < flipFlops.length),
   };
   for (const [promise, isKept] of Object.entries(promises))
     if (!isKept) throw new Error(`Broken: ${promise}`);

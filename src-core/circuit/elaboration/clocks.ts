@@ -1,73 +1,45 @@
-/** The analyses know one clock and no asynchronous pins. This says where a netlist differs from that. */
-import { listNames } from '../errors';
-import type { Register } from './netlist';
-import { isConstant, isInverted, rootOf } from './signals';
+/** The analyses know one clock and no asynchronous pins. These are the ports behind them. */
+import type { Netlist, Register } from './netlist';
+import { markCone } from './prune';
+import { isConstant, rootOf, type Signal } from './signals';
 import type { WholeDesign } from './whole-design';
 
-/** Gives the clock ports, as nets. */
-export function checkClocks({ circuit, registers, numberOf, signals, warn }: WholeDesign): Set<number> {
-  const ports = new Set<number>();
-  const gated: string[] = [];
-  const stopped: string[] = [];
-  const byEdge: [string[], string[]] = [[], []];
-  for (const { name, clock } of registers) {
-    if (clock === null) continue;
+/** By flip-flop; null where the format names no clock. A gate that scan-enable opens is looked through. */
+export function clockSignals(design: WholeDesign, shiftSignals: Int32Array): (Signal | null)[] {
+  const { circuit, registers, numberOf, signals } = design;
+  return registers.map(({ clock }) => {
+    if (clock === null) return null;
     const signal = signals[numberOf(clock)];
-    if (isConstant(signal)) stopped.push(name);
-    else if (rootOf(signal) >= circuit.inputCount) gated.push(name);
-    else {
-      ports.add(rootOf(signal));
-      byEdge[Number(isInverted(signal))].push(name);
-    }
-  }
-  if (ports.size > 1) {
-    const names = listNames([...ports].map((port) => circuit.names[port]));
-    warn(
-      `There are ${ports.size} clocks: ${names}. They are treated as one, and paths between them count too.`,
-    );
-  }
-  if (byEdge.every((names) => names.length > 0)) {
-    warn(
-      `Both clock edges are used. Flip-flops on the falling edge are treated as rising: ${listNames(byEdge[1])}.`,
-    );
-  }
-  if (gated.length > 0) {
-    warn(
-      `Flip-flops with a gated or derived clock are treated as clocked in every cycle: ${listNames(gated)}. ` +
-        'Paths into the clock logic are not counted.',
-    );
-  }
-  if (stopped.length > 0) {
-    warn(
-      `Flip-flops with a constant or open clock pin are treated as clocked in every cycle: ${listNames(stopped)}.`,
-    );
-  }
-  return ports;
+    return rootOf(signal) < circuit.inputCount ? signal : shiftSignals[numberOf(clock)];
+  });
 }
 
-/** Gives the ports that set and reset, as nets. */
-export function checkResets({ circuit, registers, numberOf, signals, warn }: WholeDesign): Set<number> {
-  const ports = new Set<number>();
-  const internal = new Set<string>();
-  const stuck = new Set<string>();
-  for (const { name, asynchronous } of registers) {
-    for (const { net } of asynchronous) {
-      const signal = signals[numberOf(net)];
-      if (signal === 1) stuck.add(name);
-      else if (rootOf(signal) >= circuit.inputCount) internal.add(name);
-      else if (signal !== 0) ports.add(rootOf(signal));
+/** As nets. The port that works the latch of a clock gate is one too, though it reaches no flip-flop as it is. */
+export function clockPorts(
+  { latches }: Netlist,
+  { circuit, numberOf, signals }: WholeDesign,
+  clocks: readonly (Signal | null)[],
+): Set<number> {
+  const roots = new Set(clocks.map((signal) => rootOf(signal ?? 0)));
+  const gates = [...roots].filter((root) => root >= circuit.inputCount);
+  if (gates.length > 0 && latches.length > 0) {
+    const isInGate = markCone(circuit, gates);
+    for (const { net, clock } of latches) {
+      const root = clock === null ? -1 : rootOf(signals[numberOf(clock)]);
+      if (isInGate[numberOf(net)] && isInGate[root]) roots.add(root);
     }
   }
-  if (internal.size > 0) {
-    warn(
-      `Logic drives the asynchronous set or reset of ${listNames([...internal])}. It is treated as inactive.`,
-    );
-  }
-  if (stuck.size > 0) {
-    warn(
-      `An asynchronous set or reset is tied active or has no driver on ${listNames([...stuck])}. ` +
-        'It is treated as inactive.',
-    );
+  return new Set([...roots].filter((root) => root >= 0 && root < circuit.inputCount));
+}
+
+/** The ports that set and reset, as nets, each with the value at which it does not. */
+export function resetPorts({ circuit, registers, numberOf, signals }: WholeDesign): Map<number, number> {
+  const ports = new Map<number, number>();
+  for (const { asynchronous } of registers) {
+    for (const { net } of asynchronous) {
+      const signal = signals[numberOf(net)];
+      if (!isConstant(signal) && rootOf(signal) < circuit.inputCount) ports.set(rootOf(signal), signal & 1);
+    }
   }
   return ports;
 }

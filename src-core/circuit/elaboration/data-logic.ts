@@ -1,164 +1,177 @@
-/** Parts a netlist's data logic from its clocks, resets and scan paths. */
+/** Parts a netlist's data logic from its clocks, resets and scan paths, under a test mode. */
 import { SUPPLY_NAME } from '../../design/cell';
-import { NO_PIN, type BlackBoxes, type Circuit, type FlipFlop, type Output } from '../circuit';
-import { listNames } from '../errors';
+import { Kind, NO_PIN, type BlackBoxes, type Circuit, type FlipFlop } from '../circuit';
+import { warningLines } from '../finding';
 import { setOrigin } from '../origin';
-import { checkClocks, checkResets, valueAfterReset } from './clocks';
+import { checkDesign } from '../rules/check-design';
+import type { PortValue } from '../test-mode';
+import { chainPortsOf, shiftSourcesOf } from './chain-ends';
+import { valueAfterReset } from './clocks';
+import { inverted, merged, type NetValues } from './mode-ports';
 import { withInstances, type LogicScanPins } from './named-instances';
-import type { Netlist } from './netlist';
 import { markCone, prune } from './prune';
-import { traceChains, type Stitching } from './scan-chains';
-import { findScanEnables, type ScanEnables } from './scan-enables';
-import { rootOf, traceSignals } from './signals';
-import { clockGateWarning, controlLatchWarning, dataLatchWarning } from './special-nets';
-import { renumberPins, undrivenWarning, type WholeCircuit, type WholeDesign } from './whole-design';
+import { isInverted, rootOf, traceSignals } from './signals';
+import { controlLatchWarning, dataLatchWarning } from './special-nets';
+import type { Survey } from './survey';
+import { hasControlPins, renumberPins, undrivenWarning } from './whole-design';
 
-function flipFlopsOf(
-  netlist: Netlist,
-  design: WholeDesign,
-  enables: ScanEnables,
-  stitching: Stitching,
-): FlipFlop[] {
-  const { circuit, numberOf, signals } = design;
-  const stated = new Map([...netlist.initialValues].map(([net, value]) => [signals[numberOf(net)], value]));
-  return netlist.registers.map((register, index) => {
-    const { scan } = register;
-    const flipFlop = circuit.flipFlops[index];
-    const isMultiplexed = scan !== undefined && enables.multiplexed.has(index);
-    return {
-      name: flipFlop.name,
-      net: flipFlop.net,
-      data: isMultiplexed ? numberOf(scan.multiplexed) : flipFlop.data,
-      initial: stated.get(signals[flipFlop.net]) ?? valueAfterReset(design, register),
-      shiftInverted: stitching.inverted.has(index),
-    };
-  });
+/** The inputs that are none in the circuit, with the kind of gate that each becomes. */
+function fixedPorts({ circuit, constants, enablePorts, clocks }: Survey): Map<number, number> {
+  const fixed = new Map<number, number>([...clocks].map((net) => [net, Kind.Unknown]));
+  for (const [net, value] of merged(constants, inverted(enablePorts)))
+    if (net < circuit.inputCount) fixed.set(net, Kind.Const0 + value);
+  return fixed;
 }
 
-function logicScanPins({ registers }: Netlist, { multiplexed }: ScanEnables): LogicScanPins {
+function flipFlopsOf(survey: Survey, staysInput: (net: number) => boolean): FlipFlop[] {
+  const { circuit, netlist, numberOf, stitching, mode, supplies } = survey;
+  // The reset state is the design's own, which a held reset does not change.
+  const unheld = mode.held.size === 0 ? survey : { ...survey, signals: traceSignals(circuit, supplies) };
+  const { signals } = unheld;
+  const stated = new Map([...netlist.initialValues].map(([net, value]) => [signals[numberOf(net)], value]));
+  const flipFlops = circuit.flipFlops.map(({ name, net }, index): FlipFlop => ({
+    name,
+    net,
+    data: survey.dataNets[index],
+    initial: stated.get(signals[net]) ?? valueAfterReset(unheld, netlist.registers[index]),
+    shiftInverted: stitching.inverted.has(index),
+  }));
+  stitching.chains.forEach(([head], chain) => {
+    const input = stitching.scanIns[chain];
+    if (input === null)
+      flipFlops[head] = { ...flipFlops[head], shiftSources: shiftSourcesOf(circuit, stitching, head) };
+    else if (staysInput(input)) {
+      const scanIn = { input, inverted: isInverted(stitching.signals[stitching.storedNets[head]]) };
+      flipFlops[head] = { ...flipFlops[head], scanIn };
+    }
+  });
+  return flipFlops;
+}
+
+function logicScanPins({ registers, enables }: Survey): LogicScanPins {
   const pins = new Map<number, number[]>();
   registers.forEach(({ instance, scan }, index) => {
-    if (scan && multiplexed.has(index)) pins.set(instance, [...(pins.get(instance) ?? []), ...scan.pins]);
+    if (scan && enables.multiplexed.has(index))
+      pins.set(instance, [...(pins.get(instance) ?? []), ...scan.pins]);
   });
   return pins;
 }
 
-function controlNets({ registers, controls }: Netlist): number[] {
-  const nets = [...controls];
-  for (const { clock, asynchronous, scan } of registers) {
-    if (clock !== null) nets.push(clock);
-    for (const { net } of asynchronous) nets.push(net);
-    if (scan) nets.push(scan.enable, scan.input, scan.multiplexed);
+/** By net: it works a clock, set, reset or scan pin. */
+function markControl({ circuit, netlist, numberOf, stitching }: Survey): Uint8Array {
+  const handles = [...netlist.controls];
+  for (const { clock, asynchronous, scan } of netlist.registers) {
+    if (clock !== null) handles.push(clock);
+    for (const { net } of asynchronous) handles.push(net);
+    if (scan) handles.push(scan.enable, scan.input, scan.multiplexed);
   }
-  return nets;
+  const stored = stitching.chains.map(([head]) => rootOf(stitching.signals[stitching.storedNets[head]]));
+  return markCone(circuit, [...handles.map(numberOf), ...stored.filter((net) => net >= 0)]);
 }
 
-/** A black box's clock or reset pin is no endpoint: it would turn that port into a data input. */
-function outputsOf(
-  netlist: Netlist,
-  { numberOf, signals }: WholeDesign,
-  controlPorts: Set<number>,
-): Output[] {
-  const boxPins = netlist.boxPins.filter(({ net }) => {
-    const root = rootOf(signals[numberOf(net)]);
-    if (root >= 0 && !controlPorts.has(root)) return true;
-    netlist.controls.push(net);
-    return false;
-  });
-  const nets = new Map([...netlist.outputs, ...boxPins].map(({ name, net }) => [name, numberOf(net)]));
-  return [...nets].map(([name, net]) => ({ name, net }));
+/** The gates that the test mode blocks or holds go. An input that it blocks stays one, without paths. */
+function spareBlockedGates({ circuit, outputs, dataNets, isHeld }: Survey, isSpare: Uint8Array): void {
+  const wasLive = markCone(circuit, [...outputs.map(({ net }) => net), ...dataNets]);
+  for (let net = circuit.inputCount; net < isSpare.length; net++) isSpare[net] |= wasLive[net] | isHeld[net];
 }
 
-function noteSpecialCells(netlist: Netlist, isLive: (handle: number) => boolean): void {
-  for (const { name, net } of netlist.latches)
-    netlist.notes.add(isLive(net) ? dataLatchWarning : controlLatchWarning, name);
-  for (const name of netlist.clockGates) netlist.notes.add(clockGateWarning, name);
+/** Marks the others as spare. */
+function usedUndrivenNets(survey: Survey, undriven: readonly number[], isSpare: Uint8Array): number[] {
+  if (undriven.length === 0) return [];
+  const isFanin = new Uint8Array(isSpare.length);
+  for (const net of survey.circuit.fanins) isFanin[net] = 1;
+  const isUsed = (net: number): boolean => (survey.isLive[net] | isSpare[net] | isFanin[net]) === 1;
+  const [used, unused] = [undriven.filter(isUsed), undriven.filter((net) => !isUsed(net))];
+  for (const net of unused) isSpare[net] = 1;
+  return used.filter((net) => !survey.supplies.has(net));
 }
 
 function blackBoxesOf(
-  netlist: Netlist,
-  outputs: readonly Output[],
-  netOf: (handle: number) => number,
+  { netlist, numberOf, outputs }: Survey,
+  kept: Int32Array,
+  inputCount: number,
 ): BlackBoxes {
   const pins = new Set(netlist.boxPins.map(({ name }) => name));
   return {
     names: netlist.blackBoxes,
-    inputs: netlist.boxNets.map(netOf).filter((net) => net >= 0),
+    inputs: netlist.boxNets.map((net) => kept[numberOf(net)]).filter((net) => net >= 0 && net < inputCount),
     outputs: outputs.flatMap(({ name }, index) => (pins.has(name) ? [index] : [])),
   };
 }
 
-/** With its scan chains, and a warning for all that the model leaves out. The two lists hold handles. */
+function portsOf(survey: Survey): Pick<Circuit, 'controlPorts' | 'constantPorts' | 'chainPorts'> {
+  const { circuit, ports, stitching } = survey;
+  const namesOf = (nets: Iterable<number>): string[] => [...nets].map((net) => circuit.names[net]);
+  const valuesOf = (values: NetValues): PortValue[] =>
+    [...values].flatMap(([net, value]) => {
+      const port = ports.get(net);
+      return port === undefined ? [] : { port, value: value ? 1 : 0 };
+    });
+  return {
+    controlPorts: {
+      clocks: namesOf(survey.clocks),
+      resets: namesOf(survey.resets.keys()),
+      scanEnables: namesOf(survey.enablePorts.keys()),
+      scanIns: namesOf(new Set(stitching.scanIns.filter((net) => net !== null))),
+    },
+    constantPorts: { held: valuesOf(survey.mode.held), supplies: valuesOf(survey.supplies) },
+    chainPorts: chainPortsOf(circuit, stitching),
+  };
+}
+
+/** With its scan chains, and a warning for all that the model leaves out. The two lists hold nets of the whole. */
 export function dataLogicOf(
-  netlist: Netlist,
-  whole: WholeCircuit,
-  undrivenHandles: readonly number[],
+  survey: Survey,
+  undriven: readonly number[],
   padInputs: readonly number[],
 ): Circuit {
-  const warnings: string[] = [];
-  const { numbers } = netlist.builder;
-  const numberOf = (handle: number): number => numbers[handle];
-  const namesOf = (nets: Iterable<number>): string[] => [...nets].map((net) => whole.names[net]);
-  const warn = (text: string): number => warnings.push(text);
-  const design = {
-    circuit: whole,
-    instances: netlist.design.instances,
-    registers: netlist.registers,
-    numberOf,
-    signals: traceSignals(whole),
-    warn,
-  };
+  const { netlist, logic, isHeld, enables, gatedEnables, numberOf } = survey;
+  const isSpare = markControl(survey);
+  const tied = usedUndrivenNets(survey, undriven, isSpare);
+  if (logic !== survey.circuit) spareBlockedGates(survey, isSpare);
+  for (const net of padInputs) isSpare[net] = 1;
+  if (hasControlPins(netlist.design))
+    for (let net = 0; net < logic.inputCount; net++) if (SUPPLY_NAME.test(logic.names[net])) isSpare[net] = 1;
+  for (const { name, net } of netlist.latches)
+    netlist.notes.add(survey.isLive[numberOf(net)] ? dataLatchWarning : controlLatchWarning, name);
 
-  const clocks = checkClocks(design);
-  const resets = checkResets(design);
-  const enables = findScanEnables(design);
-  const stitching = traceChains(design, enables);
-  const flipFlops = flipFlopsOf(netlist, design, enables, stitching);
-  const outputs = outputsOf(netlist, design, new Set([...clocks, ...resets]));
-  const enablePorts = [...enables.shiftValues].filter(([net]) => net < whole.inputCount);
-  const held = new Map(enablePorts.map(([net, value]) => [net, 1 - value]));
-
-  const isLive = markCone(whole, [...outputs.map(({ net }) => net), ...flipFlops.map(({ data }) => data)]);
-  const isSpare = markCone(whole, controlNets(netlist).map(numberOf));
-  const isWire = new Uint8Array(whole.kinds.length);
-  for (const handle of netlist.wires) isWire[numberOf(handle)] = 1;
-  const undriven = undrivenHandles.map(numberOf);
-  const isFanin = new Uint8Array(whole.kinds.length);
-  if (undriven.length > 0) for (const net of whole.fanins) isFanin[net] = 1;
-  const tied = undriven.filter((net) => isLive[net] || isSpare[net] || isFanin[net]);
-  const isTied = new Set(tied);
-  for (const net of [...undriven.filter((unused) => !isTied.has(unused)), ...padInputs.map(numberOf)])
-    isSpare[net] = 1;
-  for (let net = 0; net < whole.inputCount; net++) if (SUPPLY_NAME.test(whole.names[net])) isSpare[net] = 1;
-
-  if (tied.length > 0) warn(undrivenWarning(namesOf(tied)));
-  const heldInLogic = namesOf([...held.keys()].filter((net) => isLive[net]));
-  if (heldInLogic.length > 0)
-    warn(`Scan-enable ${listNames(heldInLogic)} drives data logic too, and is held inactive there.`);
-  const dataResets = namesOf([...resets].filter((net) => isLive[net]));
-  if (dataResets.length > 0) {
-    warn(
-      `${listNames(dataResets)} drives data logic and is an input, but is treated as inactive at asynchronous pins.`,
-    );
-  }
-  noteSpecialCells(netlist, (handle) => isLive[numberOf(handle)] === 1);
-
-  const [pruned, kept] = prune(whole, { isLive, isSpare, isWire, held, flipFlops, outputs });
+  const enableNets = gatedEnables.flatMap(({ net, inShift }) => (inShift ? [net, inShift.net] : [net]));
+  const isLive = enableNets.length === 0 ? survey.isLive : markCone(logic, enableNets);
+  if (enableNets.length > 0) survey.isLive.forEach((live, net) => (isLive[net] |= live));
+  const fixed = fixedPorts(survey);
+  const [pruned, kept] = prune(logic, {
+    isLive,
+    isSpare,
+    isWire: logic === survey.circuit ? survey.isWire : survey.isWire.map((wire, net) => wire & ~isHeld[net]),
+    fixed,
+    flipFlops: flipFlopsOf(survey, (net) => isLive[net] === 1 && !fixed.has(net)),
+    outputs: survey.outputs.map((output) => (isHeld[output.net] ? { ...output, isHeld: true } : output)),
+  });
+  const { findings, remarks } = checkDesign(survey);
   const circuit = {
     ...pruned,
-    dataPinOf: whole.dataPinOf.map((pin, index) => (enables.multiplexed.has(index) ? NO_PIN : pin)),
-    stitchedChains: stitching.chains,
-    blackBoxes: blackBoxesOf(netlist, outputs, (handle) => kept[numberOf(handle)]),
-    controlPorts: {
-      clocks: namesOf(clocks),
-      resets: namesOf(resets),
-      scanEnables: namesOf(held.keys()),
-      scanIns: namesOf(stitching.scanIns),
-    },
-    warnings: [...netlist.design.warnings, ...netlist.notes.warnings(), ...warnings],
+    ...portsOf(survey),
+    dataPinOf: logic.dataPinOf.map((pin, index) =>
+      enables.multiplexed.has(index) || isHeld[survey.dataNets[index]] ? NO_PIN : pin,
+    ),
+    stitchedChains: survey.stitching.chains,
+    gatedScanEnables: gatedEnables.map(({ net, shiftValue, inShift }) => ({
+      net: kept[net],
+      shiftValue,
+      inShift: inShift && { ...inShift, net: kept[inShift.net] },
+    })),
+    blackBoxes: blackBoxesOf(survey, kept, pruned.inputCount),
+    findings,
+    warnings: [
+      ...netlist.design.warnings,
+      ...netlist.notes.warnings(),
+      ...remarks,
+      ...warningLines(findings),
+      ...(tied.length > 0 ? [undrivenWarning(tied.map((net) => logic.names[net]))] : []),
+    ],
   };
-  const keptByHandle = numbers.map((net) => kept[net]);
+  const keptByHandle = netlist.builder.numbers.map((net) => kept[net]);
   const origin = { design: netlist.design, pinNets: renumberPins(netlist.pinNets, keptByHandle) };
   setOrigin(circuit, origin);
-  return withInstances(circuit, origin, logicScanPins(netlist, enables));
+  return withInstances(circuit, origin, logicScanPins(survey));
 }

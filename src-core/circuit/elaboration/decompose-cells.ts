@@ -94,11 +94,19 @@ class Decomposer implements Source {
     return this.instances.nameOf(this.statement);
   }
 
-  private noteRole({ role, pins }: Cell): void {
+  private noteRole({ role, pins, outputs }: Cell): void {
     const { netlist, nets, statement } = this;
     if (role === 'wire') netlist.wires.push(nets[0]);
     else if (role === 'clock-gate') {
-      netlist.clockGates.push(this.name());
+      const clockPins = new Set(outputs.flatMap(({ formula }) => [...variablesOf(formula)]));
+      const wired = [...pins.keys()].filter((pin) => nets[pin] !== OPEN && !clockPins.has(pin));
+      netlist.clockGates.push({
+        name: this.name(),
+        outputs: wired.filter((pin) => pins[pin].direction === 'output').map((pin) => nets[pin]),
+        enables: wired
+          .filter((pin) => pins[pin].direction === 'input')
+          .map((pin) => ({ net: nets[pin], value: /_[NB]$/i.test(pins[pin].name) ? 0 : 1 })),
+      });
       netlist.controls.push(...nets.slice(0, pins.length).filter((net) => net !== OPEN));
     } else if (role === 'black-box') {
       // It is cut out: what it drives becomes an input, and what it reads an output.
@@ -159,7 +167,7 @@ class Decomposer implements Source {
     const asynchronous = store.asynchronous.length === 0 ? NO_FORCING : this.forcingOf(store, name);
     if (store.isLatch) {
       this.drive(net, store.data);
-      netlist.latches.push({ name, net, statement });
+      netlist.latches.push({ name, net, statement, clock });
       netlist.controls.push(...asynchronous.map((pin) => pin.net), ...(clock === null ? [] : [clock]));
       return;
     }

@@ -36,6 +36,17 @@ export interface NamedNet {
   readonly statement: number;
 }
 
+export interface Latch extends NamedNet {
+  readonly clock: number | null;
+}
+
+export interface ClockGate {
+  readonly name: string;
+  readonly outputs: readonly number[];
+  /** Any of them opens it, at `value`. */
+  readonly enables: readonly { readonly net: number; readonly value: number }[];
+}
+
 export interface TriState extends Source {
   /** The data and the enable. */
   readonly operands: readonly { readonly net: number; readonly cellPin: number }[];
@@ -51,10 +62,10 @@ export class Netlist {
   /** Buffers that stand for a plain connection, and leave no gate. */
   readonly wires: number[] = [];
   /** Latches are transparent: each is the gate on its output net. */
-  readonly latches: NamedNet[] = [];
+  readonly latches: Latch[] = [];
   /** By the net that they drive. */
   readonly triStates = new Map<number, TriState[]>();
-  readonly clockGates: string[] = [];
+  readonly clockGates: ClockGate[] = [];
   readonly blackBoxes: string[] = [];
   /** The input pins of black boxes. */
   readonly boxPins: NamedNet[] = [];

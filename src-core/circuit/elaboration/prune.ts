@@ -13,6 +13,15 @@ export function markCone({ kinds, faninStart, fanins }: WholeCircuit, roots: Ite
   return marks;
 }
 
+/** 1 for the roots and all that depends on them. */
+export function markFanout({ kinds, faninStart, fanins }: WholeCircuit, roots: Iterable<number>): Uint8Array {
+  const marks = new Uint8Array(kinds.length);
+  for (const root of roots) marks[root] = 1;
+  for (let net = 0; net < kinds.length; net++)
+    for (let pin = faninStart[net]; pin < faninStart[net + 1]; pin++) marks[net] |= marks[fanins[pin]];
+  return marks;
+}
+
 /** All nets are the whole design's. */
 export interface Pruning {
   /** By net: it reaches an endpoint. */
@@ -20,8 +29,8 @@ export interface Pruning {
   /** By net: it goes unless it is live. Other dangling gates stay, as they do in a `.bench` file. */
   readonly isSpare: Uint8Array;
   readonly isWire: Uint8Array;
-  /** Ports that become constants. */
-  readonly held: ReadonlyMap<number, number>;
+  /** Ports that are no inputs, each with the kind that it gets: a constant, or X. */
+  readonly fixed: ReadonlyMap<number, number>;
   readonly flipFlops: readonly FlipFlop[];
   readonly outputs: readonly Output[];
 }
@@ -29,7 +38,10 @@ export interface Pruning {
 const GONE = -1;
 
 /** The nets that stay, in their new order, and each old net's new number. */
-function renumber(whole: WholeCircuit, { isLive, isSpare, isWire, held }: Pruning): [Int32Array, Int32Array] {
+function renumber(
+  whole: WholeCircuit,
+  { isLive, isSpare, isWire, fixed }: Pruning,
+): [Int32Array, Int32Array] {
   const { kinds, faninStart, fanins, inputCount } = whole;
   const sourceCount = inputCount + whole.flipFlops.length;
   const kept = new Int32Array(kinds.length);
@@ -40,9 +52,9 @@ function renumber(whole: WholeCircuit, { isLive, isSpare, isWire, held }: Prunin
     kept[count++] = net;
   };
   for (let net = 0; net < sourceCount; net++) {
-    if (net >= inputCount || (!held.has(net) && (isLive[net] || !isSpare[net]))) keep(net);
+    if (net >= inputCount || (!fixed.has(net) && (isLive[net] || !isSpare[net]))) keep(net);
   }
-  for (const net of held.keys()) if (isLive[net]) keep(net);
+  for (const net of fixed.keys()) if (isLive[net]) keep(net);
   for (let net = sourceCount; net < kinds.length; net++) {
     let stays = isLive[net] === 1 || isSpare[net] === 0;
     for (let pin = faninStart[net]; pin < faninStart[net + 1]; pin++) stays &&= numbers[fanins[pin]] !== GONE;
@@ -54,7 +66,7 @@ function renumber(whole: WholeCircuit, { isLive, isSpare, isWire, held }: Prunin
 
 /** Gives each of the whole's nets its new number too, or −1. */
 export function prune(whole: WholeCircuit, pruning: Pruning): [WholeCircuit, Int32Array] {
-  const { held, isWire } = pruning;
+  const { fixed, isWire } = pruning;
   const [kept, numbers] = renumber(whole, pruning);
   const names = new Array<string>(kept.length);
   const kinds = new Uint8Array(kept.length);
@@ -64,9 +76,8 @@ export function prune(whole: WholeCircuit, pruning: Pruning): [WholeCircuit, Int
   const cellPinOf = new Int32Array(whole.fanins.length);
   for (let net = 0, next = 0; net < kept.length; net++) {
     const old = kept[net];
-    const value = old < whole.inputCount ? held.get(old) : undefined;
     names[net] = whole.names[old];
-    kinds[net] = value === undefined ? whole.kinds[old] : Kind.Const0 + value;
+    kinds[net] = (old < whole.inputCount ? fixed.get(old) : undefined) ?? whole.kinds[old];
     cellOf[net] = whole.cellOf[old];
     for (let pin = whole.faninStart[old]; pin < whole.faninStart[old + 1]; pin++) {
       cellPinOf[next] = whole.cellPinOf[pin];
@@ -85,8 +96,13 @@ export function prune(whole: WholeCircuit, pruning: Pruning): [WholeCircuit, Int
     faninStart,
     fanins: fanins.slice(0, faninStart[kept.length]),
     inputCount: kinds.lastIndexOf(Kind.Input) + 1,
-    flipFlops: pruning.flipFlops.map((old) => ({ ...old, net: numbers[old.net], data: numbers[old.data] })),
-    outputs: pruning.outputs.map(({ name, net }) => ({ name, net: numbers[net] })),
+    flipFlops: pruning.flipFlops.map((old) => ({
+      ...old,
+      net: numbers[old.net],
+      data: numbers[old.data],
+      ...(old.scanIn && { scanIn: { ...old.scanIn, input: numbers[old.scanIn.input] } }),
+    })),
+    outputs: pruning.outputs.map((old) => ({ ...old, net: numbers[old.net] })),
     cellOf,
     cellPinOf: cellPinOf.slice(0, faninStart[kept.length]),
     aliases,

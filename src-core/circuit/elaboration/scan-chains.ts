@@ -1,5 +1,5 @@
 /** Scan chains from the stitching: what each flip-flop stores while scan-enable is active. */
-import { listNames } from '../errors';
+import { merged } from './mode-ports';
 import type { ScanEnables } from './scan-enables';
 import { isInverted, rootOf, traceSignals, type Signal } from './signals';
 import type { WholeDesign } from './whole-design';
@@ -8,14 +8,23 @@ export interface Stitching {
   readonly chains: number[][];
   /** The flip-flops whose link from the one ahead inverts. */
   readonly inverted: ReadonlySet<number>;
-  /** Ports, as nets. */
-  readonly scanIns: readonly number[];
+  /** By chain: the input that feeds it, as a net; or null. */
+  readonly scanIns: readonly (number | null)[];
+  /** The heads at which a branch or a ring of the stitching was cut. */
+  readonly branches: readonly number[];
+  readonly rings: readonly number[];
+  /** By flip-flop: the net that it stores in a shift. */
+  readonly storedNets: readonly number[];
+  /** By net, while shifting. */
+  readonly signals: Int32Array;
 }
 
 const NONE = -1;
 
 class ChainTracer {
-  /** By flip-flop, as are the others. */
+  private readonly signals: Int32Array;
+  /** By flip-flop, as are the next three. */
+  private readonly storedNets: number[];
   private readonly stored: Signal[];
   private readonly ahead: number[];
   private readonly behind: Int32Array;
@@ -27,12 +36,14 @@ class ChainTracer {
     private readonly design: WholeDesign,
     private readonly enables: ScanEnables,
   ) {
-    const { circuit, registers, numberOf } = design;
-    const signals = traceSignals(circuit, enables.shiftValues);
-    this.stored = registers.map(({ scan, data }, flipFlop) => {
-      if (scan && enables.shifting.has(flipFlop)) return signals[numberOf(scan.input)];
-      return signals[numberOf(scan && enables.multiplexed.has(flipFlop) ? scan.multiplexed : data)];
+    const { circuit, registers, numberOf, constants } = design;
+    this.signals = traceSignals(circuit, merged(constants, enables.shiftValues));
+    this.storedNets = registers.map(({ scan, data }, flipFlop) => {
+      if (scan && enables.multiplexed.has(flipFlop)) return numberOf(scan.multiplexed);
+      const isLabelled = scan && enables.shifting.has(flipFlop) && this.signals[numberOf(scan.enable)] === 1;
+      return numberOf(isLabelled ? scan.input : data);
     });
+    this.stored = this.storedNets.map((net) => this.signals[net]);
     this.ahead = this.stored.map((signal, flipFlop) => {
       const source = rootOf(signal) - circuit.inputCount;
       return source >= 0 && source < registers.length && source !== flipFlop ? source : NONE;
@@ -53,13 +64,12 @@ class ChainTracer {
       this.rings.push(member);
       chains.push(this.follow(member));
     }
-    if (chains.length === 0) return { chains, inverted: new Set(), scanIns: [] };
     const inverted = new Set(
       chains.flatMap((chain) => chain.slice(1).filter((m) => isInverted(this.stored[m]))),
     );
-    const scanIns = chains.flatMap(([head]) => this.scanInOf(head) ?? []);
-    this.report(chains, scanIns);
-    return { chains, inverted, scanIns: [...new Set(scanIns)] };
+    const scanIns = chains.map(([head]) => this.scanInOf(head) ?? null);
+    const { branches, rings, storedNets, signals } = this;
+    return { chains, inverted, scanIns, branches, rings, storedNets, signals };
   }
 
   /** The members are the scan cells, and the plain flip-flops that shift with them, as in a shift register. */
@@ -102,29 +112,10 @@ class ChainTracer {
     }
     return chain;
   }
-
-  private report(chains: readonly number[][], scanIns: readonly number[]): void {
-    const { circuit, registers, warn } = this.design;
-    const explained = new Set([...this.branches, ...this.rings]);
-    const unfed = chains
-      .map(([head]) => head)
-      .filter((h) => this.scanInOf(h) === undefined && !explained.has(h));
-    const warnOf = (flipFlops: readonly number[], text: (names: string) => string): void => {
-      if (flipFlops.length > 0) warn(text(listNames(flipFlops.map((flipFlop) => registers[flipFlop].name))));
-    };
-    const asHeads = 'Each is treated as the head of a chain with a scan-in of its own.';
-    warnOf(unfed, (names) => `The scan input of ${names} comes from logic or a constant. ${asHeads}`);
-    warnOf(this.branches, (names) => `The stitching branches to ${names}. ${asHeads}`);
-    warnOf(this.rings, (names) => `The stitching runs in a ring, which is cut ahead of ${names}. ${asHeads}`);
-    const shared = new Set(scanIns.filter((port, place) => port === scanIns[place - 1]));
-    if (shared.size > 0) {
-      const names = listNames([...shared].map((port) => circuit.names[port]));
-      warn(`Several chains share the scan-in ${names}. Each is treated as having its own.`);
-    }
-  }
 }
 
 export function traceChains(design: WholeDesign, enables: ScanEnables): Stitching {
-  if (enables.shifting.size === 0) return { chains: [], inverted: new Set(), scanIns: [] };
-  return new ChainTracer(design, enables).trace();
+  if (enables.shifting.size > 0) return new ChainTracer(design, enables).trace();
+  const { signals } = design;
+  return { chains: [], inverted: new Set(), scanIns: [], branches: [], rings: [], storedNets: [], signals };
 }

@@ -14,6 +14,10 @@ export function rootOf(signal: Signal): number {
   return (signal >> 1) - 1;
 }
 
+export function signalOf(net: number): Signal {
+  return 2 * (net + 1);
+}
+
 export function isInverted(signal: Signal): boolean {
   return (signal & 1) === 1;
 }
@@ -27,21 +31,35 @@ function gateSignal({ kinds, faninStart, fanins }: Gates, gate: number, signals:
   for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++) {
     const signal = signals[fanins[pin]];
     if (!isConstant(signal)) {
+      if (signal !== live || isParity(kind)) liveCount++;
       live = signal;
-      liveCount++;
     } else if (isParity(kind)) inversion ^= signal;
     else if (signal === controlling) return controlling ^ inversion;
   }
-  return liveCount > 1 ? 2 * (gate + 1) : live ^ inversion;
+  return liveCount > 1 ? signalOf(gate) : live ^ inversion;
+}
+
+function netSignal(circuit: Gates, net: number, signals: Int32Array): Signal {
+  const kind = circuit.kinds[net];
+  if (kind >= Kind.Buf) return gateSignal(circuit, net, signals);
+  return kind < Kind.Const0 ? signalOf(net) : kind - Kind.Const0;
 }
 
 /** By net, with the nets of `held` at those values. */
-export function traceSignals(circuit: Gates, held: ReadonlyMap<number, number> = new Map()): Int32Array {
-  const signals = new Int32Array(circuit.kinds.length);
-  for (let net = 0; net < signals.length; net++) {
-    const kind = circuit.kinds[net];
-    const own = kind === Kind.Const0 || kind === Kind.Const1 ? kind - Kind.Const0 : 2 * (net + 1);
-    signals[net] = held.get(net) ?? (kind < Kind.Buf ? own : gateSignal(circuit, net, signals));
-  }
+export function traceSignals(circuit: Gates, held: ReadonlyMap<number, number>): Int32Array {
+  const signals = new Int32Array(circuit.kinds.length).fill(-1);
+  for (const [net, value] of held) signals[net] = value;
+  for (let net = 0; net < signals.length; net++)
+    if (signals[net] < 0) signals[net] = netSignal(circuit, net, signals);
   return signals;
+}
+
+/** The same in place, for some nets in topological order. All others that they read must have their signals. */
+export function retrace(
+  circuit: Gates,
+  nets: Iterable<number>,
+  held: ReadonlyMap<number, number>,
+  signals: Int32Array,
+): void {
+  for (const net of nets) signals[net] = held.get(net) ?? netSignal(circuit, net, signals);
 }

@@ -15,9 +15,6 @@ export const dataLatchWarning = (names: string[]): string =>
   `Level-sensitive latches are treated as always transparent: ${listNames(names)}.`;
 export const controlLatchWarning = (names: string[]): string =>
   `Latches on scan or clock paths only are treated as transparent, and hold no bit of a chain: ${listNames(names)}.`;
-export const clockGateWarning = (names: string[]): string =>
-  `Clock gates are treated as always open, so their flip-flops are clocked in every cycle: ${listNames(names)}. ` +
-  'Paths into their enables are not counted.';
 
 /** The cell's output pin is where its own gate ends, ahead of the bus or pad. */
 function moveOutput({ design, pinNets }: Netlist, { cell }: TriState, from: number, to: number): void {

@@ -1,8 +1,9 @@
 /** The netlist as a circuit in which every port is an input, and clock trees and scan paths are gates. */
-import type { Instances } from '../../design/design';
+import type { Design, Instances } from '../../design/design';
 import type { Circuit } from '../circuit';
 import { InputError, listNames } from '../errors';
 import { LoopError, type Gates } from './gate-builder';
+import type { NetValues } from './mode-ports';
 import type { Netlist, Register } from './netlist';
 
 export type WholeCircuit = Omit<Circuit, 'instances' | 'instanceOf' | 'warnings'>;
@@ -13,9 +14,15 @@ export interface WholeDesign {
   /** In the order of the circuit's flip-flops. Their nets are still handles. */
   readonly registers: readonly Register[];
   readonly numberOf: (handle: number) => number;
-  /** By net, with nothing held. */
+  /** The supplies and the held ports. */
+  readonly constants: NetValues;
+  /** By net, under those constants. */
   readonly signals: Int32Array;
-  readonly warn: (text: string) => void;
+}
+
+/** The other formats have no clock, reset, scan or supply pins. */
+export function hasControlPins({ format }: Design): boolean {
+  return format === 'verilog' || format === 'blif';
 }
 
 export function undrivenWarning(names: readonly string[]): string {

@@ -1,6 +1,7 @@
 import { curveChart } from '../charts/curve-chart';
 import { countsPaths, MODEL_WORDS } from '../fault-words';
 import { bounded, counted, formatCount, formatShare, percentOf } from '../figures';
+import { describeFix, RULE_TITLES } from '../test-mode-words';
 import {
   afterTitle,
   conditionsOf,
@@ -35,6 +36,21 @@ function selectedNames(report: SelectionReport): Content {
   const rest = names.length - shown.length;
   return html`<span class="chips">${shown.map((name) => html`<code>${name}</code> `)}</span>
     ${rest > 0 && html`and <a href="#gains">${formatCount(rest)} more</a>`}`;
+}
+
+/** The gravest in full, and the others by their titles, which keeps the page one page long. */
+function findingsAlert({ findings }: SelectionReport): Content {
+  if (findings.length === 0) return null;
+  const [first, ...others] = findings;
+  const lead =
+    first.severity === 'info'
+      ? 'The design limits these figures.'
+      : 'The design-rule check puts these figures in doubt.';
+  const titles = [...new Set(others.map(({ rule }) => RULE_TITLES[rule].toLowerCase()))];
+  return html`<p class="alert">
+    <strong>${lead}</strong> ${first.message} ${first.change && `Fix: ${describeFix(first.change)}.`}
+    ${titles.length > 0 && `It also found: ${titles.join('; ')}.`}
+  </p>`;
 }
 
 /** The recommendation, its price and its conditions: all that is needed to decide. */
@@ -74,6 +90,7 @@ export function firstPage(report: SelectionReport): Markup {
     <h1>${unbroken(headline(outcome, circuit.flipFlops, settings))}</h1>
     <p class="lead">${gainSentence(outcome)}</p>
     ${report.partial && html`<p class="alert"><strong>This report is partial.</strong> ${cutShortSentence(report)} A figure marked ≥ is a lower bound.</p>`}
+    ${findingsAlert(report)}
     <div class="cards">
       ${card('before', 'Before', report.testableBefore)}
       ${card('after', afterTitle(outcome), report.testable)}

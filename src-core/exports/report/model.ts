@@ -2,6 +2,8 @@ import type { ObservabilityMethod, RankedFlipFlop } from '../../analysis/observa
 import type { ReorderResult } from '../../analysis/reorder/result';
 import type { SelectionOptions } from '../../analysis/selection/options';
 import type { SelectionResult } from '../../analysis/selection/result';
+import type { ReportedFinding } from '../../circuit/finding';
+import type { TestMode } from '../../circuit/test-mode';
 import type { Settings } from '../../scan/settings';
 import type { BudgetPoint } from '../charts/curve-chart';
 
@@ -25,6 +27,7 @@ export interface ReportedCircuit {
   readonly top: string | null;
   /** Null unless the design is a state machine. */
   readonly encoding: string | null;
+  readonly testMode: TestMode;
 }
 
 export interface ReportedFlipFlop extends RankedFlipFlop {
@@ -85,6 +88,8 @@ export interface SelectionReport extends Omit<SelectionResult, 'ranking'> {
   readonly options: SelectionOptions;
   /** The stages that a limit cut short. */
   readonly cutShort: readonly ReportStage[];
+  /** Of the design-rule check, the gravest first. */
+  readonly findings: readonly ReportedFinding[];
   readonly warnings: readonly string[];
 }
 

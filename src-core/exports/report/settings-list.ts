@@ -1,6 +1,7 @@
 import { DEFAULT_BUDGET, type SelectionOptions } from '../../analysis/selection/options';
 import { unknownsOf, type Settings } from '../../scan/settings';
 import { countsPaths, MODEL_WORDS } from '../fault-words';
+import { describeScanEnables, listPortValues } from '../test-mode-words';
 import { LAUNCH_NAMES } from './findings';
 import type { ReportStage, SelectionReport } from './model';
 
@@ -58,6 +59,8 @@ export function describeChoices(settings: Settings, options: SelectionOptions): 
 /** As the HTML page and the CSV file list them. */
 export function settingsList({ settings, options, circuit, reorder }: SelectionReport): Entry[] {
   const more: [string, string | null][] = [
+    ['Held ports', listPortValues(circuit.testMode.hold) || 'none'],
+    ['Scan-enables', describeScanEnables(circuit.testMode)],
     ['Chain order', circuit.chainOrder],
     ['Largest move allowed', reorder && String(reorder.maxMove ?? 'any')],
     ['Top module', circuit.top],

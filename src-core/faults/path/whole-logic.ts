@@ -35,7 +35,7 @@ export function usesSteadiness({ criterion }: ScanSetup): boolean {
 
 export function buildWholeLogic({ circuit, setup, poll, extent }: LogicRequest): WholeLogic {
   const { inputCount, kinds } = circuit;
-  const enables = (circuit.gatedScanEnables ?? []).map(({ net }) => net);
+  const enables = (circuit.gatedScanEnables ?? []).flatMap(({ net, inShift }) => [net, inShift?.net ?? net]);
   const nets = extent
     ? faninCone(circuit, [...extent, ...enables])
     : new Int32Array(kinds.length).map((_, net) => net);

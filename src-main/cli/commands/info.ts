@@ -1,4 +1,5 @@
 import { listNames } from '../../../src-core/circuit/errors';
+import { spellPortValue } from '../../../src-core/circuit/test-mode';
 import { counted, formatCount } from '../../../src-core/exports/figures';
 import type { CommandDefinition } from '../command';
 import { formatTable } from '../terminal';
@@ -16,6 +17,7 @@ export const command: CommandDefinition = {
       Resets: resets,
       'Scan-enables': scanEnables,
       'Scan-ins': scanIns,
+      Held: session.design.testMode.hold.map(spellPortValue),
     });
     const rows = [
       ['Circuit', info.name],

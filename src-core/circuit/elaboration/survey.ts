@@ -1,0 +1,112 @@
+/** All that is decided about a design under a test mode, before anything is taken out of it. Nets are the whole's. */
+import { Kind, type GatedScanEnable, type Output } from '../circuit';
+import type { TestMode } from '../test-mode';
+import { clockPorts, clockSignals, resetPorts } from './clocks';
+import { gatedEnablesOf } from './gated-enables';
+import { inverted, merged, resolveMode, type ModePorts, type NetValues } from './mode-ports';
+import type { Netlist } from './netlist';
+import { propagate, type Propagated } from './propagate';
+import { markCone } from './prune';
+import { traceChains, type Stitching } from './scan-chains';
+import { findScanEnables, type ScanEnables } from './scan-enables';
+import { rootOf, traceSignals, type Signal } from './signals';
+import { findSupplies } from './supplies';
+import type { WholeCircuit, WholeDesign } from './whole-design';
+
+export interface Survey extends WholeDesign, Propagated {
+  readonly netlist: Netlist;
+  readonly mode: ModePorts;
+  /** The inputs that a tester drives, which those of black boxes are not; by net, their names. */
+  readonly ports: ReadonlyMap<number, string>;
+  /** Inputs, and nets without a driver. */
+  readonly supplies: NetValues;
+  readonly isWire: Uint8Array;
+  readonly enables: ScanEnables;
+  /** The scan-enables that are inputs, with their values while shifting. */
+  readonly enablePorts: NetValues;
+  readonly gatedEnables: readonly GatedScanEnable[];
+  readonly stitching: Stitching;
+  /** By flip-flop. */
+  readonly clockOf: readonly (Signal | null)[];
+  readonly clocks: ReadonlySet<number>;
+  /** With their inactive values. */
+  readonly resets: NetValues;
+  readonly outputs: readonly Output[];
+  /** By flip-flop: the net that it captures. */
+  readonly dataNets: readonly number[];
+  /** By net: it reaches an endpoint of `logic`. */
+  readonly isLive: Uint8Array;
+}
+
+function portsOf({ design, builder }: Netlist, { kinds }: WholeCircuit): Map<number, string> {
+  const ports = new Map<number, string>();
+  for (const { name, net, direction } of design.ports) {
+    const number = builder.numbers[builder.handleOf(net)];
+    if (direction !== 'output' && kinds[number] === Kind.Input) ports.set(number, name);
+  }
+  return ports;
+}
+
+/** A black box's clock or reset pin is no endpoint: it would turn that port into a data input. */
+function outputsOf(
+  netlist: Netlist,
+  { numberOf, signals }: WholeDesign,
+  controlPorts: Set<number>,
+): Output[] {
+  const boxPins = netlist.boxPins.filter(({ net }) => {
+    const root = rootOf(signals[numberOf(net)]);
+    if (root >= 0 && !controlPorts.has(root)) return true;
+    netlist.controls.push(net);
+    return false;
+  });
+  const nets = new Map([...netlist.outputs, ...boxPins].map(({ name, net }) => [name, numberOf(net)]));
+  return [...nets].map(([name, net]) => ({ name, net }));
+}
+
+/** `undriven` are nets of the whole, which are tied to 0 so far. */
+export function surveyOf(
+  netlist: Netlist,
+  whole: WholeCircuit,
+  undriven: readonly number[],
+  testMode: TestMode,
+): Survey {
+  const { builder, registers } = netlist;
+  const numberOf = (handle: number): number => builder.numbers[handle];
+  const isWire = new Uint8Array(whole.kinds.length);
+  for (const handle of netlist.wires) isWire[numberOf(handle)] = 1;
+  const supplies = findSupplies(netlist, whole, isWire, undriven);
+  for (const [net, level] of supplies) if (net >= whole.inputCount) whole.kinds[net] = Kind.Const0 + level;
+  const ports = portsOf(netlist, whole);
+  const mode = resolveMode(netlist.design, new Map([...ports].map(([net, name]) => [name, net])), testMode);
+  const constants = merged(supplies, mode.held);
+  const signals = traceSignals(whole, constants);
+  const design = {
+    circuit: whole,
+    instances: netlist.design.instances,
+    registers,
+    numberOf,
+    constants,
+    signals,
+  };
+
+  const enables = findScanEnables(design, mode.scanEnables);
+  const stitching = traceChains(design, enables);
+  const clockOf = clockSignals(design, stitching.signals);
+  const clocks = clockPorts(netlist, design, clockOf);
+  const resets = resetPorts(design);
+  const outputs = outputsOf(netlist, design, new Set([...clocks, ...resets.keys()]));
+  const dataNets = registers.map(({ scan, data }, flipFlop) =>
+    numberOf(scan && enables.multiplexed.has(flipFlop) ? scan.multiplexed : data),
+  );
+  const held = mode.scanEnables === 'none' ? mode.held : merged(mode.held, inverted(mode.scanEnables));
+  const propagated = propagate(whole, held, merged(constants, held));
+  const isLive = markCone(propagated.logic, [...outputs.map(({ net }) => net), ...dataNets]);
+  const enablePorts = new Map([...enables.shiftValues].filter(([net]) => net < whole.inputCount));
+  const gatedEnables = gatedEnablesOf(design, enables, enablePorts, isLive);
+  return {
+    ...design,
+    ...propagated,
+    ...{ netlist, mode, ports, supplies, isWire, enables, enablePorts, gatedEnables, stitching },
+    ...{ clockOf, clocks, resets, outputs, dataNets, isLive },
+  };
+}

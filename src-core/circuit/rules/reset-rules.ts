@@ -1,0 +1,54 @@
+/** The analyses take every asynchronous set and reset as inactive. These say where a tester cannot keep it so. */
+import { markFanout } from '../elaboration/prune';
+import { isConstant, rootOf, type Signal } from '../elaboration/signals';
+import type { Checker } from './checker';
+import { eachNet } from './find-holds';
+
+export function checkResets(checker: Checker): void {
+  const { circuit, registers, numberOf, signals, ports, resets, isLive, mode } = checker.survey;
+  const pinsOf = (flipFlop: number): number[] =>
+    registers[flipFlop].asynchronous.map(({ net }) => numberOf(net));
+  const forced = (test: (signal: Signal) => boolean): number[] =>
+    checker.flipFlopsWhere((flipFlop) => pinsOf(flipFlop).some((net) => test(signals[net])));
+  const isInternal = (signal: Signal): boolean => !isConstant(signal) && !ports.has(rootOf(signal));
+
+  const internal = forced(isInternal);
+  if (internal.length > 0) {
+    const message = (names: string): string =>
+      `Logic drives the asynchronous set or reset of ${names}. It is treated as inactive.`;
+    const pins = [...new Set(internal.flatMap(pinsOf))].filter((net) => isInternal(signals[net]));
+    const sources = [...Array(circuit.inputCount + registers.length).keys()];
+    // Logic that reads only ports of its own is in the tester's hands.
+    const isShared = markFanout(
+      circuit,
+      sources.filter((net) => !ports.has(net) || isLive[net]),
+    );
+    const goal = eachNet(pins, (signal) => Number(signal === 0 || ports.has(rootOf(signal))));
+    const severity = pins.some((net) => isShared[net]) ? 'warning' : 'info';
+    checker.report({
+      rule: 'uncontrolled-reset',
+      severity,
+      flipFlops: internal,
+      message,
+      fix: checker.fixFor(goal),
+    });
+  }
+  const cause = mode.held.size > 0 ? 'is held active, is tied active' : 'is tied active';
+  checker.report({
+    rule: 'uncontrolled-reset',
+    severity: 'error',
+    flipFlops: forced((signal) => signal === 1),
+    message: (names) =>
+      `An asynchronous set or reset ${cause} or has no driver on ${names}. It is treated as inactive.`,
+  });
+  const inData = new Map([...resets].filter(([net]) => isLive[net] && ports.has(net)));
+  if (inData.size === 0) return;
+  checker.report({
+    rule: 'reset-as-data',
+    severity: 'warning',
+    flipFlops: forced((signal) => inData.has(rootOf(signal))),
+    message: () =>
+      `${checker.listNets(inData.keys())} drives data logic and is an input, but is treated as inactive at asynchronous pins.`,
+    fix: checker.holding(inData),
+  });
+}
