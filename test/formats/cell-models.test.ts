@@ -33,6 +33,15 @@ describe('Verilog models', () => {
     expect([gatesOf(circuit, 'y'), circuit.warnings]).toEqual(['OR(AND(a, NOT(c)), AND(b, c))', []]);
   });
 
+  test('have one flip-flop where Q and QN each have a primitive', async () => {
+    const circuit = await read(top('TWIN r (q, y, ck, a);'), { library: MODELS });
+    expect([circuit.flipFlops.length, gatesOf(circuit, 'r'), gatesOf(circuit, 'y')]).toEqual([
+      1,
+      'a',
+      'NOT(r)',
+    ]);
+  });
+
   test('show a clock gate by its latch', async () => {
     const circuit = await read(top('GATE g (gated, ck, b); DFF r (y, , gated, a);'), { library: MODELS });
     expect(circuit.controlPorts.clocks).toEqual(['ck']);

@@ -44,10 +44,10 @@ endmodule
 module TIE (HI, LO); output HI, LO; pullup (HI); pulldown down (LO); endmodule
 module DFFRS (Q, CK, D, RN, SN);
   output Q; input CK, D, RN, SN; reg notifier; supply1 VDD;
-  not (clear, late_RN); not (set, SN);
+  not (set, late_RN); not (clear, SN); not (low, late_D); // It stores the complement.
   doubt (unsure, late_CK);
-  \\keep$edge (state, notifier, clear, set, late_CK, late_D, VDD);
-  buf (Q, state);
+  \\keep$edge (state, notifier, clear, set, late_CK, low, VDD);
+  not (Q, state);
   assign awake = (RN === 1'b1) && (D !== 1'bx);
   specify
     (posedge CK => (Q +: D)) = (1, 1);
@@ -67,6 +67,10 @@ module DFF (Q, QN, CK, D);
   not (low, CK); keep_level (master, D, low), (Q, master, CK); not (QN, Q);
 endmodule
 module GATE (G, CK, E); output G; input CK, E; not (low, CK); keep_level (open, E, low); and (G, open, CK); endmodule
+module TWIN (Q, QN, CK, D);
+  output Q, QN; input CK, D;
+  not (low, D); \\keep$edge (Q, , 1'b0, 1'b0, CK, D, 1'b1), (QN, , 1'b0, 1'b0, CK, low, 1'b1);
+endmodule
 module LATCH (input D, G, output reg Q); always @* if (G) Q = D; endmodule
 module BROKEN (Y); output Y; wire 1; endmodule
 \`endcelldefine`;

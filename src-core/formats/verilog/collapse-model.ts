@@ -27,9 +27,11 @@ import {
 import { joinLatchPairs } from '../cells/master-slave';
 import { canonical, isSameFunction } from '../logic/decompose';
 import { MAX_TABLE_VARIABLES } from '../logic/truth-table';
+import { withoutTwins, withTruePolarity } from './model-state';
 
 /** Up to this size a model is a cell. It also bounds the depth of the recursion here. */
 const MAX_MODEL_INSTANCES = 1000;
+const MAX_STORED_BITS = 32;
 const MAX_FORMULA_GATES = 10_000;
 
 interface Driver {
@@ -118,12 +120,13 @@ class Collapser {
       const shown = outputs.find(({ formula }) => variablesOf(formula).has(pins.length + stores.length));
       stores.push(this.store(instance, index, shown ? pins[shown.pin].name : `state${stores.length}`));
     }
-    const logic = joinLatchPairs({ pinCount: pins.length, outputs, stores });
-    const settled = logic.outputs.map((output) => ({
+    const joined = withoutTwins(joinLatchPairs({ pinCount: pins.length, outputs, stores }));
+    const settled = joined.outputs.map((output) => ({
       ...output,
-      formula: withoutForcing(output.formula, logic.stores),
+      formula: withoutForcing(output.formula, joined.stores),
     }));
-    return { ...shell, role: 'logic', outputs: settled, stores: logic.stores };
+    const logic = withTruePolarity({ ...joined, outputs: settled }, pins);
+    return { ...shell, role: 'logic', outputs: logic.outputs, stores: logic.stores };
   }
 
   private output(pin: number): CellOutput {
@@ -166,6 +169,7 @@ class Collapser {
 
   private storedBit(instance: number, index: number): number {
     const known = this.bits.findIndex((bit) => bit[0] === instance && bit[1] === index);
+    if (known < 0 && this.bits.length === MAX_STORED_BITS) throw this.failure('it is too large for a cell');
     return this.pins.length + (known < 0 ? this.bits.push([instance, index]) - 1 : known);
   }
 
