@@ -33,6 +33,8 @@ const MAX_WORK = 3e8;
 /** Each order that is tried costs a true count, so there are as many tries as fit in this many faults. */
 const FAULTS_OVER_TRIES = 100_000;
 const [MIN_TRIES, MAX_TRIES] = [1, 8];
+/** The first tries often reach the ceiling, which spares the others. */
+const FIRST_TRIES = 2;
 const MAX_ROUNDS = 3;
 /** A round that wins less than this share of the ceiling is the last. */
 const WORTH_ANOTHER_ROUND = 0.002;
@@ -107,17 +109,20 @@ export async function reorderChains(
       original: setup.chains,
       maxMove: maxMove ?? Infinity,
     };
-    const searching = stageContext();
     const searches = range(tries).map((attempt) => ({ work, stream: round * MAX_TRIES + attempt }));
-    const orders = await mapTask(searching, searchOrders, {
-      shared: model,
-      items: searches,
-      stage: 'Searching for an order',
-    });
-    partial ||= searching.limits.isTimeUp || orders.includes(undefined);
-    for (const order of orders.filter((found) => found !== undefined)) {
-      const count = await countUnder(order, 1);
-      if (count > best.testable) best = { chains: order, testable: count };
+    for (const wave of [searches.slice(0, FIRST_TRIES), searches.slice(FIRST_TRIES)]) {
+      if (wave.length === 0 || best.testable >= faults.totalWeight) break;
+      const searching = stageContext();
+      const orders = await mapTask(searching, searchOrders, {
+        shared: model,
+        items: wave,
+        stage: 'Searching for an order',
+      });
+      partial ||= searching.limits.isTimeUp || orders.includes(undefined);
+      for (const order of orders.filter((found) => found !== undefined)) {
+        const count = await countUnder(order, 1);
+        if (count > best.testable) best = { chains: order, testable: count };
+      }
     }
     if (partial || best.testable - testable < WORTH_ANOTHER_ROUND * faults.totalWeight) break;
   }
