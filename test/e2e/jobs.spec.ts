@@ -31,7 +31,7 @@ test('cancels a run, survives the death of the analysis process, and runs again'
   await view.getByRole('button', { name: 'Run again' }).click();
   await expect(view).toContainText(/\d+ of \d+/);
 
-  await page.getByText('Paths and limits').click();
+  await page.getByText('Limits', { exact: true }).click();
   await page.getByRole('textbox', { name: 'Time limit' }).fill('0.5');
   await page.keyboard.press('Enter');
   await expect(view).toContainText('Partial.');

@@ -142,7 +142,7 @@ test('refuses a damaged or newer project, and opens files that are dropped or ha
   };
   await drop(file('no-extension', TRIO));
   await expect(page.getByRole('contentinfo')).toContainText('3 flip-flops');
-  await drop(file('newer.flopwise', '{"format": "flopwise-project", "version": 2}'));
+  await drop(file('newer.flopwise', '{"format": "flopwise-project", "version": 99}'));
   await expect(page.getByRole('alert')).toContainText('a newer Flopwise saved this project');
   await expect(page.getByRole('contentinfo')).toContainText('3 flip-flops');
 

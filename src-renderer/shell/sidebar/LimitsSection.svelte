@@ -15,10 +15,9 @@
 
   const { longest, timeLimit, memoryLimit, seed } = $derived(project.settings);
   const { pathsFile } = $derived(project.design);
-  const hasPaths = $derived(countsPaths(project.settings));
-  const isSet = $derived(
-    [timeLimit, memoryLimit, ...(hasPaths ? [longest, pathsFile] : [])].some((value) => value !== null),
-  );
+  /** The Scan-free view obeys a choice of paths under either model, so one that is made stays in sight. */
+  const hasPaths = $derived(countsPaths(project.settings) || longest !== null || pathsFile !== null);
+  const isSet = $derived([longest, timeLimit, memoryLimit, pathsFile].some((value) => value !== null));
 
   async function choosePaths(): Promise<void> {
     const kind = { name: 'Timing reports and path lists', extensions: ['rpt', 'txt', 'paths', 'log'] };
