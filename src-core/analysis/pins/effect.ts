@@ -1,46 +1,12 @@
 /** What a late pin does under one pair, net by net, in the circuit's own gates. */
-import {
-  controllingValue,
-  endpointName,
-  endpointNet,
-  inversionOf,
-  isParity,
-  Kind,
-  sourceCount,
-  type Circuit,
-} from '../../circuit/circuit';
+import { endpointName, endpointNet, type Circuit } from '../../circuit/circuit';
 import { NO_SITE, sitesOf } from '../../circuit/sites';
 import { faninCone } from '../../circuit/structure';
+import { settledValues } from '../../faults/settled-values';
 import { shownValue, X } from '../../faults/test-pair';
 import { FREE, secondVectorFeeds, UNKNOWN } from '../../scan/feeds';
 import { observedEndpoints, type ScanSetup } from '../../scan/setup';
 import type { PinExplanation } from './result';
-
-/** `read` gives the value that a pin sees, from the values so far. */
-function evaluate(
-  circuit: Circuit,
-  sources: Uint8Array,
-  read = (pin: number, values: Uint8Array): number => values[circuit.fanins[pin]],
-): Uint8Array {
-  const { kinds, faninStart } = circuit;
-  const values = new Uint8Array(kinds.length);
-  values.set(sources);
-  for (let gate = sourceCount(circuit); gate < kinds.length; gate++) {
-    const kind = kinds[gate];
-    const controlling = controllingValue(kind);
-    let value = isParity(kind) || kind === Kind.Const0 ? 0 : controlling ^ 1;
-    let isUnknown = kind === Kind.Unknown;
-    for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++) {
-      const input = read(pin, values);
-      if (input === X) isUnknown = true;
-      else if (isParity(kind)) value ^= input;
-      else if (input === controlling) value = controlling;
-    }
-    const isControlled = !isParity(kind) && value === controlling;
-    values[gate] = isUnknown && !isControlled ? X : value ^ inversionOf(kind);
-  }
-  return values;
-}
 
 /** The pair that the launch makes of a test cube, which gives variables by their tags. Bits that it leaves open are 0. */
 export function vectorsOf(
@@ -49,7 +15,7 @@ export function vectorsOf(
   cube: ReadonlyMap<number, number>,
 ): [v1: Uint8Array, v2: Uint8Array] {
   const v1 = setup.unknown.map((isUnknown, source) => (isUnknown ? X : (cube.get(2 * source) ?? 0)));
-  const first = evaluate(circuit, v1);
+  const first = settledValues(circuit, v1);
   const v2 = Uint8Array.from(secondVectorFeeds(circuit, setup), (feed, source) => {
     if (feed === FREE) return cube.get(2 * source + 1) ?? 0;
     return feed === UNKNOWN || first[feed >> 1] === X ? X : first[feed >> 1] ^ (feed & 1);
@@ -68,11 +34,11 @@ export function effectOf(
   const { nets, parents, ofPin, ofEndpoint } = sitesOf(circuit);
   const isBehind = (reader: number): boolean =>
     reader === site || (reader !== NO_SITE && isBehind(parents[reader]));
-  const [first, second] = vectors.map((sources) => evaluate(circuit, sources));
+  const [first, second] = vectors.map((sources) => settledValues(circuit, sources));
   const late = first[nets[site]];
   const seen = (reader: number, net: number, values: Uint8Array): number =>
     isBehind(reader) ? late : values[net];
-  const faulty = evaluate(circuit, vectors[1], (pin, values) => seen(ofPin[pin], fanins[pin], values));
+  const faulty = settledValues(circuit, vectors[1], (pin, values) => seen(ofPin[pin], fanins[pin], values));
   const differs = (reader: number, net: number): boolean => seen(reader, net, faulty) + second[net] === 1;
   const endpoint = observedEndpoints(circuit, setup).findIndex(
     (isObserved, end) => isObserved === 1 && differs(ofEndpoint[end], endpointNet(circuit, end)),
