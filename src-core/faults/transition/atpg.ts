@@ -76,39 +76,37 @@ export class Atpg {
       goodCircuitOf(region, new PairLogic(region.circuit, region.setup)),
       this.poll,
     ));
-    const lanesPerPropagation = GATE_LANES_PER_PROPAGATION / (region.second.gates.length + 1);
     const open = faults.slice();
     const targeted = new Set<number>();
     const onDetected = (fault: number, lanes: number): void => {
       targeted.delete(fault);
       onDecided(fault, lanes);
     };
-    // The faults of a stem share their tests, so after one test the turn passes to the next stem.
     for (let count = open.length, lastStem = -1; count > 0;) {
       this.poll();
       simulator.randomise(random);
-      let lane = 0;
-      let kept = 0;
       const { work } = miter.sat;
-      for (let at = 0; at < count; at++) {
-        const fault = open[at];
-        if (lane <= LAST_FIRST_LANE && stems[fault] > lastStem) {
-          const goals = miter.goalsOf(fault);
-          const before = miter.sat.work;
-          if (miter.sat.solve({ goals }) !== IS_TRUE) {
-            onDecided(fault, 0);
-            continue;
+      // The faults of a stem share their tests, so after one test the turn passes to the next stem.
+      for (let lane = 0; lane <= LAST_FIRST_LANE && targeted.size < count;) {
+        let kept = 0;
+        for (let at = 0; at < count; at++) {
+          const fault = open[at];
+          if (lane <= LAST_FIRST_LANE && stems[fault] > lastStem && !targeted.has(fault)) {
+            const lanes = this.addTest(miter, fault, lane, random);
+            if (lanes === 0) {
+              onDecided(fault, 0);
+              continue;
+            }
+            targeted.add(fault);
+            lane += lanes;
+            lastStem = stems[fault];
           }
-          this.writeTest(miter, miter.sat.leavesOf(goals), lane, random);
-          targeted.add(fault);
-          lane += Math.max(Math.floor((miter.sat.work - before) * lanesPerPropagation), MIN_LANES_PER_TEST);
-          lastStem = stems[fault];
+          open[kept++] = fault;
         }
-        open[kept++] = fault;
+        if (lane <= LAST_FIRST_LANE) lastStem = -1;
+        count = kept;
       }
-      if (lane <= LAST_FIRST_LANE) lastStem = -1;
-      count = kept;
-      if (lane === 0) continue;
+      if (targeted.size === 0) return;
       simulator.run();
       count = simulator.drop(open, count, ALL_LANES, false, onDetected);
       const later = laterFaults?.((miter.sat.work - work) * LATER_FAULTS_PER_PROPAGATION);
@@ -116,6 +114,17 @@ export class Atpg {
       // The solver and the simulator reach their answers by different ways, so each is a check on the other.
       if (targeted.size > 0) throw new Error('Fault simulation does not confirm a test');
     }
+  }
+
+  /** Puts a test into the simulator from this lane on, and gives the lanes that it is worth; 0 where there is none. */
+  private addTest(miter: Miter, fault: number, lane: number, random: Random): number {
+    const { sat } = miter;
+    const { work } = sat;
+    const goals = miter.goalsOf(fault);
+    if (sat.solve({ goals }) !== IS_TRUE) return 0;
+    this.writeTest(miter, sat.leavesOf(goals), lane, random);
+    const worth = (GATE_LANES_PER_PROPAGATION * (sat.work - work)) / (this.region.second.gates.length + 1);
+    return Math.max(Math.floor(worth), MIN_LANES_PER_TEST);
   }
 
   /** The bits that the test cube leaves open stay random. */

@@ -16,7 +16,6 @@ import {
 import { perCircuit } from '../../circuit/derived';
 import { NO_SITE, sitesOf, type Sites } from '../../circuit/sites';
 
-/** Those that evaluate as an AND are odd. */
 export const Operation = { Source: 0, And: 1, Xor: 2, Buffer: 3 } as const;
 
 /** Node 0 is the constant 0. A buffer's second operand is the constant 1, so it can be evaluated as an AND. */

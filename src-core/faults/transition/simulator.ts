@@ -6,10 +6,22 @@ import type { Random } from '../../engines/random';
 import { FREE, UNKNOWN } from '../../scan/feeds';
 import type { PackedPairs } from '../pair-simulator';
 import { driverOf, firstReaderOf, NO_READER } from './fault-list';
-import { CONSTANT_1, Operation } from './graph';
-import type { Region } from './region';
+import { CONSTANT_1, Operation, type FaultGraph } from './graph';
+import type { Frame, Region } from './region';
 
 export type OnDetected = (fault: number, lanes: number) => void;
+
+/** Three entries for each gate: its plain output edge, complemented for an XOR, and its operands. */
+function programOf({ operations, operands }: FaultGraph, { gates }: Frame): Int32Array {
+  const program = new Int32Array(3 * gates.length);
+  for (let at = 0; at < gates.length; at++) {
+    const edge = 2 * gates[at];
+    program[3 * at] = operations[gates[at]] === Operation.Xor ? ~edge : edge;
+    program[3 * at + 1] = operands[edge];
+    program[3 * at + 2] = operands[edge + 1];
+  }
+  return program;
+}
 
 /**
  * Values are three-valued, and kept by edge: an edge's word has the lanes in which it is 1, so the opposite edge's has
@@ -23,6 +35,8 @@ export class TransitionSimulator {
   private readonly first: Int32Array;
   /** As `second`, but while a stem is flipped. */
   private readonly faulty: Int32Array;
+  /** For v1 and for v2. */
+  private readonly programs: readonly Int32Array[];
   /** The lanes that meet the constraints. */
   private valid = 0;
   private readonly changed: Int32Array;
@@ -40,6 +54,7 @@ export class TransitionSimulator {
     [this.first, this.second, this.faulty] = [0, 1, 2].map(() =>
       new Int32Array(2 * size).fill(-1, CONSTANT_1, CONSTANT_1 + 1),
     );
+    this.programs = [region.first, region.second].map((frame) => programOf(region.graph, frame));
     this.changed = new Int32Array(size);
     this.due = new Int32Array((size >> 5) + 1);
   }
@@ -60,9 +75,9 @@ export class TransitionSimulator {
     const { first, second, faulty, region } = this;
     const { gates } = region.second;
     this.setSources(region.first.sources, this.firstBits, first);
-    this.evaluate(region.first.gates, first);
+    this.evaluate(this.programs[0], first);
     this.setSources(region.second.sources, this.secondBits, second);
-    this.evaluate(gates, second);
+    this.evaluate(this.programs[1], second);
     if (4 * gates.length > region.graph.size) faulty.set(second);
     else for (const nodes of [region.second.sources, gates]) this.copyGood(nodes, nodes.length);
     this.valid = -1;
@@ -141,16 +156,18 @@ export class TransitionSimulator {
     }
   }
 
-  /** Without a branch on the operation, since no processor predicts it. An XOR is `a` AND NOT `b`, or the reverse. */
-  private evaluate(gates: Int32Array, values: Int32Array): void {
-    const { operations, operands } = this.region.graph;
-    for (let at = 0; at < gates.length; at++) {
-      const edge = 2 * gates[at];
-      const isAnd = -(operations[edge >> 1] & 1);
-      const a = operands[edge];
-      const b = operands[edge + 1] ^ (~isAnd & 1);
-      values[edge] = (values[a] & values[b]) | (values[a ^ 1] & values[b ^ 1] & ~isAnd);
-      values[edge + 1] = (values[a ^ 1] & (values[b] | isAnd)) | (values[b ^ 1] & (values[a] | isAnd));
+  private evaluate(program: Int32Array, values: Int32Array): void {
+    for (let at = 0; at < program.length; at += 3) {
+      const edge = program[at];
+      const a = program[at + 1];
+      const b = program[at + 2];
+      if (edge >= 0) {
+        values[edge] = values[a] & values[b];
+        values[edge + 1] = values[a ^ 1] | values[b ^ 1];
+      } else {
+        values[~edge] = (values[a] & values[b ^ 1]) | (values[a ^ 1] & values[b]);
+        values[~edge + 1] = (values[a] & values[b]) | (values[a ^ 1] & values[b ^ 1]);
+      }
     }
   }
 
@@ -216,11 +233,13 @@ export class TransitionSimulator {
       if (bits === 0) break;
       due[word] = bits & (bits - 1);
       node = 32 * word + 31 - Math.clz32(bits & -bits);
-      const isAnd = -(operations[node] & 1);
       const a = operands[2 * node];
-      const b = operands[2 * node + 1] ^ (~isAnd & 1);
-      one = (faulty[a] & faulty[b]) | (faulty[a ^ 1] & faulty[b ^ 1] & ~isAnd);
-      zero = (faulty[a ^ 1] & (faulty[b] | isAnd)) | (faulty[b ^ 1] & (faulty[a] | isAnd));
+      const b = operands[2 * node + 1];
+      const isXor = operations[node] === Operation.Xor;
+      one = isXor ? (faulty[a] & faulty[b ^ 1]) | (faulty[a ^ 1] & faulty[b]) : faulty[a] & faulty[b];
+      zero = isXor
+        ? (faulty[a] & faulty[b]) | (faulty[a ^ 1] & faulty[b ^ 1])
+        : faulty[a ^ 1] | faulty[b ^ 1];
     }
     if (wanted === 0) due.fill(0, word, lastWord + 1);
     this.changedCount = changedCount;
