@@ -1,6 +1,7 @@
 import type { Circuit } from './circuit';
 import { InputError } from './errors';
 import { noSuchNet } from './left-out';
+import { roleOfPort } from './port-roles';
 import { fanoutPins, gateOfPin, membersOf, netsByName } from './structure';
 
 /** A route from a source: the pin by which it enters each gate. Its length is its number of pins. */
@@ -49,7 +50,8 @@ export function parseRoute(circuit: Circuit, names: readonly string[]): Route {
   const start = nets.get(names[0]);
   if (start === undefined) throw noSuchNet(circuit, names[0]);
   if (start >= circuit.inputCount + circuit.flipFlops.length) {
-    throw new InputError(`a path starts at an input or a flip-flop, and ${names[0]} is neither`);
+    const what = roleOfPort(circuit, names[0]) ?? 'neither';
+    throw new InputError(`a path starts at an input or a flip-flop, and ${names[0]} is ${what}`);
   }
   let previous = start;
   const pins = names.slice(1).map((text) => {

@@ -15,7 +15,7 @@ export const RULE_TITLES: Record<Rule, string> = {
   'shared-scan-in': 'Shared scan-in',
   'scan-in-as-data': 'Scan-in in data logic',
   'unscanned-flip-flop': 'Unscanned flip-flops',
-  'closed-clock-gate': 'Clock gate or multiplexer not open',
+  'closed-clock-gate': 'Gated or multiplexed clock',
   'uncontrolled-clock': 'Clock that no port controls',
   'mixed-clocks': 'Several clocks',
   'mixed-edges': 'Both clock edges',
@@ -32,6 +32,11 @@ export function listPortValues(values: readonly PortValue[]): string {
 export function describeScanEnables({ scanEnables }: TestMode): string {
   if (scanEnables === 'none') return 'none: scan cells are multiplexers';
   return listPortValues(scanEnables) || "the library's";
+}
+
+export function summariseTestMode(mode: TestMode): string {
+  const enables = mode.scanEnables === 'none' ? ['No scan'] : mode.scanEnables.map(({ port }) => port);
+  return [...enables, ...mode.hold.map(spellPortValue)].join(', ') || 'Nothing held';
 }
 
 export function describeEnds({ scanIn, scanOut }: ChainPorts): string {

@@ -1,11 +1,21 @@
 import { z } from 'zod';
-import type { ChainPorts, ControlPorts } from '../circuit/circuit';
-import { reported, type ReportedFinding } from '../circuit/finding';
+import type { Place } from '../analysis/schematic/sheet';
+import type { ChainPorts, Circuit, ControlPorts } from '../circuit/circuit';
+import { reported, type Finding, type ReportedFinding } from '../circuit/finding';
 import { originOf } from '../circuit/origin';
+import { flipFlopsByName } from '../circuit/structure';
 import type { PortValue } from '../circuit/test-mode';
 import { findingsOf } from '../scan/findings';
-import { describeCircuit, type CircuitInfo } from './info-job';
+import { chainOrderOf, NO_CONTROL_PORTS, type CircuitInfo } from './info-job';
 import { defineJob, type JobContext } from './job';
+
+const MAX_PLACES = 3;
+
+export interface PlacedFinding extends ReportedFinding {
+  /** The first few of the flip-flops and nets at which the schematic can show it. */
+  readonly places: Place[];
+  readonly placeCount: number;
+}
 
 export interface StitchedChain extends ChainPorts {
   readonly flipFlops: string[];
@@ -14,7 +24,7 @@ export interface StitchedChain extends ChainPorts {
 }
 
 export interface CheckResult extends ControlPorts, Pick<CircuitInfo, 'chainOrder'> {
-  readonly findings: ReportedFinding[];
+  readonly findings: PlacedFinding[];
   readonly held: readonly PortValue[];
   readonly supplies: readonly PortValue[];
   readonly stitchedChains: StitchedChain[];
@@ -23,15 +33,27 @@ export interface CheckResult extends ControlPorts, Pick<CircuitInfo, 'chainOrder
   readonly ports: string[];
 }
 
-function checkTestMode(context: JobContext): CheckResult {
-  const { circuit } = context;
+/** A black box is cut out of the schematic, which has the nets that it drives. */
+function placed(circuit: Circuit, finding: Finding): PlacedFinding {
+  const { outputs, names, blackBoxes } = circuit;
+  const named = new Set(finding.instances);
+  const flipFlops = finding.instances.filter((name) => flipFlopsByName(circuit).has(name));
+  const outputNets = outputs.filter(({ name }) => named.has(name)).map(({ net }) => net);
+  const nets = finding.rule === 'black-box' ? (blackBoxes?.inputs ?? []) : outputNets;
+  const places = [
+    ...flipFlops.map((name): Place => ({ kind: 'flip-flop', name })),
+    ...[...new Set(nets)].map((net): Place => ({ kind: 'net', name: names[net] })),
+  ];
+  return { ...reported(finding), places: places.slice(0, MAX_PLACES), placeCount: places.length };
+}
+
+function checkTestMode({ circuit, settings }: JobContext): CheckResult {
   const { flipFlops, chainPorts = [], constantPorts = { held: [], supplies: [] } } = circuit;
-  const { controlPorts, chainOrder } = describeCircuit(context);
   return {
-    findings: findingsOf(circuit, context.settings).map(reported),
-    ...controlPorts,
+    findings: findingsOf(circuit, settings).map((finding) => placed(circuit, finding)),
+    ...(circuit.controlPorts ?? NO_CONTROL_PORTS),
     ...constantPorts,
-    chainOrder,
+    chainOrder: chainOrderOf(circuit, settings),
     stitchedChains: circuit.stitchedChains.map((chain, index) => ({
       ...chainPorts[index],
       flipFlops: chain.map((member) => flipFlops[member].name),

@@ -1,8 +1,9 @@
 import { z } from 'zod';
-import { gateCount, type ControlPorts } from '../circuit/circuit';
+import { gateCount, type Circuit, type ControlPorts } from '../circuit/circuit';
 import { depths } from '../circuit/longest-paths';
 import { pathCount } from '../circuit/path-counts';
 import { siteModules } from '../circuit/site-modules';
+import type { Settings } from '../scan/settings';
 import { flipFlopNames, isOrderAssumed, resolveChains } from '../scan/setup';
 import { defineJob, type FileDigest, type JobContext } from './job';
 
@@ -24,10 +25,16 @@ export interface CircuitInfo {
   readonly warnings: readonly string[];
 }
 
+export const NO_CONTROL_PORTS: ControlPorts = { clocks: [], resets: [], scanEnables: [], scanIns: [] };
+
+export function chainOrderOf(circuit: Circuit, settings: Settings): CircuitInfo['chainOrder'] {
+  if (isOrderAssumed(circuit, settings)) return 'assumed';
+  return settings.chains === null && circuit.stitchedChains.length > 0 ? 'stitched' : 'given';
+}
+
 export function describeCircuit({ circuit, setup, settings, design, warnings }: JobContext): CircuitInfo {
   const depth = depths(circuit);
   const ends = [...circuit.outputs.map(({ net }) => net), ...circuit.flipFlops.map(({ data }) => data)];
-  const isStitched = settings.chains === null && circuit.stitchedChains.length > 0;
   return {
     name: circuit.name,
     inputs: circuit.names.slice(0, circuit.inputCount),
@@ -35,8 +42,8 @@ export function describeCircuit({ circuit, setup, settings, design, warnings }: 
     flipFlops: circuit.flipFlops.map(({ name }) => name),
     chains: setup.chains.map((chain) => flipFlopNames(circuit, chain)),
     unchained: flipFlopNames(circuit, resolveChains(circuit, settings).outside),
-    chainOrder: isOrderAssumed(circuit, settings) ? 'assumed' : isStitched ? 'stitched' : 'given',
-    controlPorts: circuit.controlPorts ?? { clocks: [], resets: [], scanEnables: [], scanIns: [] },
+    chainOrder: chainOrderOf(circuit, settings),
+    controlPorts: circuit.controlPorts ?? NO_CONTROL_PORTS,
     gates: gateCount(circuit),
     depth: ends.reduce((deepest, net) => Math.max(deepest, depth[net]), 0),
     paths: String(pathCount(circuit)),

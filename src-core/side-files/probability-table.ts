@@ -5,6 +5,7 @@
 import { dsvFormat } from 'd3-dsv';
 import { sourceName, type Circuit } from '../circuit/circuit';
 import { InputError, type SourceLocation } from '../circuit/errors';
+import { roleOfPort } from '../circuit/port-roles';
 import { decodeText, numberedLines, quoted, type SourceFile } from '../formats/text';
 import { checkComment } from './comments';
 import { sourceFinder, type NameFinder } from './names';
@@ -127,7 +128,8 @@ export function readProbabilityTable(file: SourceFile, circuit: Circuit): GivenP
       new InputError(reason, cellLocation(file.name, row, column));
     const source = find(name);
     if (source === undefined) {
-      throw failure(`${quoted(name)} is neither an input nor a flip-flop of ${circuit.name}`, columns.name);
+      const what = roleOfPort(circuit, name) ?? `neither an input nor a flip-flop of ${circuit.name}`;
+      throw failure(`${quoted(name)} is ${what}`, columns.name);
     }
     if (value === '') continue;
     const probability = parseNumber(value, columns.scale);

@@ -3,6 +3,7 @@
   import type { JobFailure } from '../../src-core/jobs/failure';
   import { fileName } from '../state/desktop';
   import { layout } from '../state/layout.svelte';
+  import { withoutFlags } from './without-flags';
 
   const { failure, linked = true }: { failure: JobFailure; linked?: boolean } = $props();
   const { at, message } = $derived(failure);
@@ -11,7 +12,7 @@
   );
 </script>
 
-<span class="text" title={at?.file}>{text}</span>
+<span class="text" title={at?.file}>{withoutFlags(text)}</span>
 {#if linked && at?.line !== undefined}
   <button class="link" onclick={() => layout.showSource(at)}>Show line {at.line}</button>
 {/if}

@@ -25,6 +25,16 @@ export const GLOSSARY = {
     'Transition fault',
     'A pin that is slow to rise, or slow to fall, by enough to miss the clock on any way out.',
   ),
+  'test-mode': term('Test mode', 'The values of the ports that make the chip shift and capture on a tester.'),
+  hold: term('Held port', 'Constant during shift, launch and capture. What it blocks leaves the circuit.'),
+  'scan-enable': term(
+    'Scan-enable',
+    'The port that makes the chains shift. It needs naming only where no library labels its pins.',
+  ),
+  unknown: term(
+    'Unknown (X)',
+    'A value that a tester can neither set nor predict. No test may depend on it.',
+  ),
   site: term('Fault site', 'A port, or a data pin of a cell. Each has two transition faults.'),
   path: term('Path', 'A route through the gates from an input or a flip-flop to an output or a flip-flop.'),
   endpoint: term('Endpoint', "Where a path ends: a primary output, or a flip-flop's D pin."),

@@ -1,5 +1,6 @@
 <!-- @component In place of the views until the netlist has been read: the wait, or the fault at its line. -->
 <script lang="ts">
+  import { isTestModeGiven, NO_TEST_MODE } from '../../src-core/circuit/test-mode';
   import type { CircuitInfo } from '../../src-core/jobs/info-job';
   import { designPaths } from '../../src-core/project/design-source';
   import FailureText from '../controls/FailureText.svelte';
@@ -26,6 +27,11 @@
       {/if}
       {#if at && at.line === undefined && designPaths(project.design).includes(at.file)}
         <button class="primary" onclick={() => replaceDesignFile(at.file)}>Find the file…</button>
+      {/if}
+      {#if isTestModeGiven(project.design.testMode)}
+        <button onclick={() => project.changeDesign({ testMode: NO_TEST_MODE }, 'Clear Test Mode')}>
+          Clear the test mode
+        </button>
       {/if}
     {/snippet}
   </Notice>

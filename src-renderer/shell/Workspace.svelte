@@ -12,6 +12,7 @@
   import { project } from '../state/project.svelte';
   import { runs } from '../state/runs.svelte';
   import { tools } from '../state/views';
+  import CheckNotice from './CheckNotice.svelte';
   import { currentView } from './current-view';
   import ChainEditor from './editors/ChainEditor.svelte';
   import ProbabilityEditor from './editors/ProbabilityEditor.svelte';
@@ -78,7 +79,10 @@
         <h1 id="question">{view.question}</h1>
         <!-- One model's figures must not stand in for the other's, even as out of date. -->
         {#key `${view.id} ${project.settings.model}`}
-          <div class="body stack" data-view-body={view.id}><Guard><view.component /></Guard></div>
+          <div class="body stack" data-view-body={view.id}>
+            {#if view.id !== 'test-mode'}<CheckNotice />{/if}
+            <Guard><view.component /></Guard>
+          </div>
         {/key}
       {:else}
         <h1 id="question">{project.name}</h1>

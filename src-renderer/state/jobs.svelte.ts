@@ -175,15 +175,19 @@ const INFO = { label: 'Circuit', quick: true, keep: true };
 /** Settings that fit any circuit, for a job that must work while the project's own do not. */
 export const DEFAULTS = defaultSettings();
 
+function chainSettings(): Settings {
+  const { chains, unchained, unknowns, nonScan } = project.settings;
+  return { ...DEFAULTS, chains, unchained, unknowns, nonScan };
+}
+
 /** Names, counts and the chains in force. No other setting makes it run again. */
 export function useInfo(): JobHandle<JobResult<'info'>> {
-  return useJob('info', () => ({}), {
-    ...INFO,
-    settings() {
-      const { chains, unchained, unknowns, nonScan } = project.settings;
-      return { ...DEFAULTS, chains, unchained, unknowns, nonScan };
-    },
-  });
+  return useJob('info', () => ({}), { ...INFO, settings: chainSettings });
+}
+
+/** The design-rule check, under the same settings. */
+export function useCheck(): JobHandle<JobResult<'check'>> {
+  return useJob('check', () => ({}), { ...INFO, label: 'Design rules', settings: chainSettings });
 }
 
 /** As `useInfo`, with the netlist's own chains. It fails only when the files cannot be read. */

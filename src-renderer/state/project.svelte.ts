@@ -1,4 +1,6 @@
 import type { SelectionOptions } from '../../src-core/analysis/selection/options';
+import type { Fix } from '../../src-core/circuit/finding';
+import { changedTestMode, type TestMode } from '../../src-core/circuit/test-mode';
 import type { DesignSource } from '../../src-core/project/design-source';
 import {
   newCircuit,
@@ -103,6 +105,14 @@ class ProjectState {
 
   changeDesign(changes: Partial<DesignSource>, label = 'File Change'): void {
     this.changePart('design', changes, label);
+  }
+
+  /** They are undone as one. */
+  changeTestMode(changes: readonly Fix[], label: string): void {
+    const testMode = plain(changes).reduce<TestMode>(changedTestMode, this.design.testMode);
+    const unknowns = changes.find((change) => change.unknowns)?.unknowns ?? this.settings.unknowns;
+    const settings = unknowns === this.settings.unknowns ? this.settings : { ...this.settings, unknowns };
+    this.changeCircuit({ design: { ...this.design, testMode }, settings }, label);
   }
 
   /** Replaces a scenario of the same name. */

@@ -8,7 +8,7 @@ export interface ViewDefinition {
   readonly title: string;
   /** What it answers, in the design team's words. The shell shows it as the heading. */
   readonly question: string;
-  /** Overview 10, Flip-flops 20, Selection 30, Paths and Faults 40, Scan-free 50, Patterns 60, Report 70. */
+  /** Overview 10, Flip-flops 20, Selection 30, Paths and Faults 40, Scan-free 50, Patterns 60, Report 70, Test mode 80. */
   readonly order: number;
   readonly component: Component;
   /** Whether the schematic sits beside it. */

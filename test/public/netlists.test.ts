@@ -33,7 +33,12 @@ describe('every public netlist loads, or is refused for a known reason', () => {
   test.each(netlists)('%s', async (path) => {
     if (path in REFUSED)
       await expect(sharedDesign(path)).rejects.toHaveProperty('message', `${path}:${REFUSED[path]}`);
-    else checkWellFormed(await sharedDesign(path));
+    else {
+      const circuit = await sharedDesign(path);
+      checkWellFormed(circuit);
+      // Those that break a design rule do so on purpose.
+      if (!/multiclock|openroad\/(scan_|sub_modules)/.test(path)) expect(circuit.findings ?? []).toEqual([]);
+    }
   });
 });
 

@@ -16,7 +16,7 @@ export const circuitPath = (path) => sharedPath('circuits', path);
 
 const LIBRARIES_BY_PATH = [
   [/ihp/, LIBRARIES.ihp],
-  [/openroad|^designs.*sky130/, LIBRARIES.sky130],
+  [/openroad|^designs.*(sky130|spm)/, LIBRARIES.sky130],
   [/^designs.*nangate45/, LIBRARIES.nangate45],
   [/^designs.b15/, LIBRARIES.b15],
 ];
@@ -31,10 +31,10 @@ export function sharedFile(name) {
   return files.get(name);
 }
 
-export function sharedDesign(path) {
+export function sharedDesign(path, mode = undefined) {
   const libraries = [libraryFor(path) ?? []].flat().map(sharedFile);
   return readDesign({ netlists: [sharedFile(path)], libraries, top: null, encoding: 'binary' }).then(
-    circuitOf,
+    (design) => circuitOf(design, mode),
   );
 }
 

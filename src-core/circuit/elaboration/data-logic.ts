@@ -10,7 +10,7 @@ import { valueAfterReset } from './clocks';
 import { inverted, merged, type NetValues } from './mode-ports';
 import { withInstances, type LogicScanPins } from './named-instances';
 import { markCone, prune } from './prune';
-import { isInverted, rootOf, traceSignals } from './signals';
+import { isInverted, traceSignals } from './signals';
 import { controlLatchWarning, dataLatchWarning } from './special-nets';
 import type { Survey } from './survey';
 import { hasControlPins, renumberPins, undrivenWarning } from './whole-design';
@@ -65,8 +65,8 @@ function markControl({ circuit, netlist, numberOf, stitching }: Survey): Uint8Ar
     for (const { net } of asynchronous) handles.push(net);
     if (scan) handles.push(scan.enable, scan.input, scan.multiplexed);
   }
-  const stored = stitching.chains.map(([head]) => rootOf(stitching.signals[stitching.storedNets[head]]));
-  return markCone(circuit, [...handles.map(numberOf), ...stored.filter((net) => net >= 0)]);
+  const stored = stitching.chains.flat().map((flipFlop) => stitching.storedNets[flipFlop]);
+  return markCone(circuit, [...handles.map(numberOf), ...stored]);
 }
 
 /** The gates that the test mode blocks or holds go. An input that it blocks stays one, without paths. */

@@ -4,7 +4,7 @@ import { markCone } from '../elaboration/prune';
 import type { Stitching } from '../elaboration/scan-chains';
 import { rootOf } from '../elaboration/signals';
 import type { Checker } from './checker';
-import { eachNet } from './find-holds';
+import { eachNet, type HoldFinder } from './find-holds';
 
 const AS_HEADS = 'Each is treated as the head of a chain with a scan-in of its own.';
 
@@ -16,8 +16,8 @@ function unfedHeads({ chains, scanIns, branches, rings }: Stitching): number[] {
 }
 
 /** The holds that feed the heads behind logic: best from the end of another chain, else from a port. */
-export function joiningHolds(checker: Checker, stitching: Stitching, shiftValues: NetValues): NetValues {
-  const { circuit, ports } = checker.survey;
+export function joiningHolds(finder: HoldFinder, stitching: Stitching, shiftValues: NetValues): NetValues {
+  const { circuit, ports } = finder.survey;
   const heads = unfedHeads(stitching);
   if (heads.length === 0) return new Map();
   const headByTail = new Map(
@@ -30,7 +30,7 @@ export function joiningHolds(checker: Checker, stitching: Stitching, shiftValues
       return other !== undefined && other !== heads[index] ? 2 : Number(ports.has(rootOf(signal)));
     },
   );
-  return checker.holds.find({ ...goal, under: shiftValues });
+  return finder.find({ ...goal, under: shiftValues });
 }
 
 function checkScanIns(checker: Checker): void {
@@ -66,14 +66,16 @@ export function checkChains(checker: Checker): void {
     broken([...enables.shifting], (names) => `The scan cells are not stitched: ${names}.`, true);
     return;
   }
-  const holds = joiningHolds(checker, stitching, enables.shiftValues);
+  const holds = joiningHolds(checker.holds, stitching, enables.shiftValues);
   checker.report({
     rule: holds.size > 0 ? 'likely-mode-pin' : 'broken-chain',
     severity: 'error',
     flipFlops: unfedHeads(stitching),
     message: (names) =>
       `The scan input of ${names} comes from logic or a constant. ${AS_HEADS}` +
-      (holds.size > 0 ? ` ${checker.listNets(holds.keys())} looks like the mode pin that picks it.` : ''),
+      (holds.size > 0
+        ? ` The logic looks like a choice of chains by ${checker.listNets(holds.keys())}.`
+        : ''),
     fix: checker.holding(holds),
   });
   broken(branches, (names) => `The stitching branches to ${names}. ${AS_HEADS}`);

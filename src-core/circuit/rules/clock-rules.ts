@@ -25,6 +25,10 @@ const logicGateMessage = (names: string): string =>
   `Flip-flops with a gated or derived clock are treated as clocked in every cycle: ${names}. ` +
   'Paths into the clock logic are not counted.';
 
+const derivedClockMessage = (names: string): string =>
+  `Flip-flops with a derived clock, which no clock port controls, are treated as clocked in every cycle: ${names}. ` +
+  'Paths into the clock logic are not counted.';
+
 /** A gate that scan-enable opens is as it should be, though it may still be closed at the capture. */
 function checkGateCells(checker: Checker): void {
   const { circuit, netlist, registers, numberOf, signals, stitching, enablePorts } = checker.survey;
@@ -73,17 +77,17 @@ function checkClockLogic(checker: Checker): void {
     const roots = [...new Set(flipFlops.map(rootFor))];
     const cells = roots.map((root) => circuit.cellOf[root]).filter((cell) => cell !== NO_CELL);
     const goal = eachNet(roots, (signal) => Number(isClockPort(rootOf(signal))));
+    const holds =
+      roots.length > 0 ? checker.holds.find({ ...goal, under: enablePorts }) : new Map<number, number>();
+    const cure =
+      holds.size > 0 ? ` Holding ${checker.listNets(holds.keys())} lets a clock port through.` : '';
     checker.report({
       rule: isGated ? 'closed-clock-gate' : 'uncontrolled-clock',
       severity: 'warning',
       cells: cells.map((cell) => instances.nameOf(cell)),
       flipFlops,
-      message: isGated
-        ? logicGateMessage
-        : (names) =>
-            `Flip-flops with a derived clock, which no clock port controls, are treated as clocked in every cycle: ${names}. ` +
-            'Paths into the clock logic are not counted.',
-      fix: checker.fixFor({ ...goal, under: enablePorts }),
+      message: (names) => (isGated ? logicGateMessage : derivedClockMessage)(names) + cure,
+      fix: checker.holding(holds),
     });
   }
 }

@@ -31,7 +31,12 @@ export function portValues({ ports }: Survey, values: NetValues): PortValue[] {
 export class HoldFinder {
   private readonly suggested = new Map<number, number>();
 
-  constructor(private readonly survey: Survey) {}
+  constructor(readonly survey: Survey) {}
+
+  /** Later answers will agree with these. */
+  keep(holds: NetValues): void {
+    for (const [port, value] of holds) this.suggested.set(port, value);
+  }
 
   /** Empty where nothing helps. */
   find({ nets, score, under = new Map() }: Goal): NetValues {
@@ -53,7 +58,7 @@ export class HoldFinder {
       if (!best) break;
       found = merged(found, best);
     }
-    for (const [port, value] of found) this.suggested.set(port, value);
+    this.keep(found);
     return found;
   }
 

@@ -4,7 +4,7 @@
  */
 import { range } from '../../engines/arrays';
 import { merged, type NetValues } from '../elaboration/mode-ports';
-import { retrace, rootOf, signalOf } from '../elaboration/signals';
+import { retrace, rootOf, signalOf, traceSignals } from '../elaboration/signals';
 import type { WholeCircuit } from '../elaboration/whole-design';
 import { soundsLikeModePin, soundsLikeScanEnable } from './name-hints';
 
@@ -12,6 +12,7 @@ const MAX_SAMPLED = 12;
 /** Gates of two or more inputs: a multiplexer, a reset and the gate of an enable. */
 const MAX_DEPTH = 4;
 const MAX_PORTS = 3;
+const MAX_LOOSE_CHAINS = 32;
 /** Of the sample. It is low, since the chains are traced before anything is said. */
 const LEAST_SHARE = 1 / 4;
 
@@ -31,6 +32,16 @@ function nearCone({ fanins, faninStart }: WholeCircuit, root: number): Map<numbe
       if (!depths.has(fanins[pin])) depths.set(fanins[pin], next);
   }
   return depths;
+}
+
+/** Data logic may shift too, but in many short runs that start in other logic. */
+function hasFewLooseChains(circuit: WholeCircuit, values: NetValues): boolean {
+  const { inputCount, flipFlops } = circuit;
+  const signals = traceSignals(circuit, values);
+  const aheadOf = flipFlops.map(({ data }) => rootOf(signals[data]) - inputCount);
+  const isFollowed = new Set(aheadOf);
+  const loose = aheadOf.filter((ahead, flipFlop) => ahead >= flipFlops.length && isFollowed.has(flipFlop));
+  return loose.length <= MAX_LOOSE_CHAINS;
 }
 
 const valuesOf = (port: number): NetValues[] => [1, 0].map((value) => new Map([[port, value]]));
@@ -97,7 +108,9 @@ export function scanEnableCandidates(
   constants: NetValues = new Map(),
 ): Candidate[] {
   if (flipFlops.length === 0) return [];
-  const sampled = bySampling(circuit, flipFlops, constants);
+  const sampled = bySampling(circuit, flipFlops, constants).filter(({ enable, holds }) =>
+    hasFewLooseChains(circuit, merged(constants, enable, holds)),
+  );
   const named = range(circuit.inputCount)
     .filter((port) => soundsLikeScanEnable(circuit.names[port]) && !constants.has(port))
     .filter((port) => !sampled.some(({ enable }) => enable.has(port)))

@@ -11,6 +11,7 @@
   import Notice from '../../controls/Notice.svelte';
   import Segmented from '../../controls/Segmented.svelte';
   import { canonical } from '../../state/canonical';
+  import { withoutFlags } from '../../controls/without-flags';
   import { failureOf } from '../../state/desktop';
   import { chooseFile } from '../../state/files';
   import { DEFAULTS, runJob } from '../../state/jobs.svelte';
@@ -79,7 +80,7 @@
       take(result.chains);
       outside = result.unchained ?? [];
       links = result.links ?? links;
-      notes = [...result.warnings, ...notes];
+      notes = [...result.warnings.map(withoutFlags), ...notes];
       isOwnOrder = false;
     } catch (error) {
       failure = failureOf(error);

@@ -1,9 +1,10 @@
 <script lang="ts">
   import { countsPaths, launchesOf, tooManyPaths } from '../../../src-core/exports/fault-words';
   import { counted, formatCount } from '../../../src-core/exports/figures';
+  import { summariseTestMode } from '../../../src-core/exports/test-mode-words';
   import Segmented from '../../controls/Segmented.svelte';
   import { chooseModel } from '../../state/fault-model';
-  import { useInfo } from '../../state/jobs.svelte';
+  import { useCheck, useInfo } from '../../state/jobs.svelte';
   import { layout } from '../../state/layout.svelte';
   import { project } from '../../state/project.svelte';
   import Choice from './Choice.svelte';
@@ -12,6 +13,8 @@
   import Section from './Section.svelte';
 
   const info = useInfo();
+  const check = useCheck();
+  const findings = $derived(check.current?.findings.filter(({ severity }) => severity !== 'info') ?? []);
   const { settings } = $derived(project);
   const chains = $derived(info.current?.chains ?? settings.chains);
   const order = $derived(info.current?.chainOrder);
@@ -55,6 +58,12 @@
       value={settings.criterion}
       onchange={(criterion) => project.changeSettings({ criterion }, 'Criterion')}
     />{/if}
+  <Field label="Test mode" term="test-mode">
+    <Opener label="Edit the test mode" onclick={() => layout.showView('test-mode')}>
+      {#if findings.length > 0}<span class="badge warning">{counted(findings.length, 'finding')}</span>
+      {:else}<span class="ellipsis">{summariseTestMode(project.design.testMode)}</span>{/if}
+    </Opener>
+  </Field>
   <Field label="Chains" term="chain">
     <Opener label="Edit the scan chains" onclick={editChains}>
       {chains ? counted(chains.length, 'chain') : '–'}

@@ -2,6 +2,7 @@
   import { rulesOf } from '../../../src-core/scan/launches';
   import { ASSUMED_ORDER_WARNING } from '../../../src-core/scan/assumptions';
   import Notice from '../../controls/Notice.svelte';
+  import { withoutFlags } from '../../controls/without-flags';
   import { project } from '../../state/project.svelte';
   import Section from './Section.svelte';
 
@@ -17,7 +18,7 @@
 {#if shown.length > 0}
   <Section title="Warnings" note={String(shown.length)}>
     {#each shown as text, index (index)}
-      <Notice tone="warning"><p class="small">{text}</p></Notice>
+      <Notice tone="warning"><p class="small">{withoutFlags(text)}</p></Notice>
     {/each}
   </Section>
 {/if}

@@ -5,6 +5,7 @@
   import JobState from '../../controls/JobState.svelte';
   import Term from '../../controls/Term.svelte';
   import { useInfo, type JobHandle } from '../../state/jobs.svelte';
+  import { withoutFlags } from '../../controls/without-flags';
   import { ASSUMED_ORDER_WARNING } from '../../../src-core/scan/assumptions';
 
   const { exact, published }: Record<'exact' | 'published', JobHandle<ObservabilityResult>> = $props();
@@ -25,7 +26,7 @@
       {formatCount(exact.result.samples)} random pairs.
     </p>
   {/if}
-  {#each warnings as text (text)}<p>{text}</p>{/each}
+  {#each warnings as text (text)}<p>{withoutFlags(text)}</p>{/each}
   {#if !published.current}
     <JobState job={published} title="Working through the published method" compact />
   {/if}

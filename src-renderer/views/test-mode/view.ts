@@ -1,0 +1,10 @@
+import type { ViewDefinition } from '../../state/views';
+import TestModeView from './TestModeView.svelte';
+
+export const view: ViewDefinition = {
+  title: 'Test mode',
+  question: 'How is the chip put into test mode, and what is in the way?',
+  order: 80,
+  component: TestModeView,
+  schematic: true,
+};
