@@ -1,5 +1,6 @@
 /** What a late pin does under one pair, net by net, in the circuit's own gates. */
 import { endpointName, endpointNet, type Circuit } from '../../circuit/circuit';
+import { describeSite } from '../../circuit/site-names';
 import { NO_SITE, sitesOf } from '../../circuit/sites';
 import { faninCone } from '../../circuit/structure';
 import { settledValues } from '../../faults/settled-values';
@@ -29,7 +30,7 @@ export function effectOf(
   setup: ScanSetup,
   site: number,
   vectors: readonly [v1: Uint8Array, v2: Uint8Array],
-): Pick<PinExplanation, 'route' | 'endpoint' | 'endpointIndex' | 'values'> {
+): Pick<PinExplanation, 'route' | 'pins' | 'endpoint' | 'endpointIndex' | 'values'> {
   const { fanins, faninStart, names } = circuit;
   const { nets, parents, ofPin, ofEndpoint } = sitesOf(circuit);
   const isBehind = (reader: number): boolean =>
@@ -45,14 +46,21 @@ export function effectOf(
   );
   if (endpoint < 0) throw new Error('Simulation does not confirm a test');
   const route = [endpointNet(circuit, endpoint)];
-  for (let reader = ofEndpoint[endpoint]; !isBehind(reader);) {
+  const readers = [ofEndpoint[endpoint]];
+  while (!isBehind(readers[readers.length - 1])) {
     let pin = faninStart[route[route.length - 1]];
     while (!differs(ofPin[pin], fanins[pin])) pin++;
-    reader = ofPin[pin];
+    readers.push(ofPin[pin]);
     route.push(fanins[pin]);
   }
+  const upFrom = (reader: number): number[] =>
+    reader === NO_SITE ? [] : reader === site ? [site] : [reader, ...upFrom(parents[reader])];
   return {
     route: route.reverse().map((net) => names[net]),
+    pins: readers
+      .flatMap(upFrom)
+      .reverse()
+      .map((passed) => describeSite(circuit, passed).name),
     endpoint: endpointName(circuit, endpoint),
     endpointIndex: endpoint,
     values: Array.from(faninCone(circuit, route), (net) => ({

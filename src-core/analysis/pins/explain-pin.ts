@@ -123,7 +123,7 @@ export function explainPin(context: AnalysisContext, site: number, rising: boole
   return {
     ...describeSite(context.circuit, site),
     direction: rising ? 'rise' : 'fall',
-    ...{ pair: null, route: [], endpoint: null, endpointIndex: null, values: [] },
+    ...{ pair: null, route: [], pins: [], endpoint: null, endpointIndex: null, values: [] },
     ...{ conflicts: [], cure: [], singleCures: [] },
     ...findings,
   };

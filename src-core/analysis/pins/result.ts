@@ -42,6 +42,8 @@ export interface PinExplanation extends PinFault {
   readonly pair: TestPair | null;
   /** Under that pair: the nets that carry the late value, from the pin's own to the endpoint's. */
   readonly route: readonly string[];
+  /** The same way in the user's own pins and ports. */
+  readonly pins: readonly string[];
   readonly endpoint: string | null;
   /** Outputs first, then flip-flops. */
   readonly endpointIndex: number | null;

@@ -28,12 +28,12 @@ function describePath({ path, endpoint, rising, verdict, reason, pair }: FaultEx
 }
 
 function describePin(fault: PinExplanation): string {
-  const { name, cell, net, direction, reason, route, endpoint, pair } = fault;
+  const { name, cell, net, direction, reason, pins, endpoint, pair } = fault;
   const place = cell === null ? `${fault.kind} port` : `${cell}, net ${net}`;
   return [
     `${name} (${place}) slow to ${direction}: ${CLASS_TITLES[fault.class].toLowerCase()}`,
     reason,
-    ...(endpoint === null ? [] : [`Seen at ${endpoint}, by way of ${route.join(' → ')}`]),
+    ...(endpoint === null ? [] : [`Seen at ${endpoint}, by way of ${pins.join(' → ')}`]),
     ...pairTable(pair, fault.class === 'testable'),
   ].join('\n');
 }

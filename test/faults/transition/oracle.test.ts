@@ -166,7 +166,8 @@ describe.each(Object.entries(KINDS))('with %s', (_, arbitrary) => {
         if (!pair) continue;
         expect(isLaunchable(circuit, enhancing(cure), pair)).toBe(true);
         expect(detectedBy([pair]).has(name)).toBe(true);
-        expect(found.route.length).toBeGreaterThan(0);
+        expect(found.pins[0]).toBe(fault.name);
+        expect(found.pins.at(-1).split('/')[0].replace('~out', '')).toBe(found.endpoint);
         for (const member of cure)
           expect(testableWith(cure.filter((one) => one !== member)).has(name)).toBe(false);
         const suspects = conflicts.map(({ flipFlop }) => flipFlop);
