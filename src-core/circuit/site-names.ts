@@ -144,7 +144,11 @@ function pinSite(circuit: Circuit, name: string): number {
   return site;
 }
 
-const LEADS_NOWHERE = 'no data path leads from it to an output or a flip-flop';
+function leadsNowhere({ constantPorts, controlPorts }: Circuit): string {
+  const isInTestMode = Boolean(constantPorts?.held.length) || Boolean(controlPorts?.scanEnables.length);
+  const reason = 'no data path leads from it to an output or a flip-flop';
+  return isInTestMode ? `in test mode it is constant, or ${reason}` : reason;
+}
 
 function whyPinIsNoSite(circuit: Circuit, instance: number, pin: number): string {
   const { instances } = originOf(circuit).design;
@@ -154,7 +158,7 @@ function whyPinIsNoSite(circuit: Circuit, instance: number, pin: number): string
   if (cell.role === 'black-box' && cell.pins[pin].direction === 'output')
     return 'the output of a black box counts as a primary input, under the name of its net';
   const isControl = cell.stores.length > 0 && !dataPins(cell).includes(pin);
-  return isControl ? 'it is a clock, set, reset or scan pin' : LEADS_NOWHERE;
+  return isControl ? 'it is a clock, set, reset or scan pin' : leadsNowhere(circuit);
 }
 
 function whyNoSite(circuit: Circuit, name: string): string {
@@ -172,10 +176,11 @@ function whyNoSite(circuit: Circuit, name: string): string {
   const net = netsByName(circuit).get(name);
   if (net !== undefined && sitesOf(circuit).nets.includes(net))
     return `no single port or cell pin drives net ${name}: name a pin that it feeds`;
-  if (ports.some((port) => port.name === name)) return `port ${name} is no fault site: ${LEADS_NOWHERE}`;
+  if (ports.some((port) => port.name === name))
+    return `port ${name} is no fault site: ${leadsNowhere(circuit)}`;
   if (net !== undefined && !nets.names.includes(name))
     return `net ${name} is inside a cell: name one of the cell's pins`;
-  if (nets.names.includes(name)) return `net ${name} has no fault site: ${LEADS_NOWHERE}`;
+  if (nets.names.includes(name)) return `net ${name} has no fault site: ${leadsNowhere(circuit)}`;
   if (owner === ABSENT) return `there is no pin, port or net ${name}`;
   return `${name.slice(0, -pinName.length - 1)} has no pin ${pinName}; it has ${listNames(pinNames(owner))}`;
 }
@@ -183,6 +188,8 @@ function whyNoSite(circuit: Circuit, name: string): string {
 /** The site of that name; else that of the driver of the net, or the output of the flip-flop, so named. */
 export function siteNamed(circuit: Circuit, name: string): number {
   const output = portNamesOf(circuit).ofOutput.indexOf(name);
+  if (output >= 0 && circuit.outputs[output].isHeld)
+    throw new InputError(`port ${name} is no fault site: the test mode makes it constant`);
   if (output >= 0) return sitesOf(circuit).ofEndpoint[output];
   const pin = pinSite(circuit, name);
   if (pin !== NO_SITE) return pin;

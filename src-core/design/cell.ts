@@ -13,7 +13,7 @@ export interface CellPin {
   readonly level?: 0 | 1;
 }
 
-const GROUND_NAME = /^(gnd|vss|vgnd|vnb|vpw|vbn)/i;
+const GROUND_NAME = /^(gnd|vss|vgnd|vnb|vpw(?!r)|vbn)/i;
 
 /** 1 for a power pin and 0 for a ground pin: as the library says, else by its usual name. Null for any other pin. */
 export function supplyLevel({ name, direction, level }: CellPin): 0 | 1 | null {

@@ -98,9 +98,19 @@ describe('held ports', () => {
       /pick is a port held at 0/,
     );
     expect(await failure('explain', {}, { path: ['ck', 'y'], rising: true })).toMatch(/ck is a clock/);
+    for (const pin of ['z', 'r/D', 'm/B'])
+      expect(await failure('explainPin', {}, { pin, rising: true })).toMatch(/no fault site: .*test mode/);
     expect(await failure('info', { probabilities: [{ name: 'pick', probability: 1 }] }, {})).toMatch(
       /held at 0/,
     );
+  });
+
+  test('leave a blocked data input an input, also ahead of a scan cell', async () => {
+    const cell = 'SDFF r (.CK(ck), .SE(se), .SI(si), .D(pick ? a : b), .Q(y));';
+    const circuit = await cells(verilog('input ck, se, si, pick, a, b, output y', cell), {
+      hold: values({ pick: 1 }),
+    });
+    expect([inputNames(circuit), pathCount(circuit)]).toEqual([['a', 'b'], 2n]);
   });
 
   test('keep the reset state that a held set gives', async () => {
@@ -273,6 +283,12 @@ describe('with no option', () => {
       'AND(BUF(a), 1)',
       [],
     ]);
+  });
+
+  test('a supply pin that the library leaves out goes by its name', async () => {
+    const lines = ['INV i (.VPWR(hi), .VPW(lo), .A(a), .Y(n));', 'MUX2 m (.A(hi), .B(lo), .S(n), .Y(y));'];
+    const { constantPorts } = await cells(verilog('input a, hi, lo, output y', ...lines));
+    expect(constantPorts.supplies).toEqual(values({ hi: 1, lo: 0 }));
   });
 
   test('a net on both rails is no supply', async () => {

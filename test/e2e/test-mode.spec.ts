@@ -39,7 +39,7 @@ test('from a doubt on the overview to a traced chain, and back by undo', async (
 
   await button('Remove shift').click();
   await expect(found).toContainText('None is stitched');
-  await page.getByRole('combobox', { name: 'Flip-flop without scan' }).fill('q');
+  await page.getByRole('combobox', { name: 'Flip-flop', exact: true }).fill('q');
   await button('Take out of the chain').click();
   await expect(page.getByRole('radio', { name: 'Unknown (X)' })).toBeChecked();
   await page.getByRole('radio', { name: 'Controllable' }).click();

@@ -9,6 +9,7 @@ import { chainPortsOf, shiftSourcesOf } from './chain-ends';
 import { valueAfterReset } from './clocks';
 import { inverted, merged, type NetValues } from './mode-ports';
 import { withInstances, type LogicScanPins } from './named-instances';
+import { propagate } from './propagate';
 import { markCone, prune } from './prune';
 import { isInverted, traceSignals } from './signals';
 import { controlLatchWarning, dataLatchWarning } from './special-nets';
@@ -69,10 +70,16 @@ function markControl({ circuit, netlist, numberOf, stitching }: Survey): Uint8Ar
   return markCone(circuit, [...handles.map(numberOf), ...stored]);
 }
 
-/** The gates that the test mode blocks or holds go. An input that it blocks stays one, without paths. */
-function spareBlockedGates({ circuit, outputs, dataNets, isHeld }: Survey, isSpare: Uint8Array): void {
-  const wasLive = markCone(circuit, [...outputs.map(({ net }) => net), ...dataNets]);
+/** The gates that the test mode blocks or holds go. A data input that a held port blocks stays one, without paths. */
+function spareBlocked(survey: Survey, isSpare: Uint8Array): void {
+  const { circuit, outputs, dataNets, isHeld, enablePorts, supplies, stitching, resets } = survey;
+  const ends = [...outputs.map(({ net }) => net), ...dataNets];
+  const wasLive = markCone(circuit, ends);
   for (let net = circuit.inputCount; net < isSpare.length; net++) isSpare[net] |= wasLive[net] | isHeld[net];
+  const inactive = inverted(enablePorts);
+  const isData = markCone(propagate(circuit, inactive, merged(supplies, inactive)).logic, ends);
+  for (let net = 0; net < circuit.inputCount; net++)
+    if (isData[net] && !resets.has(net) && !stitching.scanIns.includes(net)) isSpare[net] = 0;
 }
 
 /** Marks the others as spare. */
@@ -128,7 +135,7 @@ export function dataLogicOf(
   const { netlist, logic, isHeld, enables, gatedEnables, numberOf } = survey;
   const isSpare = markControl(survey);
   const tied = usedUndrivenNets(survey, undriven, isSpare);
-  if (logic !== survey.circuit) spareBlockedGates(survey, isSpare);
+  if (logic !== survey.circuit) spareBlocked(survey, isSpare);
   for (const net of padInputs) isSpare[net] = 1;
   if (hasControlPins(netlist.design))
     for (let net = 0; net < logic.inputCount; net++) if (SUPPLY_NAME.test(logic.names[net])) isSpare[net] = 1;

@@ -129,7 +129,9 @@ function checkClocksInData(checker: Checker): void {
     cells: outputs.filter(({ net }) => isReached[net]).map(({ name }) => name),
     flipFlops: checker.flipFlopsWhere((flipFlop) => isReached[dataNets[flipFlop]] === 1),
     message: () =>
-      `Clock ${checker.listNets(inData)} drives data logic too. It pulses during a test, so it is X there, and no input.`,
+      inData.length === 1
+        ? `Clock ${checker.listNets(inData)} drives data logic too. It pulses during a test, so it is X there, and no input.`
+        : `Clocks ${checker.listNets(inData)} drive data logic too. They pulse during a test, so they are X there, and no inputs.`,
   });
 }
 

@@ -4,7 +4,7 @@
  */
 import { range } from '../../engines/arrays';
 import { merged, type NetValues } from '../elaboration/mode-ports';
-import { retrace, rootOf, signalOf, traceSignals } from '../elaboration/signals';
+import { isConstant, retrace, rootOf, signalOf, traceSignals } from '../elaboration/signals';
 import type { WholeCircuit } from '../elaboration/whole-design';
 import { soundsLikeModePin, soundsLikeScanEnable } from './name-hints';
 
@@ -40,7 +40,11 @@ function hasFewLooseChains(circuit: WholeCircuit, values: NetValues): boolean {
   const signals = traceSignals(circuit, values);
   const aheadOf = flipFlops.map(({ data }) => rootOf(signals[data]) - inputCount);
   const isFollowed = new Set(aheadOf);
-  const loose = aheadOf.filter((ahead, flipFlop) => ahead >= flipFlops.length && isFollowed.has(flipFlop));
+  const loose = flipFlops.filter(({ data }, flipFlop) => {
+    const ahead = aheadOf[flipFlop];
+    const isFed = !isConstant(signals[data]) && ahead < flipFlops.length && ahead !== flipFlop;
+    return !isFed && isFollowed.has(flipFlop);
+  });
   return loose.length <= MAX_LOOSE_CHAINS;
 }
 

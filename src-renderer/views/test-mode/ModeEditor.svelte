@@ -51,7 +51,7 @@
     <div class="enables">
       {#if mode.scanEnables !== 'none'}
         <NameList
-          label="Unlabelled scan-enable"
+          label="Port that shifts"
           entries={mode.scanEnables.map(({ port, value }) => ({
             name: port,
             text: value ? port : `${port} (active low)`,
@@ -98,7 +98,7 @@
     {#if isOrderAssumed || nonScan.length > 0}
       <span class="muted label">Non-scan</span>
       <NameList
-        label="Flip-flop without scan"
+        label="Flip-flop"
         entries={nonScan.map((name) => ({ name, text: name }))}
         known={flipFlops}
         stranger="The circuit has no flip-flop of that name."
