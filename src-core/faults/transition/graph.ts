@@ -45,7 +45,9 @@ function netsByCone(circuit: Circuit): Int32Array {
   const stack = new Int32Array(kinds.length);
   const nextPin = faninStart.slice();
   const isSeen = new Uint8Array(kinds.length);
-  const others = [...outputs, ...gatedScanEnables].map(({ net }) => net);
+  // A named scan-enable is held inactive, which can cut an enable off from the net that stands for it in a shift.
+  const inShift = gatedScanEnables.flatMap((enable) => enable.inShift ?? []);
+  const others = [...outputs, ...gatedScanEnables, ...inShift].map(({ net }) => net);
   let count = 0;
   for (const root of [...flipFlops.map(({ data }) => data), ...others]) {
     if (isSeen[root] === 1) continue;
