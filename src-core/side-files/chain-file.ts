@@ -5,7 +5,7 @@ import { shownPolarity, wiredPolarity } from '../circuit/scan-links';
 import { flipFlopNamed } from '../circuit/structure';
 import type { Polarity } from '../design/polarity';
 import { emptyFile, formatOfText } from '../formats/detect';
-import { decodeText, locate, numberedLines, type SourceFile, type SourceText } from '../formats/text';
+import { decodeText, numberedLines, type SourceFile, type SourceText } from '../formats/text';
 import { checkComment } from './comments';
 import { completeChains } from './complete-chains';
 import { SCAN_SECTION } from './def-syntax';

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { flipFlopNamed } from '../../src-core/circuit/structure';
 import { supplyLevel } from '../../src-core/design/cell';
 import { CellLibrary } from '../../src-core/formats/cells/library';
 import { detectFormat } from '../../src-core/formats/detect';
@@ -254,6 +255,7 @@ describe('retention cells', () => {
       'X r (.CK(c), .D(a), .RN(n), .SAVE(e), .BACK(b), .Q(y)); assign z = i;',
     );
     expect([circuit.flipFlops.map(({ name }) => name), gatesOf(circuit, 'r')]).toEqual([['r'], 'a']);
+    expect(flipFlopNamed(circuit, 'r/Q', 'enhance')).toBe(0);
     expect([inputNames(circuit), circuit.controlPorts.resets, circuit.warnings]).toEqual([
       ['a', 'i'],
       ['n', 'b'],

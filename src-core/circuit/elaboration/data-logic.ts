@@ -8,8 +8,8 @@ import type { PortValue } from '../test-mode';
 import { chainPortsOf, shiftSourcesOf } from './chain-ends';
 import { valueAfterReset } from './clocks';
 import { inverted, merged, type NetValues } from './mode-ports';
-import { withInstances, type LogicScanPins } from './named-instances';
 import { propagate } from './propagate';
+import { pinAliases, withInstances, type LogicScanPins } from './named-instances';
 import { markCone, prune } from './prune';
 import { isInverted, traceSignals } from './signals';
 import { controlLatchWarning, dataLatchWarning } from './special-nets';
@@ -158,6 +158,7 @@ export function dataLogicOf(
   const circuit = {
     ...pruned,
     ...portsOf(survey),
+    aliases: [...(pruned.aliases ?? []), ...pinAliases(netlist, pruned.inputCount)],
     dataPinOf: logic.dataPinOf.map((pin, index) =>
       enables.multiplexed.has(index) || isHeld[survey.dataNets[index]] ? NO_PIN : pin,
     ),

@@ -3,6 +3,7 @@ import type { Cell } from '../../design/cell';
 import { variablesOf } from '../../design/formula';
 import { NO_CELL, type Circuit, type Instance } from '../circuit';
 import type { Origin } from '../origin';
+import type { Netlist } from './netlist';
 
 /** By instance of the design: the scan pins, by their index in its cell, that the design uses as logic. */
 export type LogicScanPins = ReadonlyMap<number, readonly number[]>;
@@ -20,6 +21,19 @@ export function dataPins(cell: Cell): readonly number[] {
     dataPinsByCell.set(cell, pins);
   }
   return pins;
+}
+
+/** Stored projects call the one flip-flop of a cell that has a latch or a shadow bit `instance/pin`. */
+export function pinAliases(
+  { design, registers }: Netlist,
+  inputCount: number,
+): NonNullable<Circuit['aliases']> {
+  return registers.flatMap(({ name, instance }, flipFlop) => {
+    const { stores, controlPins = [] } = design.instances.cellOf(instance);
+    if (stores.length + controlPins.length < 2) return [];
+    const own = stores.filter(({ isLatch }) => !isLatch);
+    return own.length === 1 ? { name: `${name}/${own[0].name}`, net: inputCount + flipFlop } : [];
+  });
 }
 
 /** Gives `instanceOf`, and the design's number of each instance. */

@@ -63,7 +63,11 @@ class GroupReader {
 
   readFile(parent: Group, depth: number): void {
     this.inclusions.open.push(this.source.name);
-    for (this.skipBlank(); this.at < this.text.length; this.skipBlank()) this.readStatement(parent, depth);
+    this.skipBlank();
+    while (this.at < this.text.length) {
+      this.readStatement(parent, depth);
+      this.skipBlank();
+    }
     this.inclusions.open.pop();
   }
 
