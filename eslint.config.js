@@ -11,6 +11,7 @@ const coreLayers = [
   'formats',
   'circuit',
   'side-files',
+  'timing',
   'scan',
   'runtime',
   'reachability',

@@ -1,6 +1,7 @@
 import type { Circuit } from '../circuit/circuit';
 import type { Path } from '../circuit/path';
 import { keyOfSetup, type ScanSetup } from '../scan/setup';
+import type { TimingGraph } from '../timing/graph';
 import type { Batch, Host } from './host';
 import type { Limits } from './limits';
 import type { Task } from './task';
@@ -11,6 +12,8 @@ export interface AnalysisContext {
   readonly setup: ScanSetup;
   /** The paths to look at (`--longest`, `--paths`), each once; null for all of them. */
   readonly scope: readonly Path[] | null;
+  /** Made at the first call, and the same object for as long as the files are. Pass it to a task in `shared`. */
+  readonly timing: () => TimingGraph;
   readonly seed: number;
   readonly limits: Limits;
   readonly host: Host;

@@ -8,6 +8,7 @@ import { InlineHost } from '../../src-core/runtime/host';
 import { Limits } from '../../src-core/runtime/limits';
 import { CRITERIA, settingsSchema } from '../../src-core/scan/settings';
 import { resolveSetup } from '../../src-core/scan/setup';
+import { unitTiming } from '../../src-core/timing/build-graph';
 
 /** A circuit from one line of `.bench`, with semicolons between the statements. */
 export const bench = (text) => circuitOf(readBench(text.replaceAll(';', '\n'), 'inline.bench'));
@@ -25,6 +26,7 @@ export function contextOf(
     setup,
     scope: null,
     seed: parsed.seed,
+    timing: () => unitTiming(circuit),
     limits: new Limits(host, deadline),
     host,
     warn() {},
