@@ -230,3 +230,91 @@ Endpoint: r1 (rising edge-triggered flip-flop clocked by clk)
     ]);
   });
 });
+
+describe('PrimeTime and Design Compiler', () => {
+  const report = `Report : timing
+  Startpoint: r1 (rising edge-triggered flip-flop clocked by clk)
+  Endpoint: r1 (rising edge-triggered flip-flop clocked by clk)
+
+  Point                Fanout   Incr     Path     Voltage
+  -------------------------------------------------------
+  clock clk (rise edge)         0.00     0.00
+  clk (in)                      0.00 &   0.00 r
+  tree/X (CLKBUF)               0.10 &   0.10 r   0.90
+  r1/CK (FF)                    0.00     0.10 r   0.90
+  r1/QN (FF) <-                 0.30 *   0.40 f   0.90
+  qn (net)               1      0.00     0.40 f
+  u2/Y (NAND2)
+                                0.10 H   0.50 r   0.90
+  r1/D (FF)                     0.00     0.50 r   0.90
+  data arrival time                      0.50
+  r1/CK (FF)                             2.00 r
+`;
+
+  test('reads wrapped rows, marks and further columns, and leaves out nets and the clock tree', () => {
+    expect(readPathList(file('list', report), cells)).toMatchObject([
+      {
+        name: 'r1 to r1',
+        line: 2,
+        rising: true,
+        problem: null,
+        paths: [{ pins: { length: 2 }, endpoint: 1 }],
+      },
+    ]);
+    expect(read(cells, report.replace('H   0.50 r', 'H   0.50 f'))[0].at(-1)).toMatch(
+      /^13: path r1 to r1 cannot fall at u2\/Y/,
+    );
+  });
+
+  test('names the option that a short report lacks', () => {
+    expect(() => read(cells, report.replace(/ +qn \(net\)[^]*?H.*/, '  ...'))).toThrow(
+      'has only its ends in the report; use -path_type full',
+    );
+  });
+
+  test('passes over the ports of modules', async () => {
+    const nested = await design(
+      'top.v',
+      `\`celldefine\nmodule INV(A, Y); input A; output Y; not (Y, A); endmodule\n\`endcelldefine
+       module pair(i, o); input i; output o; wire n; INV g1(.A(i), .Y(n)); INV g2(.A(n), .Y(o)); endmodule
+       module top(a, y); input a; output y; pair p(.i(a), .o(y)); endmodule`,
+    );
+    const rows = ['a (in) 0 0 r', 'p/i (pair) 0 0 r', 'p/g1/Y (INV) 1 1 f', 'p/g2/Y (INV) 1 2 r'];
+    const text = ['Startpoint: a', 'Endpoint: y', ...rows, 'p/o (pair) 0 2 r', 'y (out) 0 2 r'].join('\n');
+    expect(read(nested, `${text}\ndata arrival time 2`)).toEqual([['a p/n y > y']]);
+  });
+});
+
+describe("OpenSTA's JSON", () => {
+  const report = String.raw`{"checks": [
+{ "startpoint": "d\[0\]", "endpoint": "r1/D",
+  "source_clock_path": [{ "pin": "clk" }],
+  "source_path": [
+    { "pin": "d\[0\]", "arrival": 0.000e+00 },
+    { "pin": "u1/A" }, { "pin": "u1/Y" },
+    { "pin": "u2/A" }, { "pin": "u2/Y" },
+    { "pin": "r1/D" } ] }
+]}`;
+
+  test('reads every report of a log, with the lines of its pins', () => {
+    const log = `OpenSTA 2.6\n${report}\n% report_checks\n${report.replace('u2/A', 'u2/B')}\nexit\n`;
+    const [fits, misfit] = readPathList(file('list', log), cells);
+    expect(fits).toMatchObject({ line: 3, rising: null, paths: [{ pins: { length: 3 }, endpoint: 1 }] });
+    expect(misfit.problem).toMatchObject({ line: 18, reason: expect.stringContaining('fails at u2/B') });
+  });
+
+  test('refuses one that is cut short', () => {
+    expect(() => read(cells, report.slice(0, -10))).toThrow('damaged or cut short');
+  });
+});
+
+test.each([
+  ['Path 1: MET Setup Check\nEndpoint: r1/D (^)\nBeginpoint: r1/Q (v)', 'a Cadence timing report'],
+  ['Path 1: MET (5 ps)\n  Startpoint: (R) r1/CK\n  Endpoint: (F) r1/D', 'a Cadence timing report'],
+  ['Slack (MET) :  1.2ns\n  Source: r1/C\n  Destination: r1/D', 'a Vivado or ISE timing report'],
+  ['PATH "slow" =\n  PIN /r1/Q + ;\nEND ;', 'a FastScan or Tessent path file'],
+  ['(DELAYFILE (SDFVERSION "3.0"))', 'an SDF file'],
+  ['{ "paths": [] }', "JSON, but not OpenSTA's report"],
+])('names a format that is not read: %#', (text, name) => {
+  expect(() => read(cells, text)).toThrow(`this is ${name}, which is not read`);
+});

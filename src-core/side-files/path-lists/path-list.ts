@@ -1,11 +1,13 @@
-/** A file of paths in any of the three formats, told apart by content. */
+/** A file of paths in any of the formats, told apart by content. */
 import type { Circuit } from '../../circuit/circuit';
 import { InputError } from '../../circuit/errors';
 import type { Path } from '../../circuit/path';
 import { decodeText, type SourceFile } from '../../formats/text';
 import { fitPath } from './fit-path';
 import { readNetLines } from './net-lines';
+import { whyNotRead } from './other-formats';
 import { isTetraMax, readTetraMax } from './tetramax';
+import { isTimingJson, readTimingJson } from './timing-json';
 import { isTimingReport, readTimingReport } from './timing-report';
 import type { WrittenPath } from './written-path';
 
@@ -23,14 +25,19 @@ export interface PathListEntry {
 /** A report that was captured from a terminal may hold these. */
 const COLOUR_CODE = /\p{Cc}\[[\d;]*m/gu;
 
+/** Null where the text is no tool's, and so is lines of nets. */
+function readReport(text: string, file: string): WrittenPath[] | null {
+  if (isTetraMax(text)) return readTetraMax(text, file);
+  if (isTimingJson(text)) return readTimingJson(text, file);
+  const refusal = whyNotRead(text);
+  if (refusal !== null) throw new InputError(refusal, { file });
+  return isTimingReport(text) ? readTimingReport(text) : null;
+}
+
 /** Throws where the file is broken, or where none of its paths fits. */
 export function readPathList(file: SourceFile, circuit: Circuit): PathListEntry[] {
   const text = decodeText(file).replace(COLOUR_CODE, '');
-  const report = isTetraMax(text)
-    ? readTetraMax(text, file.name)
-    : isTimingReport(text)
-      ? readTimingReport(text)
-      : null;
+  const report = readReport(text, file.name);
   const entries = (report ?? readNetLines(text, file.name)).map((written) =>
     entryOf(circuit, written, report === null),
   );

@@ -22,3 +22,21 @@ export function edgeOf(mark: string | undefined): boolean | null {
   if (mark === '^' || mark === 'r') return true;
   return mark === 'v' || mark === 'V' || mark === 'f' ? false : null;
 }
+
+const ownerOf = (name: string): string => name.replace(/\/[^/]*$/, '');
+
+/**
+ * A timing report's points without the clock tree ahead of `start`, and without the ports of the modules that the path
+ * enters and leaves. Such a port is told by a cell of its module among the points.
+ */
+export function dataPoints(points: readonly WrittenPoint[], start: string): WrittenPoint[] {
+  const first = points.findIndex(({ name }) => name === start || ownerOf(name) === start);
+  const data = points.slice(Math.max(first, 0));
+  const modules = new Set(
+    data.flatMap(({ name }) => {
+      const levels = name.split('/').slice(0, -2);
+      return levels.map((_, depth) => levels.slice(0, depth + 1).join('/'));
+    }),
+  );
+  return data.filter(({ name }) => !name.includes('/') || !modules.has(ownerOf(name)));
+}

@@ -20,7 +20,10 @@
   const isSet = $derived([longest, timeLimit, memoryLimit, pathsFile].some((value) => value !== null));
 
   async function choosePaths(): Promise<void> {
-    const kind = { name: 'Timing reports and path lists', extensions: ['rpt', 'txt', 'paths', 'log'] };
+    const kind = {
+      name: 'Timing reports and path lists',
+      extensions: ['rpt', 'txt', 'paths', 'log', 'json'],
+    };
     const file = await chooseFile('Restrict the Analyses to Listed Paths', [kind]);
     if (file !== null) project.changeDesign({ pathsFile: file }, 'Path List');
   }

@@ -11,7 +11,9 @@
 
   const { warnings }: { warnings: readonly string[] } = $props();
   const MOST_PROBLEMS = 50;
-  const KINDS = [{ name: 'Path lists and timing reports', extensions: ['txt', 'paths', 'rpt', 'log'] }];
+  const KINDS = [
+    { name: 'Path lists and timing reports', extensions: ['txt', 'paths', 'rpt', 'log', 'json'] },
+  ];
 
   const { pathsFile } = $derived(project.design);
   const problems = $derived(
