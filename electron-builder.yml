@@ -18,7 +18,6 @@ directories:
 
 files:
   - dist/**
-  - '!dist/main/bytecode'
   - assets/examples/**
   - assets/icons/icon.png
   - LICENSE

@@ -4,7 +4,8 @@ import { defineConfig } from 'vite';
 export default defineConfig({
   publicDir: false,
   build: {
-    target: 'chrome114',
+    // The Chromium of Electron 41, the oldest that the app runs on.
+    target: 'chrome146',
     outDir: 'dist/preload',
     minify: false,
     lib: { entry: 'src-main/desktop/preload.ts', formats: ['cjs'], fileName: () => 'preload.cjs' },

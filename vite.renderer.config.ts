@@ -7,7 +7,8 @@ export default defineConfig({
   plugins: [svelte({ configFile: false })],
   worker: { format: 'es' },
   build: {
-    target: 'chrome114',
+    // The Chromium of Electron 41, the oldest that the app runs on.
+    target: 'chrome146',
     outDir: '../dist/renderer',
     emptyOutDir: true,
     reportCompressedSize: false,

@@ -1,12 +1,14 @@
-/** Finds an Electron to run: the official one, or on Linux x64 the best fallback within reach. */
+/** Finds an Electron to run: the user's own, the official one, or on Linux x64 conda-forge's. */
 import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { homedir } from 'node:os';
-import { join } from 'node:path';
-import { DOWNLOAD_TIMEOUT_MS, FALLBACKS } from './electron-fallbacks.mjs';
+import { dirname, join, resolve } from 'node:path';
+import { CONDA_VERSION, DOWNLOAD_TIMEOUT_MS, unpackFromConda } from './conda-electron.mjs';
 import { ROOT } from './run.mjs';
 
 const RETRY_DOWNLOAD_AFTER_MS = 24 * 3_600_000;
+const NO_DOWNLOAD = 'Electron could not be downloaded from GitHub';
+const OWN_COPY = 'If you have a copy, set FLOPWISE_ELECTRON to its executable';
 
 const official = join(ROOT, 'node_modules', 'electron');
 const cache = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'flopwise');
@@ -16,7 +18,7 @@ function installedOfficial() {
   const pointer = join(official, 'path.txt');
   if (!fs.existsSync(pointer)) return null;
   const executable = join(official, 'dist', fs.readFileSync(pointer, 'utf8'));
-  return fs.existsSync(executable) ? { executable, fallback: null } : null;
+  return fs.existsSync(executable) ? { executable, isOfficial: true } : null;
 }
 
 function downloadOfficial() {
@@ -30,54 +32,48 @@ function failedLately() {
   return mark !== undefined && Date.now() - mark.mtimeMs < RETRY_DOWNLOAD_AFTER_MS;
 }
 
-const folderOf = ({ version }) => join(cache, `electron-${version}`);
-const isUnpacked = (fallback) => fs.existsSync(folderOf(fallback));
-
-function unpack(fallback) {
-  const work = fs.mkdtempSync(join(cache, 'unpack-'));
-  try {
-    const target = join(work, 'electron');
-    fs.mkdirSync(target);
-    fallback.unpack(work, target);
-    fs.renameSync(target, folderOf(fallback));
-  } finally {
-    fs.rmSync(work, { recursive: true, force: true });
-  }
+function usersOwn(path) {
+  const executable = resolve(process.env.INIT_CWD ?? '.', path);
+  if (!fs.statSync(executable, { throwIfNoEntry: false })?.isFile())
+    throw new Error(`FLOPWISE_ELECTRON must name Electron's executable, and ${executable} is no file`);
+  return { executable, isOfficial: false };
 }
 
-function bestFallback(mayDownload) {
-  const kept = FALLBACKS.find(isUnpacked);
-  if (kept && !mayDownload) return kept;
-  for (const fallback of FALLBACKS) {
+function fromConda() {
+  const stock = join(cache, `electron-${CONDA_VERSION}`, 'stock');
+  if (!fs.existsSync(stock)) {
+    const work = fs.mkdtempSync(join(cache, 'unpack-'));
     try {
-      if (!isUnpacked(fallback)) unpack(fallback);
-      return fallback;
-    } catch (error) {
-      console.error(`No Electron from ${fallback.origin}: ${error.message}`);
+      unpackFromConda(work, join(work, 'stock'));
+      fs.mkdirSync(dirname(stock), { recursive: true });
+      fs.renameSync(join(work, 'stock'), stock);
+    } catch (cause) {
+      throw new Error(`${NO_DOWNLOAD} or conda-forge (${cause.message}). ${OWN_COPY}`, { cause });
+    } finally {
+      fs.rmSync(work, { recursive: true, force: true });
     }
   }
-  throw new Error('Electron could not be downloaded from GitHub, conda-forge or the npm registry');
+  return { executable: join(stock, 'electron'), isOfficial: false };
 }
 
-/** Gives `{ executable, fallback }`, where `fallback` is null or `{ dist, version }`. Throws when there is none. */
+/** Gives `{ executable, isOfficial }`. Throws when there is none. */
 export function findElectron({ quiet = false } = {}) {
-  const hasFallback = process.platform === 'linux' && process.arch === 'x64';
-  const mayDownload = !(hasFallback && failedLately());
+  if (process.env.FLOPWISE_ELECTRON) return usersOwn(process.env.FLOPWISE_ELECTRON);
+  const hasConda = process.platform === 'linux' && process.arch === 'x64';
+  const mayDownload = !(hasConda && failedLately());
   const found = installedOfficial() ?? (mayDownload ? downloadOfficial() : null);
   if (found) return found;
-  if (!hasFallback) throw new Error('Electron could not be downloaded from GitHub');
+  if (!hasConda) throw new Error(`${NO_DOWNLOAD}. ${OWN_COPY}`);
   fs.mkdirSync(cache, { recursive: true });
   if (mayDownload) fs.writeFileSync(failureMark, '');
-  const fallback = bestFallback(mayDownload);
-  const { version, origin, runner } = fallback;
+  const electron = fromConda();
   if (!quiet) {
     console.error(
-      `The official Electron could not be downloaded. Using Electron ${version} from ${origin}, ` +
-        `which is old and unofficial: fit for trying and testing, not for a release. To retry, remove ${failureMark}.`,
+      `${NO_DOWNLOAD}. Using Electron ${CONDA_VERSION} from conda-forge, which is fit for trying and testing, ` +
+        `but not for a release. To retry, remove ${failureMark}.`,
     );
   }
-  const folder = folderOf(fallback);
-  return { executable: join(folder, runner, 'electron'), fallback: { dist: join(folder, 'stock'), version } };
+  return electron;
 }
 
 /** Chromium refuses to run as root with its sandbox on. */

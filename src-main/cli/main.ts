@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { describeFailure, type JobFailure } from '../../src-core/jobs/failure';
 import { ExitStatus, registerCommand, type CommandDefinition } from './command';
+import { tuneCompiler } from './compiler-flags';
 import { printable } from './terminal';
 
 const FAILURE_STATUS: Record<JobFailure['kind'], number> = {
@@ -11,6 +12,8 @@ const FAILURE_STATUS: Record<JobFailure['kind'], number> = {
   cancelled: ExitStatus.partial,
   crash: ExitStatus.internalError,
 };
+
+tuneCompiler();
 
 const program = new Command('flopwise')
   .description('Delay-test analysis: which scan flip-flops to enhance, and what needs no scan.')

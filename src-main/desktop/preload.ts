@@ -5,13 +5,10 @@ import { SERVICE_PORT_MESSAGE } from '../../src-core/bridge/service';
 
 declare const window: { postMessage(message: string, origin: string, ports: unknown[]): void };
 
-/** Older Electrons have no `webUtils`, and put the path on the file itself. */
-const files = webUtils as typeof webUtils | undefined;
-
-const bridge: Bridge<File & { path?: string }> = {
+const bridge: Bridge<File> = {
   ask: (method, request) => ipcRenderer.invoke(Channel.ask, method, request),
   listen: (listener) => void ipcRenderer.on(Channel.event, (_, event: DesktopEvent) => listener(event)),
-  pathOf: (file) => files?.getPathForFile(file) ?? file.path ?? '',
+  pathOf: (file) => webUtils.getPathForFile(file),
 };
 
 contextBridge.exposeInMainWorld('flopwise', bridge);

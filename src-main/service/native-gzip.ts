@@ -1,4 +1,4 @@
-import type * as zlib from 'node:zlib';
+import { gunzipSync } from 'node:zlib';
 import type { SourceFile } from '../../src-core/formats/text';
 import { MAX_FILE_BYTES } from '../../src-core/formats/limits';
 import { isGzip } from '../../src-core/formats/unpack';
@@ -8,8 +8,6 @@ const CHUNK_BYTES = 1 << 20;
 /** Node's zlib is ten times faster than the core's. A file that it refuses stays packed, and the core says why. */
 export function unpackNatively(file: SourceFile): SourceFile {
   if (!isGzip(file.bytes)) return file;
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- few runs need it, and saved bytecode cannot `import()`
-  const { gunzipSync } = require('node:zlib') as typeof zlib;
   try {
     return {
       ...file,

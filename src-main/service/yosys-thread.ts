@@ -4,19 +4,10 @@ import { pathToFileURL } from 'node:url';
 import { parentPort, workerData } from 'node:worker_threads';
 import type { YosysAnswer, YosysRequest } from '../../src-core/formats/synthesis/synthesise-verilog';
 
-interface Compiler {
-  compile: (bytes: ArrayBuffer) => Promise<unknown>;
-  compileStreaming: (response: Response) => Promise<unknown>;
-}
-
 /** Enough for the first error, and for the first warnings of a design that has thousands. */
 const MOST_LOG_BYTES = 1 << 20;
 
 function loadYosys(): Promise<typeof import('@yowasp/yosys')> {
-  // Electron 25 has no streaming compiler in its threads.
-  const compiler = (globalThis as unknown as { WebAssembly: Compiler }).WebAssembly;
-  compiler.compileStreaming = async (response): Promise<unknown> =>
-    compiler.compile(await response.arrayBuffer());
   // `import` cannot see into the packed app's archive, so the package lies beside it.
   const entry = createRequire(__filename)
     .resolve('@yowasp/yosys')

@@ -7,7 +7,7 @@ import { setFlagsFromString } from 'node:v8';
 const FLAGS =
   '--max-inlined-bytecode-size=280 --max-inlined-bytecode-size-cumulative=500 --no-turbo-loop-peeling';
 
-/** For the whole process. Saved bytecode is only accepted under the flags that it was made with. */
+/** Applies to every thread of the process. */
 export function tuneCompiler(): void {
   if (process.versions.v8.startsWith('11.')) setFlagsFromString(FLAGS);
 }

@@ -1,3 +1,0 @@
-import { launch } from './compiled-code';
-
-launch('pool-thread.cjs', require);
