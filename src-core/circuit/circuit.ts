@@ -126,7 +126,18 @@ export interface Circuit {
   /** The messages of all but the quiet ones are among the warnings. */
   readonly findings?: readonly Finding[];
   readonly gatedScanEnables?: readonly GatedScanEnable[];
+  /** Nets on pins that override scan, each with the value that lets its flip-flops shift. */
+  readonly shiftConditions?: readonly { readonly net: number; readonly value: number }[];
   readonly blackBoxes?: BlackBoxes;
+}
+
+/** The nets that a test must set for its launch and its capture to take place. */
+export function constrainedNets({
+  gatedScanEnables = [],
+  shiftConditions = [],
+}: Pick<Circuit, 'gatedScanEnables' | 'shiftConditions'>): number[] {
+  const inShift = gatedScanEnables.flatMap((enable) => enable.inShift ?? []);
+  return [...gatedScanEnables, ...inShift, ...shiftConditions].map(({ net }) => net);
 }
 
 export function sourceCount(circuit: Circuit): number {

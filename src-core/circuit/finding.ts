@@ -15,6 +15,7 @@ export type Rule =
   | 'scan-cell-as-multiplexer'
   | 'gated-scan-enable'
   | 'scan-enable-as-data'
+  | 'scan-override'
   | 'likely-mode-pin'
   | 'broken-chain'
   | 'shared-scan-in'

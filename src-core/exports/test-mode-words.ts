@@ -21,6 +21,7 @@ export const RULE_TITLES: Record<Rule, string> = {
   'mixed-edges': 'Both clock edges',
   'clock-as-data': 'Clock in data logic',
   'uncontrolled-reset': 'Reset that no port controls',
+  'scan-override': 'Pin that overrides scan',
   'reset-as-data': 'Reset in data logic',
   'black-box': 'Black boxes',
 };

@@ -95,8 +95,21 @@ export interface PairConstraint {
   readonly value: number;
 }
 
-/** What every test must meet: a scan-enable from logic is right for the launch, and inactive at the capture. */
+/** What every test must meet. */
 export function pairConstraints(circuit: Circuit, setup: ScanSetup): PairConstraint[] {
+  const shifts = !setup.anyLaunch && rulesOf(setup).launchesByShift;
+  const conditions = shifts ? (circuit.shiftConditions ?? []) : [];
+  return [...enableConstraints(circuit, setup), ...conditions.map((met) => ({ ...met, vector: 1 }) as const)];
+}
+
+/** The pins that override scan, by their nets' names, where the launch must keep them inactive. */
+export function overridesInLaunch(circuit: Circuit, setup: ScanSetup): string[] {
+  if (!rulesOf(setup).launchesByShift) return [];
+  return (circuit.shiftConditions ?? []).map(({ net }) => circuit.names[net]);
+}
+
+/** A scan-enable from logic is right for the launch, and inactive at the capture. */
+function enableConstraints(circuit: Circuit, setup: ScanSetup): PairConstraint[] {
   return (circuit.gatedScanEnables ?? []).flatMap(({ net, shiftValue, inShift }): PairConstraint[] => {
     const capture = { net, vector: 2, value: shiftValue ^ 1 } as const;
     if (setup.anyLaunch) return [capture];

@@ -3,6 +3,7 @@ import { flipFlopNamed } from '../../src-core/circuit/structure';
 import { supplyLevel } from '../../src-core/design/cell';
 import { CellLibrary } from '../../src-core/formats/cells/library';
 import { detectFormat } from '../../src-core/formats/detect';
+import { runInline } from '../support/circuits';
 import { chainNames, fileOf, forEveryVector, gatesOf, inputNames, read, refusal } from '../support/designs';
 
 const inputs = (names) => `pin (${names}) { direction : input; }`;
@@ -194,6 +195,31 @@ describe('scan cells', () => {
       ['a', 'b', 'n'],
     ]);
     forEveryVector(circuit, (sources, _, stored) => expect(stored.q).toBe(captured(sources)));
+  });
+
+  test.each([
+    ['R (TE TI + !TE D)', 1],
+    ['R + TE TI + !TE D', 0],
+  ])('a launch by shift keeps that pin inactive: %s', async (next, idle) => {
+    const circuit = await withCell(scanCell(next), PAIR);
+    const verdict = async (launch, rising) =>
+      (await runInline('explainPin', circuit, { launch }, { pin: 'n', rising })).result.class;
+    expect(circuit.findings).toMatchObject([
+      { rule: 'scan-override', instances: ['q', 'p'], fix: { hold: [{ port: 'n', value: idle }] } },
+    ]);
+    expect([await verdict('los', idle === 1), await verdict('los', idle === 0)]).toEqual([
+      'launch',
+      'testable',
+    ]);
+    expect(await verdict('loc', idle === 1)).toBe('testable');
+    const counts = [];
+    for (const launch of ['los', 'loc']) {
+      const { paths } = (await runInline('listPaths', circuit, { launch })).result;
+      counts.push(
+        paths.filter(({ path, rise, fall }) => path[0] === 'n' && (idle ? rise : fall) === 'testable').length,
+      );
+    }
+    expect(counts).toEqual([0, 2]);
   });
 
   test('take inverted pins from the labels, where the next state leaves scan out', async () => {

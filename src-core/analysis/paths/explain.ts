@@ -46,7 +46,7 @@ function blameLogic(context: AnalysisContext, fault: Fault, anyPair: Trial): Fin
   const { circuit, setup } = context;
   if (setup.unknown[fault.start] === 1)
     return { cause: 'unknown-start', unknowns: [sourceName(circuit, fault.start)] };
-  const ungated = { ...context, circuit: { ...circuit, gatedScanEnables: [] } };
+  const ungated = { ...context, circuit: { ...circuit, gatedScanEnables: [], shiftConditions: [] } };
   const blockedUnder = (anySetup: ScanSetup): Findings | null => {
     const trial = new Trial(ungated, fault, anySetup);
     if (trial.allows(trial.sides)) return null;

@@ -1,6 +1,7 @@
 import { joined, listNames } from '../../circuit/errors';
 import { linkReason } from '../../faults/links';
 import type { AnalysisContext } from '../../runtime/context';
+import { overridesInLaunch } from '../../scan/feeds';
 import { rulesOf } from '../../scan/launches';
 import type { FaultExplanation } from './result';
 
@@ -33,8 +34,11 @@ function demands({ path, rising, blocking }: Evidence): string {
 export function reasonFor(cause: Cause, evidence: Evidence, { circuit, setup }: AnalysisContext): string {
   const unknowns = listNames(evidence.unknowns);
   const enables = listNames((circuit.gatedScanEnables ?? []).map(({ net }) => circuit.names[net]));
+  const overrides = listNames(overridesInLaunch(circuit, setup));
   const gatedDemands =
-    demands(evidence) + (enables && `, with the scan-enable ${enables} as a test needs it`);
+    demands(evidence) +
+    (enables && `, with the scan-enable ${enables} as a test needs it`) +
+    (overrides && `, with ${overrides} letting the flip-flops shift`);
   switch (cause) {
     case 'testable':
       return `The launch can apply a ${setup.criterion} test for this fault.`;
@@ -51,6 +55,8 @@ export function reasonFor(cause: Cause, evidence: Evidence, { circuit, setup }: 
     case 'enable-at-capture':
       return `The scan-enable ${enables} must be inactive at the capture, and then no pair of vectors makes ${demands(evidence)}.`;
     case 'enable-at-launch':
+      if (overrides)
+        return `A test exists, but the launch is a shift, and no pair${setup.inputs === 'hold' ? ' with the inputs held' : ''} makes ${gatedDemands}.`;
       return (
         `The scan-enable ${enables} must be ${rulesOf(setup).launchesByShift ? 'active' : 'inactive'} at the launch and ` +
         `inactive at the capture, and then no pair${setup.inputs === 'hold' ? ' with the inputs held' : ''} makes ${demands(evidence)}.`

@@ -86,9 +86,11 @@ export function unlaunchablePairs(context: AnalysisContext, pairs: readonly Test
     });
     constraints.forEach(({ net, vector, value }, at) => {
       const edge = vector === 1 ? 'launch' : 'capture';
+      const isOverride = vector === 1 && circuit.shiftConditions?.some((condition) => condition.net === net);
       reject(
         ~simulator.wordOf(met[at]),
-        () => `the scan-enable ${circuit.names[net]} is not ${value} under v${vector}, as the ${edge} needs`,
+        () =>
+          `${isOverride ? 'the net' : 'the scan-enable'} ${circuit.names[net]} is not ${value} under v${vector}, as the ${edge} needs`,
       );
     });
   }

@@ -10,6 +10,7 @@ import { collapsedFaultsOf } from '../../faults/transition/fault-list';
 import { LinkSolver } from '../../faults/transition/link-solver';
 import { regionOf } from '../../faults/transition/region';
 import type { AnalysisContext } from '../../runtime/context';
+import { overridesInLaunch } from '../../scan/feeds';
 import { flipFlopMask, flipFlopNames, type ScanSetup } from '../../scan/setup';
 import { effectOf, vectorsOf } from './effect';
 import { setupsByClass } from './list-faults';
@@ -62,9 +63,11 @@ class Inquiry {
   private launchDemands(): string {
     const { circuit, setup } = this.context;
     const enables = (circuit.gatedScanEnables ?? []).map(({ net }) => circuit.names[net]);
+    const overrides = overridesInLaunch(circuit, setup);
     return joined([
       ...(setup.inputs === 'hold' ? ['with the inputs held'] : []),
       ...(enables.length > 0 ? [`with the scan-enable ${listNames(enables)} right for the launch`] : []),
+      ...(overrides.length > 0 ? [`with ${listNames(overrides)} letting the flip-flops shift`] : []),
     ]);
   }
 

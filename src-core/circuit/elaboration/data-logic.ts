@@ -1,6 +1,6 @@
 /** Parts a netlist's data logic from its clocks, resets and scan paths, under a test mode. */
 import { SUPPLY_NAME } from '../../design/cell';
-import { Kind, NO_PIN, type BlackBoxes, type Circuit, type FlipFlop } from '../circuit';
+import { constrainedNets, Kind, NO_PIN, type BlackBoxes, type Circuit, type FlipFlop } from '../circuit';
 import { warningLines } from '../finding';
 import { setOrigin } from '../origin';
 import { checkDesign } from '../rules/check-design';
@@ -11,7 +11,7 @@ import { inverted, merged, type NetValues } from './mode-ports';
 import { propagate } from './propagate';
 import { pinAliases, withInstances, type LogicScanPins } from './named-instances';
 import { markCone, prune } from './prune';
-import { isInverted, traceSignals } from './signals';
+import { isInverted, rootOf, traceSignals } from './signals';
 import { controlLatchWarning, dataLatchWarning } from './special-nets';
 import type { Survey } from './survey';
 import { hasControlPins, renumberPins, undrivenWarning } from './whole-design';
@@ -64,7 +64,7 @@ function markControl({ circuit, netlist, numberOf, stitching }: Survey): Uint8Ar
   for (const { clock, asynchronous, scan } of netlist.registers) {
     if (clock !== null) handles.push(clock);
     for (const { net } of asynchronous) handles.push(net);
-    if (scan) handles.push(scan.enable, scan.input, scan.multiplexed);
+    if (scan) handles.push(scan.enable, scan.input, scan.multiplexed, scan.condition ?? scan.enable);
   }
   const stored = stitching.chains.flat().map((flipFlop) => stitching.storedNets[flipFlop]);
   return markCone(circuit, [...handles.map(numberOf), ...stored]);
@@ -142,7 +142,10 @@ export function dataLogicOf(
   for (const { name, net } of netlist.latches)
     netlist.notes.add(survey.isLive[numberOf(net)] ? dataLatchWarning : controlLatchWarning, name);
 
-  const enableNets = gatedEnables.flatMap(({ net, inShift }) => (inShift ? [net, inShift.net] : [net]));
+  const shiftConditions = survey.overrides.flatMap(({ signal, isStated }) =>
+    isStated ? { net: rootOf(signal), value: Number(!isInverted(signal)) } : [],
+  );
+  const enableNets = constrainedNets({ gatedScanEnables: gatedEnables, shiftConditions });
   const isLive = enableNets.length === 0 ? survey.isLive : markCone(logic, enableNets);
   if (enableNets.length > 0) survey.isLive.forEach((live, net) => (isLive[net] |= live));
   const fixed = fixedPorts(survey);
@@ -168,6 +171,7 @@ export function dataLogicOf(
       shiftValue,
       inShift: inShift && { ...inShift, net: kept[inShift.net] },
     })),
+    shiftConditions: shiftConditions.map(({ net, value }) => ({ net: kept[net], value })),
     blackBoxes: blackBoxesOf(survey, kept, pruned.inputCount),
     findings,
     warnings: [

@@ -176,6 +176,7 @@ class Decomposer implements Source {
       enable: this.netOf(store.scan.enable),
       input: this.netOf(store.scan.input),
       multiplexed: this.netOf(store.scan.multiplexed),
+      condition: store.scan.condition === undefined ? undefined : this.netOf(store.scan.condition),
       pins: [...variablesOf(store.scan.input, variablesOf(store.scan.enable))],
     };
     this.builder.addFlipFlop(net, this);

@@ -10,6 +10,8 @@ export interface ScanPins {
   readonly input: number;
   /** The next state with the scan multiplexer in it, for a cell that the design uses as logic. */
   readonly multiplexed: number;
+  /** Where another pin overrides scan: the cell shifts only while this is 1. */
+  readonly condition?: number;
   /** The cell's own pins behind `enable` and `input`, by their index in it. */
   readonly pins: readonly number[];
 }

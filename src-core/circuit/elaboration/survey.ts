@@ -9,6 +9,7 @@ import { propagate, type Propagated } from './propagate';
 import { markCone } from './prune';
 import { traceChains, type Stitching } from './scan-chains';
 import { findScanEnables, type ScanEnables } from './scan-enables';
+import { scanOverridesOf, type ScanOverride } from './scan-overrides';
 import { rootOf, traceSignals, type Signal } from './signals';
 import { findSupplies } from './supplies';
 import type { WholeCircuit, WholeDesign } from './whole-design';
@@ -25,6 +26,7 @@ export interface Survey extends WholeDesign, Propagated {
   /** The scan-enables that are inputs, with their values while shifting. */
   readonly enablePorts: NetValues;
   readonly gatedEnables: readonly GatedScanEnable[];
+  readonly overrides: readonly ScanOverride[];
   readonly stitching: Stitching;
   /** By flip-flop. */
   readonly clockOf: readonly (Signal | null)[];
@@ -103,10 +105,11 @@ export function surveyOf(
   const isLive = markCone(propagated.logic, [...outputs.map(({ net }) => net), ...dataNets]);
   const enablePorts = new Map([...enables.shiftValues].filter(([net]) => net < whole.inputCount));
   const gatedEnables = gatedEnablesOf(design, enables, enablePorts, isLive);
+  const overrides = scanOverridesOf(design, enables.shifting, enablePorts);
   return {
     ...design,
     ...propagated,
     ...{ netlist, mode, ports, supplies, isWire, enables, enablePorts, gatedEnables, stitching },
-    ...{ clockOf, clocks, resets, outputs, dataNets, isLive },
+    ...{ overrides, clockOf, clocks, resets, outputs, dataNets, isLive },
   };
 }

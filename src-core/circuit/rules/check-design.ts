@@ -5,10 +5,17 @@ import { Checker } from './checker';
 import { checkClocks } from './clock-rules';
 import { checkScanEnables } from './enable-rules';
 import { suggestScanEnable } from './likely-scan-enable';
-import { checkResets } from './reset-rules';
+import { checkResets, checkScanOverrides } from './reset-rules';
 
 /** The scan rules go first, since they know best which value a mode pin needs. */
-const RULES = [suggestScanEnable, checkScanEnables, checkChains, checkClocks, checkResets];
+const RULES = [
+  suggestScanEnable,
+  checkScanEnables,
+  checkChains,
+  checkClocks,
+  checkResets,
+  checkScanOverrides,
+];
 
 export function checkDesign(survey: Survey): Pick<Checker, 'findings' | 'remarks'> {
   const checker = new Checker(survey);

@@ -1,8 +1,29 @@
-/** The analyses take every asynchronous set and reset as inactive. These say where a tester cannot keep it so. */
+/** Sets and resets are taken as inactive where they would spoil a test. These say where a tester cannot keep them so. */
 import { markFanout } from '../elaboration/prune';
-import { isConstant, rootOf, type Signal } from '../elaboration/signals';
+import { isConstant, isInverted, rootOf, type Signal } from '../elaboration/signals';
 import type { Checker } from './checker';
 import { eachNet } from './find-holds';
+
+export function checkScanOverrides(checker: Checker): void {
+  const { overrides, registers, numberOf, enablePorts, circuit, ports } = checker.survey;
+  for (const { signal, flipFlops, isStated } of overrides) {
+    const pins = new Set(flipFlops.flatMap((flipFlop) => registers[flipFlop].scan?.condition ?? []));
+    const goal = eachNet([...pins].map(numberOf), (found) => Number(found === 1));
+    checker.report({
+      rule: 'scan-override',
+      severity: isConstant(signal) ? 'error' : 'warning',
+      flipFlops,
+      message: (names) =>
+        isConstant(signal)
+          ? `A pin that overrides scan is always active on ${names}, so they cannot shift. It is treated as inactive in a shift.`
+          : `${circuit.names[rootOf(signal)]} overrides scan in ${names}. It is treated as inactive while the chains load` +
+            (isStated ? ', and a launch by shift must keep it so.' : ' and launch.'),
+      fix: ports.has(rootOf(signal))
+        ? checker.holding(new Map([[rootOf(signal), Number(!isInverted(signal))]]))
+        : checker.fixFor({ ...goal, under: enablePorts }),
+    });
+  }
+}
 
 export function checkResets(checker: Checker): void {
   const { circuit, registers, numberOf, signals, ports, resets, isLive, mode } = checker.survey;

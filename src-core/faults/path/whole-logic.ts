@@ -2,7 +2,7 @@
  * The logic for all the paths of a job. It is built at once and not on demand, since a search follows the nodes'
  * order, which must be the same on any thread.
  */
-import { endpointNet, sourceCount, type Circuit } from '../../circuit/circuit';
+import { constrainedNets, endpointNet, sourceCount, type Circuit } from '../../circuit/circuit';
 import { faninCone } from '../../circuit/structure';
 import { TRUE, type Literal } from '../../engines/aig';
 import type { Theory } from '../../engines/sat/cone-solver';
@@ -35,9 +35,8 @@ export function usesSteadiness({ criterion }: ScanSetup): boolean {
 
 export function buildWholeLogic({ circuit, setup, poll, extent }: LogicRequest): WholeLogic {
   const { inputCount, kinds } = circuit;
-  const enables = (circuit.gatedScanEnables ?? []).flatMap(({ net, inShift }) => [net, inShift?.net ?? net]);
   const nets = extent
-    ? faninCone(circuit, [...extent, ...enables])
+    ? faninCone(circuit, [...extent, ...constrainedNets(circuit)])
     : new Int32Array(kinds.length).map((_, net) => net);
   const logic = new PairLogic(circuit, setup);
   logic.buildNets(nets, usesSteadiness(setup), poll);

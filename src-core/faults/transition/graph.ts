@@ -4,6 +4,7 @@
  * unbranched wire all fall on one line, which collapses their equivalent faults.
  */
 import {
+  constrainedNets,
   controllingValue,
   endpointCount,
   endpointNet,
@@ -40,14 +41,12 @@ export interface FaultGraph {
 
 /** The nets that reach an endpoint or a scan-enable, each after its fan-in, a cone at a time. */
 function netsByCone(circuit: Circuit): Int32Array {
-  const { fanins, faninStart, kinds, flipFlops, outputs, gatedScanEnables = [] } = circuit;
+  const { fanins, faninStart, kinds, flipFlops, outputs } = circuit;
   const order = new Int32Array(kinds.length);
   const stack = new Int32Array(kinds.length);
   const nextPin = faninStart.slice();
   const isSeen = new Uint8Array(kinds.length);
-  // A named scan-enable is held inactive, which can cut an enable off from the net that stands for it in a shift.
-  const inShift = gatedScanEnables.flatMap((enable) => enable.inShift ?? []);
-  const others = [...outputs, ...gatedScanEnables, ...inShift].map(({ net }) => net);
+  const others = [...outputs.map(({ net }) => net), ...constrainedNets(circuit)];
   let count = 0;
   for (const root of [...flipFlops.map(({ data }) => data), ...others]) {
     if (isSeen[root] === 1) continue;

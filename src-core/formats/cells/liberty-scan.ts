@@ -62,8 +62,6 @@ class ScanReader {
     const scans = this.bits.map((bit) => stores[bit - this.pins.length].scan);
     if (scans.every((scan) => !scan))
       this.caveats.add('labels scan pins, but its next state is no shift, so they are taken as data pins');
-    if (scans.some((scan) => scan?.condition !== undefined))
-      this.caveats.add('has a pin that overrides scan, which is taken as inactive while it shifts');
     // A bank's one next state cannot say that each bit shifts from the one before.
     const [first] = scans;
     const order = this.statedOrder();
