@@ -1,6 +1,7 @@
 // `npm start [-- FILE…]`: opens the app, on an example unless files are given.
 import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { buildCommandLine, buildEverything } from './support/build.mjs';
 import { checkDesktop } from './support/desktop.mjs';
 import { hasDisplay, sandboxFlags } from './support/electron.mjs';
@@ -13,7 +14,9 @@ const given = process.argv.slice(2);
 const flags = given.filter((argument) => argument.startsWith('-'));
 const files = given
   .filter((argument) => !flags.includes(argument))
-  .map((file) => resolve(process.env.INIT_CWD ?? '.', file));
+  .map((file) =>
+    file.startsWith('file://') ? fileURLToPath(file) : resolve(process.env.INIT_CWD ?? '.', file),
+  );
 
 function openWindow({ executable }) {
   buildEverything();
@@ -43,5 +46,5 @@ function writeReport(obstacle) {
 }
 
 installIfNeeded();
-const { electron, obstacle } = hasDisplay() ? checkDesktop() : { obstacle: 'There is no display.' };
+const { electron, obstacle } = hasDisplay() ? checkDesktop(flags) : { obstacle: 'There is no display.' };
 process.exitCode = electron ? openWindow(electron) : writeReport(obstacle);

@@ -5,6 +5,7 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, 
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { flipFuses, FuseV1Options, FuseVersion, getCurrentFuseWire } from '@electron/fuses';
 import { onDisplay } from './support/display.mjs';
 import { npm, ROOT, run, tool } from './support/run.mjs';
 
@@ -33,14 +34,28 @@ function installAndReport(folder, source) {
   succeed([flopwise, 'observe', join(ROOT, 'test/e2e/fixtures/counter.v')], { cwd: folder });
 }
 
+/** Playwright drives the app through Node's inspector, so the copy under test gets that one fuse back. */
+async function checkFuses(program) {
+  const wire = await getCurrentFuseWire(program);
+  const isOn = (name) => wire[FuseV1Options[name]] === '1'.charCodeAt(0);
+  const off = ['RunAsNode', 'EnableNodeOptionsEnvironmentVariable', 'EnableNodeCliInspectArguments'];
+  assert.deepEqual(
+    [...off, 'OnlyLoadAppFromAsar'].filter(isOn),
+    ['OnlyLoadAppFromAsar'],
+    'the fuses are not set',
+  );
+  await flipFuses(program, { version: FuseVersion.V1, [FuseV1Options.EnableNodeCliInspectArguments]: true });
+}
+
 const checks = {
-  app(folder) {
+  async app(folder) {
     succeed([process.execPath, 'scripts/package.mjs', '--linux', 'dir']);
     const [built] = readdirSync(join(ROOT, 'release')).filter((name) => /^linux.*-unpacked$/.test(name));
     const app = join(folder, 'Flopwise app');
     cpSync(join(ROOT, 'release', built), app, { recursive: true });
     assert.ok(existsSync(join(app, 'resources/THIRD-PARTY-NOTICES.txt')), 'the notices are missing');
     assert.ok(!existsSync(join(app, 'resources/app-update.yml')), 'there is an update feed');
+    await checkFuses(join(app, 'flopwise-app'));
     const canCutNetwork = spawnSync(OFFLINE[0], [...OFFLINE.slice(1), 'true']).status === 0;
     if (!canCutNetwork)
       console.error('The network stays on: cutting it needs `unshare`, `ip` and namespaces.');
@@ -63,7 +78,7 @@ try {
   for (const name of wanted) {
     assert.ok(Object.hasOwn(checks, name), `There is no check "${name}"; there are ${Object.keys(checks)}.`);
     mkdirSync(join(scratch, name));
-    checks[name](join(scratch, name));
+    await checks[name](join(scratch, name));
     console.log(`\n${name}: passed\n`);
   }
 } finally {

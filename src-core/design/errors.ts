@@ -19,6 +19,17 @@ export class InputError extends Error {
   }
 }
 
+/** The netlist uses cells that no library given defines. */
+export class MissingLibraryError extends InputError {
+  constructor(
+    reason: string,
+    at: SourceLocation | undefined,
+    readonly cells: readonly string[],
+  ) {
+    super(reason, at);
+  }
+}
+
 /** Options that make no sense, whatever the circuit. Exit status 2. */
 export class UsageError extends Error {
   override name = 'UsageError';

@@ -83,13 +83,3 @@ export function emptyFile(file: string): InputError {
 export function isLibrary({ format }: DetectedFile): boolean {
   return format === 'liberty' || format === 'genlib';
 }
-
-/** For sorting files before they are read. One that cannot be read is none, and reading it will say why. */
-export function isLibraryFile(file: SourceFile): boolean {
-  try {
-    return isLibrary(detectFormat(file));
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
-  }
-}

@@ -7,12 +7,12 @@ import { readSourceFile } from '../service/files';
 
 interface Summary {
   readonly digest: string;
-  /** What its Verilog `include` lines name. One in a comment or a dead branch does no harm. */
+  /** What its Verilog `include` and Liberty `include_file` lines name. One in a comment or a dead branch does no harm. */
   readonly includes: readonly string[];
 }
 
 const UNREADABLE: Summary = { digest: 'unreadable', includes: [] };
-const BACKTICK = 0x60;
+const INCLUDE = /(?:`include\s*["<]|\binclude_file\s*\(\s*"?)([^">)\n]+)/g;
 const GZIP_MAGIC = 0x1f;
 
 const summaries = new Map<string, Summary & { readonly stamp: string }>();
@@ -20,10 +20,13 @@ const summaries = new Map<string, Summary & { readonly stamp: string }>();
 function summarise(path: string): Summary {
   const file = readSourceFile(path);
   const digest = createHash('sha256').update(file.bytes).digest('hex');
-  if (file.bytes[0] !== GZIP_MAGIC && !file.bytes.includes(BACKTICK)) return { digest, includes: [] };
+  const bytes = Buffer.from(file.bytes.buffer, file.bytes.byteOffset, file.bytes.length);
+  // A zero byte may mean UTF-16, where the word cannot be seen before decoding.
+  if (bytes[0] !== GZIP_MAGIC && !bytes.includes('include') && !bytes.includes(0))
+    return { digest, includes: [] };
   try {
-    const lines = decodeText(file).matchAll(/`include\s*["<]([^">\n]+)/g);
-    return { digest, includes: Array.from(lines, ([, name]) => name) };
+    const lines = decodeText(file).matchAll(INCLUDE);
+    return { digest, includes: Array.from(lines, ([, name]) => name.trim()) };
   } catch {
     return { digest, includes: [] };
   }
@@ -38,8 +41,11 @@ async function summaryOf(path: string): Promise<Summary> {
   return known;
 }
 
-/** Changes when the files' contents do. A file is read again only after it was touched, so this can be polled. */
-export async function fingerprintOf(design: DesignSource): Promise<string> {
+/**
+ * `value` changes when the files' contents do, and `paths` holds the files with all that they include. A file is
+ * read again only after it was touched, so this can be polled.
+ */
+export async function fingerprintOf(design: DesignSource): Promise<{ value: string; paths: string[] }> {
   const hash = createHash('sha256');
   const paths = new Set(designPaths(design));
   for (const path of paths) {
@@ -49,5 +55,5 @@ export async function fingerprintOf(design: DesignSource): Promise<string> {
       for (const beside of [path, ...design.netlists]) paths.add(resolve(dirname(beside), name));
     }
   }
-  return hash.digest('hex');
+  return { value: hash.digest('hex'), paths: [...paths] };
 }

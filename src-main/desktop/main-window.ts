@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { app, BrowserWindow, dialog, nativeTheme, screen } from 'electron';
 import { Channel } from '../../src-core/bridge/channels';
 import type { DesktopEvent, MenuState, Theme } from '../../src-core/bridge/desktop';
+import type { ReadableFiles } from '../service/readable-files';
 import { Drafts } from './drafts';
 import { showMenu } from './menu';
 import { Preferences } from './preferences';
@@ -14,15 +15,19 @@ const NO_PROJECT: MenuState = { hasProject: false, undo: null, redo: null, views
 export class MainWindow {
   readonly preferences = new Preferences(join(app.getPath('userData'), 'preferences.json'));
   readonly drafts = new Drafts(join(app.getPath('userData'), 'drafts'));
-  readonly service = new ServiceProcess(() => this.send({ type: 'service-exit' }));
+  readonly service = new ServiceProcess(
+    () => this.readable.all,
+    () => this.send({ type: 'service-exit' }),
+  );
   readonly window: BrowserWindow;
   /** A page that is loading, hung or dead cannot be asked whether the window may close. */
   isPageListening = false;
   private isHung = false;
   private menu = NO_PROJECT;
 
-  constructor() {
-    const { theme, window: shape } = this.preferences.values;
+  constructor(readonly readable: ReadableFiles) {
+    const { theme, recent, window: shape } = this.preferences.values;
+    readable.allow(recent.flat());
     const room = screen.getPrimaryDisplay().workAreaSize;
     nativeTheme.themeSource = theme;
     this.service.start();

@@ -1,8 +1,10 @@
 /** Electron's main process. It starts things and touches files; the analyses run in the utility process. */
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { app } from 'electron';
 import { z } from 'zod';
 import type { Launch } from '../../src-core/bridge/desktop';
+import { ReadableFiles } from '../service/readable-files';
+import { pathOfArgument } from './file-arguments';
 import { MainWindow } from './main-window';
 import { answerRequests } from './requests';
 import { restrictApp, serveRenderer } from './security';
@@ -12,15 +14,17 @@ const files = process.argv
   .slice(1)
   .filter((argument) => !argument.startsWith('-'))
   .slice(process.defaultApp ? 1 : 0)
-  .map((file) => resolve(file));
+  .map(pathOfArgument);
 const [example, view] = ['example', 'view'].map((name) => app.commandLine.getSwitchValue(name) || null);
 const launch: Launch = { files, example, view };
+const readable = new ReadableFiles(files);
 let main: MainWindow | undefined;
 
 function open(more: string[]): void {
   if (main?.window.isMinimized()) main.window.restore();
   main?.window.focus();
   if (more.length === 0) return;
+  readable.allow(more);
   if (main?.isPageListening) main.send({ type: 'open', files: more });
   else launch.files.push(...more);
 }
@@ -36,7 +40,7 @@ if (app.requestSingleInstanceLock({ files })) {
   });
   void app.whenReady().then(() => {
     serveRenderer(join(__dirname, '../renderer'));
-    main = new MainWindow();
+    main = new MainWindow(readable);
     answerRequests(main, launch);
   });
 } else {

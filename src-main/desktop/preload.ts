@@ -8,7 +8,12 @@ declare const window: { postMessage(message: string, origin: string, ports: unkn
 const bridge: Bridge<File> = {
   ask: (method, request) => ipcRenderer.invoke(Channel.ask, method, request),
   listen: (listener) => void ipcRenderer.on(Channel.event, (_, event: DesktopEvent) => listener(event)),
-  pathOf: (file) => webUtils.getPathForFile(file),
+  pathOf(file) {
+    // Only a file that the user handed over has a path, so the page cannot make one up.
+    const path = webUtils.getPathForFile(file);
+    if (path !== '') ipcRenderer.send(Channel.dropped, path);
+    return path;
+  },
 };
 
 contextBridge.exposeInMainWorld('flopwise', bridge);

@@ -3,7 +3,7 @@ import { statSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import type { OpenedFiles, OpenedProject } from '../../src-core/bridge/desktop';
 import { InputError } from '../../src-core/circuit/errors';
-import { isLibraryFile } from '../../src-core/formats/detect';
+import { detectFormat, isLibrary, type DetectedFile } from '../../src-core/formats/detect';
 import type { SourceFile } from '../../src-core/formats/text';
 import { designPaths } from '../../src-core/project/design-source';
 import {
@@ -19,6 +19,17 @@ export function readProject(file: SourceFile): Project {
   return mapProjectPaths(parseProject(file), (path) => resolve(dirname(file.name), path));
 }
 
+/** A file of no known format is refused here, before it can take the open project's place. */
+function recognise(file: SourceFile): DetectedFile {
+  try {
+    return detectFormat(file);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    // Without its line, which is not worth showing.
+    throw new InputError(error.reason, { file: file.name });
+  }
+}
+
 /** A project, or the netlists and libraries of one circuit, told apart by content. */
 export function inspectFiles(paths: readonly string[]): OpenedProject | OpenedFiles {
   const opened: OpenedFiles = { kind: 'files', netlists: [], libraries: [] };
@@ -28,7 +39,7 @@ export function inspectFiles(paths: readonly string[]): OpenedProject | OpenedFi
       if (paths.length === 1) return { kind: 'project', path, project: readProject(file) };
       throw new InputError('a project names its own files, so open it alone', { file: path });
     }
-    (isLibraryFile(file) ? opened.libraries : opened.netlists).push(path);
+    (isLibrary(recognise(file)) ? opened.libraries : opened.netlists).push(path);
   }
   return opened;
 }

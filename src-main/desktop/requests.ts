@@ -1,7 +1,7 @@
 /** The main process's side of the bridge: one handler for each request that the page may make. */
 import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
-import { app, clipboard, dialog, ipcMain, shell } from 'electron';
+import { app, clipboard, dialog, ipcMain, shell, type IpcMainEvent, type IpcMainInvokeEvent } from 'electron';
 import { z } from 'zod';
 import { Channel } from '../../src-core/bridge/channels';
 import {
@@ -16,6 +16,7 @@ import {
 import { InputError, UsageError } from '../../src-core/circuit/errors';
 import { decodeText } from '../../src-core/formats/text';
 import { describeFailure } from '../../src-core/jobs/failure';
+import { designPaths } from '../../src-core/project/design-source';
 import { PROJECT_EXTENSION } from '../../src-core/project/project-file';
 import { readSourceFile, saveFile } from '../service/files';
 import { listExamples, openExample } from './examples';
@@ -36,7 +37,7 @@ const LONGEST_SHOWN_TEXT = 100 * 2 ** 20;
 const PROJECT_KIND = { name: 'Flopwise project', extensions: [PROJECT_EXTENSION] };
 
 function createHandlers(main: MainWindow, launch: Launch): Handlers {
-  const { window, preferences, drafts } = main;
+  const { window, preferences, drafts, readable } = main;
   // The page names no file to write: it gets the one that a dialog gave, or the project that it opened.
   const openedProjects = new Set<string>();
   let projectPath: string | null = null;
@@ -80,27 +81,40 @@ function createHandlers(main: MainWindow, launch: Launch): Handlers {
         filters: [...kinds, { name: 'All files', extensions: ['*'] }],
         properties: multiple ? ['openFile', 'multiSelections'] : ['openFile'],
       });
-      return canceled ? [] : filePaths;
+      if (canceled) return [];
+      readable.allow(filePaths);
+      return filePaths;
     },
     inspectFiles(paths) {
+      readable.check(paths);
       const opened = inspectFiles(paths);
-      if (opened.kind === 'project') openedProjects.add(paths[0]);
+      if (opened.kind === 'project') {
+        openedProjects.add(paths[0]);
+        readable.allowProject(opened.project);
+      }
       return opened;
     },
-    inspectExample: (id) => openExample(id, join(app.getPath('userData'), 'examples', app.getVersion())),
+    inspectExample(id) {
+      const opened = openExample(id, join(app.getPath('userData'), 'examples', app.getVersion()));
+      readable.allowProject(opened.project);
+      return opened;
+    },
     adoptProject({ path, recent }) {
       if (path !== null && !openedProjects.has(path))
         throw new InputError('it was not opened', { file: path });
+      readable.check(recent);
       projectPath = path;
       if (recent.length > 0) remember(recent);
       return path === null ? [] : readKeptResults(path);
     },
     async saveProject({ project, askWhere: mustAsk }) {
+      readable.checkProject(project);
       const name = basename(projectPath ?? '') || `${project.circuits[0].name}.${PROJECT_EXTENSION}`;
       const path = mustAsk || projectPath === null ? await askWhere(name, PROJECT_KIND) : projectPath;
       if (path === null) return null;
       writeProject(path, project);
       projectPath = path;
+      readable.allow([path]);
       remember([path]);
       return path;
     },
@@ -108,12 +122,14 @@ function createHandlers(main: MainWindow, launch: Launch): Handlers {
       if (projectPath !== null) writeKeptResults(projectPath, results);
     },
     noteUnsaved(project) {
+      if (project) readable.checkProject(project);
       drafts.note(projectPath, project);
       window.setDocumentEdited(project !== null);
     },
     recover({ id, discard }) {
       if (discard) drafts.discard(id);
       const draft = drafts.resume(id);
+      if (draft) readable.allowProject(draft.project);
       if (draft?.path) openedProjects.add(draft.path);
       return draft;
     },
@@ -128,8 +144,15 @@ function createHandlers(main: MainWindow, launch: Launch): Handlers {
       });
       return (['save', 'discard', 'cancel'] as const)[response];
     },
-    fingerprint: fingerprintOf,
+    async fingerprint(design) {
+      readable.check(designPaths(design));
+      const { value, paths } = await fingerprintOf(design);
+      // An error may lie in an included file, and the page shows its line.
+      readable.allow(paths);
+      return value;
+    },
     readText(path) {
+      readable.check([path]);
       const text = decodeText(readSourceFile(path));
       if (text.length <= LONGEST_SHOWN_TEXT) return text;
       throw new InputError('the file is too large to show here; open it in an editor', { file: path });
@@ -139,6 +162,7 @@ function createHandlers(main: MainWindow, launch: Launch): Handlers {
       if (path === null) return null;
       refuseToReplace(path, projectPath === null ? inputs : [...inputs, projectPath]);
       saveFile(path, asPdf ? await printToPdf(String(contents)) : contents);
+      readable.allow([path]);
       return (lastExport = path);
     },
     revealExport() {
@@ -167,10 +191,17 @@ export function answerRequests(main: MainWindow, launch: Launch): void {
     return { value: await handlers[method](checked.data as DesktopRequest<Method>) };
   }
 
-  ipcMain.handle(Channel.ask, async ({ sender, senderFrame }, method: unknown, request: unknown) => {
+  function isOurPage({ sender, senderFrame }: IpcMainEvent | IpcMainInvokeEvent): boolean {
+    return sender === main.window.webContents && senderFrame?.url.startsWith(APP_URL) === true;
+  }
+
+  ipcMain.on(Channel.dropped, (event, path: unknown) => {
+    if (isOurPage(event) && typeof path === 'string') main.readable.allow([path]);
+  });
+
+  ipcMain.handle(Channel.ask, async (event, method: unknown, request: unknown) => {
     try {
-      const isOurPage = sender === main.window.webContents && senderFrame?.url.startsWith(APP_URL);
-      if (!isOurPage) throw new UsageError('Only the main window may ask.');
+      if (!isOurPage(event)) throw new UsageError('Only the main window may ask.');
       return await answer(methodSchema.parse(method), request);
     } catch (error) {
       return { failure: describeFailure(error) };

@@ -44,6 +44,7 @@ function restrictSession(created: Session): void {
   created.setSpellCheckerEnabled(false);
   if (process.platform !== 'darwin') created.setSpellCheckerLanguages([]);
   created.setPermissionRequestHandler((_, permission, answer) => answer(permission === 'fullscreen'));
+  created.setPermissionCheckHandler((_, permission) => permission === 'fullscreen');
   created.webRequest.onBeforeRequest(({ url }, answer) =>
     answer({ cancel: !/^(app|data|blob|devtools):/.test(url) }),
   );

@@ -7,7 +7,10 @@ export class ServiceProcess {
   private child: UtilityProcess | undefined;
   private isConnected = false;
 
-  constructor(private readonly onCrash: () => void) {}
+  constructor(
+    private readonly readablePaths: () => string[],
+    private readonly onCrash: () => void,
+  ) {}
 
   /** Ahead of `connect`, it lets the process load while the window does. */
   start(): UtilityProcess {
@@ -15,6 +18,8 @@ export class ServiceProcess {
     const child = utilityProcess.fork(join(__dirname, 'utility.cjs'), [], {
       serviceName: 'Flopwise analysis',
     });
+    // Its only question is which files a job may read.
+    child.on('message', () => child.postMessage(this.readablePaths()));
     child.once('exit', () => {
       if (this.child !== child) return;
       this.forget();

@@ -1,12 +1,15 @@
 import { availableParallelism } from 'node:os';
+import type { SourceFile } from '../../src-core/formats/text';
 import type { LoadedDesign } from '../../src-core/jobs/job';
 import { runJob } from '../../src-core/jobs/run-job';
 import type { JobName, JobOutcome, JobRequest } from '../../src-core/jobs/table';
+import { designPaths } from '../../src-core/project/design-source';
 import type { Progress } from '../../src-core/runtime/host';
 import { readSourceFile } from './files';
 import { loadDesign } from './load-design';
 import type { WorkerPool } from './pool';
 import { PoolHost } from './pool-host';
+import type { ReadableFiles } from './readable-files';
 
 /** Beyond this, more threads cost more memory than they save time. */
 const MOST_DEFAULT_THREADS = 16;
@@ -19,6 +22,8 @@ export interface Execution {
   readonly pool: WorkerPool;
   readonly cancelFlag: Int32Array;
   readonly onProgress: (progress: Progress) => void;
+  /** The files that a job from the window may name. The command line may name any. */
+  readonly readable?: ReadableFiles;
   /** Called once the files are read, ahead of the long work. */
   readonly onLoad?: (design: LoadedDesign) => void;
   /** When the time limit began to run; now, unless given. */
@@ -28,12 +33,17 @@ export interface Execution {
 /** The one way from files to a result, for the window and the command line. It keeps this thread busy. */
 export async function executeJob<Name extends JobName>(
   request: JobRequest<Name>,
-  { pool, cancelFlag, onProgress, onLoad, startedAt = Date.now() }: Execution,
+  { pool, cancelFlag, onProgress, readable, onLoad, startedAt = Date.now() }: Execution,
 ): Promise<JobOutcome<Name>> {
   onProgress({ stage: 'Reading the netlist', done: 0, total: 0 });
+  readable?.check(designPaths(request.design));
   const design = await loadDesign(request.design);
   onLoad?.(design);
   const memoryLimit = (request.settings.memoryLimit ?? Infinity) * 2 ** 20;
   const host = new PoolHost(pool, { cancelFlag, memoryLimit, onProgress });
-  return runJob(request, { design, host, readFile: readSourceFile, startedAt });
+  const readFile = (path: string): SourceFile => {
+    readable?.check([path]);
+    return readSourceFile(path);
+  };
+  return runJob(request, { design, host, readFile, startedAt });
 }

@@ -8,6 +8,7 @@ import type { Synthesis } from './yosys';
 export interface LaneOrder {
   readonly request: JobRequest;
   readonly cancelFlag: Int32Array;
+  readonly readablePaths: readonly string[];
   /** One that another lane made, and that this one has not had. */
   readonly synthesis: Synthesis | null;
 }
@@ -33,7 +34,10 @@ export class LaneThread implements Lane {
   private synthesis: Synthesis | null = null;
   private deadline: NodeJS.Timeout | undefined;
 
-  constructor(script: string) {
+  constructor(
+    script: string,
+    private readonly readablePaths: () => readonly string[],
+  ) {
     this.worker = new Worker(script, { resourceLimits: { maxOldGenerationSizeMb: LANE_HEAP_MB } });
     this.worker.on('message', ({ event, synthesis }: LaneReport) => {
       if (synthesis) this.synthesis = latestSynthesis = synthesis;
@@ -53,7 +57,8 @@ export class LaneThread implements Lane {
     this.job = { cancelFlag, report };
     const synthesis = this.synthesis === latestSynthesis ? null : latestSynthesis;
     this.synthesis = latestSynthesis;
-    this.worker.postMessage({ request, cancelFlag, synthesis } satisfies LaneOrder);
+    const readablePaths = this.readablePaths();
+    this.worker.postMessage({ request, cancelFlag, readablePaths, synthesis } satisfies LaneOrder);
   }
 
   cancel(): void {

@@ -5,6 +5,7 @@ import { describeFailure } from '../../src-core/jobs/failure';
 import { defaultThreadCount, executeJob } from './execute';
 import type { LaneOrder, LaneReport } from './lane-thread';
 import { WorkerPool } from './pool';
+import { ReadableFiles } from './readable-files';
 import { synthesis, type Synthesis } from './yosys';
 
 const pool = new WorkerPool(defaultThreadCount(), join(__dirname, 'worker.cjs'));
@@ -17,9 +18,15 @@ function report(event: LaneReport['event']): void {
   parentPort?.postMessage({ event, synthesis: isNew ? shared : null } satisfies LaneReport);
 }
 
-parentPort?.on('message', ({ request, cancelFlag, synthesis: given }: LaneOrder) => {
+parentPort?.on('message', ({ request, cancelFlag, readablePaths, synthesis: given }: LaneOrder) => {
   if (given) synthesis.last = shared = given;
-  executeJob(request, { pool, cancelFlag, onProgress: (progress) => report({ type: 'progress', progress }) })
+  const readable = new ReadableFiles(readablePaths);
+  executeJob(request, {
+    pool,
+    cancelFlag,
+    readable,
+    onProgress: (progress) => report({ type: 'progress', progress }),
+  })
     .then((outcome) => report({ type: 'done', outcome }))
     .catch((error: unknown) => report({ type: 'failed', failure: describeFailure(error) }));
 });

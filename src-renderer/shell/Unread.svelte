@@ -9,6 +9,7 @@
   import type { JobHandle } from '../state/jobs.svelte';
   import { project } from '../state/project.svelte';
   import { addDesignFiles, replaceDesignFile } from './design-files';
+  import MissingLibrary from './MissingLibrary.svelte';
   import SourceView from './source/SourceView.svelte';
 
   const { netlist }: { netlist: JobHandle<CircuitInfo> } = $props();
@@ -16,7 +17,9 @@
   const at = $derived(failure?.at);
 </script>
 
-{#if failure?.kind === 'input'}
+{#if failure?.missingCells}
+  <MissingLibrary cells={failure.missingCells} {at} />
+{:else if failure?.kind === 'input'}
   <Notice tone="bad">
     <strong>The circuit cannot be read.</strong>
     <p><FailureText {failure} linked={false} /></p>

@@ -2,6 +2,7 @@ import { mkdirSync, readFileSync, symlinkSync, utimesSync, writeFileSync } from 
 import { expect, test } from 'vitest';
 import { newCircuit, projectOf } from '../../src-core/project/project-file';
 import { Drafts } from '../../src-main/desktop/drafts';
+import { pathOfArgument } from '../../src-main/desktop/file-arguments';
 import { fingerprintOf } from '../../src-main/desktop/fingerprint';
 import { inspectFiles, writeProject } from '../../src-main/desktop/project-files';
 import { flopwise, scratch } from '../support/cli';
@@ -38,7 +39,7 @@ test('libraries are told from netlists by content', () => {
 
 test('the fingerprint follows contents, also those of included files, and not dates', async () => {
   const path = scratch({ 'top.v': '`include "a.vh"', 'a.vh': '`include "b.vh"\n`include "a.vh"' });
-  const look = () => fingerprintOf(projectOn(path('top.v')).circuits[0].design);
+  const look = async () => (await fingerprintOf(projectOn(path('top.v')).circuits[0].design)).value;
   const seen = [await look()];
   utimesSync(path('top.v'), 1, 1);
   expect(await look()).toBe(seen[0]);
@@ -52,6 +53,21 @@ test('the fingerprint follows contents, also those of included files, and not da
   }
   expect(new Set(seen).size).toBe(4);
 });
+
+test('the files that a library includes count among its own', async () => {
+  const path = scratch({ 'c.bench': NETLIST, 'l.lib': 'library (l) { include_file (cells.lib); }' });
+  const { design } = newCircuit('c', { netlists: [path('c.bench')], libraries: [path('l.lib')] });
+  expect((await fingerprintOf(design)).paths).toEqual(
+    ['c.bench', 'l.lib', 'cells.lib'].map((name) => path(name)),
+  );
+});
+
+test.runIf(process.platform !== 'win32').each([
+  ['file:///tmp/my%20chip/%C3%A4.v', '/tmp/my chip/ä.v'],
+  ['file://localhost/tmp/a.v', '/tmp/a.v'],
+  ['file://elsewhere/a.v', 'file://elsewhere/a.v'],
+  ['/tmp/100%20.v', '/tmp/100%20.v'],
+])('the argument %s names %s', (argument, path) => expect(pathOfArgument(argument)).toBe(path));
 
 test('a draft outlives its session until it is saved or discarded', () => {
   const path = scratch({ 'torn.json': '{"pa' });

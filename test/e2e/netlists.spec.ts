@@ -21,8 +21,8 @@ test('asks for the library of a mapped netlist, traces its chain, and takes anot
   const { page } = app;
   const order = async () => (await app.tableRows('Scan order')).map(([, , name]) => name);
 
-  await expect(page.getByRole('alert')).toContainText('shifter.vg:2:3');
-  await expect(page.getByRole('alert')).toContainText('unknown cells AOI21, NAND2, SDFF');
+  await expect(page.getByText('This netlist needs its cell library')).toBeVisible();
+  await expect(page.getByText('It uses 3 cell types')).toContainText('AOI21, NAND2, SDFF');
   await app.answer('open', [file('cells.lib.gz', gzipSync(LIBRARY))]);
   await page.getByRole('button', { name: 'Add a library…' }).first().click();
   await expect(page.getByRole('contentinfo')).toContainText('3 flip-flops');

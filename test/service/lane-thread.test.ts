@@ -5,7 +5,7 @@ import { scratch } from '../support/cli';
 function laneThatDoes(work: string) {
   const script = `const { parentPort } = require('node:worker_threads');
     parentPort.on('message', (order) => { ${work} });`;
-  const lane = new LaneThread(scratch({ 'lane.cjs': script })('lane.cjs'));
+  const lane = new LaneThread(scratch({ 'lane.cjs': script })('lane.cjs'), () => []);
   onTestFinished(() => lane.close());
   return { lane, run: () => new Promise((resolve) => lane.run({}, resolve)) };
 }

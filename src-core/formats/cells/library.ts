@@ -1,6 +1,6 @@
 import { SUPPLY_NAME, type Cell } from '../../design/cell';
 import type { Library } from '../../design/design';
-import { InputError, listNames, type SourceLocation } from '../../design/errors';
+import { InputError, listNames, MissingLibraryError, type SourceLocation } from '../../design/errors';
 import type { DetectedFile } from '../detect';
 import { locate, type Includer, type SourceText } from '../text';
 import { yosysCell } from './built-in';
@@ -59,13 +59,14 @@ export class CellLibrary implements Library {
     const names = [...missing.keys()];
     const [subject, them] = names.length === 1 ? ['cell', 'it'] : ['cells', 'them'];
     const given = listNames(this.files.map(({ name }) => name.replace(/^.*[\\/]/, '')));
-    const remedy = names.every((name) => name.startsWith('$'))
+    const areYosysCells = names.every((name) => name.startsWith('$'));
+    const remedy = areYosysCells
       ? 'have Yosys map its own cells to gates and flip-flops (synth) before it writes the netlist'
       : `add the Liberty library that defines ${them} (--lib)${hint}`;
-    return new InputError(
-      `unknown ${subject} ${listNames(names, 50)}${given && ` (not in ${given})`}: ${remedy}${this.missingFilesNote()}`,
-      missing.get(names[0]),
-    );
+    const reason = `unknown ${subject} ${listNames(names, 50)}${given && ` (not in ${given})`}: ${remedy}${this.missingFilesNote()}`;
+    const at = missing.get(names[0]);
+    const isLibraryTheCure = !areYosysCells && this.missingFiles.length === 0;
+    return isLibraryTheCure ? new MissingLibraryError(reason, at, names) : new InputError(reason, at);
   }
 
   private missingFilesNote(): string {
