@@ -10,7 +10,7 @@ export const PERIOD_RANGE = [0.05, 1_000_000] as const;
 
 /** Well within the 1,024 characters that STIL allows a token. */
 const BITS_PER_LINE = 100;
-const LEAST_CYCLE = 100;
+const MIN_CYCLE = 100;
 
 const quoted = (name: string): string => `"${name}"`;
 const time = (nanoseconds: number): string => `'${Number(nanoseconds.toFixed(3))}ns'`;
@@ -92,7 +92,7 @@ function timing(
   { controls, pi, po, si, so }: Groups,
   period: number,
 ): string {
-  const cycle = Math.ceil((4 * period) / LEAST_CYCLE) * LEAST_CYCLE;
+  const cycle = Math.ceil((4 * period) / MIN_CYCLE) * MIN_CYCLE;
   const hasUnknownInputs = setup.unknown.subarray(0, circuit.inputCount).includes(1);
   const lag = Math.min(1, period / 8);
   const table = (name: string, drive: number, strobe: number, rise: number, fall: number): string => {

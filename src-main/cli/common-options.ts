@@ -26,7 +26,7 @@ export interface CommonFlags extends Partial<Omit<Settings, 'chains' | 'probabil
   readonly json?: boolean;
 }
 
-const MOST_THREADS = 256;
+const MAX_THREADS = 256;
 
 export function choice(flags: string, description: string, choices: readonly string[]): Option {
   return new Option(flags, description).choices(choices);
@@ -94,7 +94,7 @@ export function addCommonOptions(command: Command): void {
     .option('--longest <n>', 'only the N longest paths, by gate count', wholeNumber(1, MAX_LONGEST))
     .option('--paths <file>', 'only the paths listed in a timing report or path file')
     .optionsGroup('Running:')
-    .option('--jobs <n>', 'threads; one for each core by default', wholeNumber(1, MOST_THREADS))
+    .option('--jobs <n>', 'threads; one for each core by default', wholeNumber(1, MAX_THREADS))
     .option('--time-limit <seconds>', 'stop with a partial answer after this time', positiveNumber)
     .option('--memory-limit <mb>', 'stop with a partial answer at this much memory', positiveNumber)
     .option('--seed <n>', 'for estimates and local search; 1 by default', wholeNumber(0, 0xffffffff))

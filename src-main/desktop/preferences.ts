@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { THEMES } from '../../src-core/bridge/desktop';
 import { readAppData, writeAppData } from './app-data';
 
-const MOST_RECENT = 10;
+const MAX_RECENT = 10;
 
 const schema = z.object({
   theme: z.enum(THEMES).default('system'),
@@ -28,6 +28,6 @@ export class Preferences {
 
   addRecent(files: string[]): void {
     const others = this.values.recent.filter(([first]) => first !== files[0]);
-    this.change({ recent: [files, ...others].slice(0, MOST_RECENT) });
+    this.change({ recent: [files, ...others].slice(0, MAX_RECENT) });
   }
 }

@@ -12,10 +12,10 @@ import { PoolHost } from './pool-host';
 import type { ReadableFiles } from './readable-files';
 
 /** Beyond this, more threads cost more memory than they save time. */
-const MOST_DEFAULT_THREADS = 16;
+const MAX_DEFAULT_THREADS = 16;
 
 export function defaultThreadCount(): number {
-  return Math.min(availableParallelism(), MOST_DEFAULT_THREADS);
+  return Math.min(availableParallelism(), MAX_DEFAULT_THREADS);
 }
 
 export interface Execution {

@@ -14,7 +14,7 @@ export interface Lane {
 }
 
 /** How many jobs of each class run at once. The classes never wait for each other. */
-export const MOST_RUNNING = { quick: 3, long: 3, background: 2 };
+export const MAX_RUNNING = { quick: 3, long: 3, background: 2 };
 /** How long a job waits for the lane that suits it best before it takes another. */
 export const PATIENCE_MS = 120;
 export const RETIRE_AFTER_MS = 60_000;
@@ -39,7 +39,7 @@ interface Slot {
   retirement?: NodeJS.Timeout;
 }
 
-function classOf({ quick, isBackground }: Ticket): keyof typeof MOST_RUNNING {
+function classOf({ quick, isBackground }: Ticket): keyof typeof MAX_RUNNING {
   if (quick) return 'quick';
   return isBackground ? 'background' : 'long';
 }
@@ -87,7 +87,7 @@ export class Scheduler {
     const ticket = this.find(id);
     if (!ticket) return;
     ticket.isBackground = isBackground;
-    const isSurplus = this.waiting.includes(ticket) || this.count('background') > MOST_RUNNING.background;
+    const isSurplus = this.waiting.includes(ticket) || this.count('background') > MAX_RUNNING.background;
     if (isBackground && isSurplus) this.cancel(id);
     else this.dispatch();
   }
@@ -100,7 +100,7 @@ export class Scheduler {
     return [...this.waiting, ...this.running()].find((ticket) => ticket.id === id);
   }
 
-  private count(kind: keyof typeof MOST_RUNNING): number {
+  private count(kind: keyof typeof MAX_RUNNING): number {
     return this.running().filter((ticket) => classOf(ticket) === kind).length;
   }
 
@@ -108,7 +108,7 @@ export class Scheduler {
     this.slots = this.slots.filter(({ lane }) => lane.isAlive);
     this.waiting = this.waiting.filter((ticket) => {
       const kind = classOf(ticket);
-      const slot = this.count(kind) < MOST_RUNNING[kind] ? this.slotFor(ticket) : undefined;
+      const slot = this.count(kind) < MAX_RUNNING[kind] ? this.slotFor(ticket) : undefined;
       if (slot) this.start(slot, ticket);
       return !slot;
     });

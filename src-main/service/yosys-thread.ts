@@ -5,7 +5,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import type { YosysAnswer, YosysRequest } from '../../src-core/formats/synthesis/synthesise-verilog';
 
 /** Enough for the first error, and for the first warnings of a design that has thousands. */
-const MOST_LOG_BYTES = 1 << 20;
+const MAX_LOG_BYTES = 1 << 20;
 
 function loadYosys(): Promise<typeof import('@yowasp/yosys')> {
   // `import` cannot see into the packed app's archive, so the package lies beside it.
@@ -19,7 +19,7 @@ async function run({ script, files, output }: YosysRequest): Promise<YosysAnswer
   const { runYosys } = await loadYosys();
   let log = '';
   const record = (bytes: Uint8Array | null): void => {
-    if (bytes && (log.length < MOST_LOG_BYTES || Buffer.from(bytes).includes('ERROR')))
+    if (bytes && (log.length < MAX_LOG_BYTES || Buffer.from(bytes).includes('ERROR')))
       log += Buffer.from(bytes).toString();
   };
   try {

@@ -4,7 +4,7 @@ import { Worker } from 'node:worker_threads';
 import type { YosysAnswer, YosysRequest } from '../../src-core/formats/synthesis/synthesise-verilog';
 
 /** A loop without end in the source would otherwise keep Yosys busy for ever. */
-const MOST_MINUTES = 10;
+const MAX_MINUTES = 10;
 /** Yosys recurses on the depth of expressions. */
 const STACK_MB = 64;
 
@@ -35,8 +35,8 @@ async function runInThread(request: YosysRequest): Promise<YosysAnswer> {
   let timer: NodeJS.Timeout | undefined;
   try {
     return await new Promise<YosysAnswer>((resolve, reject) => {
-      const late = { log: `ERROR: it did not finish within ${MOST_MINUTES} minutes`, output: null };
-      timer = setTimeout(resolve, MOST_MINUTES * 60_000, late);
+      const late = { log: `ERROR: it did not finish within ${MAX_MINUTES} minutes`, output: null };
+      timer = setTimeout(resolve, MAX_MINUTES * 60_000, late);
       worker.once('message', resolve).once('error', reject);
       worker.once('exit', () => reject(new Error('The synthesis thread ended unexpectedly')));
     });

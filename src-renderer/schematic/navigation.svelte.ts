@@ -10,7 +10,7 @@ export interface Spot {
 }
 
 const START: Spot = { view: null, root: null, opened: [] };
-const MOST_REMEMBERED = 50;
+const MAX_REMEMBERED = 50;
 
 /** Which sheet the pane shows, and the way back. */
 export class Navigation {
@@ -61,7 +61,7 @@ export class Navigation {
   }
 
   private push(spot: Spot): void {
-    this.history = [...this.history, this.spot].slice(-MOST_REMEMBERED);
+    this.history = [...this.history, this.spot].slice(-MAX_REMEMBERED);
     this.spot = spot;
   }
 }

@@ -7,7 +7,7 @@
   import ProgressBar from '../controls/ProgressBar.svelte';
   import { runs } from '../state/runs.svelte';
 
-  const MOST_SHOWN = 2;
+  const MAX_SHOWN = 2;
 
   const { info }: { info: CircuitInfo | undefined } = $props();
   const isBusy = $derived(runs.running.length > 0);
@@ -16,7 +16,7 @@
     [...runs.running]
       .reverse()
       .sort((a, b) => Number(a.progress === null) - Number(b.progress === null))
-      .slice(0, MOST_SHOWN),
+      .slice(0, MAX_SHOWN),
   );
   let now = $state(0);
 
@@ -47,7 +47,7 @@
     <span class="ready muted">Ready</span>
   {/each}
   <div class="end muted">
-    {#if runs.running.length > MOST_SHOWN}<span>{runs.running.length - MOST_SHOWN} more</span>{/if}
+    {#if runs.running.length > MAX_SHOWN}<span>{runs.running.length - MAX_SHOWN} more</span>{/if}
     {#if isBusy}
       <button class="link" onclick={() => runs.cancelAll()}>Cancel all</button>
     {:else if info}

@@ -3,8 +3,8 @@ import type { JobOutcome } from '../../src-core/jobs/table';
 
 /** Counted in characters of JSON. */
 const LARGEST_RESULT = 4_000_000;
-const MOST_IN_ALL = 16_000_000;
-const MOST_RESULTS = 300;
+const MAX_TOTAL_LENGTH = 16_000_000;
+const MAX_RESULTS = 300;
 
 function parse(kept: KeptResult | undefined): JobOutcome | null {
   return kept ? (JSON.parse(kept.outcome) as JobOutcome) : null;
@@ -35,8 +35,8 @@ export class KeptResults {
     if (added.outcome.length > LARGEST_RESULT) return;
     let size = 0;
     this.results = [added, ...this.results.filter((kept) => kept.key !== key)]
-      .slice(0, MOST_RESULTS)
-      .filter((kept) => (size += kept.key.length + kept.outcome.length) <= MOST_IN_ALL);
+      .slice(0, MAX_RESULTS)
+      .filter((kept) => (size += kept.key.length + kept.outcome.length) <= MAX_TOTAL_LENGTH);
     this.isModified = true;
   }
 }

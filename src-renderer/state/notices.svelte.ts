@@ -8,7 +8,7 @@ export interface Toast {
 }
 
 const SHOWN_FOR_MS = 6000;
-const MOST_SHOWN = 4;
+const MAX_SHOWN = 4;
 
 /** Messages in the window's corner. A failure stays until it is dismissed. */
 class Notices {
@@ -29,7 +29,7 @@ class Notices {
   }
 
   private add(toast: Toast): void {
-    this.toasts = [...this.toasts.filter(({ text }) => text !== toast.text), toast].slice(-MOST_SHOWN);
+    this.toasts = [...this.toasts.filter(({ text }) => text !== toast.text), toast].slice(-MAX_SHOWN);
   }
 }
 

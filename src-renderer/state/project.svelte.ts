@@ -21,7 +21,7 @@ interface Step {
 
 /** Changes of one kind that follow each other as fast as a slider's are undone as one. */
 const MERGE_WITHIN_MS = 500;
-const MOST_STEPS = 200;
+const MAX_STEPS = 200;
 /** What a view sees in the moment between the project's closing and its own removal. */
 const NO_CIRCUIT = newCircuit('None', { netlists: ['none'] });
 const NO_LIMIT = { budget: null, threshold: null, target: null };
@@ -205,7 +205,7 @@ class ProjectState {
     const { lastChange } = this;
     const at = Date.now();
     if (kind === '' || kind !== lastChange.kind || at > lastChange.at + MERGE_WITHIN_MS) {
-      this.past = [...this.past, { label, circuits: this.circuits, index: this.index }].slice(-MOST_STEPS);
+      this.past = [...this.past, { label, circuits: this.circuits, index: this.index }].slice(-MAX_STEPS);
     }
     this.lastChange = { kind, at };
     this.future = [];

@@ -5,7 +5,7 @@ import { KeptResults } from './kept-results';
 import { Run, type Question } from './run.svelte';
 
 /** How many finished runs that no view shows stay in memory. */
-const MOST_IDLE = 40;
+const MAX_IDLE = 40;
 const WRITE_AFTER_MS = 2000;
 
 /** Every job of the open project. The same question is asked once, however many views ask it. */
@@ -40,7 +40,7 @@ class Runs {
     run.watchers++;
     const others = this.all.filter((other) => other.question.key !== question.key);
     const idle = others.filter(({ watchers, status }) => watchers === 0 && status !== 'running');
-    const dropped = idle.slice(0, -MOST_IDLE);
+    const dropped = idle.slice(0, -MAX_IDLE);
     this.all = [...others.filter((other) => !dropped.includes(other)), run];
     return run;
   }

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { MOST_RUNNING, PATIENCE_MS, RETIRE_AFTER_MS, Scheduler } from '../../src-main/service/scheduler';
+import { MAX_RUNNING, PATIENCE_MS, RETIRE_AFTER_MS, Scheduler } from '../../src-main/service/scheduler';
 
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
@@ -97,5 +97,5 @@ test('a lane that died is replaced, and spare ones retire', () => {
   expect(running()).toEqual([null, 'b', 'c', 'd', 'quick']);
   for (const lane of lanes.slice(1)) lane.end();
   vi.advanceTimersByTime(RETIRE_AFTER_MS);
-  expect(lanes.filter(({ isAlive }) => isAlive)).toHaveLength(MOST_RUNNING.long);
+  expect(lanes.filter(({ isAlive }) => isAlive)).toHaveLength(MAX_RUNNING.long);
 });

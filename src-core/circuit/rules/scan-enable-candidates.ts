@@ -14,7 +14,7 @@ const MAX_DEPTH = 4;
 const MAX_PORTS = 3;
 const MAX_LOOSE_CHAINS = 32;
 /** Of the sample. It is low, since the chains are traced before anything is said. */
-const LEAST_SHARE = 1 / 4;
+const MIN_SHARE = 1 / 4;
 
 export interface Candidate {
   readonly enable: NetValues;
@@ -56,7 +56,7 @@ function bySampling(circuit: WholeCircuit, flipFlops: readonly number[], constan
   const sample = range(count).map(
     (step) => circuit.flipFlops[flipFlops[Math.floor((step * flipFlops.length) / count)]],
   );
-  const least = Math.max(1, count * LEAST_SHARE);
+  const least = Math.max(1, count * MIN_SHARE);
   const near = new Set<number>();
   const uses = new Map<number, number>();
   for (const { data } of sample) {

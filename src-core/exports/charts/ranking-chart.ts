@@ -7,7 +7,7 @@ export interface RankingBar extends RankedFlipFlop {
   readonly selected: boolean;
 }
 
-const MOST_NAMED = 40;
+const MAX_NAMED = 40;
 const LONGEST_NAME = 16;
 
 /** A hierarchical name differs from its neighbours at its end. */
@@ -19,7 +19,7 @@ function shortened(name: string): string {
 /** A bar for each flip-flop, lowest first. A mark under the axis shows a selected one even where it has no height. */
 export function rankingChart(ranking: readonly RankingBar[], size: Size): Drawing {
   const { fontSize } = size;
-  const names = ranking.length <= MOST_NAMED ? ranking.map(({ name }) => shortened(name)) : [];
+  const names = ranking.length <= MAX_NAMED ? ranking.map(({ name }) => shortened(name)) : [];
   const area = frame(size, {
     xTitle: names.length > 0 ? 'Flip-flops, lowest observability first' : 'Rank, lowest observability first',
     yTitle: 'Observability',

@@ -15,9 +15,9 @@ import { definitions, figure, html, meter, table, type Column, type Markup } fro
 import type { ReportedFlipFlop, SelectionReport, TesterFigures } from './model';
 
 const RANKING_SIZE = { width: 716, height: 290, fontSize: 12 };
-const MOST_CURVE_ROWS = 21;
+const MAX_CURVE_ROWS = 21;
 /** Beyond this the ranking would fill dozens of pages; the CSV and JSON files always hold all of it. */
-const MOST_RANKING_ROWS = 2000;
+const MAX_RANKING_ROWS = 2000;
 
 const OBSERVABILITY: Column<ReportedFlipFlop> = {
   title: 'Observability',
@@ -28,7 +28,7 @@ const OBSERVABILITY: Column<ReportedFlipFlop> = {
 /** An even spread of the curve up to its top, with the report's own budget among them. */
 function curveRows({ curve, budget }: SelectionReport): SelectionReport['curve'] {
   const top = curve.findIndex(({ testable }) => testable === curve.at(-1)?.testable);
-  const stride = Math.ceil((top + 1) / MOST_CURVE_ROWS);
+  const stride = Math.ceil((top + 1) / MAX_CURVE_ROWS);
   return curve.filter(
     (point, index) => point.budget === budget || index === top || (index < top && index % stride === 0),
   );
@@ -188,7 +188,7 @@ export function rankingSection(report: SelectionReport): Markup | null {
     { title: placeTitle(report), kind: 'figure', cell: (row) => placeOf(row, report) },
     { title: 'Enhance', cell: ({ selected, enhanced }) => (selected ? 'yes' : enhanced && 'already') },
   ];
-  const rest = flipFlops.length - MOST_RANKING_ROWS;
+  const rest = flipFlops.length - MAX_RANKING_ROWS;
   return html`<section id="ranking">
     <div class="together">
       <h2>Flip-flops by observability</h2>
@@ -199,7 +199,7 @@ export function rankingSection(report: SelectionReport): Markup | null {
       </p>
       ${figure(rankingChart(flipFlops, RANKING_SIZE))}
     </div>
-    ${table(columns, flipFlops.slice(0, MOST_RANKING_ROWS), ({ selected }) => selected)}
+    ${table(columns, flipFlops.slice(0, MAX_RANKING_ROWS), ({ selected }) => selected)}
     ${rest > 0 && html`<p class="note">The CSV and JSON reports list the other ${counted(rest, 'flip-flop')} too.</p>`}
   </section>`;
 }

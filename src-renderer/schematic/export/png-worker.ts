@@ -3,7 +3,7 @@ import { DASHES, FONT_FAMILY, type Figure } from '../drawing/marks';
 import { BASELINE, type Page } from './page';
 
 const SHARPEST = 3;
-const MOST_PIXELS = 32e6;
+const MAX_PIXELS = 32e6;
 const LONGEST_SIDE = 16_000;
 
 function paint(context: OffscreenCanvasRenderingContext2D, figure: Figure): void {
@@ -37,7 +37,7 @@ addEventListener('message', ({ data: { box, figures } }: MessageEvent<Page>) => 
   const { x, y, width, height } = box;
   const scale = Math.min(
     SHARPEST,
-    Math.sqrt(MOST_PIXELS / (width * height)),
+    Math.sqrt(MAX_PIXELS / (width * height)),
     LONGEST_SIDE / Math.max(width, height),
   );
   const canvas = new OffscreenCanvas(Math.floor(width * scale), Math.floor(height * scale));

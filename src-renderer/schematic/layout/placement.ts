@@ -29,7 +29,7 @@ export interface LayoutRequest {
   readonly straight: readonly number[];
 }
 
-const MOST_SIMPLEX_WIRES = 280;
+const MAX_SIMPLEX_WIRES = 280;
 const WRAP_TRIES = 3;
 /** A sheet that fits this well is not tried again. */
 const ROOMY_FIT = 1.2;
@@ -88,7 +88,7 @@ export function isWrapped({ view }: Sheet): boolean {
 /** Network simplex packs a sheet best, but its time grows steeply with the number of wires. */
 function placementStrategy(sheet: Sheet): string {
   if (sheet.view === 'flip-flops') return 'BRANDES_KOEPF';
-  if (sheet.wires.length <= MOST_SIMPLEX_WIRES) return 'NETWORK_SIMPLEX';
+  if (sheet.wires.length <= MAX_SIMPLEX_WIRES) return 'NETWORK_SIMPLEX';
   return isWrapped(sheet) ? 'BRANDES_KOEPF' : 'LINEAR_SEGMENTS';
 }
 

@@ -19,7 +19,7 @@
     span: CurveChartData['span'];
   }
 
-  const MOST_NAMES = 16;
+  const MAX_NAMES = 16;
 
   const { job, scenario, other, span }: Props = $props();
   const shared = $derived(new Set(other?.selected));
@@ -66,11 +66,11 @@
         <span class="muted">
           {formatCount(selected.length - own.length)} in both{own.length > 0 ? '; only here:' : ''}
         </span>
-        {#each own.slice(0, MOST_NAMES) as name (name)}<span class="badge accent mono ellipsis">
+        {#each own.slice(0, MAX_NAMES) as name (name)}<span class="badge accent mono ellipsis">
             {name}
           </span>{/each}
-        {#if own.length > MOST_NAMES}<span class="muted">
-            and {formatCount(own.length - MOST_NAMES)} more
+        {#if own.length > MAX_NAMES}<span class="muted">
+            and {formatCount(own.length - MAX_NAMES)} more
           </span>{/if}
       </p>
     {/if}

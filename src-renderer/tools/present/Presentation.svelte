@@ -16,14 +16,14 @@
   import { slidesOf } from './slides';
 
   /** Beyond this the scan-free analysis could keep the machine busy for the whole talk. */
-  const MOST_FLIP_FLOPS_SCAN_FREE = 32;
+  const MAX_SCAN_FREE_FLIP_FLOPS = 32;
 
   const { onclose }: { onclose: () => void } = $props();
 
   const report = useJob('report', () => ({ ...project.selection, reorder: true }), { label: 'Report' });
   const isSmall = $derived.by(() => {
     const flipFlops = report.current?.circuit.flipFlops ?? 0;
-    return countsPaths(project.settings) && flipFlops > 0 && flipFlops <= MOST_FLIP_FLOPS_SCAN_FREE;
+    return countsPaths(project.settings) && flipFlops > 0 && flipFlops <= MAX_SCAN_FREE_FLIP_FLOPS;
   });
   const scanFree = useJob('sequences', () => (isSmall ? { maxLength: choices.maxLength } : null), {
     label: 'Scan-free tests',

@@ -12,11 +12,11 @@ export interface Pick {
   readonly threshold: number;
 }
 
-const MOST_DIGITS = 17;
+const MAX_DIGITS = 17;
 
 /** The shortest decimal that is at least `low` and below `next`. */
 function shortestFrom(low: number, next: number): number {
-  for (let digits = 2; low > 0 && digits <= MOST_DIGITS; digits++) {
+  for (let digits = 2; low > 0 && digits <= MAX_DIGITS; digits++) {
     const unit = 10 ** (Math.floor(Math.log10(low)) + 1 - digits);
     const rounded = Number((Math.ceil(low / unit) * unit).toPrecision(digits));
     if (rounded >= low && rounded < next) return rounded;

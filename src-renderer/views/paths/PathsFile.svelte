@@ -10,7 +10,7 @@
   import { project } from '../../state/project.svelte';
 
   const { warnings }: { warnings: readonly string[] } = $props();
-  const MOST_PROBLEMS = 50;
+  const MAX_PROBLEMS = 50;
   const KINDS = [
     { name: 'Path lists and timing reports', extensions: ['txt', 'paths', 'rpt', 'log', 'json'] },
   ];
@@ -52,7 +52,7 @@
     {#if problems.length > 0}
       <details>
         <summary>{counted(problems.length, 'entry does', 'entries do')} not fit the netlist</summary>
-        {#each problems.slice(0, MOST_PROBLEMS) as problem (problem)}<p class="small">{problem}</p>{/each}
+        {#each problems.slice(0, MAX_PROBLEMS) as problem (problem)}<p class="small">{problem}</p>{/each}
       </details>
     {/if}
     {#snippet actions()}

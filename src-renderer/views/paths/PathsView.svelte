@@ -19,7 +19,7 @@
   import { VERDICT_WORDING } from './verdicts';
 
   /** A longer list would be slow to receive and to sort; the filter reaches the rest. */
-  const MOST_ROWS = 5000;
+  const MAX_ROWS = 5000;
   const GROWTH = 5;
   const FORMS = [
     { value: 'routes', label: 'Gate by gate' },
@@ -114,7 +114,7 @@
         empty={emptyText(result)}
       >
         {#snippet toolbar()}
-          {#if result.more && result.paths.length === limit && limit < MOST_ROWS}
+          {#if result.more && result.paths.length === limit && limit < MAX_ROWS}
             <button
               class="link"
               onclick={() => (browsing.filter = { ...browsing.filter, limit: limit * GROWTH })}

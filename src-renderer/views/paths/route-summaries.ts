@@ -1,6 +1,6 @@
 import type { ListedPath } from '../../../src-core/analysis/paths/result';
 
-const MOST_NETS = 12;
+const MAX_NETS = 12;
 
 /**
  * Long paths come in families that differ in a gate or two. So each route is shown from the net at which it
@@ -18,10 +18,10 @@ export function routeSummaries(paths: readonly ListedPath[]): Map<ListedPath, st
         path.findIndex((net, at) => net !== earlier[at]),
         1,
       );
-      const nets = path.slice(parting, parting + MOST_NETS);
+      const nets = path.slice(parting, parting + MAX_NETS);
       return [
         listed,
-        [parting > 1 && '…', ...nets, parting + MOST_NETS < path.length && '…'].filter(Boolean).join(' '),
+        [parting > 1 && '…', ...nets, parting + MAX_NETS < path.length && '…'].filter(Boolean).join(' '),
       ];
     }),
   );

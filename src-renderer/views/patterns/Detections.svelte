@@ -22,7 +22,7 @@
   }
 
   /** A longer list would be slow to receive and to sort. */
-  const MOST_ROWS = 20_000;
+  const MAX_ROWS = 20_000;
 
   let { pairs, rejected, selected, chosen = $bindable() }: Props = $props();
   let showsAll = $state(false);
@@ -36,7 +36,7 @@
     () => ({
       ...(showsAll ? { pairs, rejected } : { pairs: refusal ? [] : [pair] }),
       selected,
-      limit: MOST_ROWS,
+      limit: MAX_ROWS,
     }),
     { label: 'Detected faults', quick: true },
   );
@@ -96,7 +96,7 @@
           value={showsAll ? 'all' : 'one'}
           onchange={(value) => (showsAll = value === 'all')}
         />
-        {#if more}<span class="muted small">Cut at {formatCount(MOST_ROWS)}</span>{/if}
+        {#if more}<span class="muted small">Cut at {formatCount(MAX_ROWS)}</span>{/if}
       {/snippet}
     </DataTable>
   {/snippet}

@@ -25,7 +25,7 @@
 
   const SHOWN_ROWS = 6;
   /** Wider vectors do not fit in a cell, and the sources that change say more than their first bits. */
-  const MOST_SHOWN_BITS = 32;
+  const MAX_SHOWN_BITS = 32;
 
   const { set, selected, isCurrent }: Props = $props();
   const info = useInfo();
@@ -67,7 +67,7 @@
   ];
   const columns: Column<Row>[] = $derived([
     { id: 'number', title: 'No.', value: ({ number }: Row) => number, numeric: true, width: '64px' },
-    ...(sources.length > MOST_SHOWN_BITS ? CHANGE_COLUMNS : BIT_COLUMNS),
+    ...(sources.length > MAX_SHOWN_BITS ? CHANGE_COLUMNS : BIT_COLUMNS),
     count('detects', 'Detects'),
     count('firstDetects', 'New'),
   ]);

@@ -15,12 +15,12 @@
   import { StateCanvas } from './state-canvas';
 
   /** In a larger diagram the labels of a run are too small to read until it is zoomed to. */
-  const MOST_SHOWN_WHOLE = 30;
+  const MAX_SHOWN_WHOLE = 30;
 
   const { cycles, launch, cycle }: { cycles: readonly TracedCycle[]; launch: number; cycle: number } =
     $props();
   const job = useJob('stateDiagram', () => ({}), { label: 'State diagram', settings: scanFreeSettings });
-  const isLarge = $derived((job.result?.states.length ?? 0) > MOST_SHOWN_WHOLE);
+  const isLarge = $derived((job.result?.states.length ?? 0) > MAX_SHOWN_WHOLE);
   let canvas = $state.raw<StateCanvas | null>(null);
 
   function draw(container: HTMLElement, diagram: StateDiagram): () => void {

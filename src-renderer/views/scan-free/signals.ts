@@ -15,7 +15,7 @@ export interface Signal {
 }
 
 /** A wider group is drawn as a bus. */
-const MOST_SINGLE_ROWS = 4;
+const MAX_SINGLE_ROWS = 4;
 
 /** Every bit of a narrow group; of a wide one, the bus and the one bit that matters, if any does. */
 function groupOf(
@@ -32,7 +32,7 @@ function groupOf(
     values: values.map((bits) => bits[bit]),
     slow: slow.map((bits) => bits[bit]),
   });
-  if (names.length <= MOST_SINGLE_ROWS) return names.map((_, bit) => single(bit));
+  if (names.length <= MAX_SINGLE_ROWS) return names.map((_, bit) => single(bit));
   return [{ name: `${title} [${names.length}]`, role, values, slow }, ...(key < 0 ? [] : [single(key)])];
 }
 

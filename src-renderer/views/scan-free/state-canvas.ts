@@ -7,7 +7,7 @@ import { busLabel } from './signals';
 import { placeStates } from './state-layout';
 
 /** Beyond this, only the test's own transitions are labelled and drawn in full. */
-const MOST_PLAIN_TRANSITIONS = 30;
+const MAX_PLAIN_TRANSITIONS = 30;
 /** Cytoscape styles each element in script, so many transitions come in over several tasks. */
 const SLICE = 150;
 const LONGEST_LABEL = 16;
@@ -124,7 +124,7 @@ export class StateCanvas {
     this.cy = cytoscape({
       container,
       style: stylesheet(
-        transitions.length > MOST_PLAIN_TRANSITIONS,
+        transitions.length > MAX_PLAIN_TRANSITIONS,
         Math.max(1, Math.sqrt(states.length) / 6),
       ),
       elements: labels.map((lines, index) => ({

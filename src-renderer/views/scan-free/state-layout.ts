@@ -6,7 +6,7 @@ export interface Place {
   readonly y: number;
 }
 
-const MOST_ON_A_RING = 14;
+const MAX_ON_A_RING = 14;
 const ROW = 64;
 const WIDTH_TO_HEIGHT = 1.7;
 
@@ -43,7 +43,7 @@ function onRing(order: readonly number[], column: number): Place[] {
 export function placeStates(diagram: StateDiagram, column: number): Place[] {
   const { states } = diagram;
   const order = treeOrder(diagram);
-  if (states.length <= MOST_ON_A_RING) return onRing(order, column);
+  if (states.length <= MAX_ON_A_RING) return onRing(order, column);
   const columns = Array.from({ length: states[states.length - 1].distance + 1 }, (): number[] => []);
   for (const state of order) columns[states[state].distance].push(state);
   const band = ROW * (columns.reduce((tallest, { length }) => Math.max(tallest, length), 0) + 0.5);

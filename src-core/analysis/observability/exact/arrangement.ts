@@ -14,7 +14,7 @@ import { flipFlopOfMarker, isMarker } from './arrival-logic';
 import { Spans } from './spans';
 
 /** A source steers when it feeds this many gates, and one for every few sources of the cone. */
-const LEAST_STEERED = 8;
+const MIN_STEERED = 8;
 const SOURCES_FOR_EACH_STEERED = 6;
 /** Beside a gate of n sources, which weighs 1 / n². */
 const LINK_WEIGHT = 0.03;
@@ -31,7 +31,7 @@ function steeringSources(circuit: Circuit, cone: Int32Array, sources: readonly n
     const count = fanins.length === 1 ? (readers.get(gate) ?? 0) : 1;
     for (const net of fanins) readers.set(net, (readers.get(net) ?? 0) + count);
   }
-  const least = Math.max(LEAST_STEERED, sources.length / SOURCES_FOR_EACH_STEERED);
+  const least = Math.max(MIN_STEERED, sources.length / SOURCES_FOR_EACH_STEERED);
   return new Set(sources.filter((source) => (readers.get(source) ?? 0) >= least));
 }
 

@@ -15,7 +15,7 @@ export interface EndpointCone {
 export type IsomorphicCones = readonly EndpointCone[];
 
 /** A cone joins a family when this share of its nodes lies in the family's first cone. */
-const LEAST_OVERLAP = 0.7;
+const MIN_OVERLAP = 0.7;
 /** Larger families would leave threads idle. */
 const MAX_IN_FAMILY = 64;
 
@@ -88,7 +88,7 @@ export function groupIntoFamilies(
     poll();
     const nodes = found.subarray(0, listNodes(graph, cone.root, found, isFound));
     const { owner, share } = leadingOwner(nodes, owners);
-    if (owner >= 0 && share >= LEAST_OVERLAP && families[owner].length < MAX_IN_FAMILY) {
+    if (owner >= 0 && share >= MIN_OVERLAP && families[owner].length < MAX_IN_FAMILY) {
       families[owner].push(cone);
       continue;
     }

@@ -17,7 +17,7 @@
   const HALF = 26;
   const MIDDLE = 48;
   const HEIGHT = 100;
-  const MOST_LETTERS = 15;
+  const MAX_LETTERS = 15;
 
   // Both kinds of scan leave room for the extra stage, so that their flip-flops line up.
   const placed = $derived.by(() => {
@@ -36,7 +36,7 @@
   const description = $derived(placed.map(({ cell, v2 }) => `${cell.name} ${cell.v1} to ${v2}`).join(', '));
 
   function shortened(name: string): string {
-    return name.length > MOST_LETTERS ? `…${name.slice(1 - MOST_LETTERS)}` : name;
+    return name.length > MAX_LETTERS ? `…${name.slice(1 - MAX_LETTERS)}` : name;
   }
 </script>
 
