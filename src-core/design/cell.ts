@@ -83,6 +83,10 @@ export interface Cell {
   readonly isGeneric?: boolean;
   /** Set where it is just this gate: its first pin the output, and the others the inputs in their order. */
   readonly gate?: Kind;
+  /** In the library's unit. */
+  readonly area?: number;
+  /** The library marks it `dont_use`, or keeps it for pads or power domains. */
+  readonly isReserved?: boolean;
   /** Why it cannot be used; completes "cell NAME …". */
   readonly refusal?: string;
   /** What had to be assumed of it; each completes "cell NAME …". */

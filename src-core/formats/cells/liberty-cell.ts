@@ -172,8 +172,18 @@ class CellReader {
   }
 }
 
+const RESERVING_ATTRIBUTES = ['dont_use', 'pad_cell', 'is_isolation_cell', 'is_level_shifter', 'always_on'];
+
+function costOf({ attributes }: Group): Pick<Cell, 'area' | 'isReserved'> {
+  const area = Number.parseFloat(attributes.get('area')?.value ?? '');
+  const isReserved = RESERVING_ATTRIBUTES.some(
+    (name) => attributes.get(name)?.value.toLowerCase() === 'true',
+  );
+  return { ...(area >= 0 && { area }), ...(isReserved && { isReserved }) };
+}
+
 export function readLibertyCell(group: Group, types: readonly Group[]): Cell {
-  const cell = new CellReader(group, types).read();
+  const cell = { ...new CellReader(group, types).read(), ...costOf(group) };
   const missing = listNames(missingFilesOf(group));
   if (missing === '') return cell;
   return {
