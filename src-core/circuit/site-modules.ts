@@ -24,16 +24,16 @@ export interface SiteModules {
 const [UNKNOWN, TOP_BLOCK] = [-1, 0];
 
 /** Such as `_1234_`, `n56`, `net7`, `U8` and Yosys's `$abc$…`. */
-const MADE_UP_NAME = /^(_+\d+_*|[a-z]{1,3}_?\d+)$|^\$|~\d+$/i;
+export const MADE_UP_NAME = /^(_+\d+_*|[a-z]{1,3}_?\d+)$|^\$|~\d+$/i;
 /** Synthesis names an operator's module after its line and column, as in `mux_122_34.g1.Z`. It is no block. */
 const OPERATOR_PATH = /(^|[./])(mux|ctl|add|sub|mul|inc|dec|[lg]te?|eq|ne|s[lr][la])_\w*\d_\d+[./]/;
 /** Some tools name a register's nets as if it were a module: `count_reg[3].qi`. */
-const REGISTER_PIN = /(_reg(?:\[\w+\])*)[./]\w+$/;
+export const REGISTER_PIN = /(_reg(?:\[\w+\])*)[./]\w+$/;
 /** A number after a dot is an index, as in the ISCAS circuits' `X.4`. */
 const PATH = /^([^$].*)[./][^./\d][^./]*$/;
 
 /** Empty for a name that shows no hierarchy. */
-function pathIn(name: string): string {
+export function pathIn(name: string): string {
   if (!name.includes('.') && !name.includes('/')) return '';
   const operator = OPERATOR_PATH.exec(name);
   if (operator) return name.slice(0, operator.index);

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { gateCount, type Circuit, type ControlPorts } from '../circuit/circuit';
+import { flipFlopLabels } from '../circuit/flip-flop-labels';
 import { depths } from '../circuit/longest-paths';
 import { pathCount } from '../circuit/path-counts';
 import { siteModules } from '../circuit/site-modules';
@@ -56,6 +57,12 @@ export const modules = defineJob({
   options: z.strictObject({}),
   usesScan: false,
   run: ({ circuit }) => ({ names: siteModules(circuit).names }),
+});
+
+export const labels = defineJob({
+  options: z.strictObject({}),
+  usesScan: false,
+  run: ({ circuit }) => ({ flipFlops: flipFlopLabels(circuit) }),
 });
 
 export const info = defineJob({ options: z.strictObject({}), run: describeCircuit });

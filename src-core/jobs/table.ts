@@ -3,8 +3,9 @@ import { designSourceSchema, type DesignSource } from '../project/design-source'
 import { settingsSchema, type Settings } from '../scan/settings';
 import { check } from './check-job';
 import { coverageJobs } from './coverage-jobs';
-import { info, modules } from './info-job';
+import { info, labels, modules } from './info-job';
 import { observabilityJobs } from './observability-jobs';
+import { proposalJobs } from './proposal-jobs';
 import { reportJobs } from './report-jobs';
 import { scanFreeJobs } from './scan-free-jobs';
 import { schematicJobs } from './schematic-jobs';
@@ -16,10 +17,12 @@ export const jobs = {
   info,
   check,
   modules,
+  labels,
   ...observabilityJobs,
   ...coverageJobs,
   ...scanFreeJobs,
   ...testFlowJobs,
+  ...proposalJobs,
   ...reportJobs,
   ...schematicJobs,
   ...setupJobs,

@@ -5,6 +5,7 @@ import { InputError } from '../circuit/errors';
 import { LocatedJson } from '../formats/located-json';
 import { decodeText, type SourceFile } from '../formats/text';
 import { unpack } from '../formats/unpack';
+import { proposalSchema } from '../scan/proposal';
 import { settingsSchema } from '../scan/settings';
 import { designSourceSchema, mapDesignPaths, type DesignSource } from './design-source';
 
@@ -27,6 +28,7 @@ const scenarioSchema = z.strictObject({
   name: z.string().min(1),
   settings: settingsSchema.prefault({}),
   selection: selectionOptionsSchema.prefault({}),
+  proposal: proposalSchema.prefault({}),
 });
 
 const circuitSchema = z.strictObject({
@@ -34,8 +36,10 @@ const circuitSchema = z.strictObject({
   /** One line for people, such as what an example shows. */
   description: z.string().default(''),
   design: designSourceSchema,
+  /** The design as built. */
   settings: settingsSchema.prefault({}),
   selection: selectionOptionsSchema.prefault({}),
+  proposal: proposalSchema.prefault({}),
   scenarios: namedList(scenarioSchema).default([]),
 });
 

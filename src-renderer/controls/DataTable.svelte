@@ -153,7 +153,13 @@
             <div class="cell" class:numeric={column.numeric} class:mono={column.mono} role="gridcell">
               {#if column.cell}{@render column.cell(row)}{:else}
                 {@const text = cellText(column, row)}
-                <span class="ellipsis" title={text.length > 12 ? text : undefined}>{text}</span>
+                <span
+                  class="ellipsis"
+                  class:end={column.keepsEnd}
+                  title={text.length > 12 ? text : undefined}
+                >
+                  <bdi>{text}</bdi>
+                </span>
               {/if}
             </div>
           {/each}
@@ -255,6 +261,10 @@
     overflow: hidden;
     white-space: nowrap;
     contain: inline-size;
+  }
+
+  .end {
+    direction: rtl;
   }
 
   .numeric {

@@ -126,7 +126,16 @@ export const GLOSSARY = {
     'Seed',
     'Starts the random numbers of estimates and searches. The same seed gives the same answer.',
   ),
-  scenario: term('Scenario', 'A saved set-up and selection, to return to or to compare with another.'),
+  'as-built': term('As built', 'The chip as it is today. Every “before” figure is counted on it.'),
+  proposal: term(
+    'Proposal',
+    'What you would change in the chip: its launch, its chain order, and flip-flops to enhance.',
+  ),
+  net: term('Net', 'The net that a flip-flop drives, where its instance name is only a number.'),
+  scenario: term(
+    'Scenario',
+    'A saved set-up, selection and proposal, to return to or to compare with another.',
+  ),
 };
 
 export type TermId = keyof typeof GLOSSARY;

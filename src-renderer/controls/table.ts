@@ -21,6 +21,8 @@ export interface Column<Row> {
   readonly numeric?: boolean;
   /** For names from the netlist. */
   readonly mono?: boolean;
+  /** A long text loses its beginning, since the end of a hierarchical name tells it from its neighbours. */
+  readonly keepsEnd?: boolean;
   /** Explains the title. */
   readonly term?: TermId;
 }

@@ -36,6 +36,8 @@ export interface Overlay {
   readonly observability?: Pick<ObservabilityResult, 'method' | 'flipFlops'>;
   /** The flip-flops chosen for enhancement. Those that the set-up has as enhanced are always marked. */
   readonly selected?: readonly string[];
+  /** In place of those that the design as built has enhanced. */
+  readonly enhanced?: readonly string[];
   /** Shows these chains, each from scan-in to scan-out, in place of the set-up's own. */
   readonly chains?: readonly (readonly string[])[];
   /** Lights a path, and brings it into view with its side inputs. */

@@ -93,7 +93,7 @@ export class PaneModel {
     const annotations = annotate(placement.sheet, {
       ...overlay,
       chains: this.marksChains || placement.sheet.view === 'chain' ? this.chains : overlay.chains,
-      enhanced: project.settings.enhance,
+      enhanced: overlay.enhanced ?? project.settings.enhance,
       cycleValues: nets.map((net, at) => [net, bits[at]]),
       pairValues: first && second ? first.nets.map((net, at) => [net, first.bits[at], second.bits[at]]) : [],
     });

@@ -7,6 +7,7 @@
   import { fileName } from '../state/desktop';
   import { countsEveryPath } from '../state/fault-model';
   import { fingerprint } from '../state/fingerprint.svelte';
+  import { followFlipFlopNames } from '../state/flip-flop-names.svelte';
   import { useNetlist } from '../state/jobs.svelte';
   import { layout } from '../state/layout.svelte';
   import { project } from '../state/project.svelte';
@@ -18,6 +19,7 @@
   import ProbabilityEditor from './editors/ProbabilityEditor.svelte';
   import Guard from './Guard.svelte';
   import JobBar from './JobBar.svelte';
+  import ProposalBar from './ProposalBar.svelte';
   import Sidebar from './sidebar/Sidebar.svelte';
   import SourceView from './source/SourceView.svelte';
   import Splitter from './Splitter.svelte';
@@ -26,6 +28,7 @@
   const LOOK_AT_FILES_MS = 1000;
 
   const netlist = useNetlist();
+  followFlipFlopNames();
   const view = $derived(currentView());
   const tool = $derived(tools.find(({ id }) => id === layout.tool));
   const isReadable = $derived(netlist.result !== undefined && netlist.failure?.kind !== 'input');
@@ -81,6 +84,7 @@
         {#key `${view.id} ${project.settings.model}`}
           <div class="body stack" data-view-body={view.id}>
             {#if view.id !== 'test-mode'}<CheckNotice />{/if}
+            {#if view.examinesProposal}<ProposalBar />{/if}
             <Guard><view.component /></Guard>
           </div>
         {/key}

@@ -9,6 +9,13 @@ import {
   type ProjectCircuit,
   type Scenario,
 } from '../../src-core/project/project-file';
+import {
+  changesTo,
+  isEmptyProposal,
+  NO_PROPOSAL,
+  proposedSettings,
+  type Proposal,
+} from '../../src-core/scan/proposal';
 import type { Settings } from '../../src-core/scan/settings';
 import { canonical, plain } from './canonical';
 import { fileName } from './desktop';
@@ -47,7 +54,11 @@ class ProjectState {
   readonly circuit = $derived(this.circuits.at(this.index) ?? NO_CIRCUIT);
   readonly name = $derived(this.circuit.name);
   readonly design = $derived(this.circuit.design);
+  /** The design as built. A what-if goes into `proposal`. */
   readonly settings = $derived(this.circuit.settings);
+  private readonly storedProposal = $derived(this.circuit.proposal);
+  readonly proposal = $derived(changesTo(this.settings, this.storedProposal));
+  readonly hasProposal = $derived(!isEmptyProposal(this.proposal));
   /** The options of the `select` and `report` jobs. */
   readonly selection = $derived(this.circuit.selection);
   readonly scenarios = $derived(this.circuit.scenarios);
@@ -79,6 +90,17 @@ class ProjectState {
   changeSettings(changes: Partial<Settings>, label = 'Set-up Change'): void {
     if (changes.model) this.markModelChosen();
     this.changePart('settings', changes, label);
+  }
+
+  changeProposal(changes: Partial<Proposal>, label: string): void {
+    const proposal = changesTo(this.settings, { ...this.proposal, ...plain(changes) });
+    this.changeCircuit({ proposal }, label);
+  }
+
+  /** The user says that the chip has changed. */
+  markProposalBuilt(): void {
+    const settings = proposedSettings(this.settings, this.proposal);
+    this.changeCircuit({ settings, proposal: NO_PROPOSAL }, 'Mark as Built');
   }
 
   /** Lets `suggestModel` choose for the current circuit. */
@@ -117,16 +139,16 @@ class ProjectState {
 
   /** Replaces a scenario of the same name. */
   saveScenario(name: string): void {
-    const scenario = { name, settings: this.settings, selection: this.selection };
+    const scenario = { name, settings: this.settings, selection: this.selection, proposal: this.proposal };
     const place = this.scenarios.findIndex((other) => other.name === name);
     const scenarios = [...this.scenarios];
     scenarios[place < 0 ? scenarios.length : place] = scenario;
     this.changeCircuit({ scenarios }, 'Save Scenario');
   }
 
-  applyScenario({ settings, selection }: Scenario): void {
+  applyScenario({ settings, selection, proposal }: Scenario): void {
     this.markModelChosen();
-    this.changeCircuit({ settings, selection }, 'Apply Scenario');
+    this.changeCircuit({ settings, selection, proposal }, 'Apply Scenario');
   }
 
   removeScenario(name: string): void {

@@ -13,6 +13,8 @@ export interface ViewDefinition {
   readonly component: Component;
   /** Whether the schematic sits beside it. */
   readonly schematic: boolean;
+  /** Its jobs take `examinedSettings`, so the shell lets the user turn between the proposal and the design as built. */
+  readonly examinesProposal?: boolean;
   /** It is offered only under this fault model. Under another, the view of the same `order` takes its place. */
   readonly model?: FaultModelName;
 }

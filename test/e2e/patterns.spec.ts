@@ -40,7 +40,7 @@ test('shows, grades and exports patterns as the command line does', async ({ lau
     );
   }
 
-  await choose('As set up');
+  await choose('As built');
   await app.answer('open', [file('mine.csv', '01,110,01,011\n01,110,01,000\n')]);
   await click('Grade a file…');
   await expect(page.getByText('1 cannot be applied')).toBeVisible();

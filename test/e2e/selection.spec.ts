@@ -51,18 +51,20 @@ test('the overview and the selection answer the design team', async ({ launch })
     await expect(standing).toContainText('Proved best');
   });
 
-  await test.step('a tick is counted exactly, and can become the selection', async () => {
+  await test.step('a tick is counted exactly, and outlasts a change of view', async () => {
     await page.getByRole('checkbox', { name: 'Enhance timer2' }).check();
     const count = testable('--enhance', 'phase1,phase2,timer2');
     await expect(figure('With 3 enhanced')).toContainText(`${count} faults`);
-    await expect(standing).toContainText('Ticked by hand');
+    await expect(standing).toContainText('In the proposal');
     const gain = async () =>
       (await app.tableRows('Flip-flops to enhance')).find((row) => row[1] === 'timer2')[2];
     await expect.poll(gain).toBe(String(count - 451));
-    await page.getByRole('button', { name: 'Use this set' }).click();
-    await expect(standing).toContainText('Proved best');
+    await app.showView('flip-flops');
+    await app.showView('selection');
     await expect(figure('With 3 enhanced')).toContainText(`${count} faults`);
-    await page.getByRole('button', { name: 'Clear 3 kept' }).click();
+    await page.getByRole('button', { name: 'Drop the ticks' }).click();
+    await expect(figure('With 2 enhanced')).toContainText('451 faults');
+    await page.getByRole('slider', { name: 'Flip-flops to enhance' }).fill('3');
     await expect(figure('With 3 enhanced')).toContainText('514 faults');
   });
 
@@ -81,6 +83,9 @@ test('the overview and the selection answer the design team', async ({ launch })
     expect(parseFloat(share)).toBeGreaterThan(28);
     await expect(figure('Before')).toContainText('28.0 %');
     await page.getByRole('button', { name: 'Apply this order' }).click();
+    await expect(standing).toContainText(`alone gives ${share}`);
+    await expect(figure('Before')).toContainText('28.0 %');
+    await page.getByRole('button', { name: 'The chip has this now' }).click();
     await expect(figure('Before')).toContainText(share);
   });
 

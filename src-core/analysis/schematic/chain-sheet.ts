@@ -1,6 +1,6 @@
 import type { Circuit } from '../../circuit/circuit';
 import type { ScanSetup } from '../../scan/setup';
-import { pinOn } from './places';
+import { knownAs, pinOn } from './places';
 import type { Drawing, Part, Wire } from './sheet';
 import { plural } from './wording';
 
@@ -23,6 +23,7 @@ export function drawChains(circuit: Circuit, chains: ScanSetup['chains'], flipFl
       place: { kind: 'flip-flop', name },
       label: name,
       cell: '',
+      knownAs: knownAs(circuit, net),
       inputs: isLinked ? [pinOn(circuit, circuit.flipFlops[page[part - 1].member].net)] : [],
       outputs: [pinOn(circuit, net)],
       hiddenBefore: part === 0 ? first : 0,

@@ -3,7 +3,7 @@ import { endpointCount, endpointNet, sourceCount, type Circuit } from '../../cir
 import { endpointsByNet, faninCone, fanoutCone, membersOf } from '../../circuit/structure';
 import type { Opening } from './cut';
 import { cutLoopsInOrder, type Connection } from './feedback';
-import { flipFlopAt, netAt, pinOn, placeOf } from './places';
+import { flipFlopAt, knownAs, netAt, pinOn, placeOf } from './places';
 import { MAX_PARTS, type Drawing, type Part, type Pin } from './sheet';
 import { plural } from './wording';
 
@@ -68,6 +68,7 @@ class Graph {
         place,
         label: node < 0 ? circuit.outputs[~node].name : place.name,
         cell: '',
+        knownAs: node < 0 ? undefined : knownAs(circuit, net),
         inputs: this.inputs[part],
         outputs: node < 0 ? [] : [pinOn(circuit, net)],
         hiddenBefore: hidden(part, 'before'),

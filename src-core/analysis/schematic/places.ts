@@ -1,4 +1,5 @@
 import { Kind, type Circuit, type FlipFlop } from '../../circuit/circuit';
+import { flipFlopLabels } from '../../circuit/flip-flop-labels';
 import { flipFlopsByName, netsByName } from '../../circuit/structure';
 import type { Pin, Place } from './sheet';
 
@@ -24,4 +25,9 @@ export function netAt(circuit: Circuit, { kind, name }: Place): number | undefin
   const index = kind === 'flip-flop' ? flipFlopsByName(circuit).get(name) : undefined;
   if (index !== undefined) return circuit.flipFlops[index].net;
   return netsByName(circuit).get(name) ?? circuit.outputs.find((output) => output.name === name)?.net;
+}
+
+/** The net that the flip-flop on this net is known by, where its name is only a number. */
+export function knownAs(circuit: Circuit, net: number): string | undefined {
+  return flipFlopAt(circuit, net) && (flipFlopLabels(circuit)[net - circuit.inputCount].net ?? undefined);
 }

@@ -39,6 +39,8 @@ export interface Part {
   /** How many neighbours on each side are left off the sheet, and can be opened. */
   readonly hiddenBefore: number;
   readonly hiddenAfter: number;
+  /** For a `register` whose label is only a number: the net that it is known by. */
+  readonly knownAs?: string;
   /** For a `register`: its next value depends on its own. */
   readonly feedsItself?: boolean;
 }

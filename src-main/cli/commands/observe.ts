@@ -4,22 +4,27 @@ import {
   type ObservabilityResult,
 } from '../../../src-core/analysis/observability/result';
 import { counted, formatCount, formatProbability } from '../../../src-core/exports/figures';
+import type { FlipFlopNames } from '../../../src-core/exports/flip-flop-words';
 import type { CommandDefinition } from '../command';
 import { choice, type CommonFlags } from '../common-options';
+import { namesOf } from '../flip-flop-tables';
 import { formatTable } from '../terminal';
 
 interface Flags extends CommonFlags {
   readonly method?: ObservabilityMethod;
 }
 
-function describe({ method, flipFlops, endpoints, inexactEndpoints, samples }: ObservabilityResult): string {
+function describe(
+  { method, flipFlops, endpoints, inexactEndpoints, samples }: ObservabilityResult,
+  names: FlipFlopNames,
+): string {
   if (flipFlops.length === 0) return 'The circuit has no flip-flops.';
   const [mark, range] = method === 'exact' ? ['≈', '95 % interval'] : ['≥', 'Bounds'];
   const header = ['Rank', 'Flip-flop', 'Observability', ...(inexactEndpoints > 0 ? [range] : [])];
   const rows = flipFlops.map(({ name, observability, exact, interval }, index) =>
     [
       String(index + 1),
-      name,
+      names.labelled(name),
       (exact ? '' : `${mark} `) + formatProbability(observability),
       interval?.map(formatProbability).join(' to ') ?? '',
     ].slice(0, header.length),
@@ -54,6 +59,7 @@ export const command: CommandDefinition<Flags> = {
       );
     }
     const result = await session.run('observe', { method });
-    return { json: result, text: () => describe(result), partial: result.partial };
+    const names = await namesOf(session);
+    return { json: result, text: () => describe(result, names), partial: result.partial };
   },
 };

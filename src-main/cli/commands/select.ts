@@ -1,13 +1,15 @@
 import type { SelectionResult } from '../../../src-core/analysis/selection/result';
 import { countsPaths, faultNoun } from '../../../src-core/exports/fault-words';
 import { counted, formatCount, formatShare } from '../../../src-core/exports/figures';
+import type { FlipFlopNames } from '../../../src-core/exports/flip-flop-words';
 import { isUnanswered, NOTHING_SELECTED, testCoverage } from '../../../src-core/exports/report/findings';
 import type { Settings } from '../../../src-core/scan/settings';
 import type { CommandDefinition } from '../command';
+import { namesOf, registerTables } from '../flip-flop-tables';
 import { addSelectionOptions, selectionOptionsOf, type SelectionFlags } from '../selection-flags';
 import { formatTable } from '../terminal';
 
-function describe(result: SelectionResult, settings: Settings): string {
+function describe(result: SelectionResult, settings: Settings, names: FlipFlopNames): string {
   const { selected, faults, optimal, partial, gains, curve, ranking } = result;
   const ofPaths = countsPaths(settings);
   const whole = counted(faults, faultNoun(settings));
@@ -40,10 +42,11 @@ function describe(result: SelectionResult, settings: Settings): string {
       ? [
           formatTable(
             ['Flip-flop', 'Own gain'],
-            gains.map(({ name, gain }) => [name, formatCount(gain)]),
+            gains.map(({ name, gain }) => [names.labelled(name), formatCount(gain)]),
           ),
         ]
       : []),
+    ...registerTables(names, selected),
     formatTable(
       ['Budget', ...countTitles],
       curve.map(({ budget, testable }) => [formatCount(budget), ...countCells(testable)]),
@@ -58,6 +61,7 @@ export const command: CommandDefinition<SelectionFlags> = {
   addOptions: addSelectionOptions,
   async run(session, flags) {
     const result = await session.run('select', selectionOptionsOf(session, flags));
-    return { json: result, text: () => describe(result, session.settings), partial: result.partial };
+    const names = await namesOf(session);
+    return { json: result, text: () => describe(result, session.settings, names), partial: result.partial };
   },
 };

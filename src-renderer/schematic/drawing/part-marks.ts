@@ -134,8 +134,8 @@ export function drawPart(view: PartView): void {
   const name = { anchor: 'middle', size: FONT.name, colour: palette.ink, isBold: isFlipFlop(part) } as const;
   if (symbol === 'input' || symbol === 'output') {
     pen.text('name', shortName(part.label), { x: centre.x - 2, y: centre.y }, name);
-  } else if (symbol !== 'register') {
-    pen.text('name', shortName(part.label), { x: centre.x, y: body.y - 9 }, name);
+  } else {
+    if (symbol !== 'register') pen.text('name', shortName(part.label), { x: centre.x, y: body.y - 9 }, name);
     const below = { x: centre.x, y: body.y + body.height + LINE_HEIGHT / 2 + 2 };
     pen.text('cell', cellLabel(part), below, {
       anchor: 'middle',

@@ -47,9 +47,9 @@ export function shortName(name: string): string {
   return name.length > LONGEST_NAME ? `…${name.slice(1 - LONGEST_NAME)}` : name;
 }
 
-/** Without the library's prefix, as in `sky130_fd_sc_hd__nand2_1`, which every cell would repeat. */
-export function cellLabel({ cell }: Part): string {
-  return shortName(cell.replace(/^.+__(?=.)/, ''));
+/** The line beneath a part: a register's net, or a cell without the library's prefix, as in `sky130_fd_sc_hd__nand2_1`, which every cell would repeat. */
+export function cellLabel({ cell, knownAs }: Part): string {
+  return shortName(knownAs ?? cell.replace(/^.+__(?=.)/, ''));
 }
 
 export function hasBubble(symbol: PartSymbol): boolean {
@@ -111,7 +111,7 @@ export function footprintOf(part: Part, isWired: readonly boolean[], isRead: boo
   const rows = inputs.length + (hiddenBefore === 0 ? 0 : holdsLabel(symbol) && inputs.length > 0 ? 2 : 1);
   const { width, height } = bodySize(part, rows);
   const top = holdsLabel(symbol) ? 0 : LINE_HEIGHT + 2;
-  const linesBelow = (part.cell ? 1 : 0) + (symbol === 'flip-flop' ? 1 : 0);
+  const linesBelow = (cellLabel(part) ? 1 : 0) + (symbol === 'flip-flop' ? 1 : 0);
   const pitch = holdsLabel(symbol) ? LINK_PITCH : PIN_PITCH;
   const row = (index: number, count: number): number =>
     top + (symbol === 'flip-flop' ? 14 : height / 2 + (index - (count - 1) / 2) * pitch);
@@ -128,9 +128,8 @@ export function footprintOf(part: Part, isWired: readonly boolean[], isRead: boo
     outputs.map((_, pin) => netLabel(part, pin)),
     FONT.small,
   );
-  const texts = holdsLabel(symbol)
-    ? 0
-    : Math.max(textWidth(shortName(part.label), FONT.name), textWidth(cellLabel(part), FONT.small));
+  const above = holdsLabel(symbol) ? 0 : textWidth(shortName(part.label), FONT.name);
+  const texts = Math.max(above, textWidth(cellLabel(part), FONT.small));
   const overhang = Math.ceil((texts - width) / 2);
   const left = Math.max(overhang, rows > 0 ? lead + Math.max(inputChip + tagRoom, more(hiddenBefore)) : 0);
   const beside = isRead ? Math.max(outputChip, more(hiddenAfter)) : outputChip + more(hiddenAfter);

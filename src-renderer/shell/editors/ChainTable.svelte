@@ -9,6 +9,7 @@
   import type { Column } from '../../controls/table';
   import TextField from '../../controls/TextField.svelte';
   import { schematic } from '../../schematic/state.svelte';
+  import { nameWidth, netColumn } from '../../state/flip-flop-names.svelte';
   import {
     joinToPrevious,
     moveTo,
@@ -31,10 +32,17 @@
   const places = $derived(placesOf(chains));
   const place = $derived(places.find(({ name }) => name === selected) ?? places.at(0));
 
-  const columns: Column<Place>[] = [
+  const columns = $derived<Column<Place>[]>([
     { id: 'chain', title: 'Chain', value: ({ chain }) => chain + 1, numeric: true, width: '72px' },
     { id: 'place', title: 'Place', value: ({ position }) => position + 1, numeric: true, width: '72px' },
-    { id: 'name', title: 'Flip-flop', value: ({ name }) => name, mono: true },
+    {
+      id: 'name',
+      title: 'Flip-flop',
+      value: ({ name }) => name,
+      mono: true,
+      width: nameWidth('minmax(80px, 1fr)'),
+    },
+    ...netColumn(({ name }: Place) => name),
     { id: 'end', title: 'End', value: endOf, width: '140px' },
     {
       id: 'enhanced',
@@ -44,7 +52,7 @@
       cell: tick,
       width: '110px',
     },
-  ];
+  ]);
 
   function endOf({ chain, position }: Place): string {
     const ends = [position === 0 && 'scan-in', position === chains[chain].length - 1 && 'scan-out'];

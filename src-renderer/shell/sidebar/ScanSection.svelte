@@ -23,7 +23,7 @@
   const editChains = (): void => void (layout.dialog = 'chains');
 </script>
 
-<Section title="Scan set-up">
+<Section title="Scan set-up, as built">
   <Field label="Faults" term="model">
     <Segmented
       label="Fault model"

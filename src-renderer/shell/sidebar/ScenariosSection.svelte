@@ -7,7 +7,7 @@
 
   let typed = $state('');
   const name = $derived(typed.trim());
-  const current = $derived(canonical([project.settings, project.selection]));
+  const current = $derived(canonical([project.settings, project.selection, project.proposal]));
 
   function save(event: SubmitEvent): void {
     event.preventDefault();
@@ -21,8 +21,8 @@
     <ListLine
       icon={Bookmark}
       name={scenario.name}
-      hint="Return to this set-up and selection"
-      isCurrent={canonical([scenario.settings, scenario.selection]) === current}
+      hint="Return to this set-up, selection and proposal"
+      isCurrent={canonical([scenario.settings, scenario.selection, scenario.proposal]) === current}
       onclick={() => project.applyScenario(scenario)}
       onremove={() => project.removeScenario(scenario.name)}
     />

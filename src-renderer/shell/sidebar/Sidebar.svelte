@@ -4,6 +4,7 @@
   import CircuitsSection from './CircuitsSection.svelte';
   import DesignSection from './DesignSection.svelte';
   import LimitsSection from './LimitsSection.svelte';
+  import ProposalSection from './ProposalSection.svelte';
   import ScanSection from './ScanSection.svelte';
   import ScenariosSection from './ScenariosSection.svelte';
   import SignalsSection from './SignalsSection.svelte';
@@ -14,6 +15,7 @@
 
 <aside data-pane aria-label="Project and set-up">
   <CircuitsSection />
+  <ProposalSection />
   <ScanSection />
   <SignalsSection flipFlops={netlist.result?.flipFlops.length ?? 0} />
   <LimitsSection />

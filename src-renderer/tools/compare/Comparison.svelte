@@ -5,10 +5,12 @@
   import type { SelectionResult } from '../../../src-core/analysis/selection/result';
   import { percentOf } from '../../../src-core/exports/figures';
   import type { Scenario } from '../../../src-core/project/project-file';
+  import { isEmptyProposal, proposedSettings } from '../../../src-core/scan/proposal';
   import Dialog from '../../controls/Dialog.svelte';
   import Empty from '../../controls/Empty.svelte';
   import Term from '../../controls/Term.svelte';
   import { useJob, type JobHandle } from '../../state/jobs.svelte';
+  import { joinJobs } from '../../state/joined-jobs';
   import { project } from '../../state/project.svelte';
   import { differences, verdict } from './differences';
   import Side from './Side.svelte';
@@ -19,6 +21,7 @@
     name: 'Present set-up',
     settings: project.settings,
     selection: project.selection,
+    proposal: project.proposal,
   });
   const candidates = $derived<readonly Scenario[]>([...project.scenarios, present]);
   /** The two saved last; with only one, that and the present set-up. */
@@ -27,14 +30,29 @@
   const scenarios = $derived(places.map((place) => candidates.at(place) ?? present));
   const hasScenarios = $derived(project.scenarios.length > 0);
 
-  function useSide(side: number): JobHandle<SelectionResult> {
-    return useJob('select', () => (hasScenarios ? scenarios[side].selection : null), {
+  /** A scenario's proposal, where it has one, takes the place of the search's set. */
+  function useSide(side: number): () => JobHandle<SelectionResult> {
+    const { settings, selection, proposal } = $derived(scenarios[side]);
+    const search = useJob('select', () => (hasScenarios ? selection : null), {
       label: 'Comparison',
-      settings: () => scenarios[side].settings,
+      settings: () => proposedSettings(settings, { ...proposal, enhance: [] }),
     });
+    const price = useJob('price', () => (hasScenarios && !isEmptyProposal(proposal) ? proposal : null), {
+      label: 'Comparison',
+      settings: () => settings,
+    });
+    return () =>
+      joinJobs([search, price], () => {
+        const [found, priced] = [search.current, price.current];
+        if (!found || !priced) return found;
+        const { testableBefore, testable, changes } = priced;
+        const partial = found.partial || priced.partial;
+        return { ...found, testableBefore, testable, selected: changes.enhance, partial };
+      });
   }
 
-  const jobs = [useSide(0), useSide(1)];
+  const sides = [useSide(0), useSide(1)];
+  const jobs = $derived(sides.map((side) => side()));
   const [first, second] = $derived(jobs.map(({ current }) => current));
   const differing = $derived(differences(scenarios[0], scenarios[1]));
   const span = $derived.by(() => {

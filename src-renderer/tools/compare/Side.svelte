@@ -3,12 +3,15 @@
   import { curveChart, type CurveChartData } from '../../../src-core/exports/charts/curve-chart';
   import type { Size } from '../../../src-core/exports/charts/drawing';
   import { bounded, counted, formatCount, formatShare } from '../../../src-core/exports/figures';
+  import { proposalTitle } from '../../../src-core/exports/proposal-words';
   import { afterTitle } from '../../../src-core/exports/report/findings';
   import type { Scenario } from '../../../src-core/project/project-file';
+  import { isEmptyProposal } from '../../../src-core/scan/proposal';
   import Chart from '../../controls/Chart.svelte';
   import Figure from '../../controls/Figure.svelte';
   import Figures from '../../controls/Figures.svelte';
   import JobState from '../../controls/JobState.svelte';
+  import { flipFlopNames } from '../../state/flip-flop-names.svelte';
   import type { JobHandle } from '../../state/jobs.svelte';
 
   interface Props {
@@ -41,11 +44,11 @@
     ]}
     {@const own = selected.filter((name) => !shared.has(name))}
     <Figures>
-      <Figure label="Before" term="coverage" value={bounded(formatShare(testableBefore, faults), partial)}>
+      <Figure label="Before" term="as-built" value={bounded(formatShare(testableBefore, faults), partial)}>
         {bounded(counted(testableBefore, 'fault'), partial)}
       </Figure>
       <Figure
-        label={afterTitle(result)}
+        label={isEmptyProposal(scenario.proposal) ? afterTitle(result) : proposalTitle(scenario.proposal)}
         term="enhanced"
         tone="accent"
         value={bounded(formatShare(testable, faults), partial)}
@@ -67,7 +70,7 @@
           {formatCount(selected.length - own.length)} in both{own.length > 0 ? '; only here:' : ''}
         </span>
         {#each own.slice(0, MAX_NAMES) as name (name)}<span class="badge accent mono ellipsis">
-            {name}
+            {flipFlopNames().labelled(name)}
           </span>{/each}
         {#if own.length > MAX_NAMES}<span class="muted">
             and {formatCount(own.length - MAX_NAMES)} more

@@ -4,7 +4,9 @@
   import JobState from '../../controls/JobState.svelte';
   import type { PathOverlay } from '../../schematic/overlay';
   import { schematic } from '../../schematic/state.svelte';
+  import { flipFlopNames } from '../../state/flip-flop-names.svelte';
   import { useJob } from '../../state/jobs.svelte';
+  import { examinedSettings } from '../../state/proposal.svelte';
   import Obstacles from '../paths/Obstacles.svelte';
   import PairBits from '../paths/PairBits.svelte';
   import ClassBadge from './ClassBadge.svelte';
@@ -16,6 +18,7 @@
   const { name: pin, direction, cell, kind, net, module } = $derived(fault);
   const job = useJob('explainPin', () => ({ pin, rising: direction === 'rise' }), {
     label: 'Fault',
+    settings: examinedSettings,
     quick: true,
   });
   let overlay = $state.raw<PathOverlay>();
@@ -58,7 +61,9 @@
       {@const isTestable = explanation.class === 'testable'}
       <p>
         {explanation.reason}
-        {#if isTestable}The late value is seen at <span class="mono">{explanation.endpoint}</span>.{/if}
+        {#if isTestable}The late value is seen at <span class="mono">
+            {flipFlopNames().labelled(explanation.endpoint ?? '')}
+          </span>.{/if}
       </p>
       <Obstacles {explanation} />
       {#if explanation.pair}

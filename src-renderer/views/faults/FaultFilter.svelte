@@ -6,6 +6,7 @@
   import { saveExport } from '../../state/files';
   import { runJob } from '../../state/jobs.svelte';
   import { project } from '../../state/project.svelte';
+  import { examinedSettings } from '../../state/proposal.svelte';
   import { faultBrowsing } from './browsing.svelte';
   import { CLASS_WORDING } from './classes';
 
@@ -22,7 +23,8 @@
     void saveExport({
       name: `${project.name}-faults.csv`,
       kind: 'CSV table',
-      contents: async () => (await runJob('exportFaults', filter, { label: 'Export' })).result.text,
+      contents: async () =>
+        (await runJob('exportFaults', filter, { label: 'Export', settings: examinedSettings })).result.text,
     });
   }
 </script>

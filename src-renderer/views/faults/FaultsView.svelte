@@ -5,6 +5,7 @@
   import JobState from '../../controls/JobState.svelte';
   import type { Column } from '../../controls/table';
   import { useJob } from '../../state/jobs.svelte';
+  import { examinedSettings } from '../../state/proposal.svelte';
   import { faultBrowsing } from './browsing.svelte';
   import ClassBadge from './ClassBadge.svelte';
   import { CLASS_WORDING } from './classes';
@@ -17,6 +18,7 @@
 
   const list = useJob('listFaults', () => ({ ...faultBrowsing.filter, limit: MAX_ROWS }), {
     label: 'Faults',
+    settings: examinedSettings,
     keep: false,
     delay: TYPING_DELAY_MS,
   });

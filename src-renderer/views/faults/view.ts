@@ -7,5 +7,6 @@ export const view: ViewDefinition = {
   order: 40,
   component: FaultsView,
   schematic: true,
+  examinesProposal: true,
   model: 'transition',
 };

@@ -8,6 +8,7 @@
   import Segmented from '../../controls/Segmented.svelte';
   import SelectionLimit from '../../controls/SelectionLimit.svelte';
   import { schematic } from '../../schematic/state.svelte';
+  import { flipFlopNames } from '../../state/flip-flop-names.svelte';
   import { useJob } from '../../state/jobs.svelte';
   import { project } from '../../state/project.svelte';
   import Footnotes from './Footnotes.svelte';
@@ -64,7 +65,7 @@
             term="observability"
             value={formatObservability(result.flipFlops[0])}
           >
-            <p class="mono ellipsis">{result.flipFlops[0].name}</p>
+            <p class="mono ellipsis">{flipFlopNames().labelled(result.flipFlops[0].name)}</p>
           </Figure>
         {/if}
         <Figure
@@ -102,13 +103,13 @@
         </div>
         <p class="muted small">
           {#if strategy === 'observability'}
-            The report recommends {selected.length === 1 ? 'this' : 'these'}
+            The report's selection is {selected.length === 1 ? 'this' : 'these'}
             {counted(selected.length, 'flip-flop')}.
             <button class="link" onclick={() => project.changeSelection({ strategy: 'coverage' })}>
               Use the set that tests most instead
             </button>
           {:else}
-            The report recommends the set that tests most.
+            The report's selection is the set that tests most.
             <button class="link" onclick={() => change({})}>Use the least observable instead</button>
           {/if}
         </p>

@@ -4,6 +4,7 @@
   import DataTable from '../../controls/DataTable.svelte';
   import type { Column, Sort } from '../../controls/table';
   import { schematic } from '../../schematic/state.svelte';
+  import { nameWidth, netColumn } from '../../state/flip-flop-names.svelte';
   import { project } from '../../state/project.svelte';
   import { rowsOf, type Ranked, type Row } from './rows';
   import WhyDialog from './why/WhyDialog.svelte';
@@ -36,7 +37,7 @@
       width: 'minmax(152px, 1fr)',
     };
     // Instance names of a mapped netlist are long, and differ only in an index near the end.
-    const nameWidth = exact.flipFlops.some(({ name }) => name.length > 16) ? 200 : 96;
+    const least = exact.flipFlops.some(({ name }) => name.length > 16) ? 200 : 96;
     const figure = { text: () => '', width: 'minmax(112px, 1.3fr)' };
     return [
       { id: 'rank', title: 'Rank', value: (row) => row[method]?.rank ?? null, numeric: true, width: '56px' },
@@ -45,8 +46,9 @@
         title: 'Flip-flop',
         value: ({ name }) => name,
         mono: true,
-        width: `minmax(${nameWidth}px, 1.2fr)`,
+        width: nameWidth(`minmax(${least}px, 1.2fr)`),
       },
+      ...netColumn(({ name }: Row) => name),
       {
         id: 'exact',
         title: 'Exact',

@@ -15,6 +15,7 @@
   import Segmented from '../../controls/Segmented.svelte';
   import type { Column } from '../../controls/table';
   import { schematic, type Selection } from '../../schematic/state.svelte';
+  import { netColumn } from '../../state/flip-flop-names.svelte';
   import type { JobHandle } from '../../state/jobs.svelte';
   import { layout } from '../../state/layout.svelte';
   import { project } from '../../state/project.svelte';
@@ -91,7 +92,10 @@
     },
     ...(byModule
       ? []
-      : [{ id: 'role', title: 'Kind', value: ({ kind }: Row) => kind ?? null, width: '76px' }]),
+      : [
+          ...netColumn(({ name }: Row) => name),
+          { id: 'role', title: 'Kind', value: ({ kind }: Row) => kind ?? null, width: '76px' },
+        ]),
     count('faults', 'Faults'),
     count('testable', 'Testable'),
     ...(job.partial ? [count('undecided', 'Undecided')] : []),

@@ -5,11 +5,12 @@
   import JobState from '../../controls/JobState.svelte';
   import type { Column } from '../../controls/table';
   import { useJob } from '../../state/jobs.svelte';
+  import { examinedSettings } from '../../state/proposal.svelte';
   import { browsing } from './browsing.svelte';
   import VerdictBadge from './VerdictBadge.svelte';
   import { VERDICT_WORDING } from './verdicts';
 
-  const job = useJob('listedPaths', () => ({}), { label: 'Listed paths' });
+  const job = useJob('listedPaths', () => ({}), { label: 'Listed paths', settings: examinedSettings });
   let selected = $state<string | null>(null);
   const wording = (verdict: Verdict | null): string => (verdict ? VERDICT_WORDING[verdict].label : 'No fit');
 

@@ -5,37 +5,37 @@
   import { rulesOf } from '../../../src-core/scan/launches';
   import Term from '../../controls/Term.svelte';
   import { schematic, type Selection } from '../../schematic/state.svelte';
+  import { flipFlopNames } from '../../state/flip-flop-names.svelte';
   import { project } from '../../state/project.svelte';
+  import { examinedSettings, examining } from '../../state/proposal.svelte';
 
   type Evidence = Pick<FaultExplanation, 'conflicts' | 'cure' | 'singleCures'> &
     Partial<Pick<FaultExplanation, 'blocking'>>;
 
   const { explanation }: { explanation: Evidence } = $props();
   const { blocking = [], conflicts, cure, singleCures } = $derived(explanation);
-  const isShift = $derived(rulesOf(project.settings).takes === 'predecessor');
+  const isShift = $derived(rulesOf(examinedSettings()).takes === 'predecessor');
+  const labelled = (name: string): string => flipFlopNames().labelled(name);
   const alternatives = $derived(singleCures.filter((name) => !cure.includes(name)));
 
   function enhance(names: readonly string[]): void {
-    const { enhance: already } = project.settings;
-    project.changeSettings(
-      { enhance: [...already, ...names.filter((name) => !already.includes(name))] },
-      'Enhance',
-    );
+    project.changeProposal({ enhance: [...project.proposal.enhance, ...names] }, 'Propose a Cure');
+    examining.asBuilt = false;
   }
 </script>
 
 {#snippet link(kind: Selection['kind'], name: string)}
-  <button class="link mono" onclick={() => schematic.select(kind, name)}>{name}</button>
+  <button class="link mono" onclick={() => schematic.select(kind, name)}>{labelled(name)}</button>
 {/snippet}
 
 {#if cure.length > 0}
   <div class="row" role="group" aria-label="Cure">
     <button class="primary" onclick={() => enhance(cure)}>
-      <span class="ellipsis">Enhance {listNames(cure, 3)}</span>
+      <span class="ellipsis">Enhance {listNames(cure.map(labelled), 3)}</span>
     </button>
     {#if alternatives.length > 0}<span class="muted">or</span>{/if}
     {#each alternatives as name (name)}
-      <button onclick={() => enhance([name])}><span class="ellipsis">Enhance {name}</span></button>
+      <button onclick={() => enhance([name])}><span class="ellipsis">Enhance {labelled(name)}</span></button>
     {/each}
   </div>
 {/if}

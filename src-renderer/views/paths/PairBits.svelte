@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { TestPair } from '../../../src-core/faults/test-pair';
   import { copyText } from '../../state/files';
+  import { flipFlopNames } from '../../state/flip-flop-names.svelte';
   import { useInfo } from '../../state/jobs.svelte';
   import { changesOf } from './pair-changes';
 
@@ -43,7 +44,12 @@
   {#if info.current && fields.some((field) => pair.v1[field].length > MAX_BITS)}
     <p class="small">
       <span class="muted">Sources that change,</span>
-      <span class="mono">{changesOf(pair, [...info.current.inputs, ...info.current.flipFlops])}</span>
+      <span class="mono">
+        {changesOf(pair, [
+          ...info.current.inputs,
+          ...info.current.flipFlops.map((name) => flipFlopNames().labelled(name)),
+        ])}
+      </span>
     </p>
   {/if}
 </div>

@@ -7,7 +7,9 @@
   import type { PathOverlay } from '../../schematic/overlay';
   import { schematic } from '../../schematic/state.svelte';
   import { copyText } from '../../state/files';
+  import { flipFlopNames } from '../../state/flip-flop-names.svelte';
   import { useJob } from '../../state/jobs.svelte';
+  import { examinedSettings } from '../../state/proposal.svelte';
   import { browsing } from './browsing.svelte';
   import Obstacles from './Obstacles.svelte';
   import PairBits from './PairBits.svelte';
@@ -27,6 +29,7 @@
     () => ({ path: [...path], endpoint: endpointIndex, rising: browsing.rising }),
     {
       label: 'Path',
+      settings: examinedSettings,
       quick: true,
     },
   );
@@ -50,7 +53,7 @@
 <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
 <section class="card detail" aria-label="The chosen path" tabindex="0">
   <header class="row">
-    <h2 class="mono">{path[0]} → {endpoint}</h2>
+    <h2 class="mono">{path[0]} → {flipFlopNames().labelled(endpoint)}</h2>
     {#if job.current}<VerdictBadge verdict={job.current.verdict} />{/if}
     <span class="spacer"></span>
     <Segmented

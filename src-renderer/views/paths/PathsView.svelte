@@ -7,8 +7,10 @@
   import Segmented from '../../controls/Segmented.svelte';
   import type { Column } from '../../controls/table';
   import { fingerprint } from '../../state/fingerprint.svelte';
+  import { flipFlopNames } from '../../state/flip-flop-names.svelte';
   import { useJob } from '../../state/jobs.svelte';
   import { project } from '../../state/project.svelte';
+  import { examinedSettings } from '../../state/proposal.svelte';
   import { browsing, pathKey } from './browsing.svelte';
   import ListedPaths from './ListedPaths.svelte';
   import PathDetail from './PathDetail.svelte';
@@ -34,7 +36,7 @@
     untrack(() => browsing.belongTo(owner));
   });
 
-  const list = useJob('listPaths', () => browsing.filter, { label: 'Paths' });
+  const list = useJob('listPaths', () => browsing.filter, { label: 'Paths', settings: examinedSettings });
 
   $effect(() => {
     const first = list.current?.paths.at(0);
@@ -48,6 +50,7 @@
       id: 'to',
       title: 'To',
       value: ({ endpoint }) => endpoint,
+      text: ({ endpoint }) => flipFlopNames().labelled(endpoint),
       mono: true,
       term: 'endpoint',
       width: 'minmax(64px, 4fr)',

@@ -7,5 +7,6 @@ export const view: ViewDefinition = {
   order: 40,
   component: PathsView,
   schematic: true,
+  examinesProposal: true,
   model: 'path',
 };

@@ -11,6 +11,7 @@
   import { schematic } from '../../schematic/state.svelte';
   import { useJob } from '../../state/jobs.svelte';
   import { project } from '../../state/project.svelte';
+  import { examinedSettings } from '../../state/proposal.svelte';
   import { detectionColumns } from './detection-columns';
 
   interface Props {
@@ -38,7 +39,7 @@
       selected,
       limit: MAX_ROWS,
     }),
-    { label: 'Detected faults', quick: true },
+    { label: 'Detected faults', settings: examinedSettings, quick: true },
   );
 
   const keyOf = (fault: Detection): string =>
@@ -55,6 +56,7 @@
     () => (picked && 'path' in picked ? { pair, path: picked.path } : null),
     {
       label: 'Pattern',
+      settings: examinedSettings,
       quick: true,
     },
   );

@@ -11,6 +11,7 @@
   import { runJob } from '../../state/jobs.svelte';
   import { notices } from '../../state/notices.svelte';
   import { project } from '../../state/project.svelte';
+  import { examinedSettings, examinesProposal } from '../../state/proposal.svelte';
   import { choices } from './choices.svelte';
 
   interface Props {
@@ -20,7 +21,8 @@
   }
 
   const { pairs, selected, disabled }: Props = $props();
-  const EXPORTING = { label: 'Export', quick: true };
+  const stem = $derived(project.name + (examinesProposal() ? '-proposal' : ''));
+  const EXPORTING = { label: 'Export', settings: examinedSettings, quick: true };
 
   async function patternsAs(format: PatternFormat): Promise<string> {
     return (await runJob('exportPatterns', { pairs, format, selected, period: choices.period }, EXPORTING))
@@ -58,7 +60,7 @@
       aria-label="Export {label}"
       title={kind}
       {disabled}
-      onclick={() => saveExport({ name: project.name + ending, kind, contents })}
+      onclick={() => saveExport({ name: stem + ending, kind, contents })}
     >
       <Download />{label}
     </button>

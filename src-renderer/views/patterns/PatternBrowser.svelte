@@ -6,6 +6,7 @@
   import Figure from '../../controls/Figure.svelte';
   import Figures from '../../controls/Figures.svelte';
   import type { Column } from '../../controls/table';
+  import { flipFlopNames } from '../../state/flip-flop-names.svelte';
   import { useInfo } from '../../state/jobs.svelte';
   import { changesOf } from '../paths/pair-changes';
   import Detections from './Detections.svelte';
@@ -29,7 +30,11 @@
 
   const { set, selected, isCurrent }: Props = $props();
   const info = useInfo();
-  const sources = $derived(info.result ? [...info.result.inputs, ...info.result.flipFlops] : []);
+  const sources = $derived(
+    info.result
+      ? [...info.result.inputs, ...info.result.flipFlops.map((name) => flipFlopNames().labelled(name))]
+      : [],
+  );
   const rejected = $derived(set.rejected ?? []);
   const rows = $derived.by(() => {
     const reasons = new Map(rejected.map(({ pattern, reason }) => [pattern, reason]));

@@ -12,11 +12,12 @@
   import { runJob, useJob } from '../../state/jobs.svelte';
   import { attempt } from '../../state/notices.svelte';
   import { project } from '../../state/project.svelte';
+  import { examinedSettings, examinesProposal } from '../../state/proposal.svelte';
   import { choices } from './choices.svelte';
   import PatternBrowser from './PatternBrowser.svelte';
 
   const HARDWARE = [
-    { value: 'set-up', label: 'As set up' },
+    { value: 'set-up', label: 'As built' },
     { value: 'selection', label: 'With the selection' },
   ] as const;
 
@@ -26,7 +27,7 @@
   });
 
   const canEnhance = $derived(rulesOf(project.settings).canEnhance);
-  const withSelection = $derived(canEnhance && choices.withSelection);
+  const withSelection = $derived(canEnhance && !project.hasProposal && choices.withSelection);
   const selection = useJob('select', () => (withSelection ? project.selection : null), {
     label: 'Selection',
   });
@@ -34,12 +35,14 @@
   const selected = $derived(withSelection ? selection.current?.selected : []);
   const generated = useJob('patterns', () => (selected && !choices.own ? { selected } : null), {
     label: 'Patterns',
+    settings: examinedSettings,
   });
   const graded = useJob(
     'grade',
     () => (selected && choices.own ? { selected, pairs: choices.own.pairs } : null),
     {
       label: 'Grading',
+      settings: examinedSettings,
       keep: false,
     },
   );
@@ -51,14 +54,22 @@
     const path = await chooseFile('Grade patterns', [{ name: 'Test pairs', extensions: ['json', 'csv'] }]);
     if (path === null) return;
     const read = await attempt(`${fileName(path)} was not graded`, () =>
-      runJob('readPatterns', { file: path }, { label: 'Pattern file', quick: true }),
+      runJob(
+        'readPatterns',
+        { file: path },
+        { label: 'Pattern file', settings: examinedSettings, quick: true },
+      ),
     );
     if (read) choices.own = { path, pairs: read.result.pairs };
   }
 </script>
 
 <div class="row">
-  {#if canEnhance}
+  {#if project.hasProposal}
+    <p class="muted">
+      Patterns and netlist are for the {examinesProposal() ? 'proposal' : 'design as built'}.
+    </p>
+  {:else if canEnhance}
     <Segmented
       label="Enhanced flip-flops"
       options={HARDWARE}

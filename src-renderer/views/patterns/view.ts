@@ -7,4 +7,5 @@ export const view: ViewDefinition = {
   order: 60,
   component: PatternsView,
   schematic: true,
+  examinesProposal: true,
 };

@@ -12,9 +12,12 @@
   import Term from '../../controls/Term.svelte';
   import TextField from '../../controls/TextField.svelte';
   import { schematic } from '../../schematic/state.svelte';
+  import { canonical } from '../../state/canonical';
+  import { nameWidth, netColumn } from '../../state/flip-flop-names.svelte';
   import { useInfo, useJob } from '../../state/jobs.svelte';
   import { notices } from '../../state/notices.svelte';
   import { project } from '../../state/project.svelte';
+  import { rewiredSettings } from '../../state/proposal.svelte';
 
   interface Row {
     readonly name: string;
@@ -27,9 +30,13 @@
   const { outcome }: { outcome: Outcome | null } = $props();
 
   let maxMove = $state<number | null>(null);
-  const isShifted = $derived(rulesOf(project.settings).dependsOnOrder);
+  const isShifted = $derived(rulesOf(rewiredSettings()).dependsOnOrder);
   const info = useInfo();
-  const order = useJob('reorder', () => (isShifted ? { maxMove } : null), { label: 'Chain order' });
+  const order = useJob('reorder', () => (isShifted ? { maxMove } : null), {
+    label: 'Chain order',
+    // From the order as built, so that every move is measured against the chip.
+    settings: () => ({ launch: rewiredSettings().launch }),
+  });
   const suggestion = $derived(order.current && isBetterOrder(order.current) ? order.current : null);
 
   const rows = $derived.by((): Row[] => {
@@ -40,10 +47,18 @@
       names.map((name, place) => ({ name, chain: chain + 1, place: place + 1, was: places.get(name) ?? 0 })),
     );
   });
-  const columns: Column<Row>[] = [
+  const isApplied = $derived(canonical(suggestion?.chains) === canonical(project.proposal.chains));
+  const columns = $derived<Column<Row>[]>([
     { id: 'chain', title: 'Chain', numeric: true, width: '70px', value: ({ chain }) => chain },
     { id: 'place', title: 'New place', numeric: true, width: '96px', value: ({ place }) => place },
-    { id: 'name', title: 'Flip-flop', mono: true, value: ({ name }) => name },
+    {
+      id: 'name',
+      title: 'Flip-flop',
+      mono: true,
+      width: nameWidth('minmax(80px, 1fr)'),
+      value: ({ name }) => name,
+    },
+    ...netColumn(({ name }: Row) => name),
     { id: 'was', title: 'Was at', numeric: true, width: '80px', value: ({ was }) => was },
     {
       id: 'move',
@@ -53,14 +68,14 @@
       value: ({ place, was }) => place - was,
       text: ({ place, was }) => formatChange(place, was),
     },
-  ];
+  ]);
 
   $effect(() => schematic.show({ chains: suggestion?.chains }));
 
   function apply({ chains, testable, faults, partial }: ReorderResult): void {
-    project.changeSettings({ chains: chains.map((names) => [...names]) }, 'Apply Chain Order');
+    project.changeProposal({ chains: chains.map((names) => [...names]) }, 'Apply Chain Order');
     notices.say(
-      `The new order is in use: ${bounded(formatShare(testable, faults), partial)} with no flip-flop added.`,
+      `The new order is in the proposal: ${bounded(formatShare(testable, faults), partial)} with no flip-flop added.`,
     );
   }
 </script>
@@ -82,8 +97,12 @@
     <span class="muted small ellipsis moves">
       {suggestion ? `Found: ${counted(suggestion.largestMove, 'place')}.` : ''}
     </span>
-    <button class="primary" disabled={!suggestion} onclick={() => suggestion && apply(suggestion)}>
-      Apply this order
+    <button
+      class="primary"
+      disabled={!suggestion || isApplied}
+      onclick={() => suggestion && apply(suggestion)}
+    >
+      {isApplied ? 'In the proposal' : 'Apply this order'}
     </button>
   </div>
   <JobState job={order} title="Searching for a better order" compact>

@@ -13,9 +13,11 @@
   import FlipFlopTable from './FlipFlopTable.svelte';
   import { SelectionModel } from './model.svelte';
   import Outcome from './Outcome.svelte';
+  import Registers from './Registers.svelte';
 
   const PANELS = [
     { value: 'flip-flops', label: 'Which flip-flops' },
+    { value: 'registers', label: 'By register' },
     { value: 'order', label: 'Reorder the chain instead' },
   ] as const;
 
@@ -82,10 +84,12 @@
       </div>
       {#if panel === 'order'}
         <ChainOrder
-          outcome={shown.testable === null || job.stale
+          outcome={shown.testable === null || job.stale || project.proposal.chains
             ? null
             : { ...result, ...shown, testable: shown.testable }}
         />
+      {:else if panel === 'registers'}
+        <Registers selected={shown.selected} />
       {:else}
         <FlipFlopTable {model} {shown} />
       {/if}

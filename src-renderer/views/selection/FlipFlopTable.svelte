@@ -1,11 +1,13 @@
 <!-- @component Every flip-flop, to tick by hand, keep or avoid. A tick moves no row, so the next is where it was. -->
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { countsPaths } from '../../../src-core/exports/fault-words';
   import { formatCount, formatObservability } from '../../../src-core/exports/figures';
   import DataTable from '../../controls/DataTable.svelte';
   import Meter from '../../controls/Meter.svelte';
   import type { Column } from '../../controls/table';
   import { schematic } from '../../schematic/state.svelte';
+  import { nameWidth, netColumn } from '../../state/flip-flop-names.svelte';
   import { project } from '../../state/project.svelte';
   import type { Rule, SelectionModel, ShownSet } from './model.svelte';
 
@@ -22,13 +24,17 @@
       ),
     ),
   );
+  /** Those that were proposed when the view opened come first, and keep their places. */
+  const proposed = untrack(() => project.proposal.enhance);
   const rows = $derived.by(() => {
     const { gains: largestFirst = [], selected = [] } = model.recommended ?? {};
-    return [...new Set([...largestFirst.map(({ name }) => name), ...selected, ...model.flipFlops])];
+    return [
+      ...new Set([...proposed, ...largestFirst.map(({ name }) => name), ...selected, ...model.flipFlops]),
+    ];
   });
 
   const isRanked = $derived(countsPaths(project.settings) || ranking.size > 0);
-  const columns: Column<string>[] = [
+  const columns = $derived<Column<string>[]>([
     {
       id: 'tick',
       title: 'Enhance',
@@ -36,7 +42,14 @@
       value: (name) => (model.enhanced.has(name) ? 'already' : ticked.has(name) ? 'yes' : null),
       cell: tick,
     },
-    { id: 'name', title: 'Flip-flop', mono: true, width: 'minmax(90px, 2fr)', value: (name) => name },
+    {
+      id: 'name',
+      title: 'Flip-flop',
+      mono: true,
+      width: nameWidth('minmax(90px, 2fr)'),
+      value: (name) => name,
+    },
+    ...netColumn((name: string) => name),
     {
       id: 'gain',
       title: 'Own gain',
@@ -66,7 +79,7 @@
       value: (name) => rules.get(name) ?? null,
       cell: rule,
     },
-  ];
+  ]);
 </script>
 
 {#snippet tick(name: string)}
@@ -119,16 +132,16 @@
 >
   {#snippet toolbar()}
     {#if shown.source === 'hand'}
-      <button onclick={() => model.dropTicks()}>Undo ticks</button>
+      <button title="Take them out of the proposal" onclick={() => model.dropTicks()}>Drop the ticks</button>
+    {:else if shown.selected.length > 0}
       <button
         class="primary"
-        title="Keep exactly these, in the project and its report"
-        onclick={() => model.adoptTicks()}
+        title="Put this set in the proposal. Or tick rows, to propose a set of your own."
+        disabled={model.job.stale}
+        onclick={() => model.propose(shown.selected)}
       >
-        Use this set
+        Propose this set
       </button>
-    {:else}
-      <span class="muted small ellipsis">Tick to try a set of your own</span>
     {/if}
   {/snippet}
 </DataTable>

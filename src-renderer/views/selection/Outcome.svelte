@@ -9,6 +9,7 @@
     formatCount,
     formatShare,
   } from '../../../src-core/exports/figures';
+  import { proposalTitle } from '../../../src-core/exports/proposal-words';
   import {
     afterTitle,
     costSentence,
@@ -21,11 +22,14 @@
   import JobState from '../../controls/JobState.svelte';
   import Term from '../../controls/Term.svelte';
   import { project } from '../../state/project.svelte';
+  import { rewiredSettings } from '../../state/proposal.svelte';
   import type { SelectionModel, ShownSet } from './model.svelte';
 
   const { model, result, shown }: { model: SelectionModel; result: SelectionResult; shown: ShownSet } =
     $props();
   const { faults, testableBefore, testableCeiling, partial } = $derived(result);
+  const before = $derived(model.isRewired ? model.asBuilt.current : { testable: testableBefore, partial });
+  const rewiring = $derived(proposalTitle({ ...project.proposal, enhance: [] }).toLowerCase());
   const share = (count: string, isBound: boolean): string => bounded(formatShare(count, faults), isBound);
   const standing = $derived(
     result.strategy === 'observability' ? 'Least observable' : result.optimal ? 'Proved best' : 'Best found',
@@ -42,9 +46,11 @@
 {/snippet}
 
 <Figures>
-  <Figure label="Before" term="coverage" value={share(testableBefore, partial)}>
-    {bounded(formatCount(testableBefore), partial)} of {counted(faults, 'fault')}
-    {@render ofCeiling(testableBefore, partial)}
+  <Figure label="Before" term="as-built" value={before ? share(before.testable, before.partial) : '…'}>
+    {#if before}
+      {bounded(formatCount(before.testable), before.partial)} of {counted(faults, 'fault')}
+    {:else}<JobState job={model.asBuilt} title="Counting" compact />{/if}
+    {@render ofCeiling(before?.testable ?? null, before?.partial ?? false)}
   </Figure>
   <Figure
     label={afterTitle(shown)}
@@ -58,7 +64,7 @@
       </span>
     {:else}
       {bounded(counted(shown.testable, 'fault'), shown.partial)}
-      {partial || shown.partial ? '' : `(${formatChange(shown.testable, testableBefore)})`}
+      {!before || before.partial || shown.partial ? '' : `(${formatChange(shown.testable, before.testable)})`}
     {/if}
     {@render ofCeiling(shown.testable, shown.partial)}
   </Figure>
@@ -69,7 +75,7 @@
 
 <div class="standing" role="status" aria-label="Standing">
   {#if shown.source === 'hand'}
-    <span class="badge warning">Ticked by hand</span>
+    <span class="badge accent">In the proposal</span>
   {:else if shown.source === 'curve'}
     <span class="badge">Searching…</span>
   {:else if isUnanswered(shown)}
@@ -80,7 +86,10 @@
     </span>
   {/if}
   <p class="muted small">
-    {costSentence(shown, model.info.result?.chains ?? [], project.settings)}
+    {#if model.isRewired}
+      On top of the proposal to {rewiring}, which alone gives {share(testableBefore, partial)}.
+    {/if}
+    {costSentence(shown, model.info.result?.chains ?? [], rewiredSettings())}
     {#if shown.source === 'search' && !partial && shown.selected.length < result.budget}
       {testableBefore === testableCeiling
         ? 'Plain scan is at the ceiling already.'

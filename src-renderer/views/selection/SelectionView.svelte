@@ -5,10 +5,11 @@
   import Empty from '../../controls/Empty.svelte';
   import { useNetlist } from '../../state/jobs.svelte';
   import { project } from '../../state/project.svelte';
+  import { rewiredSettings } from '../../state/proposal.svelte';
   import Chooser from './Chooser.svelte';
 
   const netlist = useNetlist();
-  const { launch } = $derived(project.settings);
+  const { launch } = $derived(rewiredSettings());
 </script>
 
 {#if netlist.result?.flipFlops.length === 0}
@@ -23,8 +24,8 @@
         ? 'has every flip-flop enhanced already.'
         : 'uses no scan, so an enhanced flip-flop changes nothing.'}
     </p>
-    <button class="link" onclick={() => project.changeSettings({ launch: 'los' })}>
-      Use launch-on-shift
+    <button class="link" onclick={() => project.changeProposal({ launch: 'los' }, 'Propose a Launch')}>
+      Propose launch-on-shift
     </button>
   </Empty>
 {:else}

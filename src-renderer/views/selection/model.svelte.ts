@@ -1,3 +1,4 @@
+import { untrack } from 'svelte';
 import { SvelteSet } from 'svelte/reactivity';
 import { DEFAULT_BUDGET, type SelectionOptions } from '../../../src-core/analysis/selection/options';
 import { percentOf } from '../../../src-core/analysis/selection/request';
@@ -8,12 +9,13 @@ import { canonical } from '../../state/canonical';
 import { fingerprint } from '../../state/fingerprint.svelte';
 import { useInfo, useJob, type JobHandle } from '../../state/jobs.svelte';
 import { project } from '../../state/project.svelte';
+import { rewiredSettings } from '../../state/proposal.svelte';
 
 export type Rule = 'free' | 'keep' | 'avoid';
 
 /** The set that the view shows. */
 export interface ShownSet {
-  /** `curve`: the best that is known for the budget while the search for it runs. */
+  /** `curve`: the best that is known for the budget while the search for it runs. `hand`: the proposal's. */
   readonly source: 'search' | 'curve' | 'hand';
   readonly selected: readonly string[];
   /** Null while it is being counted. */
@@ -37,14 +39,21 @@ function kindOf({ strategy, method }: SelectionOptions): Curve['kind'] {
 /** The jobs behind the Selection view. Make it while a component is set up. */
 export class SelectionModel {
   readonly info = useInfo();
-  readonly search = useJob('select', () => project.selection, { label: 'Selection', delay: SLIDER_DELAY_MS });
+  readonly search = useJob('select', () => project.selection, {
+    label: 'Selection',
+    delay: SLIDER_DELAY_MS,
+    settings: rewiredSettings,
+  });
+  /** The search starts from the proposal's launch and order, so its own "before" is not the chip's. */
+  readonly isRewired = $derived(project.proposal.launch !== null || project.proposal.chains !== null);
+  readonly asBuilt = useJob('coverage', () => (this.isRewired ? {} : null), { label: 'As built' });
 
   /** All that the curve depends on: everything but how much may be spent. */
   private readonly curveKey = $derived(
     canonical([
       fingerprint.value,
       project.design,
-      project.settings,
+      rewiredSettings(),
       { ...project.selection, budget: null, target: null, threshold: null },
     ]),
   );
@@ -58,12 +67,19 @@ export class SelectionModel {
   private readonly exact = this.useCurve('exact', [this.best]);
   private readonly published = this.useCurve('published', [this.best, this.exact]);
 
-  private ticked = $state.raw<{ key: string; names: readonly string[] } | null>(null);
-  private readonly questionKey = $derived(this.curveKey + canonical(project.selection));
-  /** Ticks last until the question changes. */
-  private readonly byHand = $derived(this.ticked?.key === this.questionKey ? this.ticked.names : null);
+  private readonly proposedKey = $derived(canonical(project.proposal.enhance));
+  /** The selection's options when the proposal's set last changed. A later change asks to see the search's set. */
+  private optionsWhenProposed = $derived(this.proposedKey && untrack(() => project.selection));
+  /** The last tick was taken off by hand, which is not the same as no set. */
+  private isEmptied = $state(false);
+  private readonly byHand = $derived.by(() => {
+    const { enhance } = project.proposal;
+    const isShown = this.optionsWhenProposed === project.selection && (enhance.length > 0 || this.isEmptied);
+    return isShown ? enhance : null;
+  });
   readonly score = useJob('score', () => this.byHand && { sets: [[...this.byHand]] }, {
     label: 'Your set',
+    settings: rewiredSettings,
     quick: true,
   });
   private readonly weights = useJob(
@@ -71,6 +87,7 @@ export class SelectionModel {
     () => (this.byHand && this.score.current ? { set: [...this.byHand] } : null),
     {
       label: 'Own gains',
+      settings: rewiredSettings,
       keep: false,
       delay: GAINS_DELAY_MS,
     },
@@ -168,22 +185,19 @@ export class SelectionModel {
   toggle(name: string): void {
     if (!this.shown || !this.traced || this.enhanced.has(name)) return;
     const { selected } = this.shown;
-    const names = selected.includes(name) ? selected.filter((other) => other !== name) : [...selected, name];
-    const best = this.recommended?.selected ?? [];
-    const isBack = names.length === best.length && best.every((other) => names.includes(other));
-    this.ticked = isBack ? null : { key: this.questionKey, names };
+    this.propose(selected.includes(name) ? selected.filter((other) => other !== name) : [...selected, name]);
   }
 
+  propose(names: readonly string[]): void {
+    project.changeProposal({ enhance: [...names] }, 'Propose Flip-flops');
+    this.isEmptied = names.length === 0;
+    this.optionsWhenProposed = project.selection;
+  }
+
+  /** Takes the flip-flops out of the proposal, and shows the search's set again. */
   dropTicks(): void {
-    this.ticked = null;
-  }
-
-  /** Makes the ticked set the project's, and so the report's. */
-  adoptTicks(): void {
-    const keep = [...(this.byHand ?? [])];
-    const avoid = project.selection.avoid.filter((name) => !keep.includes(name));
-    project.changeSelection({ keep, avoid, budget: keep.length }, 'Use Ticked Set');
-    this.dropTicks();
+    this.propose([]);
+    this.isEmptied = false;
   }
 
   setRule(name: string, rule: Rule): void {
@@ -210,6 +224,6 @@ export class SelectionModel {
       if (!isWanted || after.some(({ status }) => status === 'running')) return null;
       return { ...choice, keep, avoid, budget: keep.length };
     };
-    return useJob('select', options, { label: CURVE_LABELS[kind] });
+    return useJob('select', options, { label: CURVE_LABELS[kind], settings: rewiredSettings });
   }
 }

@@ -1,0 +1,33 @@
+import { withSetup, withTimeShare, type AnalysisContext } from '../../runtime/context';
+import { changesTo, proposedSettings, type Proposal } from '../../scan/proposal';
+import type { Settings } from '../../scan/settings';
+import { flipFlopNames, resolveScanned, resolveSetup, shiftLinks } from '../../scan/setup';
+import { scoreSets } from '../selection/score-sets';
+import type { PricedProposal } from './result';
+
+/** `context` and `settings` are those of the design as built. */
+export async function priceProposal(
+  context: AnalysisContext,
+  settings: Settings,
+  proposal: Proposal,
+): Promise<PricedProposal> {
+  const { circuit, setup } = context;
+  const changes = changesTo(
+    { ...settings, chains: setup.chains.map((chain) => flipFlopNames(circuit, chain)) },
+    proposal,
+  );
+  // The enhanced set stays apart, so that what a selection has learnt about this launch and order serves again.
+  const rewired = resolveSetup(circuit, proposedSettings(settings, { ...changes, enhance: [] }));
+  const members = resolveScanned(circuit, rewired, changes.enhance, 'enhance');
+  const before = await scoreSets(withTimeShare(context, 0.5), [[]]);
+  const after = await scoreSets(withSetup(context, rewired), [members]);
+  const [was, is] = [setup, rewired].map((one) => shiftLinks(circuit, one).predecessor);
+  return {
+    changes,
+    faults: before.faults,
+    testableBefore: before.testable[0],
+    testable: after.testable[0],
+    newLinks: is.filter((ahead, flipFlop) => ahead !== was[flipFlop]).length,
+    partial: before.partial || after.partial,
+  };
+}

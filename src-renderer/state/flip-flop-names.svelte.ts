@@ -1,0 +1,40 @@
+import { FlipFlopNames } from '../../src-core/exports/flip-flop-words';
+import type { Column } from '../controls/table';
+import { DEFAULTS, useJob } from './jobs.svelte';
+
+const UNKNOWN = new FlipFlopNames([]);
+let known = $state.raw(UNKNOWN);
+
+/** The nets and registers of the current circuit's flip-flops. */
+export function flipFlopNames(): FlipFlopNames {
+  return known;
+}
+
+/** Keeps `flipFlopNames` up to date for as long as the component lives. */
+export function followFlipFlopNames(): void {
+  const labels = useJob('labels', () => ({}), {
+    label: 'Names',
+    quick: true,
+    settings: () => DEFAULTS,
+    design: () => ({ pathsFile: null }),
+  });
+  $effect.pre(() => {
+    known = labels.current ? new FlipFlopNames(labels.current.flipFlops) : UNKNOWN;
+  });
+  $effect(() => () => (known = UNKNOWN));
+}
+
+/** To stand beside a column of flip-flops; none where their names say it all. The table's filter reads it too. */
+export function netColumn<Row>(nameOf: (row: Row) => string): Column<Row>[] {
+  const names = known;
+  if (!names.hasNets) return [];
+  const value = (row: Row): string | null => names.netOf(nameOf(row));
+  return [
+    { id: 'net', title: 'Net', term: 'net', mono: true, keepsEnd: true, width: 'minmax(150px, 3fr)', value },
+  ];
+}
+
+/** The width of a column of flip-flops, which is narrow where their nets stand beside them. */
+export function nameWidth(alone: string): string {
+  return known.hasNets ? 'minmax(84px, 0.8fr)' : alone;
+}
