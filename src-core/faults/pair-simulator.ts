@@ -28,13 +28,18 @@ export class PairSimulator {
   /** Simulates the `word`th 32 pairs, and gives the bits that stand for one. */
   load(pairs: readonly TestPair[], word: number): number {
     const { simulator } = this;
-    const { first, second } = packPairs(
+    const { first, second, open, sources } = packPairs(
       pairs.slice(word * WORD_BITS, (word + 1) * WORD_BITS),
       this.givenSecond.length,
     );
     this.givenSecond = second;
     simulator.tags.forEach((tag, place) => {
-      simulator.set(place, 0, (isSecondVectorTag(tag) ? second : first)[sourceOfTag(tag)]);
+      const [source, vector] = [sourceOfTag(tag), Number(isSecondVectorTag(tag))];
+      simulator.set(
+        place,
+        0,
+        source < sources ? (vector ? second : first)[source] : ~open[vector][source - sources],
+      );
     });
     simulator.run();
     return lanesOf(pairs.length, word);
@@ -51,20 +56,25 @@ export interface PackedPairs {
   readonly sources: number;
   readonly first: Int32Array;
   readonly second: Int32Array;
+  /** For v1 and for v2: the bits that are X. */
+  readonly open: readonly Int32Array[];
 }
 
 export function packPairs(pairs: readonly TestPair[], sources: number): PackedPairs {
-  const [first, second] = (['v1', 'v2'] as const).map((vector) => {
+  const open = [0, 1].map(() => new Int32Array(wordsFor(pairs) * sources));
+  const [first, second] = (['v1', 'v2'] as const).map((vector, place) => {
     const words = new Int32Array(wordsFor(pairs) * sources);
     pairs.forEach((pair, index) => {
       const bits = sourceBits(pair[vector]);
       const row = Math.floor(index / WORD_BITS) * sources;
       for (let source = 0; source < sources; source++)
         words[row + source] |= (bits.charCodeAt(source) & 1) << index;
+      for (let source = bits.indexOf('X'); source >= 0; source = bits.indexOf('X', source + 1))
+        open[place][row + source] |= 1 << index;
     });
     return words;
   });
-  return { count: pairs.length, sources, first, second };
+  return { count: pairs.length, sources, first, second, open };
 }
 
 /** The bits of a word that stand for one of so many pairs. */

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { decideEntries } from '../analysis/paths/listed-verdicts';
 import { valuesAround } from '../analysis/paths/pair-values';
-import { rejectedPairs, unlaunchablePairs, warnOfUnsettableBits } from '../analysis/patterns/applicability';
+import { unlaunchablePairs, vetPairs, withOpenBitsOf } from '../analysis/patterns/applicability';
 import { generatePatterns } from '../analysis/patterns/generate';
 import { gradePairs, listDetections } from '../analysis/patterns/grade';
-import type { DetectionList, Grade } from '../analysis/patterns/result';
+import type { DetectionList, Grade, PatternSet } from '../analysis/patterns/result';
 import { scanTestsOf } from '../analysis/patterns/scan-tests';
 import { InputError, UsageError } from '../circuit/errors';
 import { parseRoute } from '../circuit/path';
@@ -22,10 +22,10 @@ import { PERIOD_RANGE, writeStil } from '../exports/stil';
 import { writeVcd } from '../exports/vcd';
 import { unitDelayPeriod } from '../exports/verilog-logic';
 import type { TestPair } from '../faults/test-pair';
-import { PATTERN_COLUMNS, readPatternFile } from '../side-files/pattern-file';
+import { PATTERN_COLUMNS } from '../side-files/pattern-file';
 import { withSetup } from '../runtime/context';
-import { hasUnknowns } from '../scan/feeds';
 import { resolveScanned } from '../scan/setup';
+import { patternFileSchema, readGivenPatterns, topUp } from './given-patterns';
 import { defineJob, type JobContext } from './job';
 import { listedPathsOf } from './scope';
 
@@ -48,6 +48,11 @@ const values = z.string().regex(/^[01X]*$/);
 const vector = z.object({ inputs: values, state: values });
 const pair = z.object({ v1: vector, v2: vector });
 const pairs = z.array(pair).readonly();
+/** Pairs that count for nothing, as `readPatterns` or `grade` gave them. */
+const rejectedList = z
+  .array(z.object({ pattern: z.int().min(1), reason: z.string() }))
+  .readonly()
+  .default([]);
 /** Flip-flops to enhance beyond those of the settings: typically a selection. */
 const selected = z.array(z.string()).readonly().default([]);
 
@@ -73,8 +78,14 @@ function moduleOf({ circuit, setup, warn }: JobContext): ScanModule {
 }
 
 const patterns = defineJob({
-  options: z.strictObject({ selected }),
-  run: (context, options) => generatePatterns(withSelected(context, options.selected)),
+  options: z.strictObject({
+    selected,
+    topUp: patternFileSchema.omit({ adopts: true }).nullable().default(null),
+  }),
+  run(base, options): Promise<PatternSet> {
+    const context = withSelected(base, options.selected);
+    return options.topUp ? topUp(context, options.topUp) : generatePatterns(context);
+  },
 });
 
 const listedPaths = defineJob({
@@ -85,29 +96,26 @@ const listedPaths = defineJob({
 });
 
 const readPatterns = defineJob({
-  options: z.strictObject({ file: z.string().min(1) }),
-  run: ({ readFile, circuit, setup }, { file }): { pairs: TestPair[] } => ({
-    pairs: readPatternFile(readFile(file), circuit, hasUnknowns(circuit, setup)),
-  }),
+  options: patternFileSchema.extend({ selected }),
+  usesScan: false,
+  run: (context, options) => readGivenPatterns(withSelected(context, options.selected), options),
 });
 
 const pairValues = defineJob({
   options: z.strictObject({ pair, path: z.array(z.string()).readonly() }),
   run(context, options) {
-    const { circuit, setup } = context;
     checkWidths(context, [options.pair]);
+    const { circuit, setup } = withOpenBitsOf(context, [options.pair]);
     return { values: valuesAround(circuit, setup, parseRoute(circuit, options.path), options.pair) };
   },
 });
 
 const grade = defineJob({
-  options: z.strictObject({ pairs, selected }),
+  options: z.strictObject({ pairs, rejected: rejectedList, openBits: z.boolean().default(false), selected }),
   async run(base, options): Promise<Grade> {
-    const context = withSelected(base, options.selected);
     const given = options.pairs;
-    checkWidths(context, given);
-    warnOfUnsettableBits(context, given);
-    const { rejected, partial } = rejectedPairs(context, given);
+    checkWidths(base, given);
+    const { context, rejected, partial } = vetPairs(withSelected(base, options.selected), options);
     const graded = await gradePairs(context, given, rejected);
     return { ...graded, rejected, partial: partial || graded.partial };
   },
@@ -116,18 +124,14 @@ const grade = defineJob({
 const detections = defineJob({
   options: z.strictObject({
     pairs,
-    /** Pairs that count for nothing, as `grade` gave them. */
-    rejected: z
-      .array(z.object({ pattern: z.int().min(1), reason: z.string() }))
-      .readonly()
-      .default([]),
+    rejected: rejectedList,
     limit: z.int().min(1),
     selected,
   }),
   run(base, options): Promise<DetectionList> {
     checkWidths(base, options.pairs);
     return listDetections(
-      withSelected(base, options.selected),
+      withOpenBitsOf(withSelected(base, options.selected), options.pairs),
       options.pairs,
       options.rejected,
       options.limit,
@@ -144,9 +148,9 @@ const exportPatterns = defineJob({
     selected,
   }),
   run(base, { pairs: given, format, period, selected: names }): { text: string } {
-    const context = withSelected(base, names);
+    checkWidths(base, given);
+    const context = { ...base, ...withOpenBitsOf(withSelected(base, names), given) };
     const { circuit, setup } = context;
-    checkWidths(context, given);
     if (format === 'json') return { text: `${JSON.stringify({ patterns: given }, null, 2)}\n` };
     if (format === 'csv') {
       const rows = given.map(({ v1, v2 }) => [v1.inputs, v1.state, v2.inputs, v2.state]);

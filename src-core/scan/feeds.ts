@@ -75,6 +75,10 @@ function spread({ kinds, fanins, faninStart }: Circuit, sources: ArrayLike<numbe
 
 /** Null where nothing is X. With open links, it takes in all that X reaches while they are closed. */
 export function unknownReach(circuit: Circuit, setup: ScanSetup): UnknownReach | null {
+  if (setup.openBits) {
+    const all = spread(circuit, new Uint8Array(setup.unknown.length).fill(1));
+    return [all, all];
+  }
   if (!hasUnknowns(circuit, setup)) return null;
   const first = spread(circuit, setup.unknown);
   const enhanced = setup.openLinks ? new Uint8Array(setup.enhanced.length) : setup.enhanced;

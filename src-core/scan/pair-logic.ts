@@ -32,7 +32,10 @@ const STEADY_0 = 2;
 const UNBUILT = -1;
 const NETS_PER_POLL = 8192;
 
-/** A variable's tag is 2 × its source, plus 1 for a free bit of v2. The switch of an open link has `SWITCH`. */
+/**
+ * A variable's tag is 2 × its source, plus 1 for a free bit of v2. The switch of an open link has `SWITCH`. Under
+ * `openBits` the sources are counted once more, for the variables that say that a bit is given.
+ */
 export const SWITCH = -2;
 
 export function sourceOfTag(tag: number): number {
@@ -291,11 +294,20 @@ export class PairLogic {
     return net < this.sources || !this.mayBeUnknown(net, (key >> 1) & 1);
   }
 
+  /** A bit that the tester sets has one more variable, which says that it is not X. */
+  private buildOpenBit(source: number, facet: number, value: number): Literal {
+    const feed = this.secondFeeds[source];
+    if (facet === SECOND && feed !== FREE) return this.firstAt(feed >> 1, value ^ (feed & 1));
+    const isGiven = this.aig.variable(2 * (this.sources + source) + facet);
+    return this.aig.and(equalTo(this.literalOf(4 * source + facet), value), isGiven);
+  }
+
   private buildRailLeaf(net: number, key: number): Literal {
     const facet = (key >> 1) & 1;
     const value = key & 1;
     if (!this.mayBeUnknown(net, facet)) return equalTo(this.literalOf(4 * net + facet), value);
     if (this.secondFeeds[net] === UNKNOWN) return FALSE;
+    if (this.setup.openBits) return this.buildOpenBit(net, facet, value);
     const flipFlop = net - this.circuit.inputCount;
     const feed = this.feeds[flipFlop];
     const launched = this.firstAt(feed >> 1, value ^ (feed & 1));

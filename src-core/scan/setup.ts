@@ -27,6 +27,8 @@ export interface ScanSetup extends Pick<
   readonly anyLaunch: boolean;
   /** See `withOpenLinks`. */
   readonly openLinks: boolean;
+  /** For simulating given pairs: any bit that the tester sets may be X. */
+  readonly openBits: boolean;
   /** 1 for an enhanced flip-flop. */
   readonly enhanced: Uint8Array;
   /** By source: the probability of a 1. */
@@ -62,6 +64,7 @@ export function resolveSetup(circuit: Circuit, settings: Settings): ScanSetup {
     unknown,
     anyLaunch: false,
     openLinks: false,
+    openBits: false,
     enhanced: flipFlopMask(circuit, resolveScanned(circuit, { unknown }, settings.enhance, 'enhance')),
     ...resolveProbabilities(circuit, settings.probabilities),
     reset: resolveReset(circuit, settings.reset),

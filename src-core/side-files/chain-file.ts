@@ -1,6 +1,6 @@
-/** A scan order from a file: the SCANCHAINS of a DEF file, or one chain as a list of names. */
+/** A scan order from a file: the SCANCHAINS of a DEF file, the ScanStructures of a STIL or SPF file, or one chain as a list of names. */
 import type { Circuit } from '../circuit/circuit';
-import { InputError, listNames } from '../circuit/errors';
+import { InputError, listNames, UsageError } from '../circuit/errors';
 import { shownPolarity, wiredPolarity } from '../circuit/scan-links';
 import { flipFlopNamed } from '../circuit/structure';
 import type { Polarity } from '../design/polarity';
@@ -11,6 +11,8 @@ import { completeChains } from './complete-chains';
 import { SCAN_SECTION } from './def-syntax';
 import { flipFlopFinder } from './names';
 import { readScanDef, type ChainPiece, type DefLink, type ScanDef } from './scan-def';
+import { readScanStructures, type StilChain } from './stil/scan-structures';
+import { isStil, parseStil } from './stil/syntax';
 
 export interface GivenLink {
   readonly from: string;
@@ -21,7 +23,7 @@ export interface GivenLink {
 export interface ChainFile {
   /** In the circuit's own names, each from scan-in to scan-out. */
   readonly chains: string[][];
-  /** Only from a DEF, as is `links`: the flip-flops that neither it nor the stitching puts in a chain. */
+  /** Only from a DEF or STIL, as is `links`: the flip-flops that it leaves outside the chains. */
   readonly unchained?: string[];
   readonly links?: GivenLink[];
   readonly warnings: string[];
@@ -55,12 +57,13 @@ function readNameList({ name: file, text }: SourceText, circuit: Circuit): numbe
   return [...lineOf.keys()];
 }
 
-/** The links of the chains that a DEF knows more of than the netlist shows. */
+/** The links of the chains that a file knows more of than the netlist shows. */
 function statedLinks(
   links: readonly DefLink[],
-  chains: number[][],
+  chains: readonly (readonly number[])[],
   circuit: Circuit,
   warnings: string[],
+  cause = "The DEF's pins",
 ): GivenLink[] {
   const ahead = new Map(
     chains.flatMap((chain) => chain.slice(1).map((member, place) => [member, chain[place]])),
@@ -77,10 +80,66 @@ function statedLinks(
   });
   if (overruled.length > 0) {
     warnings.push(
-      `The DEF's pins make links invert that do not in the netlist, whose wiring is taken: ${listNames(overruled)}.`,
+      `${cause} make links invert that do not in the netlist, whose wiring is taken: ${listNames(overruled)}.`,
     );
   }
   return stated.map(({ from, to, inverted }) => ({ from: nameOf(from), to: nameOf(to), inverted }));
+}
+
+/** STIL lists every scan cell, so what it leaves out is in no chain. `others` are given beside it. */
+export function chainFileOf(
+  stilChains: readonly StilChain[],
+  circuit: Circuit,
+  others: readonly (readonly number[])[] = [],
+): ChainFile {
+  const warnings: string[] = [];
+  const links: DefLink[] = [];
+  const own = stilChains.map(({ stages }) => {
+    const chain: number[] = [];
+    let inverted = false;
+    for (const stage of stages) {
+      inverted = inverted !== stage.inverted;
+      if (stage.isExtra) continue;
+      if (chain.length > 0)
+        links.push({ from: chain[chain.length - 1], to: stage.flipFlop, inverted, isRewired: false });
+      chain.push(stage.flipFlop);
+      inverted = false;
+    }
+    return chain;
+  });
+  const chains = [...own, ...others];
+  const placed = new Set(chains.flat());
+  return {
+    chains: chains.map((chain) => namesOf(circuit, chain)),
+    unchained: namesOf(
+      circuit,
+      [...circuit.flipFlops.keys()].filter((member) => !placed.has(member)),
+    ),
+    links: statedLinks(links, chains, circuit, warnings, "The STIL's marks"),
+    warnings,
+  };
+}
+
+function namesOf({ flipFlops }: Circuit, members: readonly number[]): string[] {
+  return members.map((member) => flipFlops[member].name);
+}
+
+function readStilChains(source: SourceText, circuit: Circuit, warnings: string[]): StilChain[] {
+  const chains = readScanStructures(parseStil(source), circuit);
+  if (chains.length === 0) throw new InputError('this STIL has no ScanChain', { file: source.name });
+  const extras = chains.flatMap(({ stages }) => stages.filter(({ isExtra }) => isExtra));
+  if (extras.length > 0) {
+    const names = listNames(
+      namesOf(
+        circuit,
+        extras.map(({ flipFlop }) => flipFlop),
+      ),
+    );
+    warnings.push(
+      `The STIL has an extra stage for ${names}. Only its order is taken, and nothing is enhanced.`,
+    );
+  }
+  return chains;
 }
 
 /** Files, and chains as lists of names, which together give the scan order. The settings check what they name. */
@@ -88,15 +147,29 @@ export function readChains(given: readonly (SourceFile | readonly string[])[], c
   const warnings: string[] = [];
   const asPiece = (flipFlops: number[]): ChainPiece => ({ flipFlops, start: null, stop: null });
   const defs: ScanDef[] = [];
+  const stils: StilChain[][] = [];
   const pieces = given.flatMap((entry) => {
     if (!('bytes' in entry)) return asPiece(entry.map((name) => flipFlopNamed(circuit, name, 'chain')));
     const source = { name: entry.name, text: decodeText(entry) };
+    if (isStil(source.text)) {
+      stils.push(readStilChains(source, circuit, warnings));
+      return [];
+    }
     if (!SCAN_SECTION.test(source.text) && formatOfText(source) !== 'def')
       return asPiece(readNameList(source, circuit));
     defs.push(readScanDef(source, circuit, warnings));
     return defs[defs.length - 1].pieces;
   });
-  const named = (chain: readonly number[]): string[] => chain.map((member) => circuit.flipFlops[member].name);
+  if (stils.length > 0) {
+    if (defs.length > 0) throw new UsageError('give the chains as DEF or as STIL, and not as both');
+    const file = chainFileOf(
+      stils.flat(),
+      circuit,
+      pieces.map(({ flipFlops }) => flipFlops),
+    );
+    return { ...file, warnings: [...warnings, ...file.warnings] };
+  }
+  const named = (chain: readonly number[]): string[] => namesOf(circuit, chain);
   if (defs.length === 0) return { chains: pieces.map(({ flipFlops }) => named(flipFlops)), warnings };
   const chains = completeChains(pieces, circuit, warnings);
   const placed = new Set(chains.flat());

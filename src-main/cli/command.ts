@@ -4,6 +4,7 @@ import type { Finding } from '../../src-core/circuit/finding';
 import type { LoadedDesign } from '../../src-core/jobs/job';
 import type { JobName, JobOptions, JobResult } from '../../src-core/jobs/table';
 import { findingsOf } from '../../src-core/scan/findings';
+import type { Settings } from '../../src-core/scan/settings';
 import { defaultThreadCount, executeJob } from '../service/execute';
 import { WorkerPool } from '../service/pool';
 import { createCancelFlag } from '../service/stop-signal';
@@ -18,6 +19,8 @@ export const ExitStatus = { done: 0, badInput: 1, badUsage: 2, partial: 3, inter
 export interface Session extends OpenedInput {
   /** Runs a job on the opened design, with a progress bar, and prints its warnings. */
   readonly run: <Name extends JobName>(job: Name, options: JobOptions<Name>) => Promise<JobResult<Name>>;
+  /** The same session under other settings. */
+  readonly changed: (changes: Partial<Settings>) => Session;
 }
 
 export interface Answer {
@@ -71,17 +74,19 @@ function openSession(
   input: OpenedInput,
   flags: CommonFlags,
   pool: WorkerPool,
-  { statesFindings }: CommandDefinition,
+  definition: CommandDefinition,
+  printed = new Set<string>(),
 ): Session {
   const { design, settings } = input;
   const startedAt = Date.now() - process.uptime() * 1000;
-  const printed = new Set<string>();
   const warn = (warning: string): void => {
     if (!printed.has(warning)) process.stderr.write(`warning: ${printable(warning)}\n`);
     printed.add(warning);
   };
   return {
     ...input,
+    changed: (changes) =>
+      openSession({ ...input, settings: { ...settings, ...changes } }, flags, pool, definition, printed),
     async run<Name extends JobName>(job: Name, options: JobOptions<Name>): Promise<JobResult<Name>> {
       refuseForeignFlags(job, input, flags);
       const bar = new ProgressBar();
@@ -102,7 +107,7 @@ function openSession(
           onProgress: (progress) => bar.show(progress),
         },
       ).finally(() => bar.clear());
-      const stated = new Set(statesFindings ? findings.map(({ message }) => message) : []);
+      const stated = new Set(definition.statesFindings ? findings.map(({ message }) => message) : []);
       for (const warning of warnings) if (!stated.has(warning)) warn(withFix(warning, findings));
       return result;
     },

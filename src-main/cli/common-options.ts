@@ -54,7 +54,7 @@ export function addCommonOptions(command: Command): void {
     .addOption(choice('--criterion <name>', 'what counts as a test of a path; robust by default', CRITERIA))
     .option(
       '--chain <list>',
-      'a chain from scan-in to scan-out, once for each chain; or @FILE.def',
+      'a chain from scan-in to scan-out, once for each chain; or @FILE with DEF, STIL or SPF',
       chainArgument,
     )
     .addOption(

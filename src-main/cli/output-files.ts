@@ -23,9 +23,19 @@ function identityOf(path: string): string | null {
 }
 
 /** Call before the work starts. It knows the design's files and every `@FILE` of the command line. */
-export function refuseToOverwriteInputs(design: DesignSource, outputs: readonly string[]): void {
+export function refuseToOverwriteInputs(
+  design: DesignSource,
+  outputs: readonly string[],
+  others: readonly string[] = [],
+): void {
   const lists = process.argv.flatMap((argument) => /^(?:--[\w-]+=)?@(.+)/.exec(argument)?.[1] ?? []);
-  const inputs = [...design.netlists, ...design.libraries, design.pathsFile ?? [], ...lists].flat();
+  const inputs = [
+    ...design.netlists,
+    ...design.libraries,
+    design.pathsFile ?? [],
+    ...lists,
+    ...others,
+  ].flat();
   const taken = new Set(inputs.map(identityOf));
   taken.delete(null);
   const clash = outputs.find((path) => taken.has(identityOf(path)));

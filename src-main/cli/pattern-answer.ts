@@ -1,11 +1,13 @@
 /** What `patterns` and `grade` share. */
 import type { Command } from 'commander';
+import { FILLS } from '../../src-core/analysis/patterns/fill';
 import type { DetectionList, PatternSet, RejectedPair } from '../../src-core/analysis/patterns/result';
 import { countsPaths, faultNoun } from '../../src-core/exports/fault-words';
 import { counted, formatCount, formatShare } from '../../src-core/exports/figures';
 import type { Settings } from '../../src-core/scan/settings';
 import { wholeNumber } from './arguments';
 import type { Answer, Session } from './command';
+import { choice } from './common-options';
 import { formatTable } from './terminal';
 
 export interface DetectionFlags {
@@ -22,6 +24,12 @@ export function addDetectionOption(command: Command): void {
     '--faults [most]',
     `list the detected faults, each with its first pattern; ${DEFAULT_LISTED_FAULTS} at most by default`,
     wholeNumber(1),
+  );
+}
+
+export function addFillOption(command: Command): void {
+  command.addOption(
+    choice('--fill <bit>', "what to put in a STIL file's open bits; they are unknown otherwise", FILLS),
   );
 }
 
@@ -64,9 +72,13 @@ export async function patternAnswer(
   const { patterns: pairs, rejected } = set;
   const listed =
     limit === undefined ? null : await session.run('detections', { pairs, rejected, limit, selected });
-  const summary =
-    `${counted(pairs.length, 'pattern detects', 'patterns detect')} ${formatCount(set.detected)} of ` +
-    `${counted(set.faults, faultNoun(session.settings))} (${formatShare(set.detected, set.faults)}).`;
+  const share = (detected: string): string =>
+    `${formatCount(detected)} of ${counted(set.faults, faultNoun(session.settings))} (${formatShare(detected, set.faults)})`;
+  const detect = (count: number): string => counted(count, 'pattern detects', 'patterns detect');
+  const summary = set.topUp
+    ? `Your ${detect(set.topUp.patterns)} ${share(set.topUp.detected)}.\n` +
+      `With ${formatCount(pairs.length)} more, they detect ${share(set.detected)}.`
+    : `${detect(pairs.length)} ${share(set.detected)}.`;
   const tables = (): string[] =>
     pairs.length === 0 ? [] : ['', listed ? detectionTable(listed, session.settings) : patternTable(set)];
   const json = selected.length > 0 ? { ...set, selected } : set;

@@ -7,7 +7,7 @@ import { PairSimulator, sourceBits, wordsFor } from '../../faults/pair-simulator
 import { stateSpaceOf } from '../../faults/state-space';
 import type { TestPair } from '../../faults/test-pair';
 import { reachableLiteral } from '../../reachability/reachable-set';
-import type { AnalysisContext } from '../../runtime/context';
+import { withSetup, type AnalysisContext } from '../../runtime/context';
 import { FREE, pairConstraints, secondVectorFeeds, UNKNOWN, type Feed } from '../../scan/feeds';
 import { rulesOf } from '../../scan/launches';
 import { PairLogic } from '../../scan/pair-logic';
@@ -67,7 +67,7 @@ export function unlaunchablePairs(context: AnalysisContext, pairs: readonly Test
     };
     const givenUnknown = new Int32Array(launched.length);
     for (const pair of pairsIn([word, sound])) {
-      const reason = openBitReason(context, feeds, pairs[pair]);
+      const reason = setup.openBits ? null : openBitReason(context, feeds, pairs[pair]);
       if (reason !== null) reject(1 << pair, () => reason);
       for (const { index } of sourceBits(pairs[pair].v2).matchAll(/X/g)) givenUnknown[index] |= 1 << pair;
     }
@@ -97,11 +97,19 @@ export function unlaunchablePairs(context: AnalysisContext, pairs: readonly Test
   return rejected.sort((a, b) => a.pattern - b.pattern);
 }
 
+/** The context in which an X of these pairs is unknown, wherever it stands. */
+export function withOpenBitsOf(context: AnalysisContext, pairs: readonly TestPair[]): AnalysisContext {
+  const feeds = secondVectorFeeds(context.circuit, context.setup);
+  return withSetup(context, { openBits: pairs.some((pair) => openBitReason(context, feeds, pair) !== null) });
+}
+
+/** The context that takes both vectors as the pairs have them, whichever launch made each. */
+export function asGiven(context: AnalysisContext, pairs: readonly TestPair[]): AnalysisContext {
+  return withOpenBitsOf(withSetup(context, { launch: 'enhanced', anyLaunch: true }), pairs);
+}
+
 /** For pairs that give 0 or 1 to a source that no tester can set. */
-export function warnOfUnsettableBits(
-  { circuit, setup, warn }: AnalysisContext,
-  pairs: readonly TestPair[],
-): void {
+function warnOfUnsettableBits({ circuit, setup, warn }: AnalysisContext, pairs: readonly TestPair[]): void {
   const unknown = range(setup.unknown.length).filter((source) => setup.unknown[source] === 1);
   const vectors = unknown.length > 0 ? pairs.flatMap(({ v1, v2 }) => [sourceBits(v1), sourceBits(v2)]) : [];
   const set = unknown.filter((source) => vectors.some((bits) => bits[source] !== 'X'));
@@ -133,4 +141,25 @@ export function rejectedPairs(
   }
   const partial = !states.complete && rejected.length > known.size;
   return { rejected: rejected.sort((a, b) => a.pattern - b.pattern), partial };
+}
+
+/** All that stands against the user's pairs, and the context in which to simulate the rest. */
+export function vetPairs(
+  base: AnalysisContext,
+  given: { pairs: readonly TestPair[]; rejected: readonly RejectedPair[]; openBits: boolean },
+): { context: AnalysisContext; rejected: RejectedPair[]; partial: boolean } {
+  const known = new Set(given.rejected.map(({ pattern }) => pattern));
+  const pairs = given.pairs.filter((_, index) => !known.has(index + 1));
+  const numbers = range(given.pairs.length)
+    .map((index) => index + 1)
+    .filter((number) => !known.has(number));
+  const context = given.openBits ? withOpenBitsOf(base, pairs) : base;
+  warnOfUnsettableBits(context, pairs);
+  const { rejected, partial } = rejectedPairs(context, pairs);
+  const further = rejected.map(({ pattern, reason }) => ({ pattern: numbers[pattern - 1], reason }));
+  return {
+    context,
+    rejected: [...given.rejected, ...further].sort((a, b) => a.pattern - b.pattern),
+    partial,
+  };
 }

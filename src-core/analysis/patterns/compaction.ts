@@ -7,6 +7,7 @@ import { PairSolver } from '../../faults/pair-solver';
 import { stateConditionOf } from '../../faults/state-space';
 import type { TestPair } from '../../faults/test-pair';
 import type { AnalysisContext } from '../../runtime/context';
+import { asGiven } from './applicability';
 import { Candidates } from './candidates';
 import { Implications } from './implications';
 import { Merger, type MergedPair } from './merger';
@@ -143,7 +144,7 @@ export async function compact(
     (at) => batch + at * batches,
   );
   await untilLimitAsync(async () => {
-    if (earlier.length > 0) faults = await list.undetected(context, faults, earlier);
+    if (earlier.length > 0) faults = await list.undetected(asGiven(context, earlier), faults, earlier);
     const solver = new PairSolver(circuit, setup, limits.poll, stateConditionOf(list.states));
     compactor = new Compactor(
       context,

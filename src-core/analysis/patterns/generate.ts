@@ -1,6 +1,7 @@
 import { faultModelOf } from '../../faults/models';
 import type { TestPair } from '../../faults/test-pair';
 import { withTimeShare, type AnalysisContext } from '../../runtime/context';
+import { asGiven } from './applicability';
 import { compact } from './compaction';
 import { gradePairs } from './grade';
 import type { PatternSet } from './result';
@@ -12,10 +13,14 @@ const COMPACTION_SHARE = 0.8;
 /** Each pattern looks at every open fault, so a longer list is dealt into batches of this size. */
 const FAULTS_PER_BATCH = 150_000;
 
-/** Few pairs that together detect every testable fault in scope. */
+/**
+ * Few pairs that together detect every testable fault in scope, or every one that the `given` pairs leave. Those
+ * may be of any launch.
+ */
 export async function generatePatterns(
   context: AnalysisContext,
   faultsPerBatch = FAULTS_PER_BATCH,
+  given: readonly TestPair[] = [],
 ): Promise<PatternSet> {
   const faults = await faultModelOf(context.setup).listTestable(withTimeShare(context, LISTING_SHARE));
   const compacting = withTimeShare(context, COMPACTION_SHARE);
@@ -23,14 +28,17 @@ export async function generatePatterns(
   let pairs: TestPair[] = [];
   let partial = false;
   for (let batch = 0; batch < batches && !partial; batch++) {
-    const made = await compact(compacting, faults, { batch, batches }, pairs);
+    const made = await compact(compacting, faults, { batch, batches }, [...given, ...pairs]);
     pairs = pairs.concat(made.pairs);
     partial = made.partial;
   }
-  const graded = await gradePairs(context, pairs, [], context.limits.withoutMemoryLimit().poll);
+  const all = [...given, ...pairs];
+  const { poll } = context.limits.withoutMemoryLimit();
+  const graded = await gradePairs(given.length > 0 ? asGiven(context, given) : context, all, [], poll);
   const isWhole = faults.complete && !partial && !graded.partial;
   // The solver and the simulator reach their counts by different ways, so each is a check on the other.
-  if (isWhole && graded.detected !== String(faults.totalWeight)) {
+  const surplus = BigInt(graded.detected) - BigInt(faults.totalWeight);
+  if (isWhole && (surplus < 0n || (surplus > 0n && given.length === 0))) {
     throw new Error(`The patterns detect ${graded.detected} faults, and ${faults.totalWeight} are testable`);
   }
   return { ...graded, partial: !isWhole };

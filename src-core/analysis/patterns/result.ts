@@ -9,6 +9,20 @@ export interface Pattern extends TestPair {
   readonly firstDetects: string;
 }
 
+/** What a STIL file expects at outputs and in unloads, held against the simulation. */
+export interface ExpectedValues {
+  readonly agreed: number;
+  /** The simulation has X there. */
+  readonly unknown: number;
+  readonly wrong: number;
+  /** The first few of the wrong ones. Pattern 0 is the chain test. */
+  readonly mismatches: readonly {
+    readonly pattern: number;
+    readonly name: string;
+    readonly expected: number;
+  }[];
+}
+
 export interface PatternSet {
   readonly faults: string;
   /** Counted by simulating the patterns. */
@@ -16,6 +30,8 @@ export interface PatternSet {
   readonly patterns: readonly Pattern[];
   /** A limit was reached, so testable faults may be left undetected. */
   readonly partial: boolean;
+  /** The user's set, where `patterns` only tops it up. `detected` is then that of both together. */
+  readonly topUp?: { readonly patterns: number; readonly rejected: number; readonly detected: string };
 }
 
 export interface RejectedPair {

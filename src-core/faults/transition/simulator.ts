@@ -37,6 +37,8 @@ export class TransitionSimulator {
   private readonly faulty: Int32Array;
   /** For v1 and for v2. */
   private readonly programs: readonly Int32Array[];
+  /** For v1 and for v2, by source: the lanes in which a given pair leaves it X. */
+  private readonly open: readonly Int32Array[];
   /** The lanes that meet the constraints. */
   private valid = 0;
   private readonly changed: Int32Array;
@@ -51,6 +53,7 @@ export class TransitionSimulator {
     const { size } = region.graph;
     this.firstBits = new Int32Array(region.launches.length);
     this.secondBits = new Int32Array(region.launches.length);
+    this.open = [0, 1].map(() => new Int32Array(region.launches.length));
     [this.first, this.second, this.faulty] = [0, 1, 2].map(() =>
       new Int32Array(2 * size).fill(-1, CONSTANT_1, CONSTANT_1 + 1),
     );
@@ -74,9 +77,9 @@ export class TransitionSimulator {
   run(): void {
     const { first, second, faulty, region } = this;
     const { gates } = region.second;
-    this.setSources(region.first.sources, this.firstBits, first);
+    this.setSources(region.first.sources, this.firstBits, this.open[0], first);
     this.evaluate(this.programs[0], first);
-    this.setSources(region.second.sources, this.secondBits, second);
+    this.setSources(region.second.sources, this.secondBits, this.open[1], second);
     this.evaluate(this.programs[1], second);
     if (4 * gates.length > region.graph.size) faulty.set(second);
     else for (const nodes of [region.second.sources, gates]) this.copyGood(nodes, nodes.length);
@@ -136,13 +139,16 @@ export class TransitionSimulator {
   }
 
   /** Simulates the `word`th 32 pairs. */
-  load({ first, second, sources }: PackedPairs, word: number): void {
+  load({ first, second, open, sources }: PackedPairs, word: number): void {
     this.firstBits.set(first.subarray(word * sources, (word + 1) * sources));
     this.secondBits.set(second.subarray(word * sources, (word + 1) * sources));
+    open.forEach((words, vector) =>
+      this.open[vector].set(words.subarray(word * sources, (word + 1) * sources)),
+    );
     this.run();
   }
 
-  private setSources(nodes: Int32Array, bits: Int32Array, values: Int32Array): void {
+  private setSources(nodes: Int32Array, bits: Int32Array, open: Int32Array, values: Int32Array): void {
     const { first } = this;
     const { launches, graph } = this.region;
     for (let at = 0; at < nodes.length; at++) {
@@ -152,7 +158,7 @@ export class TransitionSimulator {
       if (launch === UNKNOWN) continue;
       const isGiven = launch === FREE || values === first;
       values[edge] = isGiven ? bits[source] : first[launch];
-      values[edge + 1] = isGiven ? ~bits[source] : first[launch ^ 1];
+      values[edge + 1] = isGiven ? ~(bits[source] | open[source]) : first[launch ^ 1];
     }
   }
 

@@ -1,16 +1,19 @@
+import type { Fill } from '../../../src-core/analysis/patterns/fill';
 import { counted } from '../../../src-core/exports/figures';
-import { listNames } from '../../../src-core/circuit/errors';
+import { listNames, UsageError } from '../../../src-core/circuit/errors';
 import { PERIOD_RANGE } from '../../../src-core/exports/stil';
 import { saveFile } from '../../service/files';
 import { numberBetween, repeated } from '../arguments';
 import type { CommandDefinition } from '../command';
 import { addEnhancementOptions, selectedBy, type EnhancementFlags } from '../enhancement-flags';
 import { formatOf, refuseToOverwriteInputs } from '../output-files';
-import { addDetectionOption, patternAnswer, type DetectionFlags } from '../pattern-answer';
+import { addDetectionOption, addFillOption, patternAnswer, type DetectionFlags } from '../pattern-answer';
 
 interface Flags extends DetectionFlags, EnhancementFlags {
   readonly out?: string[];
   readonly period?: number;
+  readonly topUp?: string;
+  readonly fill?: Fill;
 }
 
 const FORMATS = { '.stil': 'stil', '.v': 'testbench', '.json': 'json', '.csv': 'csv' } as const;
@@ -23,15 +26,19 @@ export const command: CommandDefinition<Flags> = {
     command
       .option('--out <file>', 'write them as .stil, a .v testbench, .json or .csv; may be repeated', repeated)
       .option('--period <ns>', "STIL's time from launch to capture", numberBetween(...PERIOD_RANGE));
+    command.option('--top-up <file>', 'make only the patterns that this set of yours lacks');
+    addFillOption(command);
     addDetectionOption(command);
     addEnhancementOptions(command);
   },
   async run(session, flags) {
-    const { out = [], period, faults } = flags;
+    const { out = [], period, faults, fill } = flags;
+    if (fill && !flags.topUp) throw new UsageError('--fill is for the file of --top-up');
+    const topUp = flags.topUp === undefined ? null : { file: flags.topUp, fill };
     const files = out.map((path) => ({ path, format: formatOf(path, FORMATS) }));
-    refuseToOverwriteInputs(session.design, out);
+    refuseToOverwriteInputs(session.design, out, topUp ? [topUp.file] : []);
     const { selected, partial } = await selectedBy(session, flags);
-    const set = await session.run('patterns', { selected });
+    const set = await session.run('patterns', { selected, topUp });
     for (const { path, format } of files) {
       const { text } = await session.run('exportPatterns', { pairs: set.patterns, format, period, selected });
       saveFile(path, text);

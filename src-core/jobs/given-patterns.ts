@@ -1,0 +1,161 @@
+/** The user's own patterns, from JSON, CSV or STIL. */
+import { z } from 'zod';
+import { vetPairs } from '../analysis/patterns/applicability';
+import { fillerOf, FILLS, type Filler } from '../analysis/patterns/fill';
+import { generatePatterns } from '../analysis/patterns/generate';
+import type { ExpectedValues, PatternSet, RejectedPair } from '../analysis/patterns/result';
+import { allowsLaunch, IMPLIABLE, impliedBy, type Implied } from '../analysis/patterns/stil/implied';
+import { readStilPatterns, refusalsOf, type StilPatterns } from '../analysis/patterns/stil/read-stil';
+import type { FileNames } from '../analysis/patterns/stil/wiring';
+import { range } from '../engines/arrays';
+import { counted } from '../exports/figures';
+import { writtenNames } from '../exports/verilog-logic';
+import type { TestPair, TestVector } from '../faults/test-pair';
+import { decodeText } from '../formats/text';
+import { hasUnknowns } from '../scan/feeds';
+import type { Settings } from '../scan/settings';
+import { flipFlopNames, resolveSetup, type ScanSetup } from '../scan/setup';
+import { readPatternFile } from '../side-files/pattern-file';
+import {
+  activeBlocks,
+  isStil,
+  parseStil,
+  statementsOf,
+  valueOf,
+  type StilFile,
+} from '../side-files/stil/syntax';
+import type { JobContext } from './job';
+
+export const patternFileSchema = z.strictObject({
+  file: z.string().min(1),
+  /** For a STIL file's open bits. Null leaves them unknown. */
+  fill: z.enum(FILLS).nullable().default(null),
+  /** The settings in which a STIL file has the last word. */
+  adopts: z.array(z.enum(IMPLIABLE)).readonly().default([]),
+});
+
+export interface GivenPatterns {
+  readonly pairs: TestPair[];
+  /** Those that are no launch of the set-up, whatever their bits. */
+  readonly rejected: RejectedPair[];
+  /** An X where the tester must give a bit is unknown, and no mistake. */
+  readonly openBits: boolean;
+  /** Only STIL has the rest. */
+  readonly expected?: ExpectedValues;
+  readonly implied?: Implied;
+  /** What `adopts` took of `implied`. The pairs are to be graded with these changes. */
+  readonly adopted?: Partial<Settings>;
+}
+
+/** The simulation model renames what is unfit for Verilog. Its STIL alone has the procedure `settle`. */
+function modelNames({ circuit }: JobContext, file: StilFile): FileNames | null {
+  const header = statementsOf(file.statements, 'Header').flatMap(({ body }) => body);
+  const procedures = activeBlocks(file, 'Procedures').flatMap(({ body }) => body);
+  const isModel = valueOf(header, 'Source') === 'Flopwise' && statementsOf(procedures, '"settle"').length > 0;
+  return isModel ? writtenNames(circuit) : null;
+}
+
+function adoptedSetup({ circuit, settings, setup }: JobContext, adopted: Partial<Settings> = {}): ScanSetup {
+  const enhance = flipFlopNames(
+    circuit,
+    range(setup.enhanced.length).filter((one) => setup.enhanced[one] === 1),
+  );
+  return resolveSetup(circuit, { ...settings, enhance, ...adopted });
+}
+
+function withUnknowns({ inputs, state }: TestVector, { unknown }: ScanSetup): TestVector {
+  if (!unknown.includes(1)) return { inputs, state };
+  const bits = (inputs + state).replace(/./g, (bit, source: number) => (unknown[source] === 1 ? 'X' : bit));
+  return { inputs: bits.slice(0, inputs.length), state: bits.slice(inputs.length) };
+}
+
+function warnOfResponses({ warn }: JobContext, setup: ScanSetup, { patterns, expected }: StilPatterns): void {
+  for (const { pattern, name, expected: value } of expected.mismatches.slice(0, 1)) {
+    warn(
+      `${counted(expected.wrong, 'expected value contradicts', 'expected values contradict')} the simulation, first ` +
+        `${name} = ${value} in ${pattern > 0 ? `pattern ${pattern}` : 'the chain test'}. ` +
+        'The file may be for another netlist or test mode.',
+    );
+  }
+  const masked = patterns
+    .flatMap(({ refusal, replay }) => (refusal === null && replay ? replay : []))
+    .reduce((sum, one) => sum + one.maskedCells + (setup.outputs === 'mask' ? 0 : one.maskedOutputs), 0);
+  if (masked > 0) {
+    warn(
+      `The file masks ${counted(masked, 'response')} that the simulation knows. ` +
+        'The count is that of a test which compares them.',
+    );
+  }
+}
+
+function readStil(
+  context: JobContext,
+  file: StilFile,
+  fill: Filler | null,
+  adopts: z.output<typeof patternFileSchema>['adopts'],
+): GivenPatterns {
+  const stil = readStilPatterns(context, file, modelNames(context, file), fill);
+  const implied = impliedBy(context, stil);
+  const adopted = adopts.reduce<Partial<Settings>>((all, key) => ({ ...all, ...implied[key] }), {});
+  const setup = adoptedSetup(context, adopted);
+  warnOfResponses(context, setup, stil);
+  const patterns = stil.patterns.map((pattern) =>
+    allowsLaunch(setup, pattern.launchesByShift)
+      ? pattern
+      : { ...pattern, refusal: `it launches on ${pattern.launchesByShift ? 'shift' : 'capture'}` },
+  );
+  return {
+    pairs: patterns.map(({ pair }) => ({
+      v1: withUnknowns(pair.v1, setup),
+      v2: withUnknowns(pair.v2, setup),
+    })),
+    rejected: refusalsOf(patterns),
+    openBits: true,
+    expected: stil.expected,
+    implied,
+    adopted,
+  };
+}
+
+export function readGivenPatterns(
+  context: JobContext,
+  { file: path, fill, adopts }: z.output<typeof patternFileSchema>,
+): GivenPatterns {
+  const { circuit, setup, seed } = context;
+  const file = context.readFile(path);
+  const text = decodeText(file);
+  if (isStil(text))
+    return readStil(context, parseStil({ name: file.name, text }), fill && fillerOf(fill, seed), adopts);
+  if (fill !== null) context.warn(`${file.name} is not STIL, so it has no open bits to fill.`);
+  return {
+    pairs: readPatternFile(file, circuit, hasUnknowns(circuit, setup)),
+    rejected: [],
+    openBits: false,
+  };
+}
+
+/** The patterns that the user's set lacks. That set counts as its file applies it, whatever the launch of the new ones. */
+export async function topUp(
+  context: JobContext,
+  file: Omit<z.output<typeof patternFileSchema>, 'adopts'>,
+): Promise<PatternSet> {
+  const given = readGivenPatterns(context, { ...file, adopts: ['launch', 'enhance', 'chains'] });
+  const { rejected, partial } = vetPairs({ ...context, setup: adoptedSetup(context, given.adopted) }, given);
+  for (const { pattern, reason } of rejected.slice(0, 1)) {
+    context.warn(
+      `${counted(rejected.length, 'given pattern counts', 'given patterns count')} for nothing, ` +
+        `first pattern ${pattern}: ${reason}.`,
+    );
+  }
+  const skipped = new Set(rejected.map(({ pattern }) => pattern - 1));
+  const pairs = given.pairs.filter((_, index) => !skipped.has(index));
+  const both = await generatePatterns(context, undefined, pairs);
+  const own = both.patterns.slice(0, pairs.length);
+  const detected = own.reduce((total, { firstDetects }) => total + BigInt(firstDetects), 0n);
+  return {
+    ...both,
+    patterns: both.patterns.slice(pairs.length),
+    partial: both.partial || partial,
+    topUp: { patterns: given.pairs.length, rejected: rejected.length, detected: String(detected) },
+  };
+}
