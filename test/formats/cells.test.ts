@@ -81,12 +81,13 @@ describe('clocks and resets', () => {
     expect(circuit.controlPorts).toEqual({ clocks: ['clk'], resets: ['b'], scanEnables: [], scanIns: [] });
   });
 
-  test('stay inputs where they drive data logic too', async () => {
+  test('where they drive data logic too, a reset stays an input and a clock is none', async () => {
     const circuit = await mapped(
       "AND2 g (.A(clk), .B(b), .Y(n)); DFFRS r (.CK(clk), .D(n), .RN(b), .SN(1'b1), .Q(y));",
     );
-    expect(inputNames(circuit)).toEqual(['clk', 'a', 'b', 'c']);
+    expect(inputNames(circuit)).toEqual(['a', 'b', 'c']);
     expect(circuit.warnings).toEqual([
+      expect.stringMatching(/^Clock clk drives data logic too/),
       'b drives data logic and is an input, but is treated as inactive at asynchronous pins.',
     ]);
   });

@@ -69,7 +69,11 @@ export function checkResets(checker: Checker): void {
     severity: 'warning',
     flipFlops: forced((signal) => inData.has(rootOf(signal))),
     message: () =>
-      `${checker.listNets(inData.keys())} drives data logic and is an input, but is treated as inactive at asynchronous pins.`,
+      checker.listNets(inData.keys()) +
+      (inData.size === 1
+        ? ' drives data logic and is an input, but is'
+        : ' drive data logic and are inputs, but are') +
+      ' treated as inactive at asynchronous pins.',
     fix: checker.holding(inData),
   });
 }
