@@ -5,6 +5,7 @@
  */
 import { Kind } from '../design/gate-kinds';
 import type { Finding } from './finding';
+import type { Placement } from './placement';
 import type { PortValue } from './test-mode';
 
 export { controllingValue, inversionOf, isParity, Kind, KIND_NAMES } from '../design/gate-kinds';
@@ -23,6 +24,8 @@ export interface FlipFlop {
   readonly initial: 0 | 1;
   /** The netlist's stitching inverts between this flip-flop's predecessor and itself. */
   readonly shiftInverted: boolean;
+  /** Equal for one clock port and edge; falling edges have the lower numbers. Absent where there is only one. */
+  readonly clockDomain?: number;
   /** For the head of a stitched chain whose scan-in port drives data logic too. */
   readonly scanIn?: SharedScanIn;
   /** For a head that has no scan-in port: the flip-flops that reach its scan input, which a given chain may link. */
@@ -129,6 +132,7 @@ export interface Circuit {
   /** Nets on pins that override scan, each with the value that lets its flip-flops shift. */
   readonly shiftConditions?: readonly { readonly net: number; readonly value: number }[];
   readonly blackBoxes?: BlackBoxes;
+  readonly placement?: Placement;
 }
 
 /** The nets that a test must set for its launch and its capture to take place. */

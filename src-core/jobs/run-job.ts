@@ -4,7 +4,7 @@ import { countsPaths } from '../exports/fault-words';
 import type { SourceFile } from '../formats/text';
 import type { Host } from '../runtime/host';
 import { Limits } from '../runtime/limits';
-import { ASSUMED_ORDER_WARNING } from '../scan/assumptions';
+import { ASSUMED_ORDER_WARNING, ASSUMED_SHORTEST_WARNING } from '../scan/assumptions';
 import { doubtfulLinkWarnings } from '../scan/doubtful-links';
 import { warningsOf } from '../scan/findings';
 import { rulesOf } from '../scan/launches';
@@ -41,7 +41,7 @@ export async function runJob<Name extends JobName>(
     if (!warnings.includes(text)) warnings.push(text);
   };
   const dependsOnOrder = job.usesScan !== false && rulesOf(settings).dependsOnOrder;
-  if (dependsOnOrder && isOrderAssumed(circuit, settings)) warn(ASSUMED_ORDER_WARNING);
+  if (dependsOnOrder && isOrderAssumed(circuit, settings)) warn(circuit.placement ? ASSUMED_SHORTEST_WARNING : ASSUMED_ORDER_WARNING);
   if (!countsPaths(settings) && (settings.longest !== null || design.pathsFile !== null))
     warn(UNSCOPED_WARNING);
   const context = {

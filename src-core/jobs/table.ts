@@ -6,6 +6,7 @@ import { coverageJobs } from './coverage-jobs';
 import { info, labels, modules } from './info-job';
 import { observabilityJobs } from './observability-jobs';
 import { proposalJobs } from './proposal-jobs';
+import { planJobs } from './plan-jobs';
 import { reportJobs } from './report-jobs';
 import { scanFreeJobs } from './scan-free-jobs';
 import { schematicJobs } from './schematic-jobs';
@@ -20,6 +21,7 @@ export const jobs = {
   labels,
   ...observabilityJobs,
   ...coverageJobs,
+  ...planJobs,
   ...scanFreeJobs,
   ...testFlowJobs,
   ...proposalJobs,

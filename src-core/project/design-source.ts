@@ -12,6 +12,8 @@ export const designSourceSchema = z.strictObject({
   encoding: z.enum(STATE_ENCODINGS).default('binary'),
   /** Restricts the analyses to the paths that it lists. */
   pathsFile: z.string().min(1).nullable().default(null),
+  /** A DEF file with the origin of each flip-flop. */
+  placementFile: z.string().min(1).nullable().default(null),
   testMode: z
     .strictObject({
       hold: portValues.default([]),
@@ -28,10 +30,11 @@ export function mapDesignPaths(design: DesignSource, convert: (path: string) => 
     netlists: design.netlists.map(convert),
     libraries: design.libraries.map(convert),
     pathsFile: design.pathsFile === null ? null : convert(design.pathsFile),
+    placementFile: design.placementFile === null ? null : convert(design.placementFile),
   };
 }
 
-/** The netlists, then the libraries, then the list of paths. */
-export function designPaths({ netlists, libraries, pathsFile }: DesignSource): string[] {
-  return [...netlists, ...libraries, ...(pathsFile === null ? [] : [pathsFile])];
+/** The netlists, then the libraries, then the list of paths and the placement. */
+export function designPaths({ netlists, libraries, pathsFile, placementFile }: DesignSource): string[] {
+  return [...netlists, ...libraries, ...[pathsFile, placementFile].filter((path) => path !== null)];
 }

@@ -29,6 +29,21 @@ export function withTimeShare(context: AnalysisContext, share: number): Analysis
   return { ...context, limits: context.limits.forStage(share) };
 }
 
+/** For an analysis that runs others: their stages show which part of its work they are. */
+export function withStageLabel(context: AnalysisContext, label: string): AnalysisContext {
+  const { host } = context;
+  const labelled = (stage: string): string => `${stage} (${label})`;
+  return {
+    ...context,
+    host: {
+      poll: host.poll,
+      memoryBytes: host.memoryBytes,
+      progress: (progress) => host.progress({ ...progress, stage: labelled(progress.stage) }),
+      map: (task, batch) => host.map(task, { ...batch, stage: batch.stage && labelled(batch.stage) }),
+    },
+  };
+}
+
 /** Equal for contexts that ask about the same faults under the same pairs. */
 export function keyOfContext({ setup, scope }: AnalysisContext): string {
   return JSON.stringify([

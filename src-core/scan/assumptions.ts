@@ -9,6 +9,14 @@ export const ASSUMED_ORDER_WARNING =
   'No scan chain is given or stitched, so one chain in declaration order is assumed. ' +
   'Launch-on-shift results depend heavily on the order.';
 
+export const ASSUMED_SHORTEST_WARNING =
+  'No scan chain is given or stitched, so the shortest chain that was found on the placement is assumed. ' +
+  'Launch-on-shift results depend heavily on the order.';
+
+export function isAssumedOrderWarning(text: string): boolean {
+  return text === ASSUMED_ORDER_WARNING || text === ASSUMED_SHORTEST_WARNING;
+}
+
 /** What a tester cannot set or see, where the settings take it as if it could. */
 export function assumedAccessFindings(circuit: Circuit, settings: Settings): Finding[] {
   if (unknownsOf(settings) === 'x') return [];

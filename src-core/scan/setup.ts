@@ -5,6 +5,7 @@ import { flipFlopNamed, flipFlopsByName, netsByName } from '../circuit/structure
 import type { Polarity } from '../design/polarity';
 import { range } from '../engines/arrays';
 import { unknownsOf, type Settings } from './settings';
+import { assumedOrder } from './short-order';
 
 export interface StatedLink {
   readonly from: number;
@@ -181,7 +182,7 @@ export function resolveChains(
   const given = settings.chains?.map((names) => resolveFlipFlops(circuit, names, 'chain'));
   const { stitchedChains } = circuit;
   const chains =
-    given ?? (stitchedChains.length > 0 ? stitchedChains : [all.filter((one) => !nonScan.has(one))]);
+    given ?? (stitchedChains.length > 0 ? stitchedChains : [assumedOrder(circuit, all.filter((one) => !nonScan.has(one)))]);
   const placed = new Set<number>();
   for (const flipFlop of chains.flat()) {
     const { name } = circuit.flipFlops[flipFlop];

@@ -109,6 +109,16 @@ export class StageFinder {
     };
   }
 
+  /** Those that a cell of the COMPONENTS section holds. A gate that has the name of a flip-flop's net holds none. */
+  flipFlopsOfComponent(name: string): readonly number[] {
+    const instance = this.instanceNamed(name);
+    if (instance !== NO_CELL) return this.flipFlopsIn.get(instance) ?? [];
+    const plain = unescaped(this.plain(name));
+    const flipFlop = this.findFlipFlop(plain);
+    const isOwnName = (own: string): boolean => unescaped(own).toLowerCase() === plain.toLowerCase();
+    return flipFlop !== undefined && isOwnName(this.circuit.flipFlops[flipFlop].name) ? [flipFlop] : [];
+  }
+
   /** `only` is set where the file names one flip-flop, and not a multi-bit cell. */
   private storingStage(written: DefCell, instance: number, only: number | undefined): Stage {
     const { instances } = this.origin.design;

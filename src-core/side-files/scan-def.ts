@@ -1,6 +1,7 @@
 /** The chains of a DEF file, with its stubs joined and the polarity of each link. */
 import type { Circuit } from '../circuit/circuit';
 import { InputError, listNames } from '../circuit/errors';
+import type { OrderLimits } from '../circuit/placement';
 import { inSeries, type Polarity } from '../design/polarity';
 import { locate, type SourceText } from '../formats/text';
 import { StageFinder, type Stage } from './def-stages';
@@ -22,7 +23,7 @@ export interface ChainPiece {
   readonly stop: Stage | null;
 }
 
-export interface ScanDef {
+export interface ScanDef extends OrderLimits<number> {
   readonly pieces: ChainPiece[];
   readonly links: DefLink[];
 }
@@ -164,8 +165,23 @@ function linksOf({ stages }: Stub): DefLink[] {
   return links;
 }
 
+export function readOrderLimits(source: SourceText, finder: StageFinder): OrderLimits<number> {
+  const chains = parseScanChains(source);
+  const flipFlopsOf = (cells: readonly DefCell[]): number[] =>
+    cells.flatMap((cell) => finder.stageOf(cell).flipFlops);
+  return {
+    ordered: chains
+      .flatMap(({ segments, commonPins }) =>
+        segments.map((cells) => flipFlopsOf(cells.map((cell) => ({ ...commonPins, ...cell })))),
+      )
+      .filter((list) => list.length > 1),
+    anchors: chains.flatMap(({ start, stop }) => flipFlopsOf([start, stop].filter(isCell))),
+  };
+}
+
 export function readScanDef(source: SourceText, circuit: Circuit, warnings: string[]): ScanDef {
-  const written = stubsOf(parseScanChains(source), new StageFinder(source, circuit));
+  const finder = new StageFinder(source, circuit);
+  const written = stubsOf(parseScanChains(source), finder);
   if (written.length === 0) throw new InputError('the SCANCHAINS section holds no chain', locate(source, 0));
   const stages = written.flatMap(({ stub }) => stub.stages);
   const places = stitchedPlaces(circuit, new Set(stages.flatMap(({ flipFlops }) => flipFlops)));
@@ -200,5 +216,5 @@ export function readScanDef(source: SourceText, circuit: Circuit, warnings: stri
     start: startsAtCell ? own[0] : null,
     stop: stopsAtCell ? own[own.length - 1] : null,
   }));
-  return { pieces, links: stubs.flatMap(linksOf) };
+  return { pieces, links: stubs.flatMap(linksOf), ...readOrderLimits(source, finder) };
 }

@@ -14,6 +14,7 @@ const EXHAUSTIVE_JOBS: readonly JobName[] = [
   'coverage',
   'select',
   'reorder',
+  'plan',
   'patterns',
   'report',
   'sequences',

@@ -60,6 +60,7 @@ export async function openInput(files: readonly string[], flags: CommonFlags): P
     top: flags.top,
     encoding: flags.encoding,
     pathsFile: flags.paths,
+    placementFile: flags.placement,
     testMode: changedTestMode(opened.testMode, { hold: flags.hold, scanEnables: flags.scanEnable }),
   });
   return {

@@ -24,21 +24,28 @@ function thresholdArgument(text: string): number {
   throw new InvalidArgumentError('Expected a number of at least 0.');
 }
 
-export function addSelectionOptions(command: Command): void {
+export function percentArgument(text: string): number {
+  return numberBetween(0, 100)(text.replace(/%$/, ''));
+}
+
+export function addBudgetOption(command: Command): void {
+  command.option('--budget <k>', `how many flip-flops, or a share of them; ${DEFAULT_BUDGET} by default`, budgetArgument);
+}
+
+export function addKeepOptions(command: Command): void {
   command
-    .addOption(choice('--strategy <name>', 'how to choose; coverage by default', STRATEGIES))
-    .option(
-      '--budget <k>',
-      `how many flip-flops, or a share of them; ${DEFAULT_BUDGET} by default`,
-      budgetArgument,
-    )
-    .option('--target <percent>', 'the smallest set that reaches this share of full enhanced scan', (text) =>
-      numberBetween(0, 100)(text.replace(/%$/, '')),
-    )
-    .option('--threshold <t>', 'with --strategy observability: all at or below this', thresholdArgument)
-    .addOption(choice('--method <name>', 'which observability; exact by default', OBSERVABILITY_METHODS))
     .option('--keep <list>', 'flip-flops that must be selected', nameLists)
     .option('--avoid <list>', 'flip-flops that must not be selected', nameLists);
+}
+
+export function addSelectionOptions(command: Command): void {
+  command.addOption(choice('--strategy <name>', 'how to choose; coverage by default', STRATEGIES));
+  addBudgetOption(command);
+  command
+    .option('--target <percent>', 'the smallest set that reaches this share of full enhanced scan', percentArgument)
+    .option('--threshold <t>', 'with --strategy observability: all at or below this', thresholdArgument)
+    .addOption(choice('--method <name>', 'which observability; exact by default', OBSERVABILITY_METHODS));
+  addKeepOptions(command);
 }
 
 /** The project's choices under the flags. A goal on the command line replaces the project's, of whatever kind. */

@@ -1,11 +1,13 @@
 import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
+import type { Circuit } from '../../src-core/circuit/circuit';
 import { circuitOf } from '../../src-core/circuit/circuit-of';
 import { readDesign } from '../../src-core/formats/read-design';
 import type { SourceFile } from '../../src-core/formats/text';
 import type { FileDigest, LoadedDesign } from '../../src-core/jobs/job';
 import type { DesignSource } from '../../src-core/project/design-source';
+import { readPlacement } from '../../src-core/side-files/placement-def';
 import { readSourceFile } from './files';
 import { unpackNatively } from './native-gzip';
 import { runYosys } from './yosys';
@@ -13,7 +15,7 @@ import { runYosys } from './yosys';
 /** By each path where a Verilog `include` was looked for; null where there was no file. */
 type IncludedFiles = Map<string, SourceFile | null>;
 
-type ReadFiles = Omit<LoadedDesign, 'testMode' | 'circuit'>;
+type ReadFiles = Omit<LoadedDesign, 'testMode' | 'circuit'> & { readonly placementFile: SourceFile | null };
 
 let last: { readonly key: string; readonly includedPaths: string[]; readonly read: ReadFiles } | undefined;
 /** The circuit of the latest test mode. It goes when its design does. */
@@ -51,7 +53,9 @@ async function readFiles(source: Omit<DesignSource, 'testMode'>): Promise<ReadFi
     encoding: source.encoding,
   };
   const pathsFile = source.pathsFile === null ? null : readSourceFile(source.pathsFile);
-  const named = [...files.netlists, ...files.libraries, ...(pathsFile ? [pathsFile] : [])].map(digestOf);
+  const placementFile = source.placementFile === null ? null : readSourceFile(source.placementFile);
+  const sideFiles = [pathsFile, placementFile].filter((file) => file !== null);
+  const named = [...files.netlists, ...files.libraries, ...sideFiles].map(digestOf);
   const digestsWith = (included: Iterable<SourceFile | null>): FileDigest[] => [
     ...named,
     ...[...included].flatMap((file) => (file ? digestOf(file) : [])),
@@ -69,9 +73,13 @@ async function readFiles(source: Omit<DesignSource, 'testMode'>): Promise<ReadFi
     },
   );
   const digests = digestsWith(included.values());
-  const read = { design, files, pathsFile, digests };
+  const read = { design, files, pathsFile, placementFile, digests };
   last = { key: JSON.stringify([source, digests]), includedPaths: [...included.keys()], read };
   return read;
+}
+
+function placed(circuit: Circuit, file: SourceFile | null): Circuit {
+  return file ? { ...circuit, placement: readPlacement(unpackNatively(file), circuit) } : circuit;
 }
 
 /** A new test mode makes a new circuit of the same design. */
@@ -79,6 +87,6 @@ export async function loadDesign({ testMode, ...source }: DesignSource): Promise
   const read = await readFiles(source);
   let loaded = circuits.get(read);
   if (!loaded || JSON.stringify(loaded.testMode) !== JSON.stringify(testMode))
-    circuits.set(read, (loaded = { ...read, testMode, circuit: circuitOf(read.design, testMode) }));
+    circuits.set(read, (loaded = { ...read, testMode, circuit: placed(circuitOf(read.design, testMode), read.placementFile) }));
   return loaded;
 }

@@ -1,4 +1,5 @@
-import { z } from 'zod';
+import { UsageError } from '../../circuit/errors';
+import { wireOf } from '../../circuit/placement';
 import { range } from '../../engines/arrays';
 import { Random } from '../../engines/random';
 import type { FaultList } from '../../faults/model';
@@ -10,12 +11,8 @@ import { flipFlopNames, fullyEnhanced, type ScanSetup } from '../../scan/setup';
 import { countTestableFaults, faultCount } from '../coverage/coverage';
 import { findCubes, type CubeItem } from './cubes';
 import { buildOrderModel, searchOrder, type OrderModel } from './order-search';
-import type { ReorderResult } from './result';
-
-export const reorderOptionsSchema = z.strictObject({
-  /** How many places a flip-flop may move; null for any. */
-  maxMove: z.int().min(0).nullable().default(null),
-});
+import type { ReorderOptions } from './options';
+import type { ReorderResult, WirePoint } from './result';
 
 type Chains = ScanSetup['chains'];
 
@@ -63,10 +60,22 @@ function largestMove(original: Chains, chains: Chains): number {
   return moves.reduce((largest, move) => Math.max(largest, move), 0);
 }
 
-export async function reorderChains(
-  context: AnalysisContext,
-  { maxMove }: z.output<typeof reorderOptionsSchema>,
-): Promise<ReorderResult> {
+export interface CountedOrder {
+  readonly chains: Chains;
+  readonly testable: number;
+  /** 0 without a placement. */
+  readonly wire: number;
+}
+
+export interface Orders {
+  readonly present: CountedOrder;
+  /** The orders that no other beats in both count and wire, by rising count. */
+  readonly front: readonly CountedOrder[];
+  readonly ceiling: number;
+  readonly partial: boolean;
+}
+
+export async function findOrders(context: AnalysisContext, { maxMove, maxWire }: ReorderOptions): Promise<Orders> {
   const { circuit, setup } = context;
   const faults = await faultModelOf(setup).listTestable(
     withSetup(withTimeShare(context, 0.25), fullyEnhanced(setup)),
@@ -81,14 +90,9 @@ export async function reorderChains(
     return Number(counts.testable);
   };
   const before = await countUnder(setup.chains, 0.3);
-  let best = { chains: setup.chains, testable: before };
-  context.warn(
-    rulesOf(setup).dependsOnOrder
-      ? PLACEMENT_WARNING
-      : `Under the ${setup.launch} launch, the order changes nothing.`,
-  );
-  if (setup.links.some(({ inverted }) => inverted)) context.warn(KEPT_INVERSIONS_WARNING);
-
+  const wireUnder = (chains: Chains): number => (circuit.placement ? wireOf(circuit.placement, chains) : 0);
+  const present = { chains: setup.chains, testable: before, wire: wireUnder(setup.chains) };
+  let best = present;
   const items = sampleOf(faults);
   const tries = Math.min(Math.max(Math.floor(FAULTS_OVER_TRIES / faults.size), MIN_TRIES), MAX_TRIES);
   const work = Math.min(WORK_PER_FAULT * faults.size, MAX_WORK);
@@ -120,19 +124,42 @@ export async function reorderChains(
       });
       partial ||= searching.limits.isTimeUp || orders.includes(undefined);
       for (const order of orders.filter((found) => found !== undefined)) {
+        const wire = wireUnder(order);
+        if (maxWire !== null && wire > present.wire * (1 + maxWire / 100)) continue;
         const count = await countUnder(order, 1);
-        if (count > best.testable) best = { chains: order, testable: count };
+        if (count > best.testable) best = { chains: order, testable: count, wire };
       }
     }
     if (partial || best.testable - testable < WORTH_ANOTHER_ROUND * faults.totalWeight) break;
   }
+  return { present, front: [best], ceiling: Math.max(faults.totalWeight, best.testable), partial };
+}
+
+export function checkWireLimit({ circuit }: AnalysisContext, { maxWire }: ReorderOptions): void {
+  if (maxWire !== null && !circuit.placement) throw new UsageError('--max-wire needs --placement');
+}
+
+export function wireCurveOf({ front }: Orders): WirePoint[] {
+  return front.map(({ wire, testable }) => ({ wire, testable: String(testable) }));
+}
+
+export async function reorderChains(context: AnalysisContext, options: ReorderOptions): Promise<ReorderResult> {
+  const { circuit, setup } = context;
+  checkWireLimit(context, options);
+  if (!rulesOf(setup).dependsOnOrder) context.warn(`Under the ${setup.launch} launch, the order changes nothing.`);
+  else if (!circuit.placement) context.warn(PLACEMENT_WARNING);
+  if (setup.links.some(({ inverted }) => inverted)) context.warn(KEPT_INVERSIONS_WARNING);
+  const orders = await findOrders(context, options);
+  const { present, front, ceiling, partial } = orders;
+  const best = front[front.length - 1];
   return {
     chains: best.chains.map((chain) => flipFlopNames(circuit, chain)),
     faults: String(faultCount(context)),
     testable: String(best.testable),
-    testableBefore: String(before),
-    testableCeiling: String(Math.max(faults.totalWeight, best.testable)),
+    testableBefore: String(present.testable),
+    testableCeiling: String(ceiling),
     largestMove: largestMove(setup.chains, best.chains),
+    ...(circuit.placement && { wire: best.wire, wireBefore: present.wire, curve: wireCurveOf(orders) }),
     partial,
   };
 }

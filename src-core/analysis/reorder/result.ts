@@ -1,3 +1,9 @@
+/** An order's wire in µm, and its true count. */
+export interface WirePoint {
+  readonly wire: number;
+  readonly testable: string;
+}
+
 export interface ReorderResult {
   readonly chains: readonly (readonly string[])[];
   readonly faults: string;
@@ -7,5 +13,10 @@ export interface ReorderResult {
   readonly testableCeiling: string;
   /** The most places by which a flip-flop has moved. */
   readonly largestMove: number;
+  /** With a placement, in µm. */
+  readonly wire?: number;
+  readonly wireBefore?: number;
+  /** With a placement: the orders that no other one beats in both, by rising wire. The last is `chains`. */
+  readonly curve?: readonly WirePoint[];
   readonly partial: boolean;
 }

@@ -14,6 +14,13 @@ export function clockSignals(design: WholeDesign, shiftSignals: Int32Array): (Si
   });
 }
 
+/** By flip-flop, from 0 and falling edges first; null for one domain. A clock from logic is a domain of its own. */
+export function clockDomains(clocks: readonly (Signal | null)[]): number[] | null {
+  const distinct = [...new Set(clocks)].sort((a, b) => ((b ?? 0) & 1) - ((a ?? 0) & 1));
+  const numbers = new Map(distinct.map((signal, number) => [signal, number]));
+  return distinct.length > 1 ? clocks.map((signal) => numbers.get(signal) ?? 0) : null;
+}
+
 /** As nets. The port that works the latch of a clock gate is one too, though it reaches no flip-flop as it is. */
 export function clockPorts(
   { latches }: Netlist,

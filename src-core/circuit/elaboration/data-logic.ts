@@ -6,7 +6,7 @@ import { setOrigin } from '../origin';
 import { checkDesign } from '../rules/check-design';
 import type { PortValue } from '../test-mode';
 import { chainPortsOf, shiftSourcesOf } from './chain-ends';
-import { valueAfterReset } from './clocks';
+import { clockDomains, valueAfterReset } from './clocks';
 import { inverted, merged, type NetValues } from './mode-ports';
 import { propagate } from './propagate';
 import { pinAliases, withInstances, type LogicScanPins } from './named-instances';
@@ -30,12 +30,14 @@ function flipFlopsOf(survey: Survey, staysInput: (net: number) => boolean): Flip
   const unheld = mode.held.size === 0 ? survey : { ...survey, signals: traceSignals(circuit, supplies) };
   const { signals } = unheld;
   const stated = new Map([...netlist.initialValues].map(([net, value]) => [signals[numberOf(net)], value]));
+  const domains = clockDomains(survey.clockOf);
   const flipFlops = circuit.flipFlops.map(({ name, net }, index): FlipFlop => ({
     name,
     net,
     data: survey.dataNets[index],
     initial: stated.get(signals[net]) ?? valueAfterReset(unheld, netlist.registers[index]),
     shiftInverted: stitching.inverted.has(index),
+    ...(domains && { clockDomain: domains[index] }),
   }));
   stitching.chains.forEach(([head], chain) => {
     const input = stitching.scanIns[chain];

@@ -8,14 +8,14 @@ import { locate, type SourceText } from '../text';
 import type { Cell } from '../../design/cell';
 import { parseFunction } from './function-text';
 
-const ENTRY = /\b(GATE|LATCH)\s+"?([^\s"]+)"?\s+\S+\s+([^\s=]+)\s*=([^;=]*);/gi;
+const ENTRY = /\b(GATE|LATCH)\s+"?([^\s"]+)"?\s+(\S+)\s+([^\s=]+)\s*=([^;=]*);/gi;
 const SEQUENCE = /\bSEQ\s+\S+\s+(\S+)\s+(RISING_EDGE|FALLING_EDGE|ACTIVE_HIGH|ACTIVE_LOW)\b/i;
 /** Stands for a latch's own state until the pins are counted. */
 const STATE = -1;
 
 /** `details` is the text between the function and the next entry. */
 function readEntry(source: SourceText, entry: RegExpExecArray, details: string): Cell {
-  const [, keyword, name, output, written] = entry;
+  const [, keyword, name, area, output, written] = entry;
   const isStore = keyword.toUpperCase() === 'LATCH';
   const sequence = isStore ? SEQUENCE.exec(details) : null;
   const names: string[] = [];
@@ -35,6 +35,7 @@ function readEntry(source: SourceText, entry: RegExpExecArray, details: string):
     outputs: [{ pin, formula: isStore ? names.length : formula }],
     stores: [],
     role: 'logic',
+    ...(Number(area) >= 0 && { area: Number(area) }),
   };
   if (!isStore) return cell;
   if (!sequence) return { ...cell, refusal: 'is a latch with no clock edge or level in a SEQ line' };

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { rulesOf } from '../../../src-core/scan/launches';
-  import { ASSUMED_ORDER_WARNING } from '../../../src-core/scan/assumptions';
+  import { isAssumedOrderWarning } from '../../../src-core/scan/assumptions';
   import Notice from '../../controls/Notice.svelte';
   import { withoutFlags } from '../../controls/without-flags';
   import { project } from '../../state/project.svelte';
@@ -10,7 +10,7 @@
   const { chains, launch } = $derived(project.settings);
   const shown = $derived(
     warnings.filter(
-      (text) => text !== ASSUMED_ORDER_WARNING || (chains === null && rulesOf({ launch }).dependsOnOrder),
+      (text) => !isAssumedOrderWarning(text) || (chains === null && rulesOf({ launch }).dependsOnOrder),
     ),
   );
 </script>

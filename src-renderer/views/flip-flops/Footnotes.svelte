@@ -6,7 +6,7 @@
   import Term from '../../controls/Term.svelte';
   import { useInfo, type JobHandle } from '../../state/jobs.svelte';
   import { withoutFlags } from '../../controls/without-flags';
-  import { ASSUMED_ORDER_WARNING } from '../../../src-core/scan/assumptions';
+  import { isAssumedOrderWarning } from '../../../src-core/scan/assumptions';
 
   const { exact, published }: Record<'exact' | 'published', JobHandle<ObservabilityResult>> = $props();
   const info = useInfo();
@@ -14,7 +14,7 @@
   /** The sidebar has those of the netlist. */
   const warnings = $derived(
     [...new Set([...exact.warnings, ...published.warnings])].filter(
-      (text) => text !== ASSUMED_ORDER_WARNING && !info.warnings.includes(text),
+      (text) => !isAssumedOrderWarning(text) && !info.warnings.includes(text),
     ),
   );
 </script>

@@ -1,0 +1,71 @@
+/** What a change to the design costs, and which of two is the cheaper. */
+import type { Circuit } from '../../circuit/circuit';
+import { wireOf } from '../../circuit/placement';
+import { rulesOf } from '../../scan/launches';
+import { flipFlopNames, type ScanSetup } from '../../scan/setup';
+import { addedArea, designArea } from './area';
+import { LEVERS, type Lever } from './options';
+import type { PlanOption } from './result';
+
+export interface Change extends Pick<ScanSetup, 'launch' | 'chains'> {
+  /** Beyond those that are enhanced already. */
+  readonly selected: readonly number[];
+}
+
+export type Costs = Pick<
+  PlanOption,
+  'area' | 'areaShare' | 'wire' | 'wireShare' | 'demands' | 'usesLaunchControl'
+>;
+
+export function costsOf(circuit: Circuit, given: ScanSetup, { launch, chains, selected }: Change): Costs {
+  const rules = rulesOf({ launch });
+  const { placement } = circuit;
+  const needs: Record<Lever, boolean> = {
+    'at-speed-scan-enable': rules.launchesByShift,
+    restitching: JSON.stringify(chains) !== JSON.stringify(given.chains),
+    enhancing: selected.length > 0,
+  };
+  const [area, whole] = [addedArea(circuit, launch, selected), designArea(circuit)];
+  const [wire, wireBefore] = [chains, given.chains].map((order) => (placement ? wireOf(placement, order) : null));
+  return {
+    area,
+    areaShare: area === null || whole === null ? null : area / whole,
+    wire,
+    wireShare: wire === null || wireBefore === null ? null : wireBefore > 0 ? wire / wireBefore - 1 : 0,
+    demands: LEVERS.filter((lever) => needs[lever]),
+    usesLaunchControl: needs.enhancing && rules.usesLaunchControl,
+  };
+}
+
+export function optionOf(
+  circuit: Circuit,
+  given: ScanSetup,
+  change: Change & { readonly testable: number },
+  ruledOut: readonly Lever[],
+): PlanOption {
+  const costs = costsOf(circuit, given, change);
+  return {
+    launch: change.launch,
+    chains: change.chains.map((chain) => flipFlopNames(circuit, chain)),
+    selected: flipFlopNames(circuit, change.selected),
+    testable: String(change.testable),
+    ...costs,
+    isRuledOut: costs.demands.some((lever) => ruledOut.includes(lever)),
+  };
+}
+
+/** A launch is cheaper than a new order, and that than area. Of launches, the present one is, and then the simplest. */
+export function byCost({ launch: present }: ScanSetup): (a: PlanOption, b: PlanOption) => number {
+  const keyOf = ({ launch, selected, area, wire, demands }: PlanOption): number[] => [
+    area ?? 0,
+    selected.length,
+    Number(demands.includes('restitching')),
+    wire ?? 0,
+    Number(launch !== present),
+    Number(rulesOf({ launch }).launchesByShift) + Number(rulesOf({ launch }).launchesByShift && rulesOf({ launch }).usesLaunchControl),
+  ];
+  return (a, b) => {
+    const other = keyOf(b);
+    return keyOf(a).map((own, at) => own - other[at]).find((difference) => difference !== 0) ?? 0;
+  };
+}

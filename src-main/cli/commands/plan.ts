@@ -1,0 +1,88 @@
+import { InvalidArgumentError } from 'commander';
+import { DEFAULT_PLAN_TARGET, LEVERS, type Lever } from '../../../src-core/analysis/plan/options';
+import type { PlanOption, PlanResult } from '../../../src-core/analysis/plan/result';
+import { joined } from '../../../src-core/circuit/errors';
+import { faultNoun } from '../../../src-core/exports/fault-words';
+import { bounded, counted, formatCount, formatShare } from '../../../src-core/exports/figures';
+import { areaText, demandsText, wireText } from '../../../src-core/exports/plan-words';
+import type { CommandDefinition } from '../command';
+import { addOrderOptions, type OrderFlags } from '../order-flags';
+import {
+  addBudgetOption,
+  addKeepOptions,
+  percentArgument,
+  selectionOptionsOf,
+  type SelectionFlags,
+} from '../selection-flags';
+import { formatTable } from '../terminal';
+
+type PlanFlags = OrderFlags & SelectionFlags & { readonly ruleOut?: Lever[] };
+
+function leverArgument(text: string, earlier: Lever[] = []): Lever[] {
+  const named = text.split(',').map((name) => {
+    const lever = LEVERS.find((known) => known === name.trim());
+    if (!lever) throw new InvalidArgumentError(`Expected ${joined([...LEVERS], 'or')}.`);
+    return lever;
+  });
+  return [...new Set([...earlier, ...named])];
+}
+
+function advice({ launch, selected, demands }: PlanOption, given: PlanOption): string {
+  const steps = [
+    selected.length > 0 ? `Enhance ${counted(selected.length, 'flip-flop')}` : 'Enhance nothing',
+    ...(demands.includes('restitching') ? ['restitch the chains'] : []),
+    `${launch === given.launch ? 'keep' : 'use'} the launch ${launch}`,
+  ];
+  return `${steps.join('; ')}.`;
+}
+
+function describe(result: PlanResult, noun: string): string {
+  const { faults, options, recommended, target, goal, testableCeiling, partial } = result;
+  const chosen = options[recommended];
+  const shares = (count: string): string[] =>
+    [formatCount(count), formatShare(count, faults)].map((figure) => bounded(figure, partial));
+  const rows = options.map((option, at) => [
+    `${at === recommended ? '*' : ' '} ${option.launch}${at === 0 ? `, as given${option.isRuledOut ? ' (ruled out)' : ''}` : ''}`,
+    ...shares(option.testable),
+    areaText(option),
+    wireText(option),
+    demandsText(option),
+  ]);
+  const flags = [
+    `--launch ${chosen.launch}`,
+    ...(chosen.demands.includes('restitching') ? chosen.chains.map((chain) => `--chain ${chain.join(',')}`) : []),
+    ...(chosen.selected.length > 0 ? [`--enhance ${chosen.selected.join(',')}`] : []),
+  ];
+  return [
+    `${advice(chosen, options[0])}\nThat tests ${shares(chosen.testable)[0]} of ${counted(faults, noun)}. ` +
+      `It is the cheapest option found${partial ? ' before a limit' : ''} that reaches ${target} % of the best one, or ${formatCount(goal)}.`,
+    formatTable(['  Launch', 'Testable', 'Share', 'Added area', 'Wire', 'Demands'], rows),
+    `With every flip-flop enhanced: ${shares(testableCeiling).join(', or ')}.`,
+    flags.join('\n'),
+  ].join('\n\n');
+}
+
+export const command: CommandDefinition<PlanFlags> = {
+  name: 'plan',
+  order: 47,
+  summary: 'weigh launch, chain order and enhanced flip-flops, and recommend the cheapest',
+  addOptions(command) {
+    addBudgetOption(command);
+    command
+      .option(
+        '--target <percent>',
+        `the share of the best option's count to reach; ${DEFAULT_PLAN_TARGET} by default`,
+        percentArgument,
+      )
+      .option('--rule-out <list>', `what may not be asked for: ${LEVERS.join(', ')}`, leverArgument);
+    addOrderOptions(command);
+    addKeepOptions(command);
+  },
+  async run(session, flags) {
+    const { maxMove, maxWire, ruleOut } = flags;
+    const { budget, keep, avoid } = selectionOptionsOf(session, { ...flags, target: undefined });
+    const target = flags.target ?? undefined;
+    const result = await session.run('plan', { budget, keep, avoid, maxMove, maxWire, target, ruleOut });
+    return { json: result, text: () => describe(result, faultNoun(session.settings)), partial: result.partial };
+  },
+};
