@@ -33,7 +33,8 @@ export function distance({ x, y }: Points, from: number, to: number): number {
 export function wireOf(points: Points, chains: readonly (readonly number[])[]): number {
   let wire = 0;
   for (const chain of chains)
-    for (let place = 1; place < chain.length; place++) wire += distance(points, chain[place - 1], chain[place]);
+    for (let place = 1; place < chain.length; place++)
+      wire += distance(points, chain[place - 1], chain[place]);
   // A DEF has at most 20,000 units to the µm, so this drops only the error of the sum.
   return Math.round(wire * 1e6) / 1e6;
 }

@@ -26,7 +26,8 @@ export function nearestPoints(x: ArrayLike<number>, y: ArrayLike<number>, count:
       const length = Math.abs(x[other] - x[point]) + Math.abs(y[other] - y[point]);
       if (length >= bound) return true;
       let at = Math.min(found.length, count - 1);
-      for (; at > 0 && lengths[at - 1] > length; at--) [found[at], lengths[at]] = [found[at - 1], lengths[at - 1]];
+      for (; at > 0 && lengths[at - 1] > length; at--)
+        [found[at], lengths[at]] = [found[at - 1], lengths[at - 1]];
       [found[at], lengths[at]] = [other, length];
       return true;
     };
@@ -98,7 +99,8 @@ class Tour {
       const from = point;
       point = nearest[from].find((other) => left.has(other)) ?? -1;
       if (point >= 0) continue;
-      for (const other of left) if (point < 0 || this.length(from, other) < this.length(from, point)) point = other;
+      for (const other of left)
+        if (point < 0 || this.length(from, other) < this.length(from, point)) point = other;
     }
     return order;
   }
@@ -115,7 +117,8 @@ class Tour {
 
   private improve(): void {
     for (let point = this.pending.pop(); point !== undefined; point = this.pending.pop()) {
-      for (let step = -1; step <= 1; step += 2) if (this.twoOpt(point, step) || this.orOpt(point, step)) break;
+      for (let step = -1; step <= 1; step += 2)
+        if (this.twoOpt(point, step) || this.orOpt(point, step)) break;
     }
   }
 

@@ -25,7 +25,8 @@ export function wireText({ wire, wireShare }: Pick<PlanOption, 'wire' | 'wireSha
 
 export function areaText({ area, areaShare }: Pick<PlanOption, 'area' | 'areaShare'>): string {
   if (area === null) return '–';
-  const figure = area > 0 && area < 1000 ? String(Number(area.toPrecision(4))) : formatCount(Math.round(area));
+  const figure =
+    area > 0 && area < 1000 ? String(Number(area.toPrecision(4))) : formatCount(Math.round(area));
   return areaShare ? `${figure} (${formatShare(areaShare, 1)})` : figure;
 }
 

@@ -3,7 +3,8 @@ import { version } from '../../package.json';
 import { measureCoverage } from '../analysis/coverage/coverage';
 import { observe } from '../analysis/observability/observe';
 import type { RankedFlipFlop } from '../analysis/observability/result';
-import { PLACEMENT_WARNING, reorderChains, reorderOptionsSchema } from '../analysis/reorder/reorder';
+import { reorderOptionsSchema, type ReorderOptions } from '../analysis/reorder/options';
+import { PLACEMENT_WARNING, reorderChains } from '../analysis/reorder/reorder';
 import { pickByObservability } from '../analysis/selection/by-observability';
 import { coreStoreOf } from '../analysis/selection/core-store';
 import { ownGains } from '../analysis/selection/gains';
@@ -171,7 +172,7 @@ async function traceRanking(
 async function betterOrder(
   context: JobContext,
   selection: SelectionResult,
-  maxMove: number | null,
+  { maxMove, maxWire }: ReorderOptions,
 ): Promise<SelectionReport['reorder']> {
   const isAtCeiling = !selection.partial && selection.testableBefore === selection.testableCeiling;
   if (!rulesOf(context.setup).dependsOnOrder || isAtCeiling) return null;
@@ -179,12 +180,12 @@ async function betterOrder(
   const warn = (text: string): void => {
     if (text !== PLACEMENT_WARNING) context.warn(text);
   };
-  return { ...(await reorderChains({ ...context, warn }, { maxMove })), maxMove };
+  return { ...(await reorderChains({ ...context, warn }, { maxMove, maxWire })), maxMove };
 }
 
 async function buildReport(
   context: JobContext,
-  { reorder: wantsOrder, maxMove, ...options }: z.output<typeof reportOptionsSchema>,
+  { reorder: wantsOrder, maxMove, maxWire, ...options }: z.output<typeof reportOptionsSchema>,
 ): Promise<SelectionReport> {
   const { settings } = context;
   const { stateProbabilities } = settings;
@@ -211,7 +212,7 @@ async function buildReport(
       ? null
       : await traceRanking(stage('rankingCurve'), options, selection, ranking.flipFlops);
   const testers = await testerFigures(stage('testers'), selection);
-  const reorder = wantsOrder ? await betterOrder(context, selection, maxMove) : null;
+  const reorder = wantsOrder ? await betterOrder(context, selection, { maxMove, maxWire }) : null;
 
   const stages: [ReportStage, boolean | undefined][] = [
     ['selection', selection.partial],

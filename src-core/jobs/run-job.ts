@@ -41,7 +41,8 @@ export async function runJob<Name extends JobName>(
     if (!warnings.includes(text)) warnings.push(text);
   };
   const dependsOnOrder = job.usesScan !== false && rulesOf(settings).dependsOnOrder;
-  if (dependsOnOrder && isOrderAssumed(circuit, settings)) warn(circuit.placement ? ASSUMED_SHORTEST_WARNING : ASSUMED_ORDER_WARNING);
+  if (dependsOnOrder && isOrderAssumed(circuit, settings))
+    warn(circuit.placement ? ASSUMED_SHORTEST_WARNING : ASSUMED_ORDER_WARNING);
   if (!countsPaths(settings) && (settings.longest !== null || design.pathsFile !== null))
     warn(UNSCOPED_WARNING);
   const context = {

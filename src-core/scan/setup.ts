@@ -182,7 +182,15 @@ export function resolveChains(
   const given = settings.chains?.map((names) => resolveFlipFlops(circuit, names, 'chain'));
   const { stitchedChains } = circuit;
   const chains =
-    given ?? (stitchedChains.length > 0 ? stitchedChains : [assumedOrder(circuit, all.filter((one) => !nonScan.has(one)))]);
+    given ??
+    (stitchedChains.length > 0
+      ? stitchedChains
+      : [
+          assumedOrder(
+            circuit,
+            all.filter((one) => !nonScan.has(one)),
+          ),
+        ]);
   const placed = new Set<number>();
   for (const flipFlop of chains.flat()) {
     const { name } = circuit.flipFlops[flipFlop];

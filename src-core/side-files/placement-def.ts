@@ -46,7 +46,8 @@ function* componentsOf(source: SourceText, heading: RegExpExecArray): Generator<
     }
     if (found.at(1)) return;
     const [, , name, rest] = found;
-    if (/\n\s*-\s/.test(rest)) throw new InputError(`the entry of ${name} lacks its ";"`, locate(source, offset));
+    if (/\n\s*-\s/.test(rest))
+      throw new InputError(`the entry of ${name} lacks its ";"`, locate(source, offset));
     const point = ORIGIN.exec(rest);
     const [x, y] = point ? [1, 2].map((group) => coordinate(source, point.at(group), offset)) : [];
     yield { name, offset, origin: point && [x, y] };
@@ -82,7 +83,10 @@ export function readPlacement(file: SourceFile, circuit: Circuit): Placement {
   if (source.text.trim() === '') throw emptyFile(file.name);
   const heading = statement(source.text, String.raw`COMPONENTS\s+\d+\s*;`);
   if (!heading)
-    throw new InputError('this is no placement: a DEF file with a COMPONENTS section is needed', locate(source, 0));
+    throw new InputError(
+      'this is no placement: a DEF file with a COMPONENTS section is needed',
+      locate(source, 0),
+    );
   const units = unitsOf(source);
   const finder = new StageFinder(written, circuit);
   const [x, y] = [0, 1].map(() => new Float64Array(circuit.flipFlops.length).fill(NaN));
@@ -98,9 +102,12 @@ export function readPlacement(file: SourceFile, circuit: Circuit): Placement {
       if (origin) [x[flipFlop], y[flipFlop]] = [origin[0] / units, origin[1] / units];
     }
   }
-  const missing = circuit.flipFlops.filter((_, flipFlop) => Number.isNaN(x[flipFlop])).map(({ name }) => name);
+  const missing = circuit.flipFlops
+    .filter((_, flipFlop) => Number.isNaN(x[flipFlop]))
+    .map(({ name }) => name);
   if (missing.length > 0) {
-    const advice = offsets.size === 0 ? `is it the placement of ${circuit.name}?` : 'every flip-flop needs an origin';
+    const advice =
+      offsets.size === 0 ? `is it the placement of ${circuit.name}?` : 'every flip-flop needs an origin';
     const offset = offsets.get(x.findIndex(Number.isNaN)) ?? heading.index;
     throw new InputError(`the DEF does not place ${listNames(missing)}: ${advice}`, locate(source, offset));
   }

@@ -41,7 +41,10 @@ export function addCommonOptions(command: Command): void {
     .addOption(
       choice('--encoding <code>', 'state codes for a KISS2 machine; binary by default', STATE_ENCODINGS),
     )
-    .option('--placement <file>', 'a DEF file that places the flip-flops; an assumed chain is then the shortest')
+    .option(
+      '--placement <file>',
+      'a DEF file that places the flip-flops; an assumed chain is then the shortest',
+    )
     .option('--circuit <name>', 'which circuit of a project; the first by default')
     .optionsGroup('Test mode (flopwise check suggests these):')
     .option('--hold <port=0|1>', 'keep a port constant during the test; may be repeated', holdArgument)

@@ -14,5 +14,9 @@ function wireArgument(text: string): number {
 export function addOrderOptions(command: Command): void {
   command
     .option('--max-move <d>', 'how many places a flip-flop may move', wholeNumber(0))
-    .option('--max-wire <percent>', "with --placement: how much longer than now the chains' wire may be", wireArgument);
+    .option(
+      '--max-wire <percent>',
+      "with --placement: how much longer than now the chains' wire may be",
+      wireArgument,
+    );
 }

@@ -29,7 +29,11 @@ export function percentArgument(text: string): number {
 }
 
 export function addBudgetOption(command: Command): void {
-  command.option('--budget <k>', `how many flip-flops, or a share of them; ${DEFAULT_BUDGET} by default`, budgetArgument);
+  command.option(
+    '--budget <k>',
+    `how many flip-flops, or a share of them; ${DEFAULT_BUDGET} by default`,
+    budgetArgument,
+  );
 }
 
 export function addKeepOptions(command: Command): void {
@@ -42,7 +46,11 @@ export function addSelectionOptions(command: Command): void {
   command.addOption(choice('--strategy <name>', 'how to choose; coverage by default', STRATEGIES));
   addBudgetOption(command);
   command
-    .option('--target <percent>', 'the smallest set that reaches this share of full enhanced scan', percentArgument)
+    .option(
+      '--target <percent>',
+      'the smallest set that reaches this share of full enhanced scan',
+      percentArgument,
+    )
     .option('--threshold <t>', 'with --strategy observability: all at or below this', thresholdArgument)
     .addOption(choice('--method <name>', 'which observability; exact by default', OBSERVABILITY_METHODS));
   addKeepOptions(command);

@@ -87,6 +87,9 @@ export async function loadDesign({ testMode, ...source }: DesignSource): Promise
   const read = await readFiles(source);
   let loaded = circuits.get(read);
   if (!loaded || JSON.stringify(loaded.testMode) !== JSON.stringify(testMode))
-    circuits.set(read, (loaded = { ...read, testMode, circuit: placed(circuitOf(read.design, testMode), read.placementFile) }));
+    circuits.set(
+      read,
+      (loaded = { ...read, testMode, circuit: placed(circuitOf(read.design, testMode), read.placementFile) }),
+    );
   return loaded;
 }

@@ -2,11 +2,10 @@
 import type { Circuit } from '../../circuit/circuit';
 import { perCircuit } from '../../circuit/derived';
 import { originOf } from '../../circuit/origin';
+import { enhancementCells } from '../../circuit/scan-cells/enhancement-cells';
 import type { Cell } from '../../design/cell';
-import { rulesOf } from '../../scan/launches';
-import type { Launch } from '../../scan/settings';
 
-const WITHOUT_AREA: readonly Cell['role'][] = ['module', 'wire', 'wiring'];
+const WITHOUT_AREA: readonly Cell['role'][] = ['physical', 'module', 'wire', 'wiring'];
 
 /** A sum of a library's decimals, without the error of floating point. */
 function rounded(area: number): number {
@@ -19,20 +18,19 @@ export const designArea = perCircuit((circuit): number | null => {
   let total = 0;
   for (let instance = 0; instance < instances.length; instance++) {
     const { role, area } = instances.cellOf(instance);
-    if (role === 'physical' || WITHOUT_AREA.includes(role)) continue;
+    if (WITHOUT_AREA.includes(role)) continue;
     if (area === undefined && role !== 'black-box') return null;
     total += area ?? 0;
   }
   return total > 0 ? rounded(total) : null;
 });
 
-/** What enhancing these flip-flops adds; null where the library does not tell. */
-export function addedArea(circuit: Circuit, launch: Launch, flipFlops: readonly number[]): number | null {
-  const { library } = originOf(circuit).design;
-  const cells = library.cellNames().flatMap((name) => library.find(name) ?? []);
-  const smallest = (fits: (cell: Cell) => boolean): number =>
-    Math.min(...cells.filter(fits).map(({ area }) => area ?? Infinity));
-  const stage = smallest(({ stores }) => stores.length === 1 && stores[0].scan !== undefined);
-  const control = rulesOf({ launch }).usesLaunchControl ? smallest(({ name }) => /mu?x2/i.test(name)) : 0;
-  return stage + control < Infinity ? rounded(flipFlops.length * (stage + control)) : null;
+/** What enhancing these flip-flops adds, in the cells that `insert` would use; null where the library does not tell. */
+export function addedArea(circuit: Circuit, flipFlops: readonly number[]): number | null {
+  if (flipFlops.length === 0) return designArea(circuit) === null ? null : 0;
+  const areas = flipFlops.flatMap(
+    (one) => enhancementCells(circuit, one)?.map(({ area }) => area ?? NaN) ?? NaN,
+  );
+  const total = areas.reduce((sum, area) => sum + area);
+  return Number.isNaN(total) ? null : rounded(total);
 }

@@ -25,8 +25,10 @@ export function costsOf(circuit: Circuit, given: ScanSetup, { launch, chains, se
     restitching: JSON.stringify(chains) !== JSON.stringify(given.chains),
     enhancing: selected.length > 0,
   };
-  const [area, whole] = [addedArea(circuit, launch, selected), designArea(circuit)];
-  const [wire, wireBefore] = [chains, given.chains].map((order) => (placement ? wireOf(placement, order) : null));
+  const [area, whole] = [addedArea(circuit, selected), designArea(circuit)];
+  const [wire, wireBefore] = [chains, given.chains].map((order) =>
+    placement ? wireOf(placement, order) : null,
+  );
   return {
     area,
     areaShare: area === null || whole === null ? null : area / whole,
@@ -57,15 +59,20 @@ export function optionOf(
 /** A launch is cheaper than a new order, and that than area. Of launches, the present one is, and then the simplest. */
 export function byCost({ launch: present }: ScanSetup): (a: PlanOption, b: PlanOption) => number {
   const keyOf = ({ launch, selected, area, wire, demands }: PlanOption): number[] => [
-    area ?? 0,
+    selected.length > 0 ? (area ?? Number.MAX_VALUE) : 0,
     selected.length,
     Number(demands.includes('restitching')),
     wire ?? 0,
     Number(launch !== present),
-    Number(rulesOf({ launch }).launchesByShift) + Number(rulesOf({ launch }).launchesByShift && rulesOf({ launch }).usesLaunchControl),
+    Number(rulesOf({ launch }).launchesByShift),
+    Number(rulesOf({ launch }).usesLaunchControl),
   ];
   return (a, b) => {
     const other = keyOf(b);
-    return keyOf(a).map((own, at) => own - other[at]).find((difference) => difference !== 0) ?? 0;
+    return (
+      keyOf(a)
+        .map((own, at) => own - other[at])
+        .find((difference) => difference !== 0) ?? 0
+    );
   };
 }

@@ -59,7 +59,8 @@ class Planner {
     }
     if (this.allows('enhancing') && this.request.budget > 0) {
       const starts = [...improvable, ...reordered.filter(({ testable }) => testable < this.ceiling)];
-      for (const [at, base] of starts.entries()) await this.weighSelection(base, 1 / (starts.length - at + 1));
+      for (const [at, base] of starts.entries())
+        await this.weighSelection(base, 1 / (starts.length - at + 1));
     }
     await this.cheapenTo(this.goal());
     return this.result();
@@ -86,9 +87,15 @@ class Planner {
     const { setup } = this.context;
     for (const launch of new Set([setup.launch, ...this.launches])) {
       const change = { launch, chains: setup.chains, selected: [] };
-      this.candidates.push({ ...change, testable: await this.count(this.stageFor(change, 0.15), 'Deciding faults') });
+      this.candidates.push({
+        ...change,
+        testable: await this.count(this.stageFor(change, 0.15), 'Deciding faults'),
+      });
     }
-    const widest = this.stageFor({ launch: this.launches[this.launches.length - 1], chains: setup.chains }, 0.15);
+    const widest = this.stageFor(
+      { launch: this.launches[this.launches.length - 1], chains: setup.chains },
+      0.15,
+    );
     this.ceiling = await this.count(withSetup(widest, fullyEnhanced(widest.setup)), 'Finding the ceiling');
   }
 
@@ -104,7 +111,11 @@ class Planner {
 
   private async weighSelection(base: Candidate, share: number): Promise<void> {
     const context = this.stageFor(base, share);
-    const search = await SetSearch.open(context, await coreStoreOf(withTimeShare(context, 0.6)), this.request);
+    const search = await SetSearch.open(
+      context,
+      await coreStoreOf(withTimeShare(context, 0.6)),
+      this.request,
+    );
     const size = this.request.budget - this.request.keep.length;
     await search.searchFor(context, size);
     await search.trim(context, size);
@@ -120,7 +131,9 @@ class Planner {
   }
 
   private usable(): Candidate[] {
-    return this.candidates.filter((one) => this.allows('at-speed-scan-enable') || !rulesOf(one).launchesByShift);
+    return this.candidates.filter(
+      (one) => this.allows('at-speed-scan-enable') || !rulesOf(one).launchesByShift,
+    );
   }
 
   private goal(): number {
@@ -130,10 +143,14 @@ class Planner {
   /** So far each lever was pulled as far as it goes. This adds the options that only just reach the goal. */
   private async cheapenTo(goal: number): Promise<void> {
     const reaching = this.usable().filter(({ testable }) => testable >= goal);
-    if (reaching.some(({ chains, selected }) => chains === this.context.setup.chains && selected.length === 0)) return;
+    if (
+      reaching.some(({ chains, selected }) => chains === this.context.setup.chains && selected.length === 0)
+    )
+      return;
     for (const [launch, { front }] of this.orders) {
       const first = front.slice(0, -1).find(({ testable }) => testable >= goal);
-      if (first) this.candidates.push({ launch, chains: first.chains, selected: [], testable: first.testable });
+      if (first)
+        this.candidates.push({ launch, chains: first.chains, selected: [], testable: first.testable });
     }
     if (reaching.some(({ selected }) => selected.length === 0)) return;
     const size = this.request.budget - this.request.keep.length;

@@ -19,7 +19,7 @@ export interface PlanOption {
   readonly wireShare: number | null;
   /** The levers that it needs. The design as given may have the at-speed scan-enable already. */
   readonly demands: readonly Lever[];
-  /** The selection needs a multiplexer for each flip-flop, and a control signal. */
+  /** The selection needs a control signal, to launch from its extra stages in a capture. */
   readonly usesLaunchControl: boolean;
   /** It needs a lever that is ruled out, so it is never recommended. Only the design as given can. */
   readonly isRuledOut: boolean;

@@ -75,7 +75,10 @@ export interface Orders {
   readonly partial: boolean;
 }
 
-export async function findOrders(context: AnalysisContext, { maxMove, maxWire }: ReorderOptions): Promise<Orders> {
+export async function findOrders(
+  context: AnalysisContext,
+  { maxMove, maxWire }: ReorderOptions,
+): Promise<Orders> {
   const { circuit, setup } = context;
   const faults = await faultModelOf(setup).listTestable(
     withSetup(withTimeShare(context, 0.25), fullyEnhanced(setup)),
@@ -143,10 +146,14 @@ export function wireCurveOf({ front }: Orders): WirePoint[] {
   return front.map(({ wire, testable }) => ({ wire, testable: String(testable) }));
 }
 
-export async function reorderChains(context: AnalysisContext, options: ReorderOptions): Promise<ReorderResult> {
+export async function reorderChains(
+  context: AnalysisContext,
+  options: ReorderOptions,
+): Promise<ReorderResult> {
   const { circuit, setup } = context;
   checkWireLimit(context, options);
-  if (!rulesOf(setup).dependsOnOrder) context.warn(`Under the ${setup.launch} launch, the order changes nothing.`);
+  if (!rulesOf(setup).dependsOnOrder)
+    context.warn(`Under the ${setup.launch} launch, the order changes nothing.`);
   else if (!circuit.placement) context.warn(PLACEMENT_WARNING);
   if (setup.links.some(({ inverted }) => inverted)) context.warn(KEPT_INVERSIONS_WARNING);
   const orders = await findOrders(context, options);

@@ -43,7 +43,8 @@ export async function pickByCoverage(
   if (target !== null) size = search.best(size).members.length;
 
   const pickAt = (budget: number): PickedSet => {
-    if (budget < keep.length) return { budget, members: [], testable: search.before, optimal: store.isComplete };
+    if (budget < keep.length)
+      return { budget, members: [], testable: search.before, optimal: store.isComplete };
     const best = search.best(budget - keep.length);
     return { ...best, budget, members: [...keep, ...best.members] };
   };

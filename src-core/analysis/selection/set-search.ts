@@ -22,7 +22,11 @@ export class SetSearch {
     readonly all: Choice,
   ) {}
 
-  static async open(context: AnalysisContext, store: CoreStore, request: SelectionRequest): Promise<SetSearch> {
+  static async open(
+    context: AnalysisContext,
+    store: CoreStore,
+    request: SelectionRequest,
+  ): Promise<SetSearch> {
     const { circuit, setup } = context;
     const { keep } = request;
     const constraints = { keep: flipFlopMask(circuit, keep), avoid: flipFlopMask(circuit, request.avoid) };
@@ -48,7 +52,12 @@ export class SetSearch {
   }
 
   traceCurve(context: AnalysisContext, sizes: readonly number[]): Promise<void> {
-    return this.optimiser.search(withTimeShare(context, 0.6), [...new Set(sizes)], QUICK, 'Tracing the curve');
+    return this.optimiser.search(
+      withTimeShare(context, 0.6),
+      [...new Set(sizes)],
+      QUICK,
+      'Tracing the curve',
+    );
   }
 
   /** Drops the members that gain nothing from the best set of that size. */
@@ -73,7 +82,12 @@ export class SetSearch {
     // The curve's searches were quick, so the size just below the answer always gets a thorough one.
     for (let searched = -1; enough > 0 && searched !== enough - 1;) {
       searched = enough - tooFew > 1 ? (enough + tooFew) >> 1 : enough - 1;
-      await optimiser.search(withTimeShare(context, 0.5), [searched], searched === enough - 1 ? THOROUGH : QUICK, STAGE);
+      await optimiser.search(
+        withTimeShare(context, 0.5),
+        [searched],
+        searched === enough - 1 ? THOROUGH : QUICK,
+        STAGE,
+      );
       if (reaches(searched)) [enough, searched] = [optimiser.best(searched).members.length, -1];
       else tooFew = searched;
     }

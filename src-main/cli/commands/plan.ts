@@ -50,7 +50,9 @@ function describe(result: PlanResult, noun: string): string {
   ]);
   const flags = [
     `--launch ${chosen.launch}`,
-    ...(chosen.demands.includes('restitching') ? chosen.chains.map((chain) => `--chain ${chain.join(',')}`) : []),
+    ...(chosen.demands.includes('restitching')
+      ? chosen.chains.map((chain) => `--chain ${chain.join(',')}`)
+      : []),
     ...(chosen.selected.length > 0 ? [`--enhance ${chosen.selected.join(',')}`] : []),
   ];
   return [
@@ -83,6 +85,10 @@ export const command: CommandDefinition<PlanFlags> = {
     const { budget, keep, avoid } = selectionOptionsOf(session, { ...flags, target: undefined });
     const target = flags.target ?? undefined;
     const result = await session.run('plan', { budget, keep, avoid, maxMove, maxWire, target, ruleOut });
-    return { json: result, text: () => describe(result, faultNoun(session.settings)), partial: result.partial };
+    return {
+      json: result,
+      text: () => describe(result, faultNoun(session.settings)),
+      partial: result.partial,
+    };
   },
 };

@@ -25,7 +25,14 @@ function describe(result: ReorderResult, noun: string): string {
         row('With all enhanced', result.testableCeiling, wireBefore === undefined ? undefined : null),
       ],
     ),
-    ...(curve.length > 1 ? [formatTable(['Wire', 'Testable', 'Share'], curve.map(({ wire, testable }) => row(wired(wire), testable)))] : []),
+    ...(curve.length > 1
+      ? [
+          formatTable(
+            ['Wire', 'Testable', 'Share'],
+            curve.map(({ wire, testable }) => row(wired(wire), testable)),
+          ),
+        ]
+      : []),
     largestMove === 0
       ? partial
         ? 'A limit was reached before a better order was found.'
