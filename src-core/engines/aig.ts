@@ -1,7 +1,9 @@
 /**
- * A structurally hashed and-inverter graph: the one Boolean language that BDD, SAT and simulation all read.
- * A literal is 2 × node, plus 1 when negated. Node 0 is the constant false, and a node's operands are
- * older than the node, so ascending order is topological.
+ * A structurally hashed and-inverter graph (Kuehlmann and others, "Robust Boolean reasoning for equivalence checking
+ * and functional property verification", 2002). The BDD package, the SAT solvers and the simulator all read it.
+ *
+ * A literal is 2 × node, plus 1 when negated. Node 0 is the constant false. A node's operands have lower numbers than
+ * the node, so ascending order is topological.
  */
 import { grown } from './arrays';
 

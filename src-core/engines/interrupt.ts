@@ -1,4 +1,4 @@
-/** The one way to stop long work, and the one way to go on with what it had found. */
+/** Long work is stopped by throwing `Interrupted`. `untilLimit` catches it, so that partial results can be used. */
 
 /** Limits on the job, which depend on the machine. */
 const RESOURCE_LIMITS = ['time', 'memory'] as const;

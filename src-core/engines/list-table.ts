@@ -1,6 +1,9 @@
 import { grown } from './arrays';
 
-/** Numbers lists of integers from 0, equal lists alike. A `Map` of joined lists does it at several times the cost. */
+/**
+ * Interns lists of integers: equal lists get the same number, from 0 up. It is several times faster than a `Map` of
+ * strings.
+ */
 export class ListTable {
   size = 0;
   /** List `i` lies in `items` from `starts[i]` to `starts[i + 1]`. The one being written follows, up to `end`. */
@@ -8,10 +11,10 @@ export class ListTable {
   private starts = new Int32Array(64);
   private end = 0;
   private hashes = new Int32Array(64);
-  /** A list's number plus one, or 0. */
+  /** The hash table. Each slot holds a list's number plus one, or 0 when it is empty. */
   private slots = new Int32Array(128);
 
-  /** Appends a part to the list being written. Where the parts end matters too. */
+  /** Appends a part to the list being written. Lists that are cut into parts differently count as different. */
   write(part: readonly number[]): void {
     if (this.end + part.length >= this.items.length)
       this.items = grown(this.items, this.end + part.length + 1);

@@ -1,4 +1,4 @@
-/** The recursive operations, on bare edges. Each recurses once for each level, and never frees a node. */
+/** The recursive operations on raw edges (Bryant, 1986). They recurse once for each level, and never free a node. */
 import { EDGE_BITS, HIGH, LOW, MISS, type Edge, type NodeStore } from './node-store';
 
 /** The third key of a computed-table entry. `ite` puts an edge there, and `andExists` a flagged one. */
@@ -34,7 +34,7 @@ export function and(store: NodeStore, a: Edge, b: Edge): Edge {
   const highG = splitsG ? nodes[atG + HIGH] ^ (g & 1) : g;
   const low = and(store, splitsF ? nodes[atF + LOW] ^ (f & 1) : f, splitsG ? nodes[atG + LOW] ^ (g & 1) : g);
   const high = and(store, highF, highG);
-  // An operand that the other leaves as it is needs no look-up.
+  // If the result equals an operand, the unique table need not be searched.
   if (splitsF && high === highF && low === (nodes[atF + LOW] ^ (f & 1))) return store.remember(f, g, AND, f);
   if (splitsG && high === highG && low === (nodes[atG + LOW] ^ (g & 1))) return store.remember(f, g, AND, g);
   return store.remember(f, g, AND, store.edgeTo(level, low, high));

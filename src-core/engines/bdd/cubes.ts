@@ -51,7 +51,7 @@ export function* disjointCubes(bdds: BddManager, f: Bdd): Generator<BddCube> {
   }
 }
 
-/** Every prime implicant. More than `max` of them exceed the budget. */
+/** Every prime implicant, by the recursion of Coudert and Madre (1992). Throws `Interrupted` beyond `max` of them. */
 export function primeImplicants(bdds: BddManager, f: Bdd, max = Infinity): BddCube[] {
   const known = new Map<Bdd, Products>().set(ZERO, []).set(ONE, [null]);
   // Equal products are one object, so that sets of them can be compared.
@@ -80,7 +80,7 @@ export function primeImplicants(bdds: BddManager, f: Bdd, max = Infinity): BddCu
   return primesOf(f).map(cubeOf);
 }
 
-/** An irredundant sum of primes (Minato and Morreale): the form for people to read. */
+/** An irredundant sum of prime implicants (Minato and Morreale), which is the shortest form to show to people. */
 export function irredundantCover(bdds: BddManager, f: Bdd, max = Infinity): BddCube[] {
   interface Cover {
     readonly products: Products;

@@ -1,5 +1,6 @@
 /**
- * Reduced ordered BDDs with complement edges.
+ * Reduced ordered BDDs with complement edges, a unique table and a computed table (Brace, Rudell and Bryant,
+ * "Efficient implementation of a BDD package", 1990).
  *
  * The one rule: nodes are freed, and variables reordered, only in `step`, `collect` and `sift`. A function
  * survives them when it is kept (`keep`) or is named in their `live` list; constants and single literals always
@@ -17,12 +18,13 @@ import { Interrupted, isLimit, neverStop, type Poll } from '../interrupt';
 import { and, andExists, compose, ite, or, restrict, xor } from './apply';
 import { EDGE_BITS, MAX_NODES, NodeStore, type Edge } from './node-store';
 import { sift } from './sifting';
+import { CACHE_ENTRIES, FIRST_SIFT, MIN_GARBAGE } from './tuning';
 import { complement, ONE, ZERO, type Bdd, type BddCube, type Variable } from './types';
 
 export interface BddOptions {
   /** Nodes at one time, garbage included. By default all that fit: 16 million. */
   readonly maxNodes?: number;
-  /** Work in all; a step is one recursive call that the computed table did not answer. No limit by default. */
+  /** The limit on all work. A step is one recursive call that missed the computed table. No limit by default. */
   readonly maxSteps?: number;
   /** `step` first sifts when this many nodes are live, then whenever they have doubled. Infinity: never. */
   readonly siftAt?: number;
@@ -32,15 +34,15 @@ export interface BddOptions {
   readonly poll?: Poll;
 }
 
-/** With its share of the tables, and of the copy made while they grow. For turning memory into `maxNodes`. */
+/**
+ * Includes a node's share of the tables, and of the copy made while they grow. It turns a memory limit into `maxNodes`.
+ */
 export const BYTES_PER_NODE = 96;
 /** Operations recurse once for each variable, and this many fit on the stack. */
 export const MAX_VARIABLES = 4096;
 
-const FIRST_SIFT = 4000;
-const MIN_GARBAGE = 8000;
 const EDGE_MASK = 2 ** EDGE_BITS - 1;
-/** A `Bdd` is an edge and the low bits of its node's generation, which give a freed node away. */
+/** A `Bdd` is an edge plus the low bits of its node's generation, so that the use of a freed node is detected. */
 const GENERATION_MASK = 31;
 
 export class BddManager {
@@ -48,7 +50,7 @@ export class BddManager {
   readonly store: NodeStore;
   private readonly variableAtLevel: Variable[] = [];
   private readonly positives: Bdd[] = [];
-  /** By variable: the first of those that it moves with. */
+  /** For each variable, the first variable of its group. Sifting moves a group as one. */
   private readonly groupOf: Variable[] = [];
   private readonly maxNodes: number;
   private siftAt: number;
@@ -60,7 +62,7 @@ export class BddManager {
     maxNodes = Infinity,
     maxSteps = Infinity,
     siftAt = FIRST_SIFT,
-    cacheEntries = 2 ** 20,
+    cacheEntries = CACHE_ENTRIES,
     poll,
   }: BddOptions = {}) {
     this.maxNodes = Math.floor(Math.min(maxNodes, MAX_NODES));
@@ -83,8 +85,8 @@ export class BddManager {
   }
 
   /**
-   * From now on `step` lets this many nodes gather before it collects or sifts. For work that holds many small
-   * functions: a better order gains it little, and a collection empties the computed table.
+   * Makes `step` wait for this many nodes before it collects garbage or reorders. It suits work with many small
+   * functions, which gains little from a better order and loses its computed table at each collection.
    */
   deferCollection(nodes: number): void {
     this.minGarbage = Math.min(nodes, this.maxNodes / 4);
@@ -134,7 +136,7 @@ export class BddManager {
     return this.bddOf(cube);
   }
 
-  /** The form in which the quantifiers take their variables. It is a function like any other: keep it. */
+  /** A set of variables as the quantifiers take it: their product. Like any function, it must be kept to survive. */
   variableSet(variables: Iterable<Variable>): Bdd {
     return this.cube(Array.from(variables, (variable) => [variable, 1] as const));
   }
@@ -215,9 +217,9 @@ export class BddManager {
   }
 
   /**
-   * Runs one step of a long computation, collecting and sifting first where that is due. A step that swells is
-   * abandoned and run again after a collection or a sifting, so `compute` must only compute. Nothing is freed while it runs,
-   * not even by a step within it. The result is not kept.
+   * Runs one step of a long computation, after a garbage collection or a reordering if one is due. A step that makes
+   * too many nodes is abandoned and run again after one, so `compute` must have no side effects. Nothing is freed while
+   * it runs, even by a nested step. The result is not kept.
    */
   step<Result>(live: readonly Bdd[], compute: () => Result): Result {
     if (this.isInStep) return compute();
@@ -248,7 +250,7 @@ export class BddManager {
     this.reclaim(live, () => this.store.collect());
   }
 
-  /** Collects, then looks for a better order. */
+  /** Collects garbage, then reorders the variables by sifting. */
   sift(live: readonly Bdd[] = []): void {
     this.reclaim(live, () => {
       this.store.collect();

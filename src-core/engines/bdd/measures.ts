@@ -1,10 +1,13 @@
-/** Figures about a function. None of these makes a node. */
+/** Size, support, probability and point count of a function. None of these makes a node. */
 import { range } from '../arrays';
 import type { BddManager } from './manager';
 import { HIGH, LOW, type Edge, type NodeStore } from './node-store';
 import { isConstant, ONE, type Bdd, type Variable } from './types';
 
-/** Shared by all calls, so that each costs only its BDD's size. The first, by node, is all 0 between them. */
+/**
+ * Work arrays that all calls share, so that a call's cost depends only on its BDD's size. The first is indexed by node,
+ * and is all 0 between calls.
+ */
 let scratch = range(5).map(() => new Int32Array(0));
 
 /** The nodes below a root, children first. Entry 0 is the constant, and an edge is 2 × entry + sign. */
@@ -40,7 +43,7 @@ function listNodes({ nodes, end }: NodeStore, root: Edge): Listing {
   return { levels: levels.subarray(0, count), lows, highs, root: listedRoot };
 }
 
-/** Its nodes, without the constant. */
+/** The number of nodes in `f`, without the constant. */
 export function sizeOf(bdds: BddManager, f: Bdd): number {
   return listNodes(bdds.store, bdds.edgeOf(f)).levels.length - 1;
 }
@@ -51,7 +54,10 @@ export function supportOf(bdds: BddManager, f: Bdd): Variable[] {
   return Array.from(levels, (level) => bdds.order[level]).sort((a, b) => a - b);
 }
 
-/** For each edge of a listing. Both signs are summed: 1 − p would round a tiny probability to 0. */
+/**
+ * The probability of each edge of a listing. A complemented edge gets its own sum, since 1 − p would round a tiny
+ * probability to 0.
+ */
 function probabilitiesOf(
   { levels, lows, highs }: Listing,
   weightAt: (level: number) => number,
@@ -72,7 +78,7 @@ export function probabilityOf(bdds: BddManager, f: Bdd, weights: ArrayLike<numbe
   return probabilitiesOf(listing, (level) => weights[bdds.order[level]])[listing.root];
 }
 
-/** By variable: P(f | it is 1) − P(f | it is 0), for all of them in one more pass. */
+/** For each variable, P(f | it is 1) − P(f | it is 0). One top-down pass gives them all. */
 export function gradientOf(bdds: BddManager, f: Bdd, weights: ArrayLike<number>): Float64Array {
   const { order } = bdds;
   const listing = listNodes(bdds.store, bdds.edgeOf(f));
@@ -92,7 +98,7 @@ export function gradientOf(bdds: BddManager, f: Bdd, weights: ArrayLike<number>)
   return gradient;
 }
 
-/** Its points in a space of this many variables, which must include all that it depends on. */
+/** The number of assignments to `variableCount` variables that satisfy `f`. Those must include its support. */
 export function countOf(bdds: BddManager, f: Bdd, variableCount: number): bigint {
   const { levels, lows, highs, root } = listNodes(bdds.store, bdds.edgeOf(f));
   const used = new Set(levels.subarray(1)).size;

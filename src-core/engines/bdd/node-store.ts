@@ -5,6 +5,8 @@
  */
 import { grown } from '../arrays';
 import { Interrupted, type Poll } from '../interrupt';
+import { invariant } from '../invariant';
+import { FIRST_CAPACITY, STEPS_BETWEEN_POLLS } from './tuning';
 
 export type Edge = number;
 
@@ -20,9 +22,6 @@ export const EDGE_BITS = 25;
 export const MAX_NODES = 2 ** (EDGE_BITS - 1) - 1;
 export const MISS = -1;
 
-const FIRST_CAPACITY = 256;
-const STEPS_BETWEEN_POLLS = 8192;
-
 function hash(a: number, b: number, c: number): number {
   const mixed = (Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b) + Math.imul(c, 0xc2b2ae35)) | 0;
   return mixed ^ (mixed >>> 15);
@@ -30,9 +29,9 @@ function hash(a: number, b: number, c: number): number {
 
 export class NodeStore {
   nodes = new Int32Array(4 * FIRST_CAPACITY);
-  /** By node: how often its slot was freed. */
+  /** For each node, how often its slot was freed. It exposes the use of a freed BDD. */
   generations = new Uint8Array(FIRST_CAPACITY);
-  /** By node: how often the user keeps it. */
+  /** For each node, how many `keep` calls have not been released. */
   keeps = new Int32Array(FIRST_CAPACITY);
   /** Slots from here on were never used. */
   end = 1;
@@ -51,6 +50,7 @@ export class NodeStore {
     private readonly cacheEntries: number,
     private readonly poll: Poll,
   ) {
+    invariant((cacheEntries & (cacheEntries - 1)) === 0, 'the computed table has a power of two of entries');
     this.nodes[LEVEL] = CONSTANT_LEVEL;
   }
 
@@ -70,7 +70,7 @@ export class NodeStore {
     return this.nodes[((edge >> 1) << 2) + HIGH] ^ (edge & 1);
   }
 
-  /** Counts work, which is where a long operation is stopped. */
+  /** Counts work, and polls at intervals. This is where a long operation is interrupted. */
   spend(steps: number): void {
     this.stepsSincePoll += steps;
     if (this.stepsSincePoll < STEPS_BETWEEN_POLLS) return;
@@ -80,7 +80,7 @@ export class NodeStore {
     if (this.stepsAtLastPoll > this.stepLimit) throw new Interrupted('work');
   }
 
-  /** The one edge for "if the variable at this level then high else low". */
+  /** The canonical edge for "if the variable at this level then high else low". */
   edgeTo(level: number, lowEdge: Edge, highEdge: Edge): Edge {
     if (lowEdge === highEdge) return lowEdge;
     const sign = lowEdge & 1;
@@ -116,7 +116,7 @@ export class NodeStore {
     return result;
   }
 
-  /** A node outside the unique table. `nodes` may be a new array afterwards. */
+  /** Makes a node without entering it in the unique table. `nodes` may be a new array afterwards. */
   allocate(level: number, low: Edge, high: Edge): number {
     let node = this.firstFree;
     if (node !== 0) this.firstFree = this.nodes[4 * node + NEXT];
@@ -143,7 +143,7 @@ export class NodeStore {
     this.size--;
   }
 
-  /** Frees every node that no kept one leads to. */
+  /** Mark-and-sweep garbage collection: frees every node that cannot be reached from a kept one. */
   collect(): void {
     const { nodes, keeps, end } = this;
     const isLive = new Uint8Array(end);
@@ -157,6 +157,8 @@ export class NodeStore {
     for (let node = 1; node < end; node++) if (keeps[node] > 0) reach(node);
     while (height > 0) {
       const at = 4 * stack[--height];
+      invariant(nodes[at] !== FREE_LEVEL, 'no live node points to a freed one');
+      invariant((nodes[at + LOW] & 1) === 0, 'a low edge is never complemented');
       reach(nodes[at + LOW] >> 1);
       reach(nodes[at + HIGH] >> 1);
     }
@@ -166,7 +168,7 @@ export class NodeStore {
     this.resetTables();
   }
 
-  /** After nodes were freed or changed. */
+  /** Empties the computed table and rebuilds the unique table. Call it after nodes were freed or changed. */
   resetTables(): void {
     this.cache.fill(0);
     this.rebuildTables();

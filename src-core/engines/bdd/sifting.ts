@@ -1,13 +1,12 @@
 /**
- * Rudell's sifting: each variable in turn tries every level and stays at the best. Nodes change in place, so
- * every edge keeps its function. Reference counts and node lists exist only here, so that the operations pay
- * nothing for them.
+ * Sifting (Rudell, "Dynamic variable ordering for ordered binary decision diagrams", 1993): each variable in turn is
+ * tried at every level, and stays at the best. Nodes change in place, so every edge keeps its function. Reference
+ * counts and node lists exist only while sifting, so the other operations do not pay for them.
  */
 import { grown, range } from '../arrays';
+import { invariant } from '../invariant';
 import { FREE_LEVEL, HIGH, LOW, MAX_NODES, type Edge, type NodeStore } from './node-store';
-
-/** A variable turns back once it has made the BDDs this much larger than the best seen. */
-const MAX_GROWTH = 1.2;
+import { MAX_SIFTING_GROWTH } from './tuning';
 
 /** The labels of neighbouring variables that move together. Mostly it is one. */
 type Block = readonly number[];
@@ -43,7 +42,7 @@ class Sifter {
 
   /** `blocks` lists the labels from the root down, cut into the runs that move as one. */
   siftAll(blocks: Block[]): void {
-    // A variable with one node, its own, is in no function.
+    // A variable whose only node is its own literal occurs in no function, and need not be moved.
     const used = blocks.filter((block) =>
       block.some((label) => this.counts[label] > 1 || this.isShared(label)),
     );
@@ -56,6 +55,8 @@ class Sifter {
     this.members.forEach((members, label) => {
       for (let at = 0; at < this.counts[label]; at++) nodes[4 * members[at]] = this.levelOfLabel[label];
     });
+    const listed = this.counts.reduce((sum, count) => sum + count, 0);
+    invariant(listed === this.store.size, 'sifting neither loses nor leaks a node');
     this.store.resetTables();
   }
 
@@ -81,13 +82,14 @@ class Sifter {
     };
     for (const direction of 2 * start > last ? [1, -1] : [-1, 1]) {
       moveTo(start);
-      // The levels left behind no longer change, so their nodes bound what going on can reach.
+      // The levels that were passed no longer change, so their nodes are a lower bound on any size further on.
       let behind = 0;
       for (let place = start - direction; place >= 0 && place <= last; place -= direction) {
         behind += this.nodesOf(blocks[place]);
       }
       for (let place = start + direction; place >= 0 && place <= last; place += direction) {
-        if (behind >= best.size || store.size > Math.min(MAX_GROWTH * best.size, MAX_NODES / 4)) break;
+        if (behind >= best.size || store.size > Math.min(MAX_SIFTING_GROWTH * best.size, MAX_NODES / 4))
+          break;
         moveTo(place);
         behind += this.nodesOf(blocks[place - direction]);
         if (store.size < best.size) best = { place, size: store.size };
@@ -215,7 +217,10 @@ class Sifter {
     return 2 * node + sign;
   }
 
-  /** Only nodes of the variable that went up can have died: their children have new parents. */
+  /**
+   * Frees the dead nodes after a swap. Only those of the variable that went up can be dead, since their children have
+   * new parents.
+   */
   private replaceDead(label: number, entangled: number): void {
     const { store, references, rewritten } = this;
     const { nodes } = store;

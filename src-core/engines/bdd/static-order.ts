@@ -1,8 +1,8 @@
 import type { Aig, Literal } from '../aig';
 
 /**
- * The tags of the variables that the roots depend on, in a good first order for BDDs: depth first, the deeper
- * operand first, so that variables which meet early in the logic are neighbours.
+ * A first variable order for BDDs, as tags: depth first from the roots, the deeper operand first (after Malik and
+ * others, 1988). Variables that meet early in the logic become neighbours.
  */
 export function depthFirstOrder(aig: Aig, roots: readonly Literal[]): number[] {
   const { left, right } = aig;

@@ -1,9 +1,12 @@
 import { grown } from '../arrays';
+import { ACTIVITY_DECAY } from './tuning';
 
-const DECAY = 0.92;
 const RESCALE_ABOVE = 1e100;
 
-/** How much each node took part in recent conflicts (VSIDS), with a heap of the most active. */
+/**
+ * VSIDS (Moskewicz and others, "Chaff", 2001): how much each node took part in recent conflicts, with a heap of the
+ * most active.
+ */
 export class Activity {
   scores = new Float64Array(0);
   /** Place in the heap plus one; 0 when it is not there. */
@@ -29,10 +32,10 @@ export class Activity {
   }
 
   decay(): void {
-    this.increment /= DECAY;
+    this.increment /= ACTIVITY_DECAY;
     if (this.increment < RESCALE_ABOVE) return;
     const { scores } = this;
-    // Most of a large array has never been written, and costs no memory while that is so.
+    // Zeros are skipped, because memory pages that were never written take no memory.
     for (let node = 0; node < scores.length; node++) if (scores[node] > 0) scores[node] /= RESCALE_ABOVE;
     this.increment /= RESCALE_ABOVE;
   }

@@ -5,24 +5,24 @@ import { Solver } from './solver';
 import type { Guide } from './test-cube';
 import { OPEN, type Truth } from './truth';
 
-/** A large graph, with what is known to follow from its literals. */
+/** A large graph, with implications between its literals that are already known. */
 export interface Theory {
   readonly aig: Aig;
-  /** By literal: one that it implies, or FALSE. May be shorter than the graph. */
+  /** For each literal, one literal that it implies, or FALSE. The array may be shorter than the graph. */
   readonly implied: Int32Array;
 }
 
 /**
- * A solver that sees only the cones that it was asked about, copied into a small graph of its own: propagation
- * runs over all that a solver sees.
+ * A solver on a small copy of the graph, which holds only the cones that were asked about. This keeps unit propagation
+ * out of logic that has no bearing on the question.
  */
 export class ConeSolver implements Guide {
   private readonly cones = new Aig();
   /** Its literals are those of the copy. */
   readonly sat: Solver;
-  /** By node of the large graph: the literal of its copy, or 0. */
+  /** For each node of the large graph, the literal of its copy, or 0 if it has none. */
   private copies = new Int32Array(0);
-  /** By node of the copy: its node in the large graph. */
+  /** For each node of the copy, its node in the large graph. */
   readonly originals: number[] = [0];
 
   constructor(

@@ -1,12 +1,14 @@
 import { FALSE, type Literal } from '../aig';
 import { grown } from '../arrays';
+import { invariant } from '../invariant';
 import type { Activity } from './activity';
 import { HEADER, LONG, type Trail } from './trail';
+import { REDUNDANCY_DEPTH } from './tuning';
 
-/** How deep to look for a proof that a literal of a learnt clause follows from the others. */
-const REDUNDANCY_DEPTH = 12;
-
-/** Reads the implication graph: what a conflict teaches, and which choices a value rests on. */
+/**
+ * Walks the implication graph, to learn a clause from a conflict or to find the decisions and assumptions behind a
+ * value.
+ */
 export class ConflictAnalysis {
   /** After `analyse`: the asserting literal first, then one of the highest remaining level. */
   readonly learnt: Literal[] = [];
@@ -33,7 +35,10 @@ export class ConflictAnalysis {
     this.stamp = 0;
   }
 
-  /** Learns the first unique implication point's clause, and gives the level at which it asserts. */
+  /**
+   * Learns the clause of the first unique implication point (Zhang and others, 2001), minimises it (Sörensson and
+   * Biere, 2009), and returns the level to jump back to.
+   */
   analyse(): number {
     const { trail, learnt, marks } = this;
     const { conflict, literals, reasons, levels } = trail;
@@ -44,6 +49,7 @@ export class ConflictAnalysis {
     this.pending = 0;
     this.meet(conflict[0]);
     this.meetReason(conflict[1], conflict[2]);
+    invariant(this.pending > 0, 'a conflict involves the current decision level');
     for (let at = trail.size - 1; ; at--) {
       const node = literals[at] >> 1;
       if (marks[node] !== stamp) continue;
@@ -64,7 +70,9 @@ export class ConflictAnalysis {
     return kept > 1 ? levels[learnt[1] >> 1] : 0;
   }
 
-  /** The number of levels in the learnt clause. Fewer is better. */
+  /**
+   * The number of decision levels in the learnt clause (Audemard and Simon, 2009). Clauses with fewer are kept longer.
+   */
   glue(): number {
     const { learnt, stamp } = this;
     const { levels, level } = this.trail;
@@ -78,7 +86,7 @@ export class ConflictAnalysis {
     return count;
   }
 
-  /** The decided and assumed nodes that this node's value rests on, leaving out levels below `fromLevel`. */
+  /** The decisions and assumptions that imply this node's value, leaving out levels below `fromLevel`. */
   rootsOf(start: number, fromLevel: number, isRoot?: (node: number) => boolean): number[] {
     this.stamp++;
     this.met.length = 0;
@@ -86,7 +94,7 @@ export class ConflictAnalysis {
     return this.followMet(fromLevel, isRoot);
   }
 
-  /** The decided and assumed nodes that the trail's conflict rests on. */
+  /** The decisions and assumptions that caused the trail's conflict. */
   rootsOfConflict(): number[] {
     const { conflict } = this.trail;
     this.stamp++;

@@ -3,7 +3,7 @@ export class Frontier {
   size = 0;
   private readonly nodes: Int32Array;
   private readonly keys: Float64Array;
-  /** By node: its place in the heap plus one, or 0. */
+  /** For each node, its place in the heap plus one, or 0 if it is not there. */
   private readonly places: Int32Array;
 
   constructor(capacity: number) {
@@ -12,7 +12,7 @@ export class Frontier {
     this.places = new Int32Array(capacity);
   }
 
-  /** A node that is there already can only rise. */
+  /** Adds a node, or raises its key if it is in the heap already. A key is never lowered. */
   offer(node: number, key: number): void {
     const { nodes, keys, places } = this;
     let place = places[node] - 1;

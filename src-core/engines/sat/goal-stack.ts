@@ -5,22 +5,26 @@ import { ConeSolver, type Theory } from './cone-solver';
 import { TestCube, type Guide } from './test-cube';
 import type { Truth } from './truth';
 
-/** An entry of the stack. The last two are what the cube and the solver held before they took it. */
+/** The fields of a stack entry. The last two are the cube's size and the solver's height before they took the entry. */
 const [LITERAL, IS_GOAL, CUBE_SIZE, SOLVER_HEIGHT] = [0, 1, 2, 3];
 const ENTRY = 4;
 
 /**
- * A stack of goals, with a test cube and a CDCL solver that each follow it only as far as they are asked to. The
- * cube is tried first; the solver, which costs far more, either refutes the goals or shows how to mend it.
+ * A stack of goals (literals that must be true), with a test cube and a CDCL solver that catch up with it only on
+ * demand. The cheap greedy cube is tried first. If it fails, the solver either refutes the goals or guides a repair of
+ * the cube.
  */
 export abstract class GoalStack {
   height = 0;
   private entries = new Int32Array(64 * ENTRY);
-  /** By literal: its place in the stack plus one, or 0. */
+  /** For each literal, its place in the stack plus one, or 0 if it is not there. */
   protected places = new Int32Array(2);
   protected readonly cube: TestCube;
   protected readonly cones: ConeSolver;
-  /** How many entries, from the bottom, the nogoods have seen, the cube meets, and the solver has. */
+  /**
+   * How many entries from the bottom were checked against the nogoods, are justified by the cube, and were given to the
+   * solver.
+   */
   protected screened = 0;
   private justified = 0;
   private given = 0;
@@ -41,7 +45,7 @@ export abstract class GoalStack {
     return this.workOfEarlierCones + this.cones.sat.work + this.cube.work / 2;
   }
 
-  /** Whether the cube meets every goal. It may not, even after a true answer, where the graph is very deep. */
+  /** Whether the cube justifies every goal. On a very deep graph it may not, even when the goals are satisfiable. */
   get isJustified(): boolean {
     return this.justified === this.height;
   }
@@ -50,7 +54,7 @@ export abstract class GoalStack {
     return this.cube.valueOf(literal);
   }
 
-  /** Forgets all, so that what follows does not depend on what went before. */
+  /** Clears all state, so that later answers do not depend on earlier questions. */
   reset(): void {
     this.turnToNewCones();
     this.cube.reset();
@@ -70,8 +74,8 @@ export abstract class GoalStack {
   }
 
   /**
-   * Names a literal that the caller knows to follow from the goals so far. The cube need not prove it again,
-   * and a nogood that stops at it also refutes other stacks that lead there.
+   * Pushes a literal that the caller knows to be implied by the goals so far. The cube need not justify it, and a
+   * nogood that contains it also refutes other stacks that imply it.
    */
   conclude(consequence: Literal): void {
     this.push(consequence, 0);
@@ -132,7 +136,7 @@ export abstract class GoalStack {
     }
   }
 
-  /** Redoes the cube from its first disagreement with the solver. */
+  /** Rebuilds the cube from the first literal that the solver has as false, following the solver's values. */
   protected mendCube(): boolean {
     const { cube, cones } = this;
     let agreed = 0;
@@ -141,7 +145,7 @@ export abstract class GoalStack {
     return this.extendCube(cones);
   }
 
-  /** Drops the cube's literal at this place, with the rest of what its goal and the later goals brought. */
+  /** Cuts the cube back to before the goal that added the literal at this place. */
   protected dropFromCube(place: number): void {
     if (place === this.cube.size) return;
     let height = this.justified - 1;
@@ -149,13 +153,13 @@ export abstract class GoalStack {
     this.cutCubeTo(height);
   }
 
-  /** Straight after the solver's false answer: its literals that cannot all hold. */
+  /** Call straight after the solver has refuted the goals. Gives an unsatisfiable core, in the solver's literals. */
   protected blame(): Literal[] {
     const { cones, places } = this;
     return cones.sat.blame((copy) => places[cones.originalOf(copy)] > 0);
   }
 
-  /** Takes literals of the stack in the solver's terms, and gives them in the graph's, lowest first. */
+  /** Translates literals of the solver's copy to the large graph, and sorts them from the bottom of the stack up. */
   protected inStackOrder(copies: readonly Literal[]): Literal[] {
     const { cones, places } = this;
     return copies.map((copy) => cones.originalOf(copy)).sort((a, b) => places[a] - places[b]);

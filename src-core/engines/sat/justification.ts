@@ -3,11 +3,14 @@ import { grown } from '../arrays';
 import type { Trail } from './trail';
 
 /**
- * Follows the goals down the graph to the variables that make them true. Only that much is ever decided, so a
- * call costs what the goals need and not what their cones hold, and the model leaves the other variables open.
+ * Justification as in structural ATPG: traces the goals back to variables that make them true. The solver decides only
+ * those, so a call's cost depends on what the goals need and not on the size of their cones. The other variables stay
+ * unassigned, which makes the model a test cube.
  */
 export class Justification {
-  /** True literals that the goals rest on. Those before `followed` have been followed. */
+  /**
+   * The true literals that the goals depend on. Those before `followed` are justified by later ones, or are variables.
+   */
   needed = new Int32Array(0);
   size = 0;
   followed = 0;
@@ -66,7 +69,7 @@ export class Justification {
       } else if (values[b] < 0) {
         this.require(b ^ 1);
       } else {
-        // What worked last time is likely to work again.
+        // Phase saving: prefer the operand that was false last time.
         return phases[a >> 1] === (a ^ 1) ? a ^ 1 : b ^ 1;
       }
     }

@@ -7,18 +7,21 @@
 import { FALSE, TRUE, type Aig, type Literal } from '../aig';
 import { grown } from '../arrays';
 import type { Poll } from '../interrupt';
+import { invariant } from '../invariant';
 import { Activity } from './activity';
 import { ConflictAnalysis } from './conflict-analysis';
 import { Frontier } from './frontier';
 import { DEFERRED, LazyTrail, VARIABLE, type Definer } from './lazy-trail';
 import { ASSUMED, DECIDED, LONG } from './trail';
 import { IS_FALSE, IS_TRUE, OPEN, type Truth } from './truth';
+import {
+  FIRST_CLAUSE_LIMIT,
+  LAZY_CLAUSE_LIMIT_STEP,
+  LAZY_HARD_AFTER_CONFLICTS,
+  LAZY_RESTART_GROWTH,
+  PROPAGATIONS_PER_POLL,
+} from './tuning';
 
-/** A question with this many conflicts is hard, and gets its whole cones: values then travel forward too. */
-const HARD_AFTER_CONFLICTS = 10;
-const RESTART_GROWTH = 1.5;
-const FIRST_CLAUSE_LIMIT = 4000;
-const PROPAGATIONS_PER_POLL = 20_000;
 /** Above any activity. */
 const SCRATCH_PRIORITY = 1e200;
 
@@ -28,9 +31,9 @@ const FRAME = 2;
 
 export interface Question {
   readonly goals: readonly Literal[];
-  /** Values of variables. */
+  /** Values of variables that must hold. */
   readonly given?: readonly Literal[];
-  /** Values of variables, to keep as far as can be: none that ends false could be true beside the others. */
+  /** Values of variables to keep if possible. The kept set is maximal: no dropped value could be added to it. */
   readonly preferred?: readonly Literal[];
   readonly maxConflicts?: number;
 }
@@ -43,12 +46,12 @@ export class LazySolver {
   private readonly activity = new Activity();
   private readonly analysis: ConflictAnalysis;
   private readonly frontier: Frontier;
-  /** The nodes that have left the frontier, to which they return when that is undone. */
+  /** The nodes that were taken from the frontier. Backtracking puts them back. */
   private readonly taken: Int32Array;
   private takenCount = 0;
   private offers = 0;
   private frames = new Int32Array(256 * FRAME);
-  /** For `leavesOf`: a queue of literals, and by node whether it is there. */
+  /** Work arrays of `leavesOf`: a queue of literals, and a mark on each node that is in it. */
   private readonly needed: Int32Array;
   private readonly isNeeded: Uint8Array;
   /** The clauses before this one have no scratch node. */
@@ -98,7 +101,7 @@ export class LazySolver {
     this.trail.define(node, a, b);
   }
 
-  /** Forgets the scratch nodes, and the clauses that speak of them. */
+  /** Deletes the scratch nodes, and the learnt clauses that contain them. */
   clearScratch(): void {
     const { trail } = this;
     this.backtrack(0);
@@ -110,7 +113,7 @@ export class LazySolver {
     trail.clearScratch();
   }
 
-  /** Forgets all, so that what follows does not depend on what went before. */
+  /** Clears all state, so that later answers do not depend on earlier questions. */
   reset(): void {
     this.clearScratch();
     this.trail.reset(this.usedNodes);
@@ -125,7 +128,7 @@ export class LazySolver {
   solve({ goals, given = NONE, preferred = NONE, maxConflicts = Infinity }: Question): Truth {
     const { trail } = this;
     const giveUpAt = this.conflicts + maxConflicts;
-    let restartAfter = HARD_AFTER_CONFLICTS;
+    let restartAfter = LAZY_HARD_AFTER_CONFLICTS;
     let restartAt = this.conflicts + restartAfter;
     this.isHard = false;
     this.backtrack(0);
@@ -135,7 +138,7 @@ export class LazySolver {
         this.poll();
       }
       if (!trail.propagate()) {
-        if (trail.level === 0) throw new Error('The graph contradicts itself');
+        invariant(trail.level > 0, 'the graph alone is satisfiable');
         this.failed = TRUE;
         if (trail.level === 1) return IS_FALSE;
         if (this.conflicts >= giveUpAt) return OPEN;
@@ -144,7 +147,7 @@ export class LazySolver {
         if (trail.longClauses.length > this.clauseLimit) this.forgetClauses();
         if (!this.assume(goals, given)) return IS_FALSE;
       } else if (this.conflicts >= restartAt) {
-        restartAfter *= RESTART_GROWTH;
+        restartAfter *= LAZY_RESTART_GROWTH;
         restartAt = this.conflicts + restartAfter;
         this.backtrack(this.isHard && trail.longClauses.length <= this.clauseLimit ? 1 : 0);
         if (!this.isHard) trail.attachCones(goals);
@@ -155,7 +158,7 @@ export class LazySolver {
     }
   }
 
-  /** Only propagates goals that can hold, so that `valueOf` tells what they force. */
+  /** Runs unit propagation on satisfiable goals, so that `valueOf` gives their necessary assignments. */
   propagate(goals: readonly Literal[]): void {
     this.backtrack(0);
     this.assume(goals, NONE);
@@ -165,7 +168,7 @@ export class LazySolver {
     return this.trail.values[literal] as Truth;
   }
 
-  /** Straight after a false answer: goals and given literals that cannot all hold. */
+  /** Call straight after a false answer. Gives an unsatisfiable core of the goals and given literals. */
   core(): Literal[] {
     const { analysis, failed } = this;
     const roots = failed === TRUE ? analysis.rootsOfConflict() : analysis.rootsOf(failed >> 1, 1);
@@ -173,7 +176,7 @@ export class LazySolver {
     return failed === TRUE ? core : [...core, failed];
   }
 
-  /** After a true answer: true literals of variables, and those in `cut`, that alone make the goals hold. */
+  /** Call after a true answer. Gives a test cube: true literals, of variables or in `cut`, that imply the goals. */
   leavesOf(goals: readonly Literal[], cut?: ReadonlyMap<Literal, unknown>): Literal[] {
     const { values, operands, levels } = this.trail;
     const { needed, isNeeded } = this;
@@ -201,7 +204,10 @@ export class LazySolver {
     return leaves;
   }
 
-  /** All assumptions share level 1. Each goal is propagated before the next, which may spare the later ones' logic. */
+  /**
+   * Puts all assumptions on level 1. Each goal is propagated at once, so that an early conflict saves building the
+   * later goals' logic.
+   */
   private assume(goals: readonly Literal[], given: readonly Literal[]): boolean {
     const { trail } = this;
     const { values } = trail;
@@ -234,7 +240,7 @@ export class LazySolver {
       const a = operands[2 * node];
       const b = operands[2 * node + 1];
       const isOpen = (values[a] | values[b]) === 0;
-      // What worked last time is likely to work again.
+      // Phase saving: prefer the operand that was false last time.
       if (isOpen) this.choose(phases[a >> 1] !== (a ^ 1) && phases[b >> 1] === (b ^ 1) ? b ^ 1 : a ^ 1);
       this.taken[this.takenCount++] = node;
       if (isOpen) return true;
@@ -247,7 +253,10 @@ export class LazySolver {
     this.trail.assign(literal, DECIDED, 0);
   }
 
-  /** Of equals the newest goes first. Until a question is hard, so does its own logic: most conflicts lie there. */
+  /**
+   * Puts a node on the frontier, by its operands' activity and then the newest first. Until the first restart, scratch
+   * nodes go ahead of all others, since most conflicts lie there.
+   */
   private offer(node: number): void {
     const { operands, firstScratch } = this.trail;
     const { scores } = this.activity;
@@ -264,6 +273,7 @@ export class LazySolver {
     const { learnt } = analysis;
     const clause = learnt.length > 1 ? trail.addLongClause(learnt, analysis.glue()) : -1;
     this.backtrack(level);
+    invariant(trail.values[learnt[0]] === OPEN, 'a learnt clause is unit after the backjump');
     if (clause >= 0) trail.assign(learnt[0], LONG, clause);
     else trail.assign(learnt[0], FALSE, FALSE);
     this.activity.decay();
@@ -272,7 +282,7 @@ export class LazySolver {
   private forgetClauses(): void {
     this.trail.forgetHalf();
     this.lastingClauses = 0;
-    this.clauseLimit += FIRST_CLAUSE_LIMIT >> 4;
+    this.clauseLimit += LAZY_CLAUSE_LIMIT_STEP;
   }
 
   private openLevel(): void {

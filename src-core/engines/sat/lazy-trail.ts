@@ -1,8 +1,9 @@
 /**
- * Unit propagation straight on the AND nodes of a graph, with no clauses made for them. A node takes part only
- * from the time that a value reaches it from above, so the logic that a question never touches costs nothing.
+ * Unit propagation directly on the AND nodes of a graph, with no clauses for them. A node is attached, and so takes
+ * part, only once a value reaches it from a fan-out. Logic that a question never touches costs nothing.
  */
 import { FALSE, type Aig, type Literal } from '../aig';
+import { invariant } from '../invariant';
 import { Trail } from './trail';
 
 /** In place of a node's first operand. */
@@ -15,21 +16,29 @@ export interface Definer {
 }
 
 export class LazyTrail extends Trail {
-  /** Two for each node. The first of a graph's own node is the one that is cheaper to make false. */
+  /** Two operands for each node. For a node of the graph, the first is the one that is cheaper to make false. */
   readonly operands: Int32Array;
   /** The graph's nodes lie below `firstScratch`, and the scratch nodes from there up to `nodeCount`. */
   readonly firstScratch: number;
   nodeCount: number;
-  /** By node of the graph: where its readers in the graph begin in `readerPlaces`, which holds places in `operands`. */
+  /**
+   * The fan-outs within the graph: node n's lie in `readerPlaces` from `readerStart[n]` on, as indexes into `operands`.
+   */
   private readonly readerStart: Int32Array;
   private readonly readerPlaces: Int32Array;
-  /** Linked lists of the places at which the other attached nodes read a node. 0 ends a list. */
+  /**
+   * The fan-outs among the nodes that were attached one by one, as linked lists of indexes into `operands`. 0 ends a
+   * list.
+   */
   private readonly firstReader: Int32Array;
   private readonly nextReader: Int32Array;
   private readonly isAttached: Uint8Array;
   private readonly attached: Int32Array;
   private attachedCount = 0;
-  /** The graph's nodes are then found in `readerPlaces`, which is quicker for many, and `attached` lacks most. */
+  /**
+   * Set by `attachCones`. Fan-outs within the graph then come from `readerPlaces`, which is faster when many are
+   * attached, and `attached` no longer lists them all.
+   */
   private hasWholeCones = false;
   /** False nodes that had both operands open when they were propagated. The solver empties the list. */
   readonly unjustified: Int32Array;
@@ -68,6 +77,7 @@ export class LazyTrail extends Trail {
 
   /** Detaches every node, and forgets the scratch nodes with their values. Only at level 0. */
   clearScratch(): void {
+    invariant(this.level === 0, 'scratch nodes are deleted only at level 0');
     const { attached, isAttached, literals, values, firstScratch } = this;
     this.unlinkAll();
     for (let at = 0; at < this.attachedCount; at++) isAttached[attached[at]] = 0;
@@ -87,6 +97,7 @@ export class LazyTrail extends Trail {
 
   /** Attaches all that the literals depend on, so that values travel forward through it too. Only at level 0. */
   attachCones(roots: readonly Literal[]): void {
+    invariant(this.level === 0, 'whole cones are attached only at level 0');
     const { attached, operands, isAttached, firstScratch } = this;
     if (!this.hasWholeCones) {
       this.unlinkAll();
@@ -174,7 +185,7 @@ export class LazyTrail extends Trail {
       if (values[b] < 0) return this.fail(b, literal ^ 1, FALSE);
       if (values[b] === 0) this.assign(b, literal ^ 1, FALSE);
     } else if ((values[a] | values[b]) === 0) {
-      // One of the two will have to be chosen, and what is known beneath them may settle which.
+      // One operand must be made false. Evaluating both first may settle which, with no decision.
       this.evaluate(a >> 1);
       if (values[b] === 0) this.evaluate(b >> 1);
       if ((values[a] | values[b]) === 0) this.unjustified[this.unjustifiedCount++] = literal >> 1;

@@ -1,34 +1,32 @@
 import type { Literal } from '../aig';
+import { MAX_NOGOODS_PER_LITERAL } from './tuning';
 
-/** Literals that cannot all hold: `last`, which is likely to be assumed after the others, and those. */
+/** Literals that cannot all be true. `last` is the one that is likely to be assumed last, and indexes the nogood. */
 export interface Nogood {
   readonly last: Literal;
   readonly others: readonly Literal[];
 }
 
-/** By literal: above 0 where it holds. A solver's values will do, and so will places in a stack. */
+/** For each literal, a number above 0 if it is true. A solver's values and a stack's places both fit this. */
 export type Holding = Readonly<Int8Array | Int32Array>;
-
-/** Longer lists cost more to scan than they save. */
-const MAX_FOR_A_LITERAL = 24;
 
 export function nogoodOf(lowestFirst: readonly Literal[]): Nogood {
   return { last: lowestFirst[lowestFirst.length - 1], others: lowestFirst.slice(0, -1) };
 }
 
 export class Nogoods<Entry extends Nogood> {
-  /** By `last`. The one that was useful latest comes first. */
+  /** The nogoods of each `last` literal, the most recently useful first. */
   private readonly lists = new Map<Literal, Entry[]>();
 
   add(nogood: Entry): void {
     const list = this.lists.get(nogood.last);
     if (!list) this.lists.set(nogood.last, [nogood]);
-    else if (list.unshift(nogood) > MAX_FOR_A_LITERAL) list.pop();
+    else if (list.unshift(nogood) > MAX_NOGOODS_PER_LITERAL) list.pop();
   }
 
   /**
-   * A nogood that `last` completes, where a literal holds if either table says so. With `all`, it adds every such
-   * nogood to that, and does not stop at the first.
+   * Finds a nogood of `last` whose other literals are all true in one table or the other. With `all`, it does not stop
+   * at the first, and appends each to that list.
    */
   completedBy(last: Literal, holding: Holding, alsoHolding = holding, all?: Entry[]): Entry | undefined {
     const list = this.lists.get(last);

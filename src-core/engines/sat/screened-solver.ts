@@ -3,8 +3,8 @@ import { GoalStack } from './goal-stack';
 import { nogoodOf, Nogoods, type Nogood } from './nogoods';
 
 /**
- * Decides a stack of goals, and calls the CDCL solver only for the few questions that two cheap screens leave open:
- * a remembered nogood says no, and the greedy test cube says yes.
+ * Decides whether a stack of goals is satisfiable. Two cheap checks settle most questions: a stored nogood refutes the
+ * goals, or the greedy test cube justifies them. The CDCL solver gets the rest.
  */
 export class ScreenedSolver extends GoalStack {
   private readonly nogoods = new Nogoods<Nogood>();
@@ -14,7 +14,7 @@ export class ScreenedSolver extends GoalStack {
     this.nogoods.clear();
   }
 
-  /** By the nogoods alone: false proves the goals contradictory, true proves nothing. */
+  /** Checks only the nogoods. False proves the goals unsatisfiable; true proves nothing. */
   isPlausible(): boolean {
     const { places, nogoods } = this;
     for (; this.screened < this.height; this.screened++) {

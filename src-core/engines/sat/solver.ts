@@ -1,23 +1,27 @@
 /**
- * An incremental CDCL solver that works on an and-inverter graph, which may grow between calls. It is built for
- * millions of small, related questions: assumptions form a stack, and what was propagated and decided for the
- * bottom of the stack stays in place while the top changes. Decisions may therefore lie beneath assumptions, and
- * an assumption that only a decision contradicts takes that decision back.
+ * An incremental CDCL solver (Marques-Silva and Sakallah, "GRASP", 1999; assumptions as in Eén and Sörensson,
+ * "MiniSat", 2003) on an and-inverter graph, which may grow between calls.
+ *
+ * It is built for millions of small, related questions. Assumptions form a stack, and the propagations and decisions
+ * for its bottom stay in place while the top changes. So a decision may lie beneath an assumption. If it contradicts
+ * that assumption, the decision is undone.
  */
 import { FALSE, TRUE, type Aig, type Literal } from '../aig';
 import { grown } from '../arrays';
 import { neverStop, type Poll } from '../interrupt';
+import { invariant } from '../invariant';
 import { Activity } from './activity';
 import { ConflictAnalysis } from './conflict-analysis';
 import { Justification } from './justification';
 import { ASSUMED, DECIDED, LONG, Trail } from './trail';
 import { IS_FALSE, IS_TRUE, OPEN, type Truth } from './truth';
-
-/** A question with this many conflicts is hard: from then on activity leads, and justification only finishes. */
-const HARD_AFTER_CONFLICTS = 40;
-const RESTART_GROWTH = 1.3;
-const FIRST_CLAUSE_LIMIT = 4000;
-const PROPAGATIONS_PER_POLL = 20_000;
+import {
+  CLAUSE_LIMIT_STEP,
+  FIRST_CLAUSE_LIMIT,
+  HARD_AFTER_CONFLICTS,
+  PROPAGATIONS_PER_POLL,
+  RESTART_GROWTH,
+} from './tuning';
 
 /** What is saved when a level opens, to be restored when it is undone. */
 const [TRAIL_SIZE, NEEDED_SIZE, NEEDED_FOLLOWED, PLACED, EVALUATED_NODES, EVALUATED_LEMMAS] = [
@@ -93,8 +97,9 @@ export class Solver {
   }
 
   /**
-   * An assumption that is propagated but not justified. The caller vouches that any consistent partial
-   * assignment can be completed to meet it, as with an equality of two variables that no other one mentions.
+   * Adds an assumption that is propagated but not justified. The caller guarantees that every consistent partial
+   * assignment can be extended to satisfy it. An equality of two variables that no other constraint mentions is an
+   * example.
    */
   constrain(literal: Literal): void {
     this.push(literal, 0);
@@ -114,7 +119,7 @@ export class Solver {
     this.lemmas.push(premise ^ 1, conclusion);
   }
 
-  /** Propagation alone: false proves the assumptions contradictory, true proves nothing. */
+  /** Runs only unit propagation. False proves the assumptions unsatisfiable; true proves nothing. */
   isPlausible(): boolean {
     return this.search(false, Infinity) === IS_TRUE;
   }
@@ -149,15 +154,20 @@ export class Solver {
     return this.valueOf(literal) === IS_TRUE && this.trail.levels[literal >> 1] < this.firstDecisionLevel;
   }
 
-  /** Straight after a false answer: places in the stack of assumptions that cannot all hold. */
+  /** Call straight after a false answer. Gives an unsatisfiable core, as places in the stack of assumptions. */
   core(): number[] {
+    invariant(this.refuted !== NEVER, 'a core follows a false answer');
     const failed = this.refuted - 1;
     const roots = this.analysis.rootsOf(this.assumptions[3 * failed] >> 1, 1);
     return [...roots.map((node) => this.trail.reasons[2 * node + 1]), failed].sort((a, b) => a - b);
   }
 
-  /** As `core`, but in literals, and it stops at any true literal that may take the blame for those beneath it. */
+  /**
+   * As `core`, but in literals. An implied literal for which `mayBlame` holds stands in for the assumptions that imply
+   * it.
+   */
   blame(mayBlame: (literal: Literal) => boolean): Literal[] {
+    invariant(this.refuted !== NEVER, 'a core follows a false answer');
     const failed = this.assumptions[3 * (this.refuted - 1)];
     const trueOf = (node: number): Literal => 2 * node + Number(this.trail.values[2 * node] < 0);
     const roots = this.analysis.rootsOf(failed >> 1, 1, (node) => mayBlame(trueOf(node)));
@@ -223,7 +233,7 @@ export class Solver {
     this.attachedNodes = aig.size;
   }
 
-  /** Nodes and lemmas that came after their operands were propagated get the values that they missed. */
+  /** Propagates through the nodes and lemmas that were added after their operands had been assigned. */
   private catchUp(): void {
     const { trail, lemmas } = this;
     const { values } = trail;
@@ -251,7 +261,8 @@ export class Solver {
     const { trail, assumptions, placed } = this;
     const literal = assumptions[3 * placed];
     if (trail.values[literal] < 0) {
-      // The latest decision to blame, so that as little as possible is done again; 0 when there is none.
+      // Find the latest decision that implies the contradiction, so that little is undone. 0 means that the assumptions
+      // alone do.
       let culprit = 0;
       if (trail.levels[literal >> 1] >= this.firstDecisionLevel) {
         for (const node of this.analysis.rootsOf(literal >> 1, this.firstDecisionLevel)) {
@@ -293,6 +304,7 @@ export class Solver {
     const { learnt } = analysis;
     const clause = learnt.length > 3 ? trail.addLongClause(learnt, analysis.glue()) : -1;
     this.backtrack(level);
+    invariant(trail.values[learnt[0]] === OPEN, 'a learnt clause is unit after the backjump');
     if (clause >= 0) {
       trail.assign(learnt[0], LONG, clause);
     } else {
@@ -311,7 +323,7 @@ export class Solver {
     }
     this.backtrack(0);
     this.trail.forgetHalf();
-    this.clauseLimit += FIRST_CLAUSE_LIMIT >> 3;
+    this.clauseLimit += CLAUSE_LIMIT_STEP;
   }
 
   private openLevel(): void {

@@ -1,11 +1,7 @@
 import { FALSE, TRUE, type Aig, type Literal } from '../aig';
 import { grown } from '../arrays';
 import { IS_FALSE, IS_TRUE, OPEN, type Truth } from './truth';
-
-/** A try fails beyond this depth, so that the real stack cannot overflow. */
-const MAX_DEPTH = 1000;
-/** And after this many literals, since what was undone may be tried again and again. */
-const MAX_WORK_FOR_A_GOAL = 20_000;
+import { MAX_JUSTIFICATION_DEPTH, MAX_JUSTIFICATION_WORK } from './tuning';
 
 /** Values that a cube should agree with. */
 export interface Guide {
@@ -13,27 +9,32 @@ export interface Guide {
 }
 
 /**
- * Values for some variables, with literals that those make true whatever the other variables are. It grows
- * greedily from a goal down to the variables: nothing is propagated and no earlier choice is taken back. So a
- * success is cheap and is a proof, while a failure proves nothing.
+ * A test cube: values for some variables, with the literals that they make true whatever the other variables are. It
+ * grows by greedy justification from a goal back to the variables. Nothing is propagated, and the choices for earlier
+ * goals are never undone. So a success is cheap and is a proof, while a failure proves nothing.
  */
 export class TestCube {
-  /** The true literals, each after those that it rests on. */
+  /** The true literals. Each comes after the literals that justify it. */
   literals = new Int32Array(1);
   size = 0;
   /** Literals tried so far. */
   work = 0;
   /** A `Truth` by literal. */
   private values = new Int8Array(2);
-  /** By literal: it is not tried again while this equals `attempt`. */
+  /** For each literal, the last `attempt` in which it could not be justified. It is not tried again in that attempt. */
   private failedIn = new Int32Array(2);
   private attempt = 0;
   private workLimit = 0;
-  /** By literal: about how many variables it takes to make it true (SCOAP controllability). */
+  /**
+   * For each literal, its SCOAP controllability (Goldstein, 1979): about how many variables must be set to make it
+   * true.
+   */
   private costs = new Float64Array(2);
-  /** By node: 1 when its right operand is the first to try to make false. */
+  /**
+   * An AND is justified as false by either operand. This holds 1 for the nodes at which the right one is tried first.
+   */
   private prefersRight = new Uint8Array(1);
-  /** By variable: the literal that it is bound to, plus one; or 0. */
+  /** For each variable, the literal that it must equal, plus one; 0 if it is free. See `bind`. */
   private bindings = new Int32Array(1);
   /** Nodes whose preference a guide has changed. */
   private readonly guided = new Set<number>();
@@ -67,7 +68,7 @@ export class TestCube {
     this.knownNodes = size;
   }
 
-  /** As new, at the cost of what was changed. */
+  /** Restores the initial state, in time proportional to what has changed. */
   reset(): void {
     this.undoTo(0);
     for (const node of this.guided) this.preferCheaper(node);
@@ -79,20 +80,26 @@ export class TestCube {
     return this.values[literal] as Truth;
   }
 
-  /** From now on the variable gets a value only once `literal` has the same; −1 frees it. */
+  /**
+   * Ties a variable to a literal: setting the variable then requires justifying the literal at the same value. −1
+   * unties it.
+   */
   bind(variable: Literal, literal: Literal): void {
     this.bindings[variable >> 1] = literal + 1;
   }
 
-  /** After a failure the cube is as it was. The choices that a guide leads to are preferred from then on. */
+  /**
+   * Justifies one more goal, or leaves the cube unchanged and returns false. Choices made on a guide's advice are
+   * preferred from then on.
+   */
   extend(goal: Literal, guide: Guide | null): boolean {
     if (this.values[goal] !== 0) return this.values[goal] > 0;
     this.attempt++;
-    this.workLimit = this.work + MAX_WORK_FOR_A_GOAL;
-    return this.justify(goal, MAX_DEPTH, guide);
+    this.workLimit = this.work + MAX_JUSTIFICATION_WORK;
+    return this.justify(goal, MAX_JUSTIFICATION_DEPTH, guide);
   }
 
-  /** The caller vouches that the true literals imply this one. */
+  /** Adds a literal without justifying it. The caller guarantees that the cube implies it. */
   accept(literal: Literal): void {
     if (this.values[literal] !== 0) return;
     this.values[literal] = IS_TRUE;
@@ -111,7 +118,7 @@ export class TestCube {
     this.prefersRight[node] = Number(this.costs[right[node] ^ 1] < this.costs[left[node] ^ 1]);
   }
 
-  /** Takes an open literal. */
+  /** Justifies a literal that has no value yet. */
   private justify(literal: Literal, depth: number, guide: Guide | null): boolean {
     this.work++;
     if (guide !== null && guide.hintFor(literal) < 0) return false;
@@ -151,7 +158,7 @@ export class TestCube {
     return true;
   }
 
-  /** `lead` is negative when the guide has the right operand nearer to false than the left. */
+  /** Prefers the operand that the guide has nearer to false. `lead` is negative when that is the right one. */
   private follow(node: number, lead: number): void {
     if (lead === 0 || this.prefersRight[node] === Number(lead < 0)) return;
     this.prefersRight[node] ^= 1;

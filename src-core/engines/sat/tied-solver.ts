@@ -5,17 +5,17 @@ import { GoalStack } from './goal-stack';
 import { nogoodOf, Nogoods, type Nogood } from './nogoods';
 import { IS_FALSE, IS_TRUE, OPEN } from './truth';
 
-/** A variable must equal a literal, which depends on no tied variable. */
+/** The constraint that a variable equals a literal, such as a launch link. The literal depends on no tied variable. */
 export interface Tie {
   readonly variable: Literal;
   readonly equals: Literal;
 }
 
-/** A tie whose variable the solver has met, in the literals of the solver's copy. */
+/** A tie whose variable is in the solver's cones, in the literals of the solver's copy. */
 interface MetTie extends Tie {
   readonly number: number;
   readonly isSimple: boolean;
-  /** That the two are equal; −1 until it is first assumed. */
+  /** The literal that says that the two are equal; −1 until it is first assumed. */
   holds: Literal;
 }
 
@@ -25,8 +25,8 @@ interface Core extends Nogood {
 }
 
 /**
- * Finds which ties are in the way of a stack of goals. Assuming them all costs hundreds of propagations, so that
- * comes last: a remembered core may answer, or the cube, which keeps the ties as it goes.
+ * Finds an unsatisfiable core of ties for a stack of goals. Assuming every tie costs hundreds of propagations, so that
+ * is the last resort. First it looks for a stored core, then it tries the greedy cube, which obeys the ties.
  */
 export class TiedSolver extends GoalStack {
   private readonly numberOfVariable = new Map<number, number>();
@@ -83,7 +83,9 @@ export class TiedSolver extends GoalStack {
     return numbers;
   }
 
-  /** Ties, in ascending order, that cannot all be kept; null when all can but the `released` ones. */
+  /**
+   * An unsatisfiable core of the ties that are not `released`, in ascending order; null when the goals allow them all.
+   */
   coreWithout(released: readonly number[]): readonly number[] | null {
     const remembered = this.rememberedCore(released);
     if (remembered) return remembered;
@@ -172,7 +174,8 @@ export class TiedSolver extends GoalStack {
     }
     if (!sat.isPlausible()) return false;
     if (this.mendCube()) return true;
-    // Propagation keeps a tie to a variable. One to logic needs that logic justified, once the goals need the tie.
+    // Unit propagation enforces a tie to a variable. A tie to logic must also be justified, but only if the goals use
+    // its variable.
     let unjustified = kept.filter(({ isSimple }) => !isSimple);
     while (sat.solve()) {
       const needed = unjustified.filter(({ variable }) => sat.neededValueOf(variable) !== OPEN);

@@ -1,6 +1,7 @@
-/** A partial assignment, the clauses that bind it, and unit propagation. */
+/** A partial assignment, the clauses, and unit propagation with two watched literals (Moskewicz and others, 2001). */
 import { FALSE, TRUE, type Literal } from '../aig';
 import { grown } from '../arrays';
+import { invariant } from '../invariant';
 import { PairLists } from './pair-lists';
 
 /**
@@ -15,12 +16,12 @@ export const ASSUMED = -3;
 export const HEADER = 2;
 
 export class Trail {
-  /** By literal: 1 true, −1 false, 0 open. */
+  /** For each literal: 1 true, −1 false, 0 unassigned. */
   values = new Int8Array(0);
-  /** By node, as are `phases`; `reasons` has a pair for each. */
+  /** Each assigned node's decision level. `reasons` has a pair of integers for each node. */
   levels = new Int32Array(0);
   reasons = new Int32Array(0);
-  /** The literal that was true last, or 0. */
+  /** Each node's saved phase: its literal that was true last, or 0. */
   phases = new Int32Array(0);
   /** The true literals, oldest first. */
   literals = new Int32Array(0);
@@ -57,7 +58,7 @@ export class Trail {
     this.watches.reserve(2 * room);
   }
 
-  /** As new, but with its arrays. `nodes` were in use. */
+  /** Restores the initial state, and keeps the arrays. `nodes` is how many were in use. */
   reset(nodes: number): void {
     this.undoTo(0);
     this.phases.fill(0, 0, nodes);
@@ -75,6 +76,7 @@ export class Trail {
   }
 
   addLongClause(literals: ArrayLike<Literal>, glue: number): number {
+    invariant(literals.length >= 2, 'a long clause has two literals to watch');
     const clause = this.clausesEnd;
     this.clausesEnd += HEADER + literals.length;
     if (this.clausesEnd > this.clauses.length) this.clauses = grown(this.clauses, this.clausesEnd);
@@ -87,8 +89,11 @@ export class Trail {
     return clause;
   }
 
-  /** Keeps the better half of the long clauses. Only at level 0, where no reason is looked at again. */
+  /**
+   * Keeps the half of the long clauses with the lowest glue. Call it only at level 0, where no reason is read again.
+   */
   forgetHalf(): void {
+    invariant(this.level === 0, 'clauses are deleted only at level 0');
     const old = this.clauses;
     const best = this.longClauses.sort((a, b) => old[a + 1] - old[b + 1] || b - a);
     this.clauses = new Int32Array(old.length);
@@ -102,6 +107,7 @@ export class Trail {
 
   /** Drops those long clauses from the `from`th on that have a literal of `bound` or above. Only at level 0. */
   forgetAbove(bound: Literal, from: number): void {
+    invariant(this.level === 0, 'clauses are deleted only at level 0');
     const { clauses, watches } = this;
     const latest = this.longClauses.splice(from);
     if (latest.length > 0) this.clausesEnd = latest[0];

@@ -81,7 +81,7 @@ export class Simulator {
       const flipA = -(operands[next] & 1);
       const flipB = -(operands[next + 1] & 1);
       let word = 0;
-      // Four at a time, since the loop's own checks cost as much as a word.
+      // Unrolled four times, since the loop's test costs as much as evaluating a word.
       for (; word + 4 <= words; word += 4, at += 4) {
         values[at] = (values[a + word] ^ flipA) & (values[b + word] ^ flipB);
         values[at + 1] = (values[a + word + 1] ^ flipA) & (values[b + word + 1] ^ flipB);
@@ -97,7 +97,7 @@ export class Simulator {
     return this.values[this.rowOfNode[literal >> 1] + word] ^ -(literal & 1);
   }
 
-  /** The patterns in which the literal is true. */
+  /** The number of patterns in which the literal is true. */
   count(literal: Literal): number {
     let ones = 0;
     for (let word = 0; word < this.words; word++) ones += countBits(this.get(literal, word));
