@@ -79,6 +79,7 @@ export interface OpenedFiles {
   readonly kind: 'files';
   readonly netlists: string[];
   readonly libraries: string[];
+  readonly timing: { sdfFile?: string; sdcFile?: string };
 }
 
 export interface StartingPoints {

@@ -67,7 +67,7 @@ const portNamesOf = perCircuit(({ names, inputCount, outputs }) => {
 });
 
 /** The pin, by its index in the cell, through which a net leaves it. */
-function outputPinOf(circuit: Circuit, instance: number, net: number): number {
+export function outputPinOf(circuit: Circuit, instance: number, net: number): number {
   const { design, pinNets } = originOf(circuit);
   const first = design.instances.firstPinOf(instance);
   const pins = design.instances.pinsOf(instance);

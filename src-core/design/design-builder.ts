@@ -14,7 +14,12 @@ export interface Connection extends CellPin {
   readonly net: number;
 }
 
-const NO_LIBRARY: Library = { cellNames: () => [], find: () => undefined };
+const NO_LIBRARY: Library = {
+  cellNames: () => [],
+  find: () => undefined,
+  timingOf: () => undefined,
+  units: () => undefined,
+};
 
 /** Of the ways to connect a module, so many are remembered. */
 const MAX_BLOCK_VARIANTS = 8;

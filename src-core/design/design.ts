@@ -4,6 +4,7 @@
  * The hierarchy is unfolded: each instance knows its parent, and a net keeps one number across a module's ports.
  */
 import type { Cell, CellPin } from './cell';
+import type { CellTiming, TimingUnits } from './cell-timing';
 import type { SourceLocation } from './errors';
 
 /** In place of a pin's net: nothing is connected. */
@@ -82,4 +83,8 @@ export interface Design {
 export interface Library {
   cellNames(): string[];
   find(name: string): Cell | undefined;
+  /** It reads the cell's tables at each call. None for a cell that no Liberty file defines. */
+  timingOf(name: string): CellTiming | undefined;
+  /** Those of the first Liberty file, which are also those of constraints. */
+  units(): TimingUnits | undefined;
 }

@@ -3,7 +3,8 @@ import { InputError } from '../design/errors';
 import { decodeText, locate, quoted, replaceRare, type SourceFile, type SourceText } from './text';
 import { startsWith, unpack } from './unpack';
 
-export type Format = 'bench' | 'verilog' | 'blif' | 'aiger' | 'kiss2' | 'liberty' | 'genlib' | 'def';
+export type Format =
+  'bench' | 'verilog' | 'blif' | 'aiger' | 'kiss2' | 'liberty' | 'genlib' | 'def' | 'sdf' | 'sdc';
 
 export interface DetectedFile extends SourceText {
   readonly format: Format;
@@ -22,6 +23,11 @@ const OPENINGS: readonly [Format, RegExp][] = [
   ['verilog', /^(`|\(\*|(module|macromodule|primitive|package|interface|typedef|import|timeunit)\s)/i],
   ['verilog', /^module[\\/]/i],
   ['def', /^(version\s+\d|scanchains\s|design\s|dividerchar\s|busbitchars\s)/i],
+  ['sdf', /^\(\s*delayfile\b/i],
+  [
+    'sdc',
+    /^((set|create)_[a-z_]+|set|current_design|source|puts|proc|foreach|group_path)[ \t]+[^\s=]|^if\s*\{/,
+  ],
   ['kiss2', /^\.(i|o|p|s|r|ilb|ob|start_kiss)\s/i],
   ['blif', /^\.[a-z]/i],
   ['bench', /^[^\s=]+\s*=\s*\w/],
@@ -35,6 +41,8 @@ const EXTENSIONS: readonly [Format, RegExp][] = [
   ['aiger', /\.a[ai]g(\.gz)?$/i],
   ['kiss2', /\.kiss2?(\.gz)?$/i],
   ['liberty', /\.lib(\.gz)?$/i],
+  ['sdf', /\.sdf(\.gz)?$/i],
+  ['sdc', /\.sdc(\.gz)?$/i],
 ];
 
 /** Past blank space and the comments of every format. */

@@ -41,6 +41,11 @@ function sortFiles(files: DesignFiles): { netlists: DetectedFile[]; libraries: D
         file,
         'this is a DEF file: it can give the scan order (--chain @FILE), but not the netlist',
       );
+    if (file.format === 'sdf' || file.format === 'sdc')
+      throw wholeFile(
+        file,
+        `this is an ${file.format.toUpperCase()} file: it can give the timing (--${file.format}), but not the netlist`,
+      );
     const canJoin = COMPANIONS[netlists[0].format]?.includes(file.format);
     if (file !== netlists[0] && !canJoin) {
       throw wholeFile(

@@ -21,7 +21,9 @@ export interface LoadedDesign {
   readonly circuit: Circuit;
   readonly files: DesignFiles;
   readonly pathsFile: SourceFile | null;
-  /** The netlists, then the libraries, then the list of paths, then the files that Verilog includes. */
+  readonly sdfFile: SourceFile | null;
+  readonly sdcFile: SourceFile | null;
+  /** The netlists, then the libraries, then the side files, then the files that Verilog includes. */
   readonly digests: readonly FileDigest[];
 }
 

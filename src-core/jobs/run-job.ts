@@ -9,7 +9,7 @@ import { doubtfulLinkWarnings } from '../scan/doubtful-links';
 import { warningsOf } from '../scan/findings';
 import { rulesOf } from '../scan/launches';
 import { isOrderAssumed, resolveSetup } from '../scan/setup';
-import { unitTiming } from '../timing/build-graph';
+import { timingOf } from '../timing/design-timing';
 import type { Job, LoadedDesign } from './job';
 import { resolveScope } from './scope';
 import { jobs, type JobName, type JobOutcome, type JobRequest, type JobResult } from './table';
@@ -49,7 +49,11 @@ export async function runJob<Name extends JobName>(
     circuit,
     setup: resolveSetup(circuit, settings),
     scope: countsPaths(settings) ? resolveScope(design, settings, warn) : null,
-    timing: () => unitTiming(circuit),
+    timing: () => {
+      const timing = timingOf(design);
+      timing.warnings.forEach(warn);
+      return timing.graph;
+    },
     seed: settings.seed,
     limits: new Limits(host, startedAt + (settings.timeLimit ?? Infinity) * 1000 * WORKING_SHARE),
     host,

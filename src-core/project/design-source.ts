@@ -14,6 +14,10 @@ export const designSourceSchema = z.strictObject({
   pathsFile: z.string().min(1).nullable().default(null),
   /** A DEF file with the origin of each flip-flop. */
   placementFile: z.string().min(1).nullable().default(null),
+  /** Delays, in place of the library's tables. */
+  sdfFile: z.string().min(1).nullable().default(null),
+  /** Clocks, the delays at the ports, and timing exceptions. */
+  sdcFile: z.string().min(1).nullable().default(null),
   testMode: z
     .strictObject({
       hold: portValues.default([]),
@@ -24,17 +28,22 @@ export const designSourceSchema = z.strictObject({
 
 export type DesignSource = z.output<typeof designSourceSchema>;
 
+/** The fields that each name one further file, or none. */
+export const SIDE_FILES = ['pathsFile', 'placementFile', 'sdfFile', 'sdcFile'] as const;
+export type SideFile = (typeof SIDE_FILES)[number];
+
 export function mapDesignPaths(design: DesignSource, convert: (path: string) => string): DesignSource {
   return {
     ...design,
     netlists: design.netlists.map(convert),
     libraries: design.libraries.map(convert),
-    pathsFile: design.pathsFile === null ? null : convert(design.pathsFile),
-    placementFile: design.placementFile === null ? null : convert(design.placementFile),
+    ...Object.fromEntries(
+      SIDE_FILES.map((field) => [field, design[field] === null ? null : convert(design[field])]),
+    ),
   };
 }
 
-/** The netlists, then the libraries, then the list of paths and the placement. */
-export function designPaths({ netlists, libraries, pathsFile, placementFile }: DesignSource): string[] {
-  return [...netlists, ...libraries, ...[pathsFile, placementFile].filter((path) => path !== null)];
+/** The netlists, then the libraries, then the side files. */
+export function designPaths(design: DesignSource): string[] {
+  return [...design.netlists, ...design.libraries, ...SIDE_FILES.flatMap((field) => design[field] ?? [])];
 }

@@ -8,6 +8,7 @@ import { NO_SITE } from '../circuit/sites';
 
 /** A direction is the value under v2. */
 export const [FALL, RISE] = [0, 1];
+export const DIRECTIONS = [FALL, RISE];
 /** In place of a delay or an arrival: no transition gets there. It stays so under addition and loses every maximum. */
 export const NEVER = -Infinity;
 export const NO_ARC = -1;
@@ -37,7 +38,7 @@ export interface PathException {
 
 export interface TimingGraph extends TimingArcs {
   readonly unit: TimeUnit;
-  /** By `delayIndex`; `NEVER` just where `senses` allows no such pair of directions. Clock-to-output is a source's arc. */
+  /** By `delayIndex`; `NEVER` where `senses` allows no such pair of directions, or constants disable the arc. Clock-to-output is a source's arc. */
   readonly delays: Float64Array;
   /** By event of a source: when it happens, which is an input's delay. */
   readonly launch: Float64Array;

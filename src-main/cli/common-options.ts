@@ -22,6 +22,8 @@ export interface CommonFlags extends Partial<Omit<Settings, 'chains' | 'probabil
   readonly encoding?: StateEncoding;
   readonly paths?: string;
   readonly placement?: string;
+  readonly sdf?: string;
+  readonly sdc?: string;
   readonly circuit?: string;
   readonly jobs?: number;
   readonly json?: boolean;
@@ -37,6 +39,8 @@ export function addCommonOptions(command: Command): void {
   command
     .optionsGroup('Design:')
     .option('--lib <file>', 'a Liberty cell library; may be repeated', repeated)
+    .option('--sdf <file>', "delays of cells and wires, in place of the library's tables")
+    .option('--sdc <file>', 'clocks, delays at the ports, and false and multicycle paths')
     .option('--top <module>', 'the top module or model')
     .addOption(
       choice('--encoding <code>', 'state codes for a KISS2 machine; binary by default', STATE_ENCODINGS),

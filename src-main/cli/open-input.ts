@@ -61,6 +61,8 @@ export async function openInput(files: readonly string[], flags: CommonFlags): P
     encoding: flags.encoding,
     pathsFile: flags.paths,
     placementFile: flags.placement,
+    sdfFile: flags.sdf,
+    sdcFile: flags.sdc,
     testMode: changedTestMode(opened.testMode, { hold: flags.hold, scanEnables: flags.scanEnable }),
   });
   return {

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { UsageError } from '../../src-core/circuit/errors';
-import type { DesignSource } from '../../src-core/project/design-source';
+import { designPaths, type DesignSource } from '../../src-core/project/design-source';
 
 /** The format that a file's ending asks for. `formats` maps endings such as `.stil` to formats. */
 export function formatOf<Format>(path: string, formats: Readonly<Record<`.${string}`, Format>>): Format {
@@ -29,13 +29,7 @@ export function refuseToOverwriteInputs(
   others: readonly string[] = [],
 ): void {
   const lists = process.argv.flatMap((argument) => /^(?:--[\w-]+=)?@(.+)/.exec(argument)?.[1] ?? []);
-  const inputs = [
-    ...design.netlists,
-    ...design.libraries,
-    design.pathsFile ?? [],
-    ...lists,
-    ...others,
-  ].flat();
+  const inputs = [...designPaths(design), ...lists, ...others];
   const taken = new Set(inputs.map(identityOf));
   taken.delete(null);
   const clash = outputs.find((path) => taken.has(identityOf(path)));

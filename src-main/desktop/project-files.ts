@@ -30,16 +30,24 @@ function recognise(file: SourceFile): DetectedFile {
   }
 }
 
-/** A project, or the netlists and libraries of one circuit, told apart by content. */
+/** A project, or the files of one circuit, told apart by content. */
 export function inspectFiles(paths: readonly string[]): OpenedProject | OpenedFiles {
-  const opened: OpenedFiles = { kind: 'files', netlists: [], libraries: [] };
+  const opened: OpenedFiles = { kind: 'files', netlists: [], libraries: [], timing: {} };
   for (const path of new Set(paths)) {
     const file = readSourceFile(path);
     if (isProjectFile(file)) {
       if (paths.length === 1) return { kind: 'project', path, project: readProject(file) };
       throw new InputError('a project names its own files, so open it alone', { file: path });
     }
-    (isLibrary(recognise(file)) ? opened.libraries : opened.netlists).push(path);
+    const detected = recognise(file);
+    const { format } = detected;
+    if (format !== 'sdf' && format !== 'sdc')
+      (isLibrary(detected) ? opened.libraries : opened.netlists).push(path);
+    else if (opened.timing[`${format}File`] === undefined) opened.timing[`${format}File`] = path;
+    else
+      throw new InputError(`a circuit has one ${format.toUpperCase()} file, and this is a second`, {
+        file: path,
+      });
   }
   return opened;
 }

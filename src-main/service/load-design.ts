@@ -6,7 +6,7 @@ import { circuitOf } from '../../src-core/circuit/circuit-of';
 import { readDesign } from '../../src-core/formats/read-design';
 import type { SourceFile } from '../../src-core/formats/text';
 import type { FileDigest, LoadedDesign } from '../../src-core/jobs/job';
-import type { DesignSource } from '../../src-core/project/design-source';
+import { SIDE_FILES, type DesignSource } from '../../src-core/project/design-source';
 import { readPlacement } from '../../src-core/side-files/placement-def';
 import { readSourceFile } from './files';
 import { unpackNatively } from './native-gzip';
@@ -52,10 +52,13 @@ async function readFiles(source: Omit<DesignSource, 'testMode'>): Promise<ReadFi
     top: source.top,
     encoding: source.encoding,
   };
-  const pathsFile = source.pathsFile === null ? null : readSourceFile(source.pathsFile);
-  const placementFile = source.placementFile === null ? null : readSourceFile(source.placementFile);
-  const sideFiles = [pathsFile, placementFile].filter((file) => file !== null);
-  const named = [...files.netlists, ...files.libraries, ...sideFiles].map(digestOf);
+  const sideFiles = SIDE_FILES.map((field) =>
+    source[field] === null ? null : readSourceFile(source[field]),
+  );
+  const [pathsFile, placementFile, sdfFile, sdcFile] = sideFiles;
+  const named = [...files.netlists, ...files.libraries, ...sideFiles.filter((file) => file !== null)].map(
+    digestOf,
+  );
   const digestsWith = (included: Iterable<SourceFile | null>): FileDigest[] => [
     ...named,
     ...[...included].flatMap((file) => (file ? digestOf(file) : [])),
@@ -73,7 +76,7 @@ async function readFiles(source: Omit<DesignSource, 'testMode'>): Promise<ReadFi
     },
   );
   const digests = digestsWith(included.values());
-  const read = { design, files, pathsFile, placementFile, digests };
+  const read = { design, files, pathsFile, placementFile, sdfFile, sdcFile, digests };
   last = { key: JSON.stringify([source, digests]), includedPaths: [...included.keys()], read };
   return read;
 }

@@ -30,7 +30,9 @@
 {#if isOver}
   <div class="target">
     <p class="card">
-      {project.isOpen ? 'Drop a netlist or a library to add it, or a project to open it' : 'Drop to open'}
+      {project.isOpen
+        ? 'Drop a netlist, library, SDF or SDC file to add it, or a project to open it'
+        : 'Drop to open'}
     </p>
   </div>
 {/if}

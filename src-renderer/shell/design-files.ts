@@ -1,4 +1,5 @@
 /** Changes to the current circuit's files, by dialog. */
+import { SIDE_FILES } from '../../src-core/project/design-source';
 import { ask } from '../state/desktop';
 import { project } from '../state/project.svelte';
 import { LIBRARY_KIND, NETLIST_KIND } from './documents';
@@ -6,6 +7,16 @@ import { LIBRARY_KIND, NETLIST_KIND } from './documents';
 const LISTS = {
   netlists: { noun: 'Netlist File', kind: NETLIST_KIND },
   libraries: { noun: 'Library', kind: LIBRARY_KIND },
+};
+
+export const SIDE_FILE_KINDS = {
+  pathsFile: {
+    noun: 'Path List',
+    kind: { name: 'Timing reports and path lists', extensions: ['rpt', 'txt', 'paths', 'log', 'json'] },
+  },
+  placementFile: { noun: 'Placement', kind: { name: 'Placed DEF', extensions: ['def', 'gz'] } },
+  sdfFile: { noun: 'SDF File', kind: { name: 'Standard Delay Format', extensions: ['sdf', 'gz'] } },
+  sdcFile: { noun: 'SDC File', kind: { name: 'Design constraints', extensions: ['sdc', 'tcl', 'gz'] } },
 };
 
 export type FileList = keyof typeof LISTS;
@@ -24,13 +35,13 @@ export function removeDesignFile(list: FileList, path: string): void {
 /** For a file that was moved, or to try the same set-up on a new netlist. */
 export async function replaceDesignFile(path: string): Promise<void> {
   const list = project.design.libraries.includes(path) ? 'libraries' : 'netlists';
-  const { noun, kind } = LISTS[list];
+  const sideFile = SIDE_FILES.find((field) => project.design[field] === path);
+  const { noun, kind } = sideFile ? SIDE_FILE_KINDS[sideFile] : LISTS[list];
   const files = await ask('chooseFiles', { title: `Replace the ${noun}`, kinds: [kind], multiple: false });
   const chosen = files.at(0);
   if (chosen === undefined) return;
-  const changes =
-    path === project.design.pathsFile
-      ? { pathsFile: chosen }
-      : { [list]: [...new Set(project.design[list].map((other) => (other === path ? chosen : other)))] };
+  const changes = sideFile
+    ? { [sideFile]: chosen }
+    : { [list]: [...new Set(project.design[list].map((other) => (other === path ? chosen : other)))] };
   project.changeDesign(changes, 'Replace File');
 }

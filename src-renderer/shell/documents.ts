@@ -15,8 +15,8 @@ export const NETLIST_KIND: FileKind = {
 };
 export const LIBRARY_KIND: FileKind = { name: 'Cell libraries', extensions: ['lib', 'genlib', 'v', 'gz'] };
 const OPENABLE: FileKind = {
-  name: 'Projects, netlists and libraries',
-  extensions: [PROJECT_EXTENSION, ...NETLIST_KIND.extensions, 'lib'],
+  name: 'Projects, netlists, libraries and timing',
+  extensions: [PROJECT_EXTENSION, ...NETLIST_KIND.extensions, 'lib', 'sdf', 'sdc'],
 };
 
 export async function save(askWhere = false): Promise<boolean> {
@@ -57,10 +57,11 @@ async function adopt(
   layout.source = layout.tool = layout.dialog = null;
 }
 
-function circuitOf({ netlists, libraries }: OpenedFiles): ProjectCircuit {
+function circuitOf({ netlists, libraries, timing }: OpenedFiles): ProjectCircuit {
   if (netlists.length > 0)
-    return newCircuit(stemOf(netlists[0]) || fileName(netlists[0]), { netlists, libraries });
-  const message = `${fileName(libraries[0])} is a cell library. Open it together with a netlist, or add it to a circuit.`;
+    return newCircuit(stemOf(netlists[0]) || fileName(netlists[0]), { netlists, libraries, ...timing });
+  const what = libraries.length > 0 ? 'is a cell library' : 'gives the timing of a netlist';
+  const message = `${fileName([...libraries, ...Object.values(timing)][0])} ${what}. Open it together with a netlist, or add it to a circuit.`;
   throw new FailureError({ kind: 'input', message });
 }
 
@@ -93,10 +94,14 @@ function addToProject(opened: OpenedFiles): void {
   if (opened.netlists.length > 0) {
     project.addCircuit(circuitOf(opened));
     project.leaveModelOpen();
-  } else project.changeDesign({ libraries }, 'Add Library');
+  } else
+    project.changeDesign(
+      { libraries, ...opened.timing },
+      opened.libraries.length > 0 ? 'Add Library' : 'Add Timing',
+    );
 }
 
-/** A netlist joins the project as a circuit, a library alone joins the current circuit, and a project replaces it. */
+/** A netlist joins the project as a circuit, a library, SDF or SDC alone joins the current circuit, and a project replaces it. */
 export async function addFiles(files: readonly string[]): Promise<void> {
   if (files.length === 0) return;
   await attempt(cannotOpen(files), async () => {

@@ -42,6 +42,8 @@ export function runInline(job, circuit, settings = {}, options = {}, host = new 
     testMode: NO_TEST_MODE,
     files,
     pathsFile: null,
+    sdfFile: null,
+    sdcFile: null,
     digests: [{ name: 'inline.bench', sha256: '0'.repeat(64) }],
   };
   const readFile = (path) => {

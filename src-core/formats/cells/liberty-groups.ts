@@ -1,4 +1,4 @@
-/** Liberty's syntax. Only the groups that say what a cell does are kept; timing and power tables are stepped over. */
+/** Liberty's syntax. Only the groups that say what a cell does are kept; power tables are stepped over, and delay tables until they are needed. */
 import { InputError } from '../../design/errors';
 import { MAX_NESTING } from '../limits';
 import { locate, quoted, type Includer, type SourceText } from '../text';
@@ -44,6 +44,10 @@ interface Inclusions {
 
 const KEPT_GROUPS =
   /^(library|type|cell|test_cell|(pg_)?pin|bus|bundle|(ff|latch)(_bank)?|statetable|memory)$/;
+/** It is noted, so that it can be read later. */
+const DEFERRED_GROUP = 'lu_table_template';
+const TABLE_GROUPS =
+  /^(type|cell|pin|bus|bundle|lu_table_template|timing|cell_(rise|fall)|(rise|fall)_(transition|constraint))$/;
 const BLANK = /[\s\\;]+|\/\*[^]*?\*\/|\/\/[^\n]*/y;
 const NAME = /[^\s:(){};"]+/y;
 const STRING = /"[^"]*"/y;
@@ -52,11 +56,12 @@ const STRUCTURE = /[{}"]|\/[*/]/g;
 
 class GroupReader {
   private readonly text: string;
-  private at = 0;
 
   constructor(
     private readonly source: SourceText,
     private readonly inclusions: Inclusions,
+    private readonly kept: RegExp,
+    private at = 0,
   ) {
     this.text = source.text;
   }
@@ -83,7 +88,7 @@ class GroupReader {
     this.at++;
   }
 
-  private readStatement(parent: Group, depth: number): void {
+  readStatement(parent: Group, depth: number): void {
     const { source, at: offset } = this;
     const type = this.match(NAME)?.toLowerCase();
     if (type === undefined) throw this.unexpected('an attribute or a group');
@@ -106,10 +111,10 @@ class GroupReader {
     }
     this.at++;
     const group = newGroup(type, names, source, offset);
-    if (KEPT_GROUPS.test(type)) {
-      parent.groups.push(group);
-      this.readBody(group, depth + 1);
-    } else this.skipBody(group);
+    const isKept = this.kept.test(type);
+    if (isKept || type === DEFERRED_GROUP) parent.groups.push(group);
+    if (isKept) this.readBody(group, depth + 1);
+    else this.skipBody(group);
   }
 
   private include(parent: Group, path: string, offset: number, depth: number): void {
@@ -119,7 +124,7 @@ class GroupReader {
     else if (inclusions.open.includes(file.name)) throw this.failure(`${path} includes itself`, offset);
     else if (inclusions.open.length > MAX_NESTING || ++inclusions.count > MAX_INCLUSIONS)
       throw this.failure('too many files are included', offset);
-    else new GroupReader(file, inclusions).readFile(parent, depth);
+    else new GroupReader(file, inclusions, this.kept).readFile(parent, depth);
   }
 
   private readArguments(): string[] {
@@ -190,8 +195,18 @@ class GroupReader {
 /** The whole file, as a group without a type. */
 export function parseLiberty(source: SourceText, find: Includer): Group {
   const root = newGroup('', [], source, 0);
-  new GroupReader(source, { find, open: [], count: 0 }).readFile(root, 0);
+  new GroupReader(source, { find, open: [], count: 0 }, KEPT_GROUPS).readFile(root, 0);
   return root;
+}
+
+/** Reads a cell or a template again, with its delay tables. */
+export function withTables({ source, offset }: Group, find: Includer): Group {
+  const root = newGroup('', [], source, 0);
+  new GroupReader(source, { find, open: [source.name], count: 0 }, TABLE_GROUPS, offset).readStatement(
+    root,
+    0,
+  );
+  return root.groups[0];
 }
 
 export function groupsOf({ groups }: Group, ...types: string[]): Group[] {

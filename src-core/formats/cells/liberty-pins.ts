@@ -9,6 +9,8 @@ export interface LibertyPin {
   readonly isSupply: boolean;
   /** Its place in its bus or bundle, which picks the bit of any other that its function names. */
   readonly bit: number;
+  /** Only where the cell was read with its tables. */
+  readonly timings: readonly Group[];
 }
 
 export interface LibertyPins {
@@ -20,7 +22,7 @@ export interface LibertyPins {
 }
 
 /** An attribute that holds one of Liberty's own words; empty where the pin lacks it. */
-export function keyword({ attributes }: LibertyPin, name: string): string {
+export function keyword({ attributes }: Pick<LibertyPin, 'attributes'>, name: string): string {
   return attributes.get(name)?.value.toLowerCase() ?? '';
 }
 
@@ -47,9 +49,10 @@ export function readPins(cell: Group, types: readonly Group[]): LibertyPins {
   const found: LibertyPins = { pins: [], vectors: new Map(), ports: [] };
   for (const group of groupsOf(cell, 'pin', 'pg_pin', 'bus', 'bundle')) {
     const { type, names, attributes } = group;
+    const timings = groupsOf(group, 'timing');
     if (type === 'pin' || type === 'pg_pin') {
       for (const name of names) {
-        found.pins.push({ name, attributes, isSupply: type === 'pg_pin', bit: 0 });
+        found.pins.push({ name, attributes, isSupply: type === 'pg_pin', bit: 0, timings });
         found.ports.push(name);
       }
       continue;
@@ -64,8 +67,10 @@ export function readPins(cell: Group, types: readonly Group[]): LibertyPins {
     }
     const members = membersOf(group, [...groupsOf(cell, 'type'), ...types]);
     members.forEach((name, bit) => {
-      const merged = new Map([...attributes, ...(own.get(name)?.attributes ?? [])]);
-      found.pins.push({ name, attributes: merged, isSupply: false, bit });
+      const pin = own.get(name);
+      const merged = new Map([...attributes, ...(pin?.attributes ?? [])]);
+      const all = pin ? [...timings, ...groupsOf(pin, 'timing')] : timings;
+      found.pins.push({ name, attributes: merged, isSupply: false, bit, timings: all });
       if (type === 'bundle') found.ports.push(name);
     });
     found.vectors.set(names[0], members);

@@ -1,4 +1,5 @@
 import { SUPPLY_NAME, type Cell } from '../../design/cell';
+import type { CellTiming, TimingUnits } from '../../design/cell-timing';
 import type { Library } from '../../design/design';
 import { InputError, listNames, MissingLibraryError, type SourceLocation } from '../../design/errors';
 import type { DetectedFile } from '../detect';
@@ -6,12 +7,15 @@ import { locate, type Includer, type SourceText } from '../text';
 import { yosysCell } from './built-in';
 import { genlibCells } from './genlib';
 import { readLibertyCell } from './liberty-cell';
-import { groupsOf, parseLiberty } from './liberty-groups';
+import { groupsOf, parseLiberty, type Group } from './liberty-groups';
+import { TimingReader, unitsOf } from './liberty-timing';
 
 /** The cells of all libraries; the first to define a name wins. A cell is worked out only when it is used. */
 export class CellLibrary implements Library {
   private readonly readers = new Map<string, () => Cell>();
   private readonly cells = new Map<string, Cell | null>();
+  private readonly timings = new Map<string, () => CellTiming>();
+  private firstLibrary: Group | undefined;
   private readonly supplyPins = new Set<string>();
   private readonly missingFiles: string[] = [];
 
@@ -43,6 +47,14 @@ export class CellLibrary implements Library {
     if (cell === undefined)
       this.cells.set(name, (cell = this.readers.get(name)?.() ?? yosysCell(name) ?? null));
     return cell ?? undefined;
+  }
+
+  timingOf(name: string): CellTiming | undefined {
+    return this.timings.get(name)?.();
+  }
+
+  units(): TimingUnits | undefined {
+    return this.firstLibrary && unitsOf(this.firstLibrary);
   }
 
   /** In a library file, as the built-in cells are not. */
@@ -79,7 +91,11 @@ export class CellLibrary implements Library {
     for (const library of [root, ...groupsOf(root, 'library')]) {
       this.missingFiles.push(...library.missingFiles);
       const types = groupsOf(library, 'type');
+      let tables: TimingReader | undefined;
       for (const cell of groupsOf(library, 'cell')) {
+        this.firstLibrary ??= library;
+        if (!this.timings.has(cell.names[0]))
+          this.timings.set(cell.names[0], () => (tables ??= new TimingReader(library, include)).read(cell));
         for (const { names } of groupsOf(cell, 'pg_pin')) this.supplyPins.add(names[0]);
         if (cell.names.length > 0) yield [cell.names[0], (): Cell => readLibertyCell(cell, types)];
       }

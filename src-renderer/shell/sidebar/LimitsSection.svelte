@@ -6,6 +6,7 @@
   import TextField from '../../controls/TextField.svelte';
   import { chooseFile } from '../../state/files';
   import { project } from '../../state/project.svelte';
+  import { SIDE_FILE_KINDS } from '../design-files';
   import Field from './Field.svelte';
   import FileLine from './FileLine.svelte';
   import Opener from './Opener.svelte';
@@ -20,10 +21,7 @@
   const isSet = $derived([longest, timeLimit, memoryLimit, pathsFile].some((value) => value !== null));
 
   async function choosePaths(): Promise<void> {
-    const kind = {
-      name: 'Timing reports and path lists',
-      extensions: ['rpt', 'txt', 'paths', 'log', 'json'],
-    };
+    const { kind } = SIDE_FILE_KINDS.pathsFile;
     const file = await chooseFile('Restrict the Analyses to Listed Paths', [kind]);
     if (file !== null) project.changeDesign({ pathsFile: file }, 'Path List');
   }
