@@ -4,16 +4,13 @@ import type { ScanTest } from '../analysis/patterns/scan-tests';
 import { MODEL_WORDS, patternConditions } from './fault-words';
 import { counted } from './figures';
 import { controlsOf, type ScanModule } from './scan-netlist';
+import { block, cycleFor, quoted, statement, time } from './stil-parts';
 
 /** In nanoseconds. Times are written to the picosecond. */
 export const PERIOD_RANGE = [0.05, 1_000_000] as const;
 
 /** Well within the 1,024 characters that STIL allows a token. */
 const BITS_PER_LINE = 100;
-const MIN_CYCLE = 100;
-
-const quoted = (name: string): string => `"${name}"`;
-const time = (nanoseconds: number): string => `'${Number(nanoseconds.toFixed(3))}ns'`;
 
 /** Empty groups are left out, since STIL has none. */
 type Groups = Record<'controls' | 'pi' | 'po' | 'si' | 'so', { name: string; signals: readonly string[] }>;
@@ -59,10 +56,6 @@ function groupsOf(module: ScanModule): Groups {
   };
 }
 
-function block(head: string, lines: readonly string[]): string {
-  return [`${head} {`, ...lines.map((line) => line.replace(/^/gm, '  ')), '}'].join('\n');
-}
-
 function signals({ clock }: ScanModule, { controls, pi, po, si, so }: Groups): string {
   return block('Signals', [
     ...[quoted(clock), ...controls.signals, ...pi.signals].map((name) => `${name} In;`),
@@ -92,7 +85,7 @@ function timing(
   { controls, pi, po, si, so }: Groups,
   period: number,
 ): string {
-  const cycle = Math.ceil((4 * period) / MIN_CYCLE) * MIN_CYCLE;
+  const cycle = cycleFor(period);
   const hasUnknownInputs = setup.unknown.subarray(0, circuit.inputCount).includes(1);
   const lag = Math.min(1, period / 8);
   const table = (name: string, drive: number, strobe: number, rise: number, fall: number): string => {
@@ -142,10 +135,6 @@ function assign({ name, signals }: Groups['pi'], data: string): string[] {
 
 function wrapped(bits: string): string {
   return bits.replace(new RegExp(`.{${BITS_PER_LINE}}(?=.)`, 'g'), '$&\n  ');
-}
-
-function statement(keyword: string, ...assignments: readonly string[][]): string {
-  return `${keyword} { ${assignments.flat().join(' ')} }`;
 }
 
 /** A procedure inherits no values from its caller, so each begins by giving every signal one. */

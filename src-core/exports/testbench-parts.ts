@@ -2,7 +2,7 @@
 
 /** Simulators refuse very long tokens. */
 const BITS_PER_LITERAL = 512;
-const MISMATCHES_SHOWN = 20;
+export const MISMATCHES_SHOWN = 20;
 
 /** Verilog has no empty bus, so one with no members gets a spare bit. */
 export function busWidth(members: readonly unknown[]): number {

@@ -9,6 +9,7 @@ import { readStilPatterns, refusalsOf, type StilPatterns } from '../analysis/pat
 import type { FileNames } from '../analysis/patterns/stil/wiring';
 import { range } from '../engines/arrays';
 import { counted } from '../exports/figures';
+import { fitted } from '../exports/hdl-names';
 import { writtenNames } from '../exports/verilog-logic';
 import type { TestPair, TestVector } from '../faults/test-pair';
 import { decodeText } from '../formats/text';
@@ -47,12 +48,17 @@ export interface GivenPatterns {
   readonly adopted?: Partial<Settings>;
 }
 
-/** The simulation model renames what is unfit for Verilog. Its STIL alone has the procedure `settle`. */
-function modelNames({ circuit }: JobContext, file: StilFile): FileNames | null {
+/** Our own files rename what is unfit for Verilog or STIL. Only the simulation model's has the procedure `settle`. */
+function namesIn({ circuit }: JobContext, file: StilFile): FileNames | null {
   const header = statementsOf(file.statements, 'Header').flatMap(({ body }) => body);
   const procedures = activeBlocks(file, 'Procedures').flatMap(({ body }) => body);
-  const isModel = valueOf(header, 'Source') === 'Flopwise' && statementsOf(procedures, '"settle"').length > 0;
-  return isModel ? writtenNames(circuit) : null;
+  if (valueOf(header, 'Source') !== 'Flopwise') return null;
+  if (statementsOf(procedures, '"settle"').length > 0) return writtenNames(circuit);
+  return {
+    inputs: circuit.names.slice(0, circuit.inputCount).map(fitted),
+    outputs: circuit.outputs.map(({ name }) => fitted(name)),
+    flipFlops: circuit.flipFlops.map(({ name }) => fitted(name)),
+  };
 }
 
 function adoptedSetup({ circuit, settings, setup }: JobContext, adopted: Partial<Settings> = {}): ScanSetup {
@@ -94,7 +100,7 @@ function readStil(
   fill: Filler | null,
   adopts: z.output<typeof patternFileSchema>['adopts'],
 ): GivenPatterns {
-  const stil = readStilPatterns(context, file, modelNames(context, file), fill);
+  const stil = readStilPatterns(context, file, namesIn(context, file), fill);
   const implied = impliedBy(context, stil);
   const adopted = adopts.reduce<Partial<Settings>>((all, key) => ({ ...all, ...implied[key] }), {});
   const setup = adoptedSetup(context, adopted);

@@ -25,6 +25,7 @@ import type { TestPair } from '../faults/test-pair';
 import { PATTERN_COLUMNS } from '../side-files/pattern-file';
 import { withSetup } from '../runtime/context';
 import { resolveScanned } from '../scan/setup';
+import { onTester, TARGETS, withTarget, writeForDesign } from './design-patterns';
 import { patternFileSchema, readGivenPatterns, topUp } from './given-patterns';
 import { defineJob, type JobContext } from './job';
 import { listedPathsOf } from './scope';
@@ -56,6 +57,9 @@ const rejectedList = z
 /** Flip-flops to enhance beyond those of the settings: typically a selection. */
 const selected = z.array(z.string()).readonly().default([]);
 
+/** Which netlist the patterns are for. */
+const target = z.enum(TARGETS).default('model');
+
 function withSelected(context: JobContext, names: readonly string[]): JobContext {
   const enhanced = context.setup.enhanced.slice();
   for (const flipFlop of resolveScanned(context.circuit, context.setup, names, 'enhance'))
@@ -80,10 +84,12 @@ function moduleOf({ circuit, setup, warn }: JobContext): ScanModule {
 const patterns = defineJob({
   options: z.strictObject({
     selected,
+    target,
     topUp: patternFileSchema.omit({ adopts: true }).nullable().default(null),
   }),
   run(base, options): Promise<PatternSet> {
-    const context = withSelected(base, options.selected);
+    const chosen = withSelected(withTarget(base, options.target), options.selected);
+    const context = options.target === 'design' ? onTester(chosen).context : chosen;
     return options.topUp ? topUp(context, options.topUp) : generatePatterns(context);
   },
 });
@@ -143,13 +149,15 @@ const exportPatterns = defineJob({
   options: z.strictObject({
     pairs,
     format: z.enum(PATTERN_FORMATS),
-    /** For STIL: from the launch edge to the capture edge. Null gives the unit-delay netlist's own. */
+    /** From the launch edge to the capture edge, but not for the model's testbench. Null gives the netlist's own. */
     period: z.number().min(PERIOD_RANGE[0]).max(PERIOD_RANGE[1]).nullable().default(null),
     selected,
+    target,
   }),
-  run(base, { pairs: given, format, period, selected: names }): { text: string } {
+  run(base, { pairs: given, format, period, selected: names, target: netlist }): { text: string } {
     checkWidths(base, given);
-    const context = { ...base, ...withOpenBitsOf(withSelected(base, names), given) };
+    const chosen = withSelected(withTarget(base, netlist), names);
+    const context = { ...chosen, ...withOpenBitsOf(chosen, given) };
     const { circuit, setup } = context;
     if (format === 'json') return { text: `${JSON.stringify({ patterns: given }, null, 2)}\n` };
     if (format === 'csv') {
@@ -159,6 +167,7 @@ const exportPatterns = defineJob({
     for (const { pattern, reason } of unlaunchablePairs(context, given)) {
       throw new InputError(`pattern ${pattern} cannot be applied: ${reason}`);
     }
+    if (netlist === 'design') return { text: writeForDesign(context, given, format, period) };
     const module = moduleOf(context);
     const tests = scanTestsOf(circuit, setup, module.design, given);
     const text =

@@ -28,6 +28,8 @@ export interface ScanSetup extends Pick<
   readonly anyLaunch: boolean;
   /** See `withOpenLinks`. */
   readonly openLinks: boolean;
+  /** Endpoints that are not compared, since the chip may not have the simulated value there. */
+  readonly masked: readonly number[];
   /** For simulating given pairs: any bit that the tester sets may be X. */
   readonly openBits: boolean;
   /** 1 for an enhanced flip-flop. */
@@ -66,6 +68,7 @@ export function resolveSetup(circuit: Circuit, settings: Settings): ScanSetup {
     anyLaunch: false,
     openLinks: false,
     openBits: false,
+    masked: [],
     enhanced: flipFlopMask(circuit, resolveScanned(circuit, { unknown }, settings.enhance, 'enhance')),
     ...resolveProbabilities(circuit, settings.probabilities),
     reset: resolveReset(circuit, settings.reset),
@@ -95,10 +98,11 @@ export function withoutUnknowns(setup: ScanSetup): ScanSetup {
 /** By endpoint: 1 where the tester sees it. */
 export function observedEndpoints(circuit: Circuit, setup: ScanSetup): Uint8Array {
   const observed = new Uint8Array(endpointCount(circuit)).fill(1);
+  for (const endpoint of setup.masked) observed[endpoint] = 0;
   if (setup.outputs === 'mask') observed.fill(0, 0, circuit.outputs.length);
   if (setup.unknowns === 'free') return observed;
   for (const output of circuit.blackBoxes?.outputs ?? []) observed[output] = 0;
-  nonScanMask(setup).forEach((bit, flipFlop) => (observed[circuit.outputs.length + flipFlop] = bit ^ 1));
+  nonScanMask(setup).forEach((bit, flipFlop) => (observed[circuit.outputs.length + flipFlop] &= bit ^ 1));
   return observed;
 }
 
@@ -268,6 +272,7 @@ export function keyOfSetup(setup: ScanSetup): string {
     openLinks,
     chains,
     setup.links,
+    setup.masked,
     masks,
   ]);
 }

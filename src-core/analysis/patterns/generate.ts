@@ -4,6 +4,7 @@ import { withTimeShare, type AnalysisContext } from '../../runtime/context';
 import { asGiven } from './applicability';
 import { compact } from './compaction';
 import { gradePairs } from './grade';
+import { withUncertainBits } from './launches';
 import type { PatternSet } from './result';
 
 /** Of a time limit, and then of what is left of it. The rest goes to simulating the result. */
@@ -33,13 +34,17 @@ export async function generatePatterns(
     partial = made.partial;
   }
   const all = [...given, ...pairs];
+  // A masked flip-flop launches X in a capture, which the search for tests does not know, and the count must.
+  const applied = all.map((pair) => withUncertainBits(context.circuit, context.setup, pair));
+  const isAsFound = given.length === 0 && applied.every(({ v2 }, index) => v2.state === all[index].v2.state);
   const { poll } = context.limits.withoutMemoryLimit();
-  const graded = await gradePairs(given.length > 0 ? asGiven(context, given) : context, all, [], poll);
+  const graded = await gradePairs(isAsFound ? context : asGiven(context, applied), applied, [], poll);
   const isWhole = faults.complete && !partial && !graded.partial;
   // The solver and the simulator reach their counts by different ways, so each is a check on the other.
   const surplus = BigInt(graded.detected) - BigInt(faults.totalWeight);
-  if (isWhole && (surplus < 0n || (surplus > 0n && given.length === 0))) {
+  if (isWhole && (isAsFound ? surplus !== 0n : surplus < 0n && context.setup.masked.length === 0)) {
     throw new Error(`The patterns detect ${graded.detected} faults, and ${faults.totalWeight} are testable`);
   }
-  return { ...graded, partial: !isWhole };
+  const patterns = graded.patterns.map((pattern, index) => ({ ...pattern, v2: all[index].v2 }));
+  return { ...graded, patterns, partial: !isWhole };
 }

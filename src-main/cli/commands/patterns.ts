@@ -8,8 +8,9 @@ import type { CommandDefinition } from '../command';
 import { addEnhancementOptions, selectedBy, type EnhancementFlags } from '../enhancement-flags';
 import { formatOf, refuseToOverwriteInputs } from '../output-files';
 import { addDetectionOption, addFillOption, patternAnswer, type DetectionFlags } from '../pattern-answer';
+import { addTargetOption, sessionFor, type TargetFlags } from '../target-flag';
 
-interface Flags extends DetectionFlags, EnhancementFlags {
+interface Flags extends DetectionFlags, EnhancementFlags, TargetFlags {
   readonly out?: string[];
   readonly period?: number;
   readonly topUp?: string;
@@ -25,22 +26,30 @@ export const command: CommandDefinition<Flags> = {
   addOptions(command) {
     command
       .option('--out <file>', 'write them as .stil, a .v testbench, .json or .csv; may be repeated', repeated)
-      .option('--period <ns>', "STIL's time from launch to capture", numberBetween(...PERIOD_RANGE));
+      .option('--period <ns>', 'the time from launch to capture', numberBetween(...PERIOD_RANGE));
+    addTargetOption(command);
     command.option('--top-up <file>', 'make only the patterns that this set of yours lacks');
     addFillOption(command);
     addDetectionOption(command);
     addEnhancementOptions(command);
   },
-  async run(session, flags) {
-    const { out = [], period, faults, fill } = flags;
+  async run(opened, flags) {
+    const session = sessionFor(opened, flags);
+    const { out = [], period, faults, fill, for: target } = flags;
     if (fill && !flags.topUp) throw new UsageError('--fill is for the file of --top-up');
     const topUp = flags.topUp === undefined ? null : { file: flags.topUp, fill };
     const files = out.map((path) => ({ path, format: formatOf(path, FORMATS) }));
     refuseToOverwriteInputs(session.design, out, topUp ? [topUp.file] : []);
     const { selected, partial } = await selectedBy(session, flags);
-    const set = await session.run('patterns', { selected, topUp });
+    const set = await session.run('patterns', { selected, target, topUp });
     for (const { path, format } of files) {
-      const { text } = await session.run('exportPatterns', { pairs: set.patterns, format, period, selected });
+      const { text } = await session.run('exportPatterns', {
+        pairs: set.patterns,
+        format,
+        period,
+        selected,
+        target,
+      });
       saveFile(path, text);
     }
     const notes = [

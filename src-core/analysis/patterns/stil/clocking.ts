@@ -47,7 +47,8 @@ export function clockingFault(wiring: StilWiring, pattern: PlayedPattern): strin
     .map(signalOf)
     .filter((signal) => isLevel(shift[signal]));
   const enables = scanEnablesOf(wiring, pattern);
-  for (const moment of pulses) {
+  const hasExtraStages = wiring.chains.some(({ stages }) => stages.some(({ isExtra }) => isExtra));
+  for (const [place, moment] of pulses.entries()) {
     const stray = pulsedIn(moment).filter((signal) => !clocks.includes(signal) && !own.includes(signal));
     if (stray.length > 0) return `it pulses ${named(stray)}, which is no clock`;
     const idle = clocks.filter(
@@ -56,7 +57,9 @@ export function clockingFault(wiring: StilWiring, pattern: PlayedPattern): strin
     if (idle.length > 0) return `a cycle pulses some clocks and not ${named(idle)}`;
     const open = enables.filter((signal) => !isLevel(moment[signal]));
     if (open.length > 0) return `it leaves the scan-enable ${named(open)} open`;
-    if (new Set(enables.map((signal) => moment[signal] === shift[signal])).size > 1)
+    // In a launch by capture, the enhanced flip-flops have a control of their own that keeps them shifting.
+    const mayDiffer = hasExtraStages && place < pulses.length - 1;
+    if (!mayDiffer && new Set(enables.map((signal) => moment[signal] === shift[signal])).size > 1)
       return `a cycle has some of the scan-enables ${named(enables)} active, and not all`;
   }
   for (const moment of moments.slice(0, lastPulse(moments) + 1)) {

@@ -1,0 +1,28 @@
+/** The two fast cycles. */
+import type { AnalysisContext } from '../../runtime/context';
+import { PERIOD_RANGE } from '../stil';
+
+/** As shares of the period, from the launch edge on. */
+export const AT_SPEED = {
+  /** Both pulses have it, so flip-flops on the trailing edge get a whole period too. */
+  pulseWidth: 0.15,
+  /** v2's inputs, and the end of scan-enable. It leaves the launch edge time to pass the clock tree. */
+  inputLag: 0.2,
+  strobe: 0.95,
+} as const;
+
+/** Enough for a path from an input to an output, which has 0.75 periods. */
+const MARGIN = 1.5;
+
+/** In ns: the constraints' period, else one in which every path of a good chip ends. */
+export function defaultPeriod({ timing, warn }: AnalysisContext): number {
+  const { period, isPeriodAssumed, unit } = timing();
+  const within = (time: number): number => Math.min(Math.max(time, PERIOD_RANGE[0]), PERIOD_RANGE[1]);
+  if (!isPeriodAssumed) return within(period);
+  const assumed = within(unit === 'cells' ? MARGIN * (period + 1) : Math.ceil(100 * MARGIN * period) / 100);
+  warn(
+    `No period is given (--period), so the patterns take ${assumed} ns from launch to capture: ${MARGIN} times ` +
+      `the slowest path${unit === 'cells' ? ', at 1 ns for each cell and flip-flop' : ''}.`,
+  );
+  return assumed;
+}

@@ -1,0 +1,121 @@
+/** Where the analysed circuit is not what a tester meets: what is masked for it, and what allows no pattern at all. */
+import { endpointName, NO_CELL, type Circuit } from '../../circuit/circuit';
+import { surveyDesign } from '../../circuit/circuit-of';
+import { markFanout } from '../../circuit/elaboration/prune';
+import type { Survey } from '../../circuit/elaboration/survey';
+import { InputError, listNames } from '../../circuit/errors';
+import { fixWords, type Finding, type Rule } from '../../circuit/finding';
+import { endpointsByNet, fanoutCone, membersOf } from '../../circuit/structure';
+import type { Design } from '../../design/design';
+import { range } from '../../engines/arrays';
+import { counted } from '../figures';
+import type { HandOver, HandOverRequest } from '../design/hand-over';
+import type { TestInterface } from '../design/test-interface';
+
+/** With one of these on a scanned flip-flop, a load or a launch may do something else than the patterns say. */
+const SPOILING_RULES: readonly Rule[] = [
+  'idle-scan-enable',
+  'gated-scan-enable',
+  'scan-override',
+  'shared-scan-in',
+  'closed-clock-gate',
+  'uncontrolled-clock',
+  'uncontrolled-reset',
+  'reset-as-data',
+];
+
+function refusal({ rule, message, fix }: Pick<Finding, 'rule' | 'message' | 'fix'>): InputError {
+  const cure = fix ? ` Fix: ${fixWords(fix).join(' ')}` : '';
+  return new InputError(`no valid pattern can be promised, for the finding ${rule}. ${message}${cure}`);
+}
+
+export function refuseUntestable(circuit: Circuit, { testInterface, findings }: HandOver): void {
+  const stages = testInterface.chains.flatMap((chain) => chain.stages);
+  const nameOf = ({ flipFlop }: { flipFlop: number }): string => circuit.flipFlops[flipFlop].name;
+  const scanned = new Set(stages.map(nameOf));
+  const spoiling = findings.find(
+    ({ rule, instances }) => SPOILING_RULES.includes(rule) && instances.some((name) => scanned.has(name)),
+  );
+  if (spoiling) throw refusal(spoiling);
+  const overrun = testInterface.chains.flatMap((chain) =>
+    chain.stages.filter(
+      ({ isOnTrailingEdge }, place) =>
+        isOnTrailingEdge && place > 0 && !chain.stages[place - 1].isOnTrailingEdge,
+    ),
+  );
+  if (overrun.length === 0) return;
+  const message =
+    `In a shift, ${listNames(overrun.map(nameOf))} would store what the stage ahead has just taken. ` +
+    'Flip-flops on the later edge must come first in their chain.';
+  throw refusal({ rule: 'mixed-edges', message, fix: null });
+}
+
+/** By name: the flip-flops whose clock is sure to pulse only while the chains shift. */
+function gatedFlipFlops({ circuit, netlist, registers, numberOf, signals, clockOf }: Survey): Set<string> {
+  const gates = netlist.clockGates.filter(
+    ({ enables }) => !enables.some(({ net, value }) => signals[numberOf(net)] === value),
+  );
+  const isBehind = markFanout(
+    circuit,
+    gates.flatMap(({ outputs }) => outputs.map(numberOf)),
+  );
+  const gated = registers.filter(
+    ({ clock }, flipFlop) =>
+      clock !== null && (isBehind[numberOf(clock)] === 1 || signals[numberOf(clock)] !== clockOf[flipFlop]),
+  );
+  return new Set(gated.map(({ name }) => name));
+}
+
+/** The analyses take a latch as open, a bus as never floating, and a pad as an input and an output at once. */
+function simplifiedNets(circuit: Circuit, { instances }: Design, { ports }: TestInterface): number[] {
+  const pads = ports.flatMap(({ input, output }) => (input !== null && output !== null ? input : []));
+  const cells = range(circuit.cellOf.length).filter((net) => {
+    if (circuit.cellOf[net] === NO_CELL) return false;
+    const { stores, outputs } = instances.cellOf(circuit.cellOf[net]);
+    const isLatch = stores.length > 0 && stores.every((store) => store.isLatch);
+    return isLatch || outputs.some(({ enable }) => enable !== undefined);
+  });
+  return [...pads, ...cells];
+}
+
+export interface Masks {
+  /** Endpoints, ascending, whose value on the chip may not be the simulated one. */
+  readonly endpoints: readonly number[];
+  /** A sentence for each cause. */
+  readonly warnings: readonly string[];
+}
+
+export function masksOf({ circuit, design }: HandOverRequest, testInterface: TestInterface): Masks {
+  const stages = testInterface.chains.flatMap((chain) => chain.stages).filter(({ isExtra }) => !isExtra);
+  const endOf = ({ flipFlop }: { flipFlop: number }): number => circuit.outputs.length + flipFlop;
+  const endsBehind = (nets: readonly number[]): number[] =>
+    [...fanoutCone(circuit, nets)].flatMap((net) => [...membersOf(endpointsByNet(circuit), net)]);
+  const gated = gatedFlipFlops(surveyDesign(design.design, design.testMode));
+  const trailing = new Set(stages.filter(({ isOnTrailingEdge }) => isOnTrailingEdge).map(endOf));
+  const leading = trailing.size === 0 ? [] : stages.filter(({ isOnTrailingEdge }) => !isOnTrailingEdge);
+  const causes: [string, number[]][] = [
+    [
+      'a clock gate may be closed outside a shift',
+      stages.filter(({ flipFlop }) => gated.has(circuit.flipFlops[flipFlop].name)).map(endOf),
+    ],
+    [
+      'they store on the later clock edge what flip-flops on the earlier one have just launched',
+      endsBehind(leading.map(({ flipFlop }) => circuit.inputCount + flipFlop)).filter((end) =>
+        trailing.has(end),
+      ),
+    ],
+    [
+      'a latch, a tri-state driver or a bidirectional port feeds them',
+      endsBehind(simplifiedNets(circuit, design.design, testInterface)),
+    ],
+  ];
+  const found = causes.filter(([, ends]) => ends.length > 0);
+  return {
+    endpoints: [...new Set(found.flatMap(([, ends]) => ends))].sort((a, b) => a - b),
+    warnings: found.map(
+      ([cause, ends]) =>
+        `The patterns mask ${counted(ends.length, 'endpoint')}, since ${cause}: ` +
+        `${listNames(ends.map((end) => endpointName(circuit, end)))}.`,
+    ),
+  };
+}

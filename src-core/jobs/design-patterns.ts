@@ -1,0 +1,50 @@
+/** Patterns for the user's own netlist. */
+import { defaultPeriod } from '../exports/design-test/at-speed';
+import { testProgramOf } from '../exports/design-test/program';
+import { masksOf, refuseUntestable } from '../exports/design-test/promises';
+import { writeDesignStil } from '../exports/design-test/stil';
+import { writeDesignTestbench } from '../exports/design-test/testbench';
+import { handOver } from '../exports/design/hand-over';
+import type { TestInterface } from '../exports/design/test-interface';
+import type { TestPair } from '../faults/test-pair';
+import { withSetup } from '../runtime/context';
+import { resolveSetup } from '../scan/setup';
+import type { JobContext } from './job';
+
+export const TARGETS = ['model', 'design'] as const;
+export type Target = (typeof TARGETS)[number];
+
+/** The user's netlist has no port for a black box's pin, and no way to load a flip-flop outside its chains. */
+export function withTarget(context: JobContext, target: Target): JobContext {
+  if (target === 'model' || context.setup.unknowns === 'x') return context;
+  const settings = { ...context.settings, unknowns: 'x' } as const;
+  return { ...context, settings, setup: resolveSetup(context.circuit, settings) };
+}
+
+/** The context with the endpoints masked that the netlist leaves in doubt. Throws where it allows no valid pattern. */
+export function onTester(base: JobContext): { context: JobContext; testInterface: TestInterface } {
+  const handed = handOver(base);
+  refuseUntestable(base.circuit, handed);
+  const { endpoints, warnings } = masksOf(base, handed.testInterface);
+  warnings.forEach(base.warn);
+  if (handed.verilog !== null)
+    base.warn('The patterns are for the netlist with its scan inserted, and not for the input as it is.');
+  return {
+    context: { ...base, ...withSetup(base, { masked: endpoints }) },
+    testInterface: handed.testInterface,
+  };
+}
+
+export function writeForDesign(
+  base: JobContext,
+  pairs: readonly TestPair[],
+  format: 'stil' | 'testbench',
+  period: number | null,
+): string {
+  const { context, testInterface } = onTester(base);
+  const { circuit, setup } = context;
+  const program = testProgramOf(context, testInterface, pairs);
+  return format === 'stil'
+    ? writeDesignStil(circuit, setup, program, period ?? defaultPeriod(context))
+    : writeDesignTestbench(setup, program, period ?? defaultPeriod(context));
+}
