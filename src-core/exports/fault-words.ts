@@ -30,6 +30,14 @@ export const MODEL_WORDS: Record<FaultModelName, ModelWords> = {
       'Two for each port and each data pin of a cell: slow-to-rise and slow-to-fall. Counts are not collapsed. ' +
       'Clock, set, reset and scan pins have none.',
   },
+  critical: {
+    title: 'Critical-path',
+    adjective: 'critical-path',
+    site: 'path',
+    counting:
+      'For each endpoint, the slowest paths that have a test with every flip-flop enhanced. ' +
+      'A fault is a run of cell pins with a direction at each, as in a timing report.',
+  },
 };
 
 export const MODULES_INFERRED =
@@ -37,14 +45,19 @@ export const MODULES_INFERRED =
 
 type Modelled = Pick<Settings, 'model'>;
 
-/** The criterion, the longest paths and a list of paths apply only then. */
+/** The criterion applies only then. */
 export function countsPaths({ model }: Modelled): boolean {
   return MODEL_WORDS[model].site === 'path';
 }
 
+/** The longest paths and a list of paths apply only then. */
+export function countsAllPaths({ model }: Modelled): boolean {
+  return model === 'path';
+}
+
 /** A bare "fault" is of the default model. */
 export function faultNoun(settings: Modelled): string {
-  return countsPaths(settings) ? 'fault' : `${MODEL_WORDS[settings.model].adjective} fault`;
+  return countsAllPaths(settings) ? 'fault' : `${MODEL_WORDS[settings.model].adjective} fault`;
 }
 
 /** Completes "… coverage" and "… test". */

@@ -7,6 +7,7 @@ import type { Poll } from '../engines/interrupt';
 import type { AnalysisContext } from '../runtime/context';
 import type { TaskEnvironment } from '../runtime/task';
 import type { PairLogic } from '../scan/pair-logic';
+import type { CriticalProof } from './critical/result';
 import type { StateCube } from './state-cube';
 import type { StateSpace } from './state-space';
 import type { TestPair } from './test-pair';
@@ -21,9 +22,16 @@ export interface ModelTypes {
   readonly detection: Detected;
 }
 
+/** Results take these fields over as they are. */
+export interface FaultTotal {
+  readonly faults: string;
+  /** Under the critical model, which has to search for its faults. */
+  readonly critical?: CriticalProof;
+}
+
 export interface FaultModel<Types extends ModelTypes> {
   /** All faults in scope, testable or not. */
-  faultCount(context: AnalysisContext): bigint;
+  total(context: AnalysisContext): FaultTotal | Promise<FaultTotal>;
   /** Classifies every fault under the context's set-up. */
   decide(context: AnalysisContext, stage: string): Promise<Verdicts<Types['breakdown']>>;
   listTestable(context: AnalysisContext): Promise<FaultList<Types>>;

@@ -1,5 +1,7 @@
 import type { FaultModelName } from '../scan/settings';
 import type { ScanSetup } from '../scan/setup';
+import { criticalModel } from './critical/model';
+import type { CriticalBreakdown, CriticalDetection } from './critical/result';
 import type { FaultModel, ModelTypes } from './model';
 import { pathModel } from './path/model';
 import type { PathBreakdown, PathDetection } from './path/result';
@@ -7,8 +9,8 @@ import { transitionModel } from './transition/model';
 import type { TransitionBreakdown, TransitionDetection } from './transition/result';
 
 /** Unions over the models. */
-export type Breakdown = PathBreakdown | TransitionBreakdown;
-export type Detection = PathDetection | TransitionDetection;
+export type Breakdown = PathBreakdown | TransitionBreakdown | CriticalBreakdown;
+export type Detection = PathDetection | TransitionDetection | CriticalDetection;
 
 /** A batch is opaque to the analyses: it goes from a model's list to the same model on a thread. */
 interface AnyModelTypes extends ModelTypes {
@@ -19,6 +21,7 @@ interface AnyModelTypes extends ModelTypes {
 const MODELS: Record<FaultModelName, FaultModel<AnyModelTypes>> = {
   path: pathModel,
   transition: transitionModel,
+  critical: criticalModel,
 };
 
 export function faultModelOf({ model }: ScanSetup): FaultModel<AnyModelTypes> {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { UsageError } from '../circuit/errors';
-import { countsPaths } from '../exports/fault-words';
+import { countsAllPaths } from '../exports/fault-words';
 import type { SourceFile } from '../formats/text';
 import type { Host } from '../runtime/host';
 import { Limits } from '../runtime/limits';
@@ -26,6 +26,8 @@ export interface JobEnvironment {
 const WORKING_SHARE = 0.97;
 
 const UNSCOPED_WARNING = 'The choice of paths does not apply to transition faults: every pin is counted.';
+const OWN_PATHS_WARNING =
+  'The choice of paths does not apply to critical-path faults, which are found by their delays.';
 
 export async function runJob<Name extends JobName>(
   request: Omit<JobRequest<Name>, 'design'>,
@@ -43,12 +45,12 @@ export async function runJob<Name extends JobName>(
   const dependsOnOrder = job.usesScan !== false && rulesOf(settings).dependsOnOrder;
   if (dependsOnOrder && isOrderAssumed(circuit, settings))
     warn(circuit.placement ? ASSUMED_SHORTEST_WARNING : ASSUMED_ORDER_WARNING);
-  if (!countsPaths(settings) && (settings.longest !== null || design.pathsFile !== null))
-    warn(UNSCOPED_WARNING);
+  if (!countsAllPaths(settings) && (settings.longest !== null || design.pathsFile !== null))
+    warn(settings.model === 'critical' ? OWN_PATHS_WARNING : UNSCOPED_WARNING);
   const context = {
     circuit,
     setup: resolveSetup(circuit, settings),
-    scope: countsPaths(settings) ? resolveScope(design, settings, warn) : null,
+    scope: countsAllPaths(settings) ? resolveScope(design, settings, warn) : null,
     timing: () => {
       const timing = timingOf(design);
       timing.warnings.forEach(warn);

@@ -3,6 +3,7 @@ import { designSourceSchema, type DesignSource } from '../project/design-source'
 import { settingsSchema, type Settings } from '../scan/settings';
 import { check } from './check-job';
 import { coverageJobs } from './coverage-jobs';
+import { criticalJobs } from './critical-jobs';
 import { info, labels, modules } from './info-job';
 import { observabilityJobs } from './observability-jobs';
 import { proposalJobs } from './proposal-jobs';
@@ -22,6 +23,7 @@ export const jobs = {
   ...observabilityJobs,
   ...coverageJobs,
   ...planJobs,
+  ...criticalJobs,
   ...scanFreeJobs,
   ...testFlowJobs,
   ...proposalJobs,

@@ -2,12 +2,13 @@ import { z } from 'zod';
 
 export const LAUNCHES = ['los', 'loc', 'functional', 'enhanced'] as const;
 export const CRITERIA = ['hazard-free', 'robust', 'non-robust'] as const;
-export const FAULT_MODELS = ['path', 'transition'] as const;
+export const FAULT_MODELS = ['path', 'transition', 'critical'] as const;
 export type FaultModelName = (typeof FAULT_MODELS)[number];
 export type Launch = (typeof LAUNCHES)[number];
 export type Criterion = (typeof CRITERIA)[number];
 
 export const MAX_LONGEST = 2_000_000;
+export const MAX_PER_ENDPOINT = 10_000;
 
 /** What the user chooses, in the netlist's names. The same for a project, the window and the command line. */
 export const settingsSchema = z.strictObject({
@@ -42,6 +43,8 @@ export const settingsSchema = z.strictObject({
     .nullable()
     .default(null),
   longest: z.int().min(1).max(MAX_LONGEST).nullable().default(null),
+  /** How many of each endpoint's slowest testable faults the critical model lists. */
+  perEndpoint: z.int().min(1).max(MAX_PER_ENDPOINT).default(10),
   seed: z.int().min(0).max(0xffffffff).default(1),
   /** Seconds. */
   timeLimit: z.number().positive().nullable().default(null),

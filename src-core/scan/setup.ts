@@ -16,7 +16,7 @@ export interface StatedLink {
 /** `Settings`, resolved against a circuit. Flip-flops are indices into `circuit.flipFlops`. */
 export interface ScanSetup extends Pick<
   Settings,
-  'model' | 'launch' | 'criterion' | 'head' | 'inputs' | 'outputs' | 'unknowns'
+  'model' | 'launch' | 'criterion' | 'head' | 'inputs' | 'outputs' | 'unknowns' | 'perEndpoint'
 > {
   /** Each from scan-in to scan-out. They hold every flip-flop that is not unknown. */
   readonly chains: readonly (readonly number[])[];
@@ -62,6 +62,7 @@ export function resolveSetup(circuit: Circuit, settings: Settings): ScanSetup {
     inputs,
     outputs,
     unknowns,
+    perEndpoint: settings.perEndpoint,
     chains: unknowns === 'free' && outside.length > 0 ? [...chains, outside] : chains,
     links: resolveLinks(circuit, settings),
     unknown,
@@ -273,6 +274,7 @@ export function keyOfSetup(setup: ScanSetup): string {
     chains,
     setup.links,
     setup.masked,
+    setup.perEndpoint,
     masks,
   ]);
 }

@@ -1,6 +1,8 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import type { Finding } from '../../src-core/circuit/finding';
+import { proofSentence } from '../../src-core/exports/critical-words';
+import type { FaultTotal } from '../../src-core/faults/model';
 import type { LoadedDesign } from '../../src-core/jobs/job';
 import type { JobName, JobOptions, JobResult } from '../../src-core/jobs/table';
 import { findingsOf } from '../../src-core/scan/findings';
@@ -44,6 +46,11 @@ export interface CommandDefinition<Flags = never> {
   readonly run: (session: Session, flags: Flags) => Promise<Answer>;
 }
 
+function textOf({ json, text }: Answer): string {
+  const { critical } = json as Partial<FaultTotal>;
+  return critical ? `${text()}\n\n${proofSentence(critical)}` : text();
+}
+
 /** `builtFolder` holds the built worker script. */
 export function registerCommand(program: Command, definition: CommandDefinition, builtFolder: string): void {
   const command = program
@@ -59,7 +66,7 @@ export function registerCommand(program: Command, definition: CommandDefinition,
         openSession(await openInput(files, flags), flags, pool, definition),
         flags as never,
       );
-      process.stdout.write(`${flags.json ? JSON.stringify(answer.json) : printable(answer.text())}\n`);
+      process.stdout.write(`${flags.json ? JSON.stringify(answer.json) : printable(textOf(answer))}\n`);
       if (answer.partial) {
         process.stderr.write('warning: A limit cut the answer short, so it is partial.\n');
         process.exitCode = ExitStatus.partial;

@@ -1,7 +1,14 @@
 import { Option, type Command } from 'commander';
 import type { TestMode } from '../../src-core/circuit/test-mode';
 import { STATE_ENCODINGS, type StateEncoding } from '../../src-core/formats/kiss2/encodings';
-import { CRITERIA, FAULT_MODELS, LAUNCHES, MAX_LONGEST, type Settings } from '../../src-core/scan/settings';
+import {
+  CRITERIA,
+  FAULT_MODELS,
+  LAUNCHES,
+  MAX_LONGEST,
+  MAX_PER_ENDPOINT,
+  type Settings,
+} from '../../src-core/scan/settings';
 import { bitString, nameLists, positiveNumber, repeated, wholeNumber } from './arguments';
 import {
   chainArgument,
@@ -102,6 +109,11 @@ export function addCommonOptions(command: Command): void {
     .optionsGroup('Paths:')
     .option('--longest <n>', 'only the N longest paths, by gate count', wholeNumber(1, MAX_LONGEST))
     .option('--paths <file>', 'only the paths listed in a timing report or path file')
+    .option(
+      '--per-endpoint <k>',
+      'for --model critical: the K slowest testable faults of each endpoint; 10 by default',
+      wholeNumber(1, MAX_PER_ENDPOINT),
+    )
     .optionsGroup('Running:')
     .option('--jobs <n>', 'threads; one for each core by default', wholeNumber(1, MAX_THREADS))
     .option('--time-limit <seconds>', 'stop with a partial answer after this time', positiveNumber)

@@ -2,12 +2,19 @@
 import type { Circuit } from '../../src-core/circuit/circuit';
 import { UsageError } from '../../src-core/circuit/errors';
 import { pathCount } from '../../src-core/circuit/path-counts';
-import { countsPaths, MODEL_WORDS, tooManyPaths } from '../../src-core/exports/fault-words';
+import { countsAllPaths, MODEL_WORDS, tooManyPaths } from '../../src-core/exports/fault-words';
 import { jobs, type JobName } from '../../src-core/jobs/table';
+import type { FaultModelName } from '../../src-core/scan/settings';
 import type { CommonFlags } from './common-options';
 import type { OpenedInput } from './open-input';
 
-const PATH_FLAGS = ['criterion', 'longest', 'paths'] as const;
+/** The options that only some models take, with the model to suggest first. */
+const MODEL_FLAGS: readonly { key: keyof CommonFlags; flag: string; models: readonly FaultModelName[] }[] = [
+  { key: 'criterion', flag: '--criterion', models: ['path', 'critical'] },
+  { key: 'longest', flag: '--longest', models: ['path'] },
+  { key: 'paths', flag: '--paths', models: ['path'] },
+  { key: 'perEndpoint', flag: '--per-endpoint', models: ['critical'] },
+];
 
 /** Those that decide every path fault, unless they are given some paths. */
 const EXHAUSTIVE_JOBS: readonly JobName[] = [
@@ -27,10 +34,10 @@ export function refuseForeignFlags(job: JobName, { settings }: OpenedInput, flag
   if (flags.model !== undefined && flags.model !== model) {
     throw new UsageError(`--model ${flags.model} does not apply here: this is about ${faults}`);
   }
-  const foreign = PATH_FLAGS.find((flag) => flags[flag] !== undefined);
-  if (foreign && !countsPaths({ model })) {
-    const way = jobs[job].model ? '' : ', or use --model path';
-    throw new UsageError(`--${foreign} does not apply to ${faults}: leave it out${way}`);
+  const foreign = MODEL_FLAGS.find(({ key, models }) => flags[key] !== undefined && !models.includes(model));
+  if (foreign) {
+    const way = jobs[job].model ? '' : `, or use --model ${foreign.models[0]}`;
+    throw new UsageError(`${foreign.flag} does not apply to ${faults}: leave it out${way}`);
   }
 }
 
@@ -42,7 +49,7 @@ export function longWaitWarning(
 ): string | null {
   const { model = settings.model } = jobs[job];
   const isScoped = settings.longest !== null || design.pathsFile !== null;
-  if (!EXHAUSTIVE_JOBS.includes(job) || !countsPaths({ model }) || isScoped) return null;
+  if (!EXHAUSTIVE_JOBS.includes(job) || !countsAllPaths({ model }) || isScoped) return null;
   const reason = tooManyPaths(pathCount(circuit));
   const way = jobs[job].model ? '' : 'Use --model transition for a full answer. ';
   return reason && `${reason}. ${way}--longest N or --paths FILE looks at some paths only.`;

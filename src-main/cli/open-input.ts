@@ -69,6 +69,7 @@ export async function openInput(files: readonly string[], flags: CommonFlags): P
     design,
     settings: overridden(settings, {
       model: flags.model,
+      perEndpoint: flags.perEndpoint,
       unknowns: flags.unknowns,
       // A project's non-scan flip-flops would turn `free` back into `x`.
       nonScan: flags.nonScan ?? (flags.unknowns === 'free' ? [] : undefined),

@@ -1,11 +1,11 @@
 import { faultCounts } from '../../faults/fault-counts';
-import type { Verdicts } from '../../faults/model';
+import type { FaultTotal, Verdicts } from '../../faults/model';
 import { faultModelOf, type Breakdown } from '../../faults/models';
 import type { AnalysisContext } from '../../runtime/context';
 import type { CoverageResult } from './result';
 
-export function faultCount(context: AnalysisContext): bigint {
-  return faultModelOf(context.setup).faultCount(context);
+export async function faultTotal(context: AnalysisContext): Promise<FaultTotal> {
+  return faultModelOf(context.setup).total(context);
 }
 
 export function countTestableFaults(context: AnalysisContext, stage: string): Promise<Verdicts<Breakdown>> {
@@ -14,9 +14,11 @@ export function countTestableFaults(context: AnalysisContext, stage: string): Pr
 
 export async function measureCoverage(context: AnalysisContext): Promise<CoverageResult> {
   const { testable, undecided, breakdown } = await countTestableFaults(context, 'Deciding faults');
+  const total = await faultTotal(context);
   return {
-    ...faultCounts(faultCount(context), testable, undecided),
-    partial: undecided > 0n,
+    ...total,
+    ...faultCounts(BigInt(total.faults), testable, undecided),
+    partial: undecided > 0n || (total.critical?.partial ?? false),
     ...breakdown(),
   };
 }

@@ -2,7 +2,7 @@ import type { FaultSimulation } from '../../faults/model';
 import { faultModelOf, type Detection } from '../../faults/models';
 import type { TestPair } from '../../faults/test-pair';
 import type { AnalysisContext } from '../../runtime/context';
-import { faultCount } from '../coverage/coverage';
+import { faultTotal } from '../coverage/coverage';
 import type { DetectionList, PatternSet, RejectedPair } from './result';
 
 function simulationOf(
@@ -26,7 +26,7 @@ export async function gradePairs(
     poll,
   );
   return {
-    faults: String(faultCount(context)),
+    ...(await faultTotal(context)),
     detected: String(detected),
     patterns: pairs.map(({ v1, v2 }, index) => ({
       v1,

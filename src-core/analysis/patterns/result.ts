@@ -1,4 +1,4 @@
-import type { Detections } from '../../faults/model';
+import type { Detections, FaultTotal } from '../../faults/model';
 import type { Detection } from '../../faults/models';
 import type { TestPair } from '../../faults/test-pair';
 
@@ -23,8 +23,7 @@ export interface ExpectedValues {
   }[];
 }
 
-export interface PatternSet {
-  readonly faults: string;
+export interface PatternSet extends FaultTotal {
   /** Counted by simulating the patterns. */
   readonly detected: string;
   readonly patterns: readonly Pattern[];

@@ -3,7 +3,7 @@ import { withSetup, withStageLabel, withTimeShare, type AnalysisContext } from '
 import { rulesOf } from '../../scan/launches';
 import { LAUNCHES, type Launch } from '../../scan/settings';
 import { fullyEnhanced, type ScanSetup } from '../../scan/setup';
-import { countTestableFaults, faultCount } from '../coverage/coverage';
+import { countTestableFaults, faultTotal } from '../coverage/coverage';
 import { checkWireLimit, findOrders, wireCurveOf, type Orders } from '../reorder/reorder';
 import { coreStoreOf } from '../selection/core-store';
 import { ascending } from '../selection/cores';
@@ -163,7 +163,7 @@ class Planner {
     }
   }
 
-  private result(): PlanResult {
+  private async result(): Promise<PlanResult> {
     const { context, candidates } = this;
     const { circuit, setup } = context;
     const { target, ruleOut } = this.options;
@@ -176,7 +176,7 @@ class Planner {
       options.findIndex(({ testable, isRuledOut }) => !isRuledOut && Number(testable) >= count);
     const counts = (some: readonly Candidate[]): number[] => some.map(({ testable }) => testable);
     return {
-      faults: String(faultCount(context)),
+      ...(await faultTotal(context)),
       testableCeiling: String(Math.max(this.ceiling, ...counts(candidates))),
       options,
       recommended: cheapestWith(this.goal()),

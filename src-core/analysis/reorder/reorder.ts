@@ -8,7 +8,7 @@ import { mapTask, withSetup, withTimeShare, type AnalysisContext } from '../../r
 import { defineTask } from '../../runtime/task';
 import { rulesOf } from '../../scan/launches';
 import { flipFlopNames, fullyEnhanced, type ScanSetup } from '../../scan/setup';
-import { countTestableFaults, faultCount } from '../coverage/coverage';
+import { countTestableFaults, faultTotal } from '../coverage/coverage';
 import { findCubes, type CubeItem } from './cubes';
 import { buildOrderModel, searchOrder, type OrderModel } from './order-search';
 import type { ReorderOptions } from './options';
@@ -161,7 +161,7 @@ export async function reorderChains(
   const best = front[front.length - 1];
   return {
     chains: best.chains.map((chain) => flipFlopNames(circuit, chain)),
-    faults: String(faultCount(context)),
+    ...(await faultTotal(context)),
     testable: String(best.testable),
     testableBefore: String(present.testable),
     testableCeiling: String(ceiling),

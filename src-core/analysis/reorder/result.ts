@@ -1,12 +1,13 @@
+import type { FaultTotal } from '../../faults/model';
+
 /** An order's wire in µm, and its true count. */
 export interface WirePoint {
   readonly wire: number;
   readonly testable: string;
 }
 
-export interface ReorderResult {
+export interface ReorderResult extends FaultTotal {
   readonly chains: readonly (readonly string[])[];
-  readonly faults: string;
   /** The true count for `chains`. */
   readonly testable: string;
   readonly testableBefore: string;

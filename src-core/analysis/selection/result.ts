@@ -1,3 +1,4 @@
+import type { FaultTotal } from '../../faults/model';
 import type { RankedFlipFlop } from '../observability/result';
 import type { SelectionOptions } from './options';
 
@@ -11,13 +12,12 @@ export interface CurvePoint {
   readonly optimal: boolean;
 }
 
-export interface SelectionResult {
+export interface SelectionResult extends FaultTotal {
   readonly strategy: SelectionOptions['strategy'];
   /** How many flip-flops could be spent. */
   readonly budget: number;
   /** Beyond those that the set-up has as enhanced already. */
   readonly selected: readonly string[];
-  readonly faults: string;
   readonly testable: string;
   readonly testableBefore: string;
   /** With every flip-flop enhanced. */

@@ -1,6 +1,6 @@
 import { withSetup, withTimeShare, type AnalysisContext } from '../../runtime/context';
 import { flipFlopMask } from '../../scan/setup';
-import { countTestableFaults, faultCount } from '../coverage/coverage';
+import { countTestableFaults, faultTotal } from '../coverage/coverage';
 import { coreStoreOf, hasCoreStore } from './core-store';
 import type { SetScores } from './result';
 
@@ -13,7 +13,7 @@ export async function scoreSets(
   context: AnalysisContext,
   sets: readonly (readonly number[])[],
 ): Promise<SetScores> {
-  const faults = String(faultCount(context));
+  const { faults, critical } = await faultTotal(context);
   const masks = sets.map((set) =>
     flipFlopMask(context.circuit, set).map((isIn, flipFlop) => isIn | context.setup.enhanced[flipFlop]),
   );
@@ -23,7 +23,7 @@ export async function scoreSets(
     return { faults, testable: counts.map(String), partial: !store.isComplete };
   }
   const testable: string[] = [];
-  let partial = false;
+  let partial = critical?.partial ?? false;
   for (const [at, enhanced] of masks.entries()) {
     const counts = await countTestableFaults(
       withSetup(withTimeShare(context, 1 / (masks.length - at)), { enhanced }),

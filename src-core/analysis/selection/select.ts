@@ -2,7 +2,7 @@ import { withTimeShare, type AnalysisContext } from '../../runtime/context';
 import { rulesOf } from '../../scan/launches';
 import type { Settings } from '../../scan/settings';
 import { flipFlopNames } from '../../scan/setup';
-import { faultCount } from '../coverage/coverage';
+import { faultTotal } from '../coverage/coverage';
 import { observe } from '../observability/observe';
 import { pickByCoverage } from './by-coverage';
 import { pickByObservability } from './by-observability';
@@ -38,7 +38,7 @@ export async function selectFlipFlops(
     strategy,
     budget: chosen.budget,
     selected: namesOf(chosen.members),
-    faults: String(faultCount(context)),
+    ...(await faultTotal(context)),
     testable: String(chosen.testable),
     testableBefore: String(curve[0].testable),
     testableCeiling: String(store.faults.totalWeight),

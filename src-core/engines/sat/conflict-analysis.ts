@@ -104,6 +104,25 @@ export class ConflictAnalysis {
     return this.followMet(1);
   }
 
+  /** Follows true literals back to those of this level or below. Choices above it are left out. */
+  groundsOf(literals: readonly Literal[], level: number): Literal[] {
+    const { values, levels, reasons } = this.trail;
+    const { met } = this;
+    const grounds: Literal[] = [];
+    this.stamp++;
+    met.length = 0;
+    for (const literal of literals) {
+      if (values[literal] > 0) this.reach(literal >> 1, 1);
+      else if (!grounds.includes(literal)) grounds.push(literal);
+    }
+    for (let next = 0; next < met.length; next++) {
+      const node = met[next];
+      if (levels[node] <= level) grounds.push(2 * node + Number(values[2 * node] < 0));
+      else if (reasons[2 * node] >= LONG) this.reachReason(reasons[2 * node], reasons[2 * node + 1], 1);
+    }
+    return grounds;
+  }
+
   private followMet(fromLevel: number, isRoot?: (node: number) => boolean): number[] {
     const { reasons } = this.trail;
     const { met } = this;

@@ -174,6 +174,20 @@ export class Solver {
     return [...roots.map(trueOf), failed];
   }
 
+  /** Straight after a false answer: the first assumption that those beneath it contradict. */
+  refutation(): { place: number; literal: Literal } {
+    return { place: this.refuted - 1, literal: this.assumptions[3 * (this.refuted - 1)] };
+  }
+
+  /**
+   * Literals that the lowest `height` assumptions make true, and from which these follow with the help of the
+   * later assumptions. No decision may lie beneath them. A literal that is not true stands for itself.
+   */
+  groundsOf(literals: readonly Literal[], height: number): Literal[] {
+    const level = height === 0 ? 0 : this.assumptions[3 * height - 1];
+    return this.analysis.groundsOf(literals, level);
+  }
+
   private push(literal: Literal, isGoal: number): void {
     const at = 3 * this.assumed++;
     if (at + 3 > this.assumptions.length) this.assumptions = grown(this.assumptions, 0);

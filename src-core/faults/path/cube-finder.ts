@@ -10,31 +10,18 @@ import { bitOf, type StateCube } from '../state-cube';
 import { PathCursor } from './cursor';
 import { faultAt, NO_FAULTS, type PackedFaults } from './packed-faults';
 
-export class PathCubeFinder implements CubeFinder<PackedFaults> {
-  private readonly solver: PairSolver;
+/** For any model whose `moveTo` makes a fault's conditions the solver's assumptions. */
+export abstract class SolverCubeFinder<Batch> implements CubeFinder<Batch> {
+  protected readonly solver: PairSolver;
   private readonly enhanced: Uint8Array;
-  private faults = NO_FAULTS;
-  private cursor: PathCursor | undefined;
 
   constructor({ circuit, setup, poll }: TaskEnvironment) {
     this.solver = new PairSolver(circuit, withOpenLinks(circuit, setup), poll);
     this.enhanced = setup.enhanced;
   }
 
-  load(faults: PackedFaults): void {
-    this.faults = faults;
-    this.cursor = undefined;
-  }
-
-  moveTo(place: number): void {
-    const { solver } = this;
-    const fault = faultAt(solver.circuit, this.faults, place);
-    if (fault.start !== this.cursor?.start) {
-      solver.restart();
-      this.cursor = new PathCursor(solver.logic, solver.sat, solver);
-    }
-    this.cursor.moveTo(fault);
-  }
+  abstract load(batch: Batch): void;
+  abstract moveTo(place: number): void;
 
   cubes(): [StateCube, StateCube] {
     const { sat, logic } = this.solver;
@@ -59,5 +46,25 @@ export class PathCubeFinder implements CubeFinder<PackedFaults> {
         cube.push(bitOf(flipFlop, isSecondVectorTag(aig.tagOf(node)), Number(value === IS_TRUE)));
     }
     return cube.sort((a, b) => a - b);
+  }
+}
+
+export class PathCubeFinder extends SolverCubeFinder<PackedFaults> {
+  private faults = NO_FAULTS;
+  private cursor: PathCursor | undefined;
+
+  load(faults: PackedFaults): void {
+    this.faults = faults;
+    this.cursor = undefined;
+  }
+
+  moveTo(place: number): void {
+    const { solver } = this;
+    const fault = faultAt(solver.circuit, this.faults, place);
+    if (fault.start !== this.cursor?.start) {
+      solver.restart();
+      this.cursor = new PathCursor(solver.logic, solver.sat, solver);
+    }
+    this.cursor.moveTo(fault);
   }
 }

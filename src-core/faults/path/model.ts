@@ -53,7 +53,7 @@ function listOf(
 }
 
 export const pathModel: FaultModel<PathTypes> = {
-  faultCount: pathFaultCount,
+  total: (context) => ({ faults: String(pathFaultCount(context)) }),
   decide: decidePathFaults,
   listTestable: async (context) =>
     listOf(context.circuit, await listTestableFaults(context), extentOf(context)),

@@ -1,4 +1,3 @@
-import type { Circuit } from '../../circuit/circuit';
 import type { Literal } from '../../engines/aig';
 import { TiedSolver, type Tie } from '../../engines/sat/tied-solver';
 import { OPEN } from '../../engines/sat/truth';
@@ -9,46 +8,33 @@ import type { PairLogic } from '../../scan/pair-logic';
 import type { LinkProber } from '../model';
 import { PathCursor } from './cursor';
 import { faultAt, NO_FAULTS, type PackedFaults } from './packed-faults';
-import { sharedWholeLogic, type Extent } from './whole-logic';
+import { sharedWholeLogic, type Extent, type WholeLogic } from './whole-logic';
 
-export class PathProber implements LinkProber<PackedFaults> {
-  private readonly circuit: Circuit;
-  private readonly logic: PairLogic;
-  private readonly sat: TiedSolver;
+/** For any model whose faults are products of literals in a whole logic, which must have open links. */
+export abstract class TiedProber<Batch> implements LinkProber<Batch> {
+  protected readonly logic: PairLogic;
+  protected readonly sat: TiedSolver;
   /** By flip-flop; null for one that has no link, or is out of the paths' reach. */
   private readonly links: readonly (Tie | null)[];
   private readonly constraint: Literal;
-  private faults = NO_FAULTS;
-  private cursor: PathCursor | undefined;
 
-  constructor({ circuit, setup, poll }: TaskEnvironment, extent: Extent) {
-    const whole = sharedWholeLogic({ circuit, setup: withOpenLinks(circuit, setup), poll, extent });
+  constructor({ circuit, setup, poll }: TaskEnvironment, whole: WholeLogic) {
     const { logic } = whole;
     const links = circuit.flipFlops.map((): Tie | null => null);
     for (const flipFlop of whole.flipFlops)
       if (!setup.enhanced[flipFlop]) links[flipFlop] = logic.linkOf(flipFlop);
-    this.circuit = circuit;
     this.logic = logic;
     this.links = links;
     this.constraint = whole.constraint;
     this.sat = new TiedSolver(whole, links, poll);
   }
 
-  load(faults: PackedFaults): void {
-    this.faults = faults;
-    this.cursor = undefined;
-    this.sat.reset();
-  }
+  abstract load(batch: Batch): void;
+  abstract moveTo(place: number): void;
 
-  moveTo(place: number): void {
-    const { sat } = this;
-    const fault = faultAt(this.circuit, this.faults, place);
-    if (fault.start !== this.cursor?.start) {
-      sat.turnToNewCones();
-      sat.assume(this.constraint);
-      this.cursor = new PathCursor(this.logic, sat, sat);
-    }
-    this.cursor.moveTo(fault);
+  protected turnToNewCones(): void {
+    this.sat.turnToNewCones();
+    this.sat.assume(this.constraint);
   }
 
   required(): readonly number[] {
@@ -69,5 +55,31 @@ export class PathProber implements LinkProber<PackedFaults> {
     return (
       wanted !== OPEN && wanted !== given && (given !== OPEN || rulesOf(this.logic.setup).takes === 'data')
     );
+  }
+}
+
+export class PathProber extends TiedProber<PackedFaults> {
+  private faults = NO_FAULTS;
+  private cursor: PathCursor | undefined;
+
+  constructor(environment: TaskEnvironment, extent: Extent) {
+    const { circuit, setup, poll } = environment;
+    super(environment, sharedWholeLogic({ circuit, setup: withOpenLinks(circuit, setup), poll, extent }));
+  }
+
+  load(faults: PackedFaults): void {
+    this.faults = faults;
+    this.cursor = undefined;
+    this.sat.reset();
+  }
+
+  moveTo(place: number): void {
+    const { logic, sat } = this;
+    const fault = faultAt(logic.circuit, this.faults, place);
+    if (fault.start !== this.cursor?.start) {
+      this.turnToNewCones();
+      this.cursor = new PathCursor(logic, sat, sat);
+    }
+    this.cursor.moveTo(fault);
   }
 }

@@ -74,7 +74,7 @@ function listOf(circuit: Circuit, statuses: Uint8Array): FaultList<TransitionTyp
 }
 
 export const transitionModel: FaultModel<TransitionTypes> = {
-  faultCount: ({ circuit }) => BigInt(2 * sitesOf(circuit).nets.length),
+  total: ({ circuit }) => ({ faults: String(2 * sitesOf(circuit).nets.length) }),
   async decide(context, stage) {
     const { circuit } = context;
     const statuses = await classify(context, stage);

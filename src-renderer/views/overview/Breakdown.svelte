@@ -146,7 +146,7 @@
 </div>
 <JobState {job} title="Deciding every fault">
   {#snippet children(result: CoverageResult)}
-    {#if result.model === 'path' && axis === 'byLength'}
+    {#if result.model !== 'transition' && axis === 'byLength'}
       <div class="card lengths"><Chart draw={(size: Size) => lengthChart(result.byLength, size)} /></div>
     {:else}
       <DataTable

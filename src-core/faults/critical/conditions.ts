@@ -1,0 +1,160 @@
+/**
+ * What a run of cell pins asks of a pair, as literals of a `PairLogic`. Each arc between two events has one
+ * condition: that some route through its gates is sensitised, and ends at the second event's value.
+ */
+import { endpointNet, inversionOf, isParity, type Circuit } from '../../circuit/circuit';
+import { NO_SITE, sitesOf, type Sites } from '../../circuit/sites';
+import { FALSE, not, TRUE, type Literal } from '../../engines/aig';
+import type { Truth } from '../../engines/sat/truth';
+import type { PairLogic } from '../../scan/pair-logic';
+import { usesSteadiness } from '../path/whole-logic';
+
+/** The routes from an arc's first event to one value of one net. */
+interface Routes {
+  readonly holds: Literal;
+  /** By the pin through which they enter the net's gate. */
+  readonly ways: readonly { readonly holds: Literal; readonly pin: number; readonly before: Routes }[];
+}
+
+const NO_ROUTE: Routes = { holds: FALSE, ways: [] };
+const AT_START: Routes = { holds: TRUE, ways: [] };
+
+/** A solver whose goals are a fault's conditions, and which has just found a test. */
+export interface RouteSolver {
+  readonly height: number;
+  assume(goal: Literal): void;
+  retractTo(height: number): void;
+  solve(): boolean;
+}
+
+/** The net whose value a point of the timing graph carries. */
+export function netOfPoint(circuit: Circuit, point: number): number {
+  const { nets } = sitesOf(circuit);
+  const site = point - circuit.inputCount - circuit.flipFlops.length;
+  if (site < 0) return point;
+  return site < nets.length ? nets[site] : endpointNet(circuit, site - nets.length);
+}
+
+export class ArcConditions {
+  private readonly sites: Sites;
+  private readonly sources: number;
+  private readonly eventCount: number;
+  private readonly known = new Map<number, Routes>();
+
+  constructor(readonly logic: PairLogic) {
+    const { circuit } = logic;
+    this.sites = sitesOf(circuit);
+    this.sources = circuit.inputCount + circuit.flipFlops.length;
+    this.eventCount = 2 * (this.sources + this.sites.nets.length + this.sites.ofEndpoint.length);
+  }
+
+  of(from: number, to: number): Literal {
+    return this.routesOf(from, to).holds;
+  }
+
+  /** The source changes in the event's direction. */
+  atStart(event: number): Literal[] {
+    const [source, value] = [event >> 1, event & 1];
+    return [this.logic.firstAt(source, value ^ 1), this.logic.secondAt(source, value)];
+  }
+
+  /** What follows from the conditions of any path up to this event: its net has that value, and is not steady. */
+  consequences(event: number): Literal[] {
+    const { logic } = this;
+    const net = netOfPoint(logic.circuit, event >> 1);
+    const ends = logic.secondAt(net, event & 1);
+    return usesSteadiness(logic.setup) ? [ends, not(logic.steadyAt(net, event & 1))] : [ends];
+  }
+
+  /** A fault's literals, each once, from the start on. */
+  ofFault(events: ArrayLike<number>): Literal[] {
+    const literals = new Set(this.atStart(events[0]));
+    for (let at = 1; at < events.length; at++) literals.add(this.of(events[at - 1], events[at]));
+    literals.delete(TRUE);
+    return [...literals];
+  }
+
+  /** Every literal that `routeOf` may ask about, for the arcs so far. */
+  ways(): Literal[] {
+    const all = new Set(this.known.values());
+    for (const { ways } of all) for (const { before } of ways) all.add(before);
+    return [...all].flatMap(({ ways }) => ways.map(({ holds }) => holds));
+  }
+
+  /**
+   * The gate pins of one route that has a test. It adds goals to the solver, which the caller retracts. Without a
+   * solver the hints must be the values under one whole test.
+   */
+  routeOf(
+    events: ArrayLike<number>,
+    sat: RouteSolver | null,
+    hintFor: (literal: Literal) => Truth,
+  ): number[] {
+    const pins: number[] = [];
+    for (let at = events.length - 1; at > 0; at--) {
+      for (let { ways } = this.routesOf(events[at - 1], events[at]); ways.length > 0;) {
+        const likely =
+          ways.length === 1 ? ways : [...ways].sort((a, b) => hintFor(b.holds) - hintFor(a.holds));
+        const taken = ways.length === 1 || !sat ? 0 : likely.findIndex(({ holds }) => canAdd(sat, holds));
+        pins.push(likely[taken].pin);
+        ({ ways } = likely[taken].before);
+      }
+    }
+    return pins.reverse();
+  }
+
+  private routesOf(from: number, to: number): Routes {
+    const net = netOfPoint(this.logic.circuit, to >> 1);
+    if (net === netOfPoint(this.logic.circuit, from >> 1)) return AT_START;
+    const key = from * this.eventCount + to;
+    let routes = this.known.get(key);
+    if (!routes) this.known.set(key, (routes = this.routesInto(net, to & 1, from, new Map())));
+    return routes;
+  }
+
+  private routesInto(gate: number, value: number, from: number, seen: Map<number, Routes>): Routes {
+    const known = seen.get(2 * gate + value);
+    if (known) return known;
+    const { aig, circuit } = this.logic;
+    const { kinds, fanins, faninStart } = circuit;
+    const passed = value ^ inversionOf(kinds[gate]);
+    const takesBoth = isParity(kinds[gate]) && faninStart[gate + 1] - faninStart[gate] > 1;
+    const ways: Routes['ways'][number][] = [];
+    for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++) {
+      const site = this.sites.ofPin[pin];
+      const point = site === NO_SITE ? fanins[pin] : this.sources + site;
+      for (const input of takesBoth ? [passed, passed ^ 1] : [passed]) {
+        let before = 2 * point + input === from ? AT_START : NO_ROUTE;
+        if (site === NO_SITE && point >= this.sources) before = this.routesInto(point, input, from, seen);
+        if (before.holds === FALSE) continue;
+        const holds = aig.and(before.holds, this.sideCondition(pin, input, value, takesBoth));
+        if (holds !== FALSE) ways.push({ holds, pin, before });
+      }
+    }
+    const routes = { holds: ways.reduce((any, way) => aig.or(any, way.holds), FALSE), ways };
+    seen.set(2 * gate + value, routes);
+    return routes;
+  }
+
+  /** The side inputs of an XOR also settle the direction behind it. */
+  private sideCondition(pin: number, input: number, output: number, isXor: boolean): Literal {
+    const { logic } = this;
+    const { kinds, fanins, faninStart } = logic.circuit;
+    const gate = logic.gateOfPin[pin];
+    if (isXor && faninStart[gate + 1] - faninStart[gate] === 2) {
+      const side = fanins[2 * faninStart[gate] + 1 - pin];
+      const value = input ^ output ^ inversionOf(kinds[gate]);
+      return usesSteadiness(logic.setup) ? logic.steadyAt(side, value) : logic.secondAt(side, value);
+    }
+    const passes = logic.sideCondition(pin, logic.setup.criterion, input);
+    return isXor ? logic.aig.and(passes, logic.secondAt(gate, output)) : passes;
+  }
+}
+
+function canAdd(sat: RouteSolver, goal: Literal): boolean {
+  const { height } = sat;
+  sat.assume(goal);
+  if (sat.solve()) return true;
+  sat.retractTo(height);
+  return false;
+}

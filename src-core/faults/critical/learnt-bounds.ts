@@ -1,0 +1,54 @@
+/** What the search has learnt about a node: wherever some literals hold, no testable path arrives there after a time. */
+import type { Literal } from '../../engines/aig';
+import type { Node } from './cone-graph';
+
+export interface LearntBound {
+  readonly bound: number;
+  readonly grounds: Literal[];
+}
+
+/** Longer lists cost more to scan than they save. */
+const MAX_FOR_A_NODE = 48;
+const MAX_GROUNDS = 400;
+
+export class LearntBounds {
+  /** Entries looked at. */
+  work = 0;
+  /** By node. The one that was useful latest comes first. */
+  private readonly lists: (LearntBound[] | undefined)[] = [];
+
+  add(node: Node, learnt: LearntBound): void {
+    if (learnt.bound >= node.bound || learnt.grounds.length > MAX_GROUNDS) return;
+    if (learnt.grounds.length === 0) {
+      node.bound = learnt.bound;
+      return;
+    }
+    while (this.lists.length <= node.number) this.lists.push(undefined);
+    const list = (this.lists[node.number] ??= []);
+    if (list.unshift(learnt) > MAX_FOR_A_NODE) list.pop();
+  }
+
+  /** One that holds under these values, and allows nothing after `latest`. */
+  find(node: Node, latest: number, values: Readonly<Int8Array>): LearntBound | undefined {
+    const list = node.number < this.lists.length ? this.lists[node.number] : undefined;
+    if (!list) return undefined;
+    for (let index = 0; index < list.length; index++) {
+      const learnt = list[index];
+      if (learnt.bound > latest) continue;
+      const { grounds } = learnt;
+      let at = 0;
+      while (at < grounds.length && values[grounds[at]] > 0) at++;
+      this.work += at + 1;
+      if (at < grounds.length) {
+        // The literal that failed is likely to fail the next time too.
+        const failed = grounds[at];
+        grounds[at] = grounds[0];
+        grounds[0] = failed;
+        continue;
+      }
+      for (let place = index; place > 0; place--) list[place] = list[place - 1];
+      return (list[0] = learnt);
+    }
+    return undefined;
+  }
+}

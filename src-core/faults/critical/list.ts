@@ -1,0 +1,103 @@
+/** The critical list: for each endpoint, the slowest faults that have a test with every flip-flop enhanced. */
+import { endpointCount } from '../../circuit/circuit';
+import { range } from '../../engines/arrays';
+import { mapTask, withSetup, withTimeShare, type AnalysisContext } from '../../runtime/context';
+import type { Host } from '../../runtime/host';
+import { rulesOf } from '../../scan/launches';
+import { fullyEnhanced, observedEndpoints, type ScanSetup } from '../../scan/setup';
+import { NEVER, type TimingGraph } from '../../timing/graph';
+import { endpointTimings } from '../../timing/static-timing';
+import { groupsOf } from './groups';
+import type { CriticalProof } from './result';
+import { searchEndpoints, type CriticalFault, type EndpointFaults } from './search';
+
+export type { CriticalFault, EndpointFaults } from './search';
+
+export interface CriticalList {
+  /** By endpoint. One that the tester does not see has no fault. */
+  readonly endpoints: readonly EndpointFaults[];
+  /** All of them, in that order. */
+  readonly faults: readonly CriticalFault[];
+  /** The time or the memory ran out, so another run may give another list. */
+  readonly partial: boolean;
+}
+
+/** The rest of a time limit is for what is done with the list. */
+const LISTING_SHARE = 0.7;
+const KEPT_LISTS = 4;
+
+const NO_FAULTS: EndpointFaults = { faults: [], proved: true, bound: NEVER };
+
+/** Launches differ here only in what they ask of a scan-enable from logic. */
+function listingSetup({ circuit, setup }: AnalysisContext): ScanSetup {
+  const isGated = (circuit.gatedScanEnables ?? []).length > 0;
+  const launch = isGated && !rulesOf(setup).launchesByShift ? 'loc' : 'enhanced';
+  return { ...fullyEnhanced(setup), launch, anyLaunch: false, openLinks: false };
+}
+
+/** `effort` scales the counted effort. The list is not kept. */
+export async function searchCriticalList(whole: AnalysisContext, effort = 1): Promise<CriticalList> {
+  const context = withSetup(whole, listingSetup(whole));
+  const { circuit, setup } = context;
+  const timing = context.timing();
+  const isObserved = observedEndpoints(circuit, setup);
+  const observed = range(endpointCount(circuit)).filter((endpoint) => isObserved[endpoint] === 1);
+  const items = groupsOf(timing, observed, setup.perEndpoint, effort);
+  const shared = { timing, perEndpoint: setup.perEndpoint };
+  const outcomes = await mapTask(context, searchEndpoints, {
+    shared,
+    items,
+    stage: 'Finding the critical paths',
+  });
+  const endpoints = endpointTimings(timing).map(({ arrival }, endpoint) =>
+    isObserved[endpoint] === 1 && arrival !== NEVER
+      ? { faults: [], proved: false, bound: arrival }
+      : NO_FAULTS,
+  );
+  outcomes.forEach((outcome, item) => {
+    outcome?.endpoints.forEach((found, place) => (endpoints[items[item].endpoints[place]] = found));
+  });
+  const partial = outcomes.some((outcome) => outcome?.partial ?? true);
+  return { endpoints, faults: endpoints.flatMap(({ faults }) => faults), partial };
+}
+
+interface KeptList {
+  readonly key: string;
+  /** The job that made it. No other takes a list that a limit cut short. */
+  readonly host: WeakRef<Host>;
+  readonly list: CriticalList;
+}
+
+const keptLists = new WeakMap<TimingGraph, KeptList[]>();
+
+/** One search serves every launch, chain order and selection. */
+export async function criticalListOf(context: AnalysisContext): Promise<CriticalList> {
+  const { launch, criterion, inputs, unknown, perEndpoint } = listingSetup(context);
+  const observed = observedEndpoints(context.circuit, context.setup);
+  const key = JSON.stringify([launch, criterion, inputs, unknown.join(''), observed.join(''), perEndpoint]);
+  const timing = context.timing();
+  const kept = keptLists.get(timing) ?? [];
+  const known = kept.find(
+    (one) => one.key === key && (!one.list.partial || one.host.deref() === context.host),
+  );
+  const list = known?.list ?? (await searchCriticalList(withTimeShare(context, LISTING_SHARE)));
+  if (!known)
+    keptLists.set(timing, [{ key, host: new WeakRef(context.host), list }, ...kept].slice(0, KEPT_LISTS));
+  return list;
+}
+
+/** By how much a missing fault may be slower than the endpoint's slowest listed one. */
+export function gapOf({ faults, bound }: EndpointFaults): number {
+  return bound === NEVER ? 0 : bound - (faults.at(0)?.delay ?? 0);
+}
+
+export function proofOf(context: AnalysisContext, { endpoints, partial }: CriticalList): CriticalProof {
+  return {
+    unit: context.timing().unit,
+    perEndpoint: context.setup.perEndpoint,
+    endpoints: endpoints.length,
+    proved: endpoints.filter(({ proved }) => proved).length,
+    largestGap: endpoints.reduce((most, endpoint) => Math.max(most, gapOf(endpoint)), 0),
+    partial,
+  };
+}

@@ -1,0 +1,107 @@
+/** The logic of the listed faults on a thread. It is built at once, so that its nodes' order is the same on any. */
+import type { Circuit } from '../../circuit/circuit';
+import type { Literal } from '../../engines/aig';
+import type { TaskEnvironment } from '../../runtime/task';
+import { keyOfSetup } from '../../scan/setup';
+import { buildWholeLogic, type WholeLogic } from '../path/whole-logic';
+import { ArcConditions, netOfPoint } from './conditions';
+import type { CriticalFault } from './list';
+
+/** What the faults of a list pass. */
+export interface ListedArcs {
+  /** Pairs of events, each pair once. */
+  readonly arcs: Int32Array;
+  /** The nets at which they end. */
+  readonly extent: readonly number[];
+}
+
+/** Each fault's events. */
+export type EventBatch = readonly (readonly number[])[];
+
+export interface ListedLogic {
+  readonly whole: WholeLogic;
+  readonly conditions: ArcConditions;
+}
+
+export function listedArcsOf(circuit: Circuit, faults: readonly CriticalFault[]): ListedArcs {
+  const successors = new Map<number, Set<number>>();
+  for (const { events } of faults) {
+    for (let at = 1; at < events.length; at++) {
+      const known = successors.get(events[at - 1]);
+      if (known) known.add(events[at]);
+      else successors.set(events[at - 1], new Set([events[at]]));
+    }
+  }
+  const arcs = [...successors].flatMap(([from, all]) => [...all].flatMap((to) => [from, to]));
+  const ends = faults.map(({ events }) => netOfPoint(circuit, events[events.length - 1] >> 1));
+  return { arcs: Int32Array.from(arcs), extent: [...new Set(ends)] };
+}
+
+export function buildListedLogic(environment: TaskEnvironment, { arcs, extent }: ListedArcs): ListedLogic {
+  const whole = buildWholeLogic({ ...environment, extent });
+  const conditions = new ArcConditions(whole.logic);
+  const sources = environment.circuit.inputCount + environment.circuit.flipFlops.length;
+  for (let at = 0; at < arcs.length; at += 2) {
+    if (arcs[at] >> 1 < sources) conditions.atStart(arcs[at]);
+    conditions.of(arcs[at], arcs[at + 1]);
+    conditions.consequences(arcs[at + 1]);
+  }
+  return { whole, conditions };
+}
+
+const lastLogic = new WeakMap<Circuit, { readonly key: string; readonly logic: ListedLogic }>();
+
+/** Keeps the last one, since a selection comes back to each thread round after round. */
+export function sharedListedLogic(environment: TaskEnvironment, listed: ListedArcs): ListedLogic {
+  const key = keyOfSetup(environment.setup) + listed.arcs.join();
+  const last = lastLogic.get(environment.circuit);
+  if (last?.key === key) return last.logic;
+  lastLogic.delete(environment.circuit);
+  const logic = buildListedLogic(environment, listed);
+  lastLogic.set(environment.circuit, { key, logic });
+  return logic;
+}
+
+interface Goals {
+  readonly height: number;
+  retractTo(height: number): void;
+  assume(goal: Literal): void;
+  /** For a solver that gains by being told what follows from its goals. */
+  conclude?(consequence: Literal): void;
+}
+
+/** Keeps a solver's goals equal to one fault's, so that faults share the work on the beginning that they share. */
+export class EventCursor {
+  private events: readonly number[] = [];
+  /** The solver's height under each number of events. */
+  private readonly heights: number[];
+
+  /** What the solver has assumed so far stays beneath every fault. */
+  constructor(
+    private readonly conditions: ArcConditions,
+    private readonly goals: Goals,
+  ) {
+    this.heights = [goals.height];
+  }
+
+  /** Also drops whatever else was assumed on top. */
+  moveTo(events: readonly number[]): void {
+    const { conditions, goals, heights } = this;
+    let at = 0;
+    while (at < events.length && events[at] === this.events[at]) at++;
+    goals.retractTo(heights[at]);
+    for (; at < events.length; at++) {
+      const asked = at === 0 ? conditions.atStart(events[0]) : [conditions.of(events[at - 1], events[at])];
+      for (const goal of asked) goals.assume(goal);
+      if (goals.conclude) for (const literal of conditions.consequences(events[at])) goals.conclude(literal);
+      heights[at + 1] = goals.height;
+    }
+    this.events = events;
+  }
+}
+
+/** The order of a walk from the starts, in which neighbours share the most. */
+export function compareEvents({ events: a }: CriticalFault, { events: b }: CriticalFault): number {
+  const at = a.findIndex((event, place) => event !== b[place]);
+  return at < 0 ? 0 : a[at] - b[at];
+}

@@ -1,0 +1,166 @@
+/**
+ * A depth-first search from an endpoint back to the sources, for the testable paths that are slower than a given
+ * time. Each node that it leaves gets a learnt bound, with the few literals of the path's end that the bound rests
+ * on. So a false sub-path is refuted once, and not again for each path and each endpoint that it is part of.
+ */
+import { not, type Literal } from '../../engines/aig';
+import type { Poll } from '../../engines/interrupt';
+import { IS_FALSE, IS_TRUE } from '../../engines/sat/truth';
+import { NEVER } from '../../timing/graph';
+import type { Node, Step } from './cone-graph';
+import { LearntBounds } from './learnt-bounds';
+import type { PathSolver, StepTerms } from './path-solver';
+import type { Slowest } from './slowest';
+
+interface Frame {
+  readonly node: Node;
+  /** Of the step that led here; null at the root. */
+  readonly terms: StepTerms | null;
+  /** From the node to the endpoint. */
+  readonly delay: number;
+  /** The solver's height without what holds at the node itself, and with it. */
+  readonly beneath: number;
+  readonly floor: number;
+  /** The steps still to take, the slowest last. */
+  readonly steps: Step[];
+  /** Over the steps taken: no testable path arrives later while the grounds hold. */
+  bound: number;
+  readonly grounds: Literal[];
+}
+
+const WORK_PER_STEP = 40;
+const STEPS_PER_POLL = 256;
+const NONE: readonly Literal[] = [];
+
+export function slowestLast(steps: readonly Step[]): Step[] {
+  return steps
+    .filter(({ to }) => to.bound !== NEVER)
+    .sort((a, b) => b.to.bound + b.delay - (a.to.bound + a.delay))
+    .reverse();
+}
+
+export class Sweep {
+  private readonly learnt = new LearntBounds();
+  private frames: Frame[] = [];
+  /** The steps to the top frame, and then the one that is being tried. */
+  private readonly path: Step[] = [];
+  private stepCount = 0;
+  /** The slowest that any path may be which this run passed over. */
+  private passedOver = NEVER;
+
+  constructor(
+    private readonly solver: PathSolver,
+    private readonly poll: Poll,
+  ) {}
+
+  /** The same on every machine. */
+  get work(): number {
+    return this.solver.sat.work + WORK_PER_STEP * this.stepCount + this.learnt.work / 8;
+  }
+
+  /** Adds the paths slower than `after` to `slowest`. False when `work` reached `lastWork` first. */
+  run(root: Node, slowest: Slowest, after: number, lastWork: number, maxConflicts: number): boolean {
+    const { sat } = this.solver;
+    const floor = sat.height;
+    this.passedOver = NEVER;
+    this.frames = [];
+    this.enter(root, null, 0, floor);
+    while (this.frames.length > 0) {
+      const frame = this.frames[this.frames.length - 1];
+      const step = frame.steps.pop();
+      if (++this.stepCount % STEPS_PER_POLL === 0) this.poll();
+      if (!step) this.leave(frame);
+      else if (this.work < lastWork) this.take(frame, step, slowest, after, maxConflicts);
+      else break;
+    }
+    sat.retractTo(floor);
+    if (this.frames.length > 0) return false;
+    slowest.missing = Math.min(slowest.missing, this.passedOver);
+    return true;
+  }
+
+  private enter(node: Node, terms: StepTerms | null, delay: number, beneath: number): void {
+    const floor = this.solver.sat.height;
+    const steps = slowestLast(node.steps);
+    this.frames.push({ node, terms, delay, beneath, floor, steps, bound: NEVER, grounds: [] });
+  }
+
+  private take(frame: Frame, step: Step, slowest: Slowest, after: number, maxConflicts: number): void {
+    const { solver, path } = this;
+    const { sat } = solver;
+    const node = step.to;
+    const delay = frame.delay + step.delay;
+    const latest = Math.max(after, slowest.threshold) - delay;
+    path.length = this.frames.length - 1;
+    path.push(step);
+    if (node.bound <= latest) return this.passOver(frame, node.bound, NONE);
+    const known = this.learnt.find(node, latest, sat.values);
+    const terms = solver.termsOf(frame.node, step);
+    if (sat.valueOf(terms.condition) === IS_FALSE && !known)
+      return void frame.grounds.push(not(terms.condition));
+    if (known) return this.passOver(frame, known.bound, without(known.grounds, terms.implied));
+    solver.assume(terms.condition);
+    const beneath = sat.height;
+    solver.assumeAt(node, terms);
+    if (!sat.isPlausible()) return this.backjump();
+    if (solver.graph.isSource(node)) return this.test(frame, slowest, delay + node.bound, maxConflicts);
+    const implied = this.learnt.find(node, latest, sat.values);
+    if (!implied) return this.enter(node, terms, delay, beneath);
+    this.passOver(frame, implied.bound, without(sat.groundsOf(implied.grounds, frame.floor), terms.implied));
+    sat.retractTo(frame.floor);
+  }
+
+  /** The path is whole, and propagation has nothing against it. */
+  private test(frame: Frame, slowest: Slowest, delay: number, maxConflicts: number): void {
+    const { solver, path } = this;
+    if (!slowest.has(path, delay)) {
+      const answer = solver.sat.solveWithin(maxConflicts);
+      if (answer === IS_FALSE) return this.backjump();
+      if (answer === IS_TRUE) solver.record(slowest, path, delay);
+      else this.passedOver = Math.max(this.passedOver, delay);
+    }
+    frame.bound = Math.max(frame.bound, delay - frame.delay);
+    solver.sat.retractTo(frame.floor);
+  }
+
+  private passOver(frame: Frame, bound: number, grounds: readonly Literal[]): void {
+    this.absorb(frame, bound, grounds);
+    this.passedOver = Math.max(
+      this.passedOver,
+      frame.delay + this.path[this.frames.length - 1].delay + bound,
+    );
+  }
+
+  /** Takes in the outcome of the frame's present step. */
+  private absorb(frame: Frame, bound: number, grounds: readonly Literal[]): void {
+    frame.bound = Math.max(frame.bound, bound + this.path[this.frames.length - 1].delay);
+    for (const literal of grounds) frame.grounds.push(literal);
+  }
+
+  /** The assumptions are contradictory from some step on, so no path goes on from that step. */
+  private backjump(): void {
+    const { frames, solver } = this;
+    const { sat } = solver;
+    const { place, literal } = sat.refutation();
+    while (frames[frames.length - 1].floor > place) frames.pop();
+    const frame = frames[frames.length - 1];
+    const { implied } = solver.termsOf(frame.node, this.path[frames.length - 1]);
+    this.absorb(frame, NEVER, without(sat.groundsOf([not(literal)], frame.floor), implied));
+    sat.retractTo(frame.floor);
+  }
+
+  private leave({ node, terms, bound, grounds: all, beneath }: Frame): void {
+    const { sat } = this.solver;
+    this.frames.pop();
+    const parent = this.frames.at(-1);
+    if (!parent || !terms) return;
+    const grounds = without(sat.groundsOf(all, beneath), terms.atNode);
+    this.absorb(parent, bound, without(sat.groundsOf(grounds, parent.floor), terms.implied));
+    this.learnt.add(node, { bound, grounds });
+    sat.retractTo(parent.floor);
+  }
+}
+
+function without(literals: readonly Literal[], given: readonly Literal[]): Literal[] {
+  return literals.filter((literal) => !given.includes(literal));
+}

@@ -1,0 +1,102 @@
+/** Which of the listed faults a launch can test. */
+import { TRUE } from '../../engines/aig';
+import { range } from '../../engines/arrays';
+import { untilLimit } from '../../engines/interrupt';
+import { ScreenedSolver } from '../../engines/sat/screened-solver';
+import { mapTask, withTimeShare, type AnalysisContext } from '../../runtime/context';
+import { defineTask } from '../../runtime/task';
+import { rulesOf } from '../../scan/launches';
+import { fullyEnhanced } from '../../scan/setup';
+import { isIncomplete, stateConditionOf, stateSpaceOf, type StateSpace } from '../state-space';
+import type { CriticalFault } from './list';
+import {
+  buildListedLogic,
+  compareEvents,
+  EventCursor,
+  listedArcsOf,
+  type EventBatch,
+  type ListedArcs,
+} from './listed-logic';
+import type { CriticalVerdict } from './result';
+
+/** Its `pins` are a route that the launch tests, where it tests any. */
+export interface DecidedFault extends CriticalFault {
+  readonly verdict: CriticalVerdict;
+}
+
+/** A route with a test, null where there is none, and undefined where a limit was reached. */
+type Answer = readonly number[] | null | undefined;
+
+const FAULTS_PER_ITEM = 200;
+
+const decideListed = defineTask(
+  'decide-critical',
+  (environment, { listed, states }: { listed: ListedArcs; states: StateSpace }) => {
+    const { whole, conditions } = buildListedLogic(environment, listed);
+    const allowedPairs = whole.aig.and(whole.constraint, stateConditionOf(states)?.(whole.logic) ?? TRUE);
+    const sat = new ScreenedSolver(whole, environment.poll);
+    return (batch: EventBatch): Answer[] => {
+      const answers: Answer[] = [];
+      let cursor: EventCursor | undefined;
+      sat.reset();
+      untilLimit(() => {
+        batch.forEach((events, place) => {
+          environment.poll();
+          if (!cursor || events[0] >> 1 !== batch[place - 1][0] >> 1) {
+            sat.turnToNewCones();
+            sat.assume(allowedPairs);
+            cursor = new EventCursor(conditions, sat);
+          }
+          cursor.moveTo(events);
+          answers.push(sat.solve() ? conditions.routeOf(events, sat, (way) => sat.cubeValueOf(way)) : null);
+        });
+      });
+      return answers;
+    };
+  },
+);
+
+async function answersAmong(
+  context: AnalysisContext,
+  faults: readonly CriticalFault[],
+  states: StateSpace,
+  stage: string,
+): Promise<Answer[]> {
+  const order = range(faults.length).sort((a, b) => compareEvents(faults[a], faults[b]));
+  const items = range(Math.ceil(faults.length / FAULTS_PER_ITEM)).map((item) =>
+    order.slice(item * FAULTS_PER_ITEM, (item + 1) * FAULTS_PER_ITEM).map((fault) => faults[fault].events),
+  );
+  const shared = { listed: listedArcsOf(context.circuit, faults), states };
+  const outcomes = await mapTask(context, decideListed, { shared, items, stage });
+  const answers = new Array<Answer>(faults.length).fill(undefined);
+  outcomes.forEach((outcome, item) => {
+    outcome?.forEach((answer, place) => (answers[order[item * FAULTS_PER_ITEM + place]] = answer));
+  });
+  return answers;
+}
+
+/** The faults were listed for just such a set-up, unless a scan-enable from logic tells launches apart. */
+function isCeiling({ circuit, setup }: AnalysisContext): boolean {
+  if (circuit.gatedScanEnables?.length) return false;
+  const { takes, canEnhance } = rulesOf(setup);
+  const all = fullyEnhanced(setup).enhanced;
+  return takes === 'any' || (canEnhance && all.every((bit, flipFlop) => bit <= setup.enhanced[flipFlop]));
+}
+
+/** In the order given. The faults are of the context's own critical list. */
+export async function decideCritical(
+  context: AnalysisContext,
+  faults: readonly CriticalFault[],
+  { stage = 'Deciding the critical paths', states = stateSpaceOf(context) } = {},
+): Promise<DecidedFault[]> {
+  if (isCeiling(context)) return faults.map((fault) => ({ ...fault, verdict: 'testable' }));
+  // The known states prove faults testable, and all states together prove faults untestable.
+  const isOpen = isIncomplete(states);
+  const answers = await answersAmong(withTimeShare(context, isOpen ? 0.5 : 1), faults, states, stage);
+  const fromAnyState = isOpen ? await answersAmong(context, faults, null, stage) : answers;
+  return faults.map((fault, index) => {
+    const pins = answers[index];
+    if (pins) return { ...fault, pins, verdict: 'testable' };
+    return { ...fault, verdict: fromAnyState[index] === null ? 'launch' : 'undecided' };
+  });
+}
