@@ -31,7 +31,7 @@ export interface PathFilter {
   readonly through?: number;
 }
 
-/** As `depths`, but over the heads that the filter allows; behind `through`, only those that passed it. */
+/** As `depths`, but over the prefixes that the filter allows; behind `through`, only those that passed it. */
 function filteredDepths(circuit: Circuit, { starts, through }: PathFilter): Int32Array {
   if (starts === undefined && through === undefined) return depths(circuit);
   const { fanins, faninStart, kinds } = circuit;

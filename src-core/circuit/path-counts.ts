@@ -17,13 +17,14 @@ export function tailsTo(circuit: Circuit, observed?: Uint8Array): bigint[] {
 export const tailCounts = perCircuit((circuit): readonly bigint[] => tailsTo(circuit));
 
 /** For each net, the number of ways to it from a source. */
-export const headCounts = perCircuit((circuit): readonly bigint[] => {
+export const prefixCounts = perCircuit((circuit): readonly bigint[] => {
   const { fanins, faninStart, kinds } = circuit;
-  const heads = new Array<bigint>(kinds.length).fill(0n).fill(1n, 0, sourceCount(circuit));
+  const prefixes = new Array<bigint>(kinds.length).fill(0n).fill(1n, 0, sourceCount(circuit));
   for (let gate = 0; gate < kinds.length; gate++) {
-    for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++) heads[gate] += heads[fanins[pin]];
+    for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++)
+      prefixes[gate] += prefixes[fanins[pin]];
   }
-  return heads;
+  return prefixes;
 });
 
 export function sum(counts: readonly bigint[]): bigint {

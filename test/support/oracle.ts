@@ -134,10 +134,11 @@ export function testsPath(circuit, path, { v1, v2, second, steady }, criterion) 
     const sides = faninsOf(circuit, gate).filter((_, index) => circuit.faninStart[gate] + index !== pin);
     if (type.startsWith('X'))
       return sides.every((net) => (criterion === 'non-robust' ? second : steady)[net] !== UNKNOWN);
-    const passing = type.endsWith('AND') ? 1 : 0;
+    const nonControlling = type.endsWith('AND') ? 1 : 0;
     const needsSteady =
-      criterion === 'hazard-free' || (criterion === 'robust' && second[circuit.fanins[pin]] !== passing);
-    return sides.every((net) => (needsSteady ? steady : second)[net] === passing);
+      criterion === 'hazard-free' ||
+      (criterion === 'robust' && second[circuit.fanins[pin]] !== nonControlling);
+    return sides.every((net) => (needsSteady ? steady : second)[net] === nonControlling);
   });
 }
 

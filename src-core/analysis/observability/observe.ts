@@ -11,6 +11,7 @@ import { findAsPublished } from './published/published';
 import type { ObservabilityMethod, ObservabilityResult, RankedFlipFlop } from './result';
 import type { Figure, Findings } from './shares';
 import { simulateStateProbabilities } from './state-probabilities';
+import { SIMULATION_TIME_SHARE } from './tuning';
 
 export interface ObserveOptions {
   readonly method: ObservabilityMethod;
@@ -25,8 +26,7 @@ const FUNCTIONAL_WARNING =
 const GATED_WARNING =
   'Observability holds the inputs, and counts only pairs that leave the scan-enable right for the launch and the ' +
   'capture. It is 0 throughout where that takes a change of an input.';
-const SIMULATION_TIME_SHARE = 0.25;
-/** Sums that are equal on paper can differ in their last bits, and must still count as ties. */
+/** Mathematically equal sums can differ in their last bits, and must still count as ties. */
 const DIGITS_IN_RANKING = 12;
 
 export async function observe(

@@ -5,11 +5,9 @@ import { Simulator } from '../../engines/simulation/simulator';
 import type { AnalysisContext } from '../../runtime/context';
 import { PairLogic, sourceOfTag } from '../../scan/pair-logic';
 import { withoutUnknowns } from '../../scan/setup';
+import { STATE_CYCLES, STATE_WORDS } from './tuning';
 
-/** 32 runs side by side in each word. */
-const WORDS = 8;
-const CYCLES = 1024;
-/** Apart from the streams of the estimates, which count up from 0. */
+/** A random stream that the estimates, which count up from 0, do not use. */
 const STREAM = -1;
 
 /** By source. Probabilities that the user gave stay. A limit leaves fewer cycles, but at least one. */
@@ -21,39 +19,39 @@ export function simulateStateProbabilities(context: AnalysisContext): {
   const { flipFlops, inputCount } = circuit;
   const logic = new PairLogic(circuit, withoutUnknowns(setup));
   const next = flipFlops.map(({ data }) => logic.first(data));
-  const simulator = new Simulator(logic.aig, next, WORDS);
+  const simulator = new Simulator(logic.aig, next, STATE_WORDS);
   const sources = simulator.tags.map(sourceOfTag);
   const random = new Random(seed, STREAM);
   const state = Int32Array.from(
-    { length: WORDS * flipFlops.length },
-    (_, at) => -setup.reset[Math.floor(at / WORDS)],
+    { length: STATE_WORDS * flipFlops.length },
+    (_, at) => -setup.reset[Math.floor(at / STATE_WORDS)],
   );
   const ones = new Float64Array(flipFlops.length);
   const poll = context.limits.poll;
   let cycles = 0;
   untilLimit(() => {
-    while (cycles < CYCLES) {
+    while (cycles < STATE_CYCLES) {
       sources.forEach((source, place) => {
         if (source < inputCount) simulator.draw(place, random, setup.probabilities[source]);
         else {
-          for (let word = 0; word < WORDS; word++)
-            simulator.set(place, word, state[(source - inputCount) * WORDS + word]);
+          for (let word = 0; word < STATE_WORDS; word++)
+            simulator.set(place, word, state[(source - inputCount) * STATE_WORDS + word]);
         }
       });
       simulator.run();
       next.forEach((literal, flipFlop) => {
         ones[flipFlop] += simulator.count(literal);
-        for (let word = 0; word < WORDS; word++)
-          state[flipFlop * WORDS + word] = simulator.get(literal, word);
+        for (let word = 0; word < STATE_WORDS; word++)
+          state[flipFlop * STATE_WORDS + word] = simulator.get(literal, word);
       });
-      host.progress({ stage: 'Simulating from reset', done: ++cycles, total: CYCLES });
+      host.progress({ stage: 'Simulating from reset', done: ++cycles, total: STATE_CYCLES });
       poll();
     }
   });
   const probabilities = setup.probabilities.map((given, source) =>
     source < inputCount || setup.isProbabilityGiven[source]
       ? given
-      : ones[source - inputCount] / (32 * WORDS * cycles),
+      : ones[source - inputCount] / (32 * STATE_WORDS * cycles),
   );
-  return { probabilities, partial: cycles < CYCLES };
+  return { probabilities, partial: cycles < STATE_CYCLES };
 }

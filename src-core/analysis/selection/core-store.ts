@@ -1,4 +1,7 @@
-/** Every fault that full enhanced scan tests, with what is known of the flip-flops that it needs. */
+/**
+ * The core store: every fault that full enhanced scan tests, with the unsatisfiable cores and cures found for it so
+ * far.
+ */
 import type { Circuit } from '../../circuit/circuit';
 import type { FaultList } from '../../faults/model';
 import { faultModelOf } from '../../faults/models';
@@ -7,12 +10,8 @@ import { rulesOf } from '../../scan/launches';
 import { fullyEnhanced } from '../../scan/setup';
 import { CoreTable, isTestableUnder, NOTHING_KNOWN, type CoreEntry, type Mask } from './cores';
 import { probeFaults, type ProbeItem } from './probe';
+import { FAULTS_PER_ITEM, LISTING_TIME_SHARE, MIN_FAULTS_PER_ITEM, PROBING_TIME_SHARE } from './tuning';
 
-const FAULTS_PER_ITEM = 2000;
-/** An item that is this full ends with its locality, since the next one needs a new graph anyway. */
-const FAULTS_WORTH_AN_ITEM = 400;
-const LISTING_TIME_SHARE = 0.35;
-const PROBING_TIME_SHARE = 0.7;
 const ALWAYS_TESTABLE: CoreEntry = { required: [], cores: [], cures: [[]] };
 
 export interface FaultClass {
@@ -85,7 +84,9 @@ export class CoreStore {
     );
   }
 
-  /** Learns enough to decide every fault under each set, or under those that `setsOf` picks for it. */
+  /**
+   * Finds more cores and cures, until every fault is decided under each set, or under those that `setsOf` picks for it.
+   */
   async settle(
     context: AnalysisContext,
     masks: readonly Mask[],
@@ -122,7 +123,7 @@ export class CoreStore {
     for (let fault = 0; fault < entryOf.length; fault++) {
       if (isOpen[entryOf[fault]] === 0) continue;
       const isNewLocality =
-        group.length >= FAULTS_WORTH_AN_ITEM &&
+        group.length >= MIN_FAULTS_PER_ITEM &&
         this.faults.localityOf(fault) !== this.faults.localityOf(group[group.length - 1]);
       if (groups.length === 0 || isNewLocality || group.length === FAULTS_PER_ITEM) groups.push((group = []));
       group.push(fault);

@@ -4,8 +4,9 @@ import { ListTable } from '../../engines/list-table';
 export type Mask = Uint8Array;
 
 /**
- * What is known of one fault as a function of the enhanced set. The function is monotone, so unsatisfiable cores bound
- * it from above and cures from below. All lists ascend.
+ * Bounds on one fault's testability as a function of the enhanced set. The function is monotone. An unsatisfiable core
+ * (enhance at least one of these) bounds it from above, and a cure (enhancing all of these is enough) from below. All
+ * lists are in ascending order.
  */
 export interface CoreEntry {
   /** Untestable unless all of these are enhanced. */
@@ -32,7 +33,7 @@ export function cureWithin({ cures }: CoreEntry, mask: Mask): readonly number[] 
   return cures.find((cure) => holdsAll(mask, cure));
 }
 
-/** Undefined where the entry does not tell. */
+/** Whether the fault is testable with this set enhanced; undefined where the cores and cures do not decide it. */
 export function isTestableUnder(entry: CoreEntry, mask: Mask): boolean | undefined {
   if (!holdsAll(mask, entry.required)) return false;
   for (const core of entry.cores) if (!holdsAny(mask, core)) return false;
@@ -49,7 +50,7 @@ function compareSets(a: readonly number[], b: readonly number[]): number {
   return at < 0 ? 0 : a[at] - b[at];
 }
 
-/** Drops every set that holds another, and orders the rest, so that equal entries look equal. */
+/** Keeps the minimal sets, in a canonical order, so that equal entries compare equal. */
 function minimalSets(sets: (readonly number[])[]): (readonly number[])[] {
   if (sets.length < 2) return sets;
   const kept: (readonly number[])[] = [];

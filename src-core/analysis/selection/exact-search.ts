@@ -1,17 +1,19 @@
 /**
- * Branch and bound on the optimistic score. The bound: a demand that misses d disjoint cores needs a member of
- * each, so giving every free member 1/d of its weight, the best r flip-flops' shares cover whatever r can gain.
+ * Branch and bound on the optimistic score.
+ *
+ * A demand that misses d disjoint cores needs a new member from each. So credit every free member of those cores with
+ * 1/d of the demand's weight. The r largest credits then bound what any r more flip-flops can gain.
  */
 import { range } from '../../engines/arrays';
 import { untilLimit, type Poll } from '../../engines/interrupt';
 import type { Proposal } from './local-search';
 import type { ScoreModel } from './score-model';
+import { MAX_BRANCH_DEPTH } from './tuning';
 
 /** Shares are sums of fractions, and must not round below a whole fault. */
 const ROUNDING = 1e-6;
-const DEEPEST = 2000;
 
-/** The sets that agree with these decisions: a flip-flop that is in, or the complement (`~`) of one that is out. */
+/** A part of the search space, as decisions: a flip-flop's number selects it, and its complement (`~`) excludes it. */
 export type Branch = readonly number[];
 
 export interface ExactRequest {
@@ -24,7 +26,7 @@ export interface ExactRequest {
 export interface ExactAnswer {
   /** The best set that was found above the score to beat. */
   readonly better: Proposal | null;
-  /** The branches that are not accounted for, when the work ran out or at a limit. */
+  /** The branches that were not explored, because the work ran out or a limit was reached. */
   readonly rest: readonly Branch[];
   readonly work: number;
   readonly hitLimit: boolean;
@@ -36,7 +38,7 @@ class BranchAndBound {
   private readonly decisions: number[] = [];
   private chosen = 0;
   private readonly isFree: Uint8Array;
-  /** By core: its chosen members, and its members that are not ruled out. */
+  /** For each core, how many of its members are selected, and how many are not excluded. */
   private readonly hits: Int32Array;
   private readonly allowed: Int32Array;
   private readonly coreShares: Float64Array;
@@ -57,7 +59,7 @@ class BranchAndBound {
     this.shares = new Float64Array(model.flipFlops);
   }
 
-  /** Gives what is left of the branch. If anything is, the search cannot be used again. */
+  /** Explores a branch, and returns its unexplored parts. If there are any, this object cannot be used again. */
   exploreBranch(branch: Branch, demands: readonly number[]): Branch[] {
     const { decisions } = this;
     for (const decision of branch) this.decide(decision);
@@ -76,7 +78,7 @@ class BranchAndBound {
   /** False when the work ran out. */
   private explore(candidates: readonly number[], scoreBefore: number, depth: number): boolean {
     this.poll();
-    if (this.workLeft < 0 || depth > DEEPEST) return false;
+    if (this.workLeft < 0 || depth > MAX_BRANCH_DEPTH) return false;
     const { open, met, openWeight } = this.shareOut(candidates);
     const score = scoreBefore + met;
     if (score > this.toBeat) {

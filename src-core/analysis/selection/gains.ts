@@ -14,7 +14,7 @@ export async function ownGains(
   const mask = flipFlopMask(context.circuit, members);
   const places = new Map(members.map((member, place) => [member, place]));
   const without = members.map((member) => mask.slice().fill(0, member, member + 1));
-  // Only a member of the fault's cure can be missed, which spares trying every fault under every set.
+  // Only removing a member of the fault's cure can lose the fault, so the other members need no check.
   const suspectsOf = (entry: CoreEntry): number[] =>
     isTestableUnder(entry, mask)
       ? [...entry.required, ...(cureWithin(entry, mask) ?? [])].map((member) => places.get(member) ?? 0)
@@ -29,8 +29,8 @@ export async function ownGains(
 }
 
 /**
- * Drops the members that gain nothing. The cores settle nearly all: a member that no cure needs goes, and one
- * that alone meets a core stays. The rest are tried one at a time, since two may stand in for each other.
+ * Makes a set minimal without losing a fault. The cores decide nearly all members: one that no cure needs is dropped,
+ * and one that alone hits a core stays. The rest are tried one at a time, since two may substitute for each other.
  */
 export async function withoutIdle(
   context: AnalysisContext,

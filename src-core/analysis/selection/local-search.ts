@@ -1,8 +1,12 @@
-/** Annealing on the optimistic score, with moves that bring in all that a fault still needs at once. */
+/**
+ * Simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983) on the optimistic score. One move can add all the
+ * flip-flops that a fault still needs.
+ */
 import { untilLimit, type Poll } from '../../engines/interrupt';
 import type { Random } from '../../engines/random';
 import type { ScoreModel } from './score-model';
 import { ScoredSet } from './scored-set';
+import { COOLING, FIRST_TEMPERATURE, MAX_TOURNAMENT } from './tuning';
 
 export interface Proposal {
   readonly members: readonly number[];
@@ -10,15 +14,10 @@ export interface Proposal {
   readonly score: number;
 }
 
-/** The first temperature, as a share of what the average member gains. */
-const FIRST_TEMPERATURE = 0.25;
-const COOLING = 0.02;
-const LARGEST_TOURNAMENT = 64;
-
 class Annealer {
   readonly set: ScoredSet;
   private readonly undo: number[] = [];
-  /** By flip-flop: the move that last changed it. */
+  /** For each flip-flop, the number of the move that last added or dropped it. */
   private readonly changedIn: Int32Array;
   private move = 0;
 
@@ -42,7 +41,8 @@ class Annealer {
       do this.meetDemand();
       while (random.below(3) === 0);
     for (let extra = random.below(3); set.size < this.size || extra-- > 0;) if (!this.addBest()) break;
-    // Sparing the newcomers lets a group in that only pays once the next moves have completed it.
+    // Half of the moves may not drop what they just added. That admits a group which only gains once later moves
+    // complete it.
     const spareNewcomers = random.below(2) === 0;
     while (set.size > this.size) this.dropWeakest(spareNewcomers);
   }
@@ -74,14 +74,14 @@ class Annealer {
     const { weights, coresOfDemand, membersOfCore } = this.model;
     let chosen = -1;
     let best = 0;
-    for (let tries = 2 + random.below(LARGEST_TOURNAMENT); tries > 0; tries--) {
+    for (let tries = 2 + random.below(MAX_TOURNAMENT); tries > 0; tries--) {
       const demand = random.below(weights.length);
       const missing = set.missing[demand];
       const promise =
         missing === 0 || missing > this.size ? 0 : (random.fraction() * weights[demand]) / missing;
       if (promise > best) [best, chosen] = [promise, demand];
     }
-    set.work += 4 * LARGEST_TOURNAMENT;
+    set.work += 4 * MAX_TOURNAMENT;
     if (chosen < 0) return;
     for (let at = coresOfDemand.start[chosen]; at < coresOfDemand.start[chosen + 1]; at++) {
       const core = coresOfDemand.items[at];

@@ -1,4 +1,7 @@
-/** Lazy cores: propose the best set by the optimistic score, check it for real, learn from what fails, repeat. */
+/**
+ * Selection by lazy cores, as in implicit hitting-set solvers (Davies and Bacchus, 2011): propose the best set by the
+ * optimistic score, count its faults exactly, add the cores of those that fail, and repeat.
+ */
 import { untilLimit } from '../../engines/interrupt';
 import { Random } from '../../engines/random';
 import { mapTask, withTimeShare, type AnalysisContext } from '../../runtime/context';
@@ -9,6 +12,14 @@ import { anneal, type Proposal, type SearchRequest } from './local-search';
 import { peel } from './peeling';
 import { proveSizes } from './proofs';
 import { buildScoreModel, modelSize, type Constraints, type ScoreModel } from './score-model';
+import {
+  MAX_ROUNDS,
+  MIN_PROOF_NODES,
+  MIN_ROUNDS,
+  WORK_SHARE_BEFORE_PROOF,
+  WORK_SHARE_OF_LATER_ROUND,
+  type SearchPlan,
+} from './tuning';
 
 export interface Choice {
   /** Without the kept flip-flops. */
@@ -16,37 +27,6 @@ export interface Choice {
   /** The true count. */
   readonly testable: number;
 }
-
-/** Work is counted, not timed, so that the answer is the same on every machine. */
-export interface SearchPlan {
-  readonly searches: number;
-  /** Annealing work for each entry of the model, and at most. */
-  readonly workPerEntry: number;
-  readonly maxWork: number;
-  readonly proofWork: number;
-  /** Rounds of proposing and checking: as many as fit in this much model, within the bounds below. */
-  readonly entriesOverRounds: number;
-}
-
-export const THOROUGH: SearchPlan = {
-  searches: 4,
-  workPerEntry: 2000,
-  maxWork: 1e8,
-  proofWork: 1e8,
-  entriesOverRounds: 4e6,
-};
-export const QUICK: SearchPlan = {
-  searches: 1,
-  workPerEntry: 200,
-  maxWork: 1e7,
-  proofWork: 4e6,
-  entriesOverRounds: 2e5,
-};
-const [MIN_ROUNDS, MAX_ROUNDS] = [2, 100];
-/** Shares of the annealing work: ahead of a proof, which only needs a score to beat, and after a few new cores. */
-const [BEFORE_PROOF, LATER_ROUND] = [0.03, 0.3];
-/** A proof is not tried when its work would not last for this many passes over the model. */
-const MIN_PROOF_NODES = 100;
 
 const annealTask = defineTask('anneal-selection', ({ seed, poll }, model: ScoreModel) => {
   return (request: SearchRequest & { stream: number }) =>
@@ -59,9 +39,9 @@ interface Round {
   readonly model: ScoreModel;
   readonly plan: SearchPlan;
   readonly stage: string;
-  /** By size: sets that the searches go on from. */
+  /** For each size, the previous round's proposal, from which the annealing continues. */
   readonly earlier: ReadonlyMap<number, Proposal>;
-  /** By size: the set of the highest optimistic score, where that is above the best true count. */
+  /** For each size, the set with the highest optimistic score, if that is above the best true count. */
   readonly found: Map<number, Proposal>;
 }
 
@@ -69,7 +49,7 @@ export class Optimiser {
   /** A limit cut a search short. */
   wasStopped = false;
   private readonly checked: Choice[] = [];
-  /** By size: what no set of at most so many can exceed. */
+  /** For each size, a proved upper bound on the count of any set that is no larger. */
   private readonly upperBounds = new Map<number, number>();
   private peeled: ((size: number) => number[]) | undefined;
   private streams = 0;
@@ -122,12 +102,12 @@ export class Optimiser {
       const round = { context: withTimeShare(context, 0.4), model, plan, stage, earlier, found };
       const mayProve = modelSize(model) * MIN_PROOF_NODES <= plan.proofWork;
       const provable = open.filter((size) => mayProve && !unproved.has(size));
-      await this.anneal(round, provable, BEFORE_PROOF);
+      await this.anneal(round, provable, WORK_SHARE_BEFORE_PROOF);
       for (const size of await this.prove(round, provable)) unproved.add(size);
       await this.anneal(
         round,
         open.filter((size) => !mayProve || unproved.has(size)),
-        index === 0 ? 1 : LATER_ROUND,
+        index === 0 ? 1 : WORK_SHARE_OF_LATER_ROUND,
       );
       // The long search may have raised the score to beat enough for a proof.
       await this.prove(

@@ -3,13 +3,12 @@ import { range } from '../../engines/arrays';
 import type { Poll } from '../../engines/interrupt';
 import type { ScoreModel } from './score-model';
 import { ScoredSet } from './scored-set';
-
-const PASSES = 24;
+import { PEELING_PASSES } from './tuning';
 
 /**
- * A good set of every size, as starts for the search. Adding the best flip-flop fails here, since a fault needs
- * many at once; so this starts from all and drops the least missed. Each pass charges a flip-flop with what its
- * drop lost, and the next passes add the charge to its loss, which spreads a group's worth over its members.
+ * Gives a good set of every size, for the annealing to start from. Adding flip-flops greedily fails, since a fault
+ * often needs several at once. So this starts from all of them, and keeps dropping the one whose loss is least. Later
+ * passes add to a flip-flop's loss what dropping it cost before, which spreads a group's worth over its members.
  */
 export function peel(model: ScoreModel, poll: Poll): (size: number) => number[] {
   const useful = range(model.flipFlops).filter((flipFlop) =>
@@ -20,7 +19,7 @@ export function peel(model: ScoreModel, poll: Poll): (size: number) => number[] 
   const set = new ScoredSet(model);
   const charges = new Float64Array(model.flipFlops);
   const best = Array.from({ length: useful.length + 1 }, () => ({ score: -1, order: useful }));
-  for (let pass = 0; pass < PASSES; pass++) {
+  for (let pass = 0; pass < PEELING_PASSES; pass++) {
     set.become(useful);
     const order = [...useful];
     for (let size = order.length; size > 0; size--) {

@@ -4,6 +4,7 @@ import type { LinkProber } from '../../faults/model';
 import { faultModelOf } from '../../faults/models';
 import { defineTask } from '../../runtime/task';
 import { ascending, combined, CoreTable, isTestableUnder, type CoreEntry, type Mask } from './cores';
+import { FAULTS_PER_POLL } from './tuning';
 
 export interface ProbeItem {
   /** Faults that are all testable with every flip-flop enhanced. */
@@ -20,11 +21,10 @@ export interface ProbeResult {
   readonly entryOf: readonly number[];
 }
 
-const FAULTS_PER_POLL = 64;
-
 /**
- * Assumes every link, and gives up those of each core until a test exists. Where it can, it gives up only
- * members of the set, so it ends with a core that the set misses or with a cure inside the set.
+ * Decides one fault under one enhanced set. It assumes every launch link, and releases members of each unsatisfiable
+ * core until a test exists. It releases only members of the set where it can, so it ends with either a core that the
+ * set misses or a cure inside the set.
  */
 function decide(prober: LinkProber<unknown>, known: CoreEntry, mask: Mask): CoreEntry {
   const required = [...known.required];

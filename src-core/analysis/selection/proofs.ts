@@ -1,14 +1,14 @@
-/** Runs exact searches in slices, and deals out what a slice leaves, so that one proof can use every thread. */
+/**
+ * Runs branch and bound in slices of work, and redistributes the unexplored branches, so that one proof can use every
+ * thread.
+ */
 import { range } from '../../engines/arrays';
 import { mapTask, type AnalysisContext } from '../../runtime/context';
 import { defineTask } from '../../runtime/task';
 import { searchExactly, type Branch, type ExactRequest } from './exact-search';
 import type { Proposal } from './local-search';
 import type { ScoreModel } from './score-model';
-
-const WORK_PER_SLICE = 4e6;
-/** Not the number of threads, on which no answer may depend. */
-const SLICES_PER_ROUND = 8;
+import { SLICES_PER_ROUND, WORK_PER_SLICE } from './tuning';
 
 export interface Proof {
   readonly size: number;

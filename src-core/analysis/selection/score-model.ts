@@ -1,6 +1,6 @@
 /**
- * The optimistic score: a fault counts for a set that meets all its known cores. It is never below the true
- * count, so a set that is best here and passes its check for real is the true optimum.
+ * The optimistic score counts a fault for any set that hits all the fault's known cores. It is never below the true
+ * count. So a set with the best score, whose true count equals that score, is optimal.
  */
 import { groupByKey, type Groups } from '../../circuit/structure';
 import { ListTable } from '../../engines/list-table';
@@ -12,7 +12,7 @@ export interface ScoreModel {
   readonly flipFlops: number;
   /** The faults that need nothing beyond the kept flip-flops. */
   readonly baseWeight: number;
-  /** By demand: a list of cores, and the number of faults that have just those. */
+  /** A demand is a list of cores that must all be hit. Its weight is the number of faults with exactly that list. */
   readonly weights: Int32Array;
   readonly coresOfDemand: Groups;
   /** How many of a demand's first cores are pairwise disjoint. */

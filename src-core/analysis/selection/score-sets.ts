@@ -3,9 +3,8 @@ import { flipFlopMask } from '../../scan/setup';
 import { countTestableFaults, faultTotal } from '../coverage/coverage';
 import { coreStoreOf, hasCoreStore } from './core-store';
 import type { SetScores } from './result';
+import { FEW_SETS } from './tuning';
 
-/** Up to this many sets, a plain count for each is quicker than learning what every fault needs. */
-const FEW_SETS = 4;
 const STAGE = 'Counting testable faults';
 
 /** Each set is enhanced on top of the set-up's own. */

@@ -11,15 +11,24 @@ export class ScoredSet {
   readonly missing: Int32Array;
   /** By core: how many of its members the set has. */
   readonly hits: Int32Array;
-  /** By flip-flop: about what dropping it would lose, or adding it gain. Overlapping cores count twice. */
+  /**
+   * For each flip-flop, about how much the score falls if it is dropped, or rises if it is added. Overlapping cores
+   * count twice.
+   */
   readonly loss: Float64Array;
   readonly gain: Float64Array;
-  /** Exclusive-ors of the missed cores and of the members held: where one is left, they name it. */
+  /**
+   * The XOR of each demand's missed cores, and of each core's selected members. When only one is left, the XOR is that
+   * one.
+   */
   private readonly missedCore: Int32Array;
   private readonly heldMember: Int32Array;
-  /** By core: the weight of the met demands that have it. */
+  /** For each core, the total weight of the met demands that contain it. */
   private readonly metWeight: Int32Array;
-  /** Room for the demands that one toggle meets or fails, and for those that it brings to or from one core short. */
+  /**
+   * Work arrays: the demands that a toggle turns met or unmet, and those that it moves to or from missing exactly one
+   * core.
+   */
   private readonly turned: Int32Array;
   private readonly near: Int32Array;
 
@@ -76,7 +85,10 @@ export class ScoredSet {
     }
   }
 
-  /** Sorts the demands without a branch, since no processor predicts which of them matter. */
+  /**
+   * Updates the demands of a core that became hit or missed. The loop is branch-free, since such branches would be
+   * unpredictable.
+   */
   private toggleCore(core: number, step: number): void {
     const { missing, missedCore, turned, near } = this;
     const { weights, demandsOfCore } = this.model;

@@ -4,8 +4,9 @@ import { withTimeShare, type AnalysisContext } from '../../runtime/context';
 import { flipFlopMask } from '../../scan/setup';
 import type { CoreStore } from './core-store';
 import { withoutIdle } from './gains';
-import { Optimiser, QUICK, THOROUGH, type Choice } from './optimiser';
+import { Optimiser, type Choice } from './optimiser';
 import type { SelectionRequest } from './request';
+import { QUICK, THOROUGH } from './tuning';
 
 const STAGE = 'Searching for the best set';
 

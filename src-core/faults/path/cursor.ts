@@ -11,11 +11,14 @@ export interface Prefix extends Route {
 }
 
 interface Goals extends ConditionSink {
-  /** For a solver that gains by being told what follows from its goals. */
+  /** Tells the solver of a literal that its goals imply, if it can use that. */
   conclude?(consequence: Literal): void;
 }
 
-/** Keeps the solver's assumptions equal to one prefix, so that paths share the work on what they share. */
+/**
+ * Keeps the solver's assumptions equal to one prefix's conditions, so that paths with a common prefix share the work on
+ * it.
+ */
 export class PathCursor implements Prefix {
   start = -1;
   rising = false;
@@ -52,7 +55,10 @@ export class PathCursor implements Prefix {
     this.sat.retractTo(this.heights[depth]);
   }
 
-  /** False when a quick look shows that no pair gets this far; the cursor then stops where it did. */
+  /**
+   * Returns false when the solver's cheap checks show the prefix to be unsensitisable. The cursor then stays where they
+   * failed.
+   */
   moveTo({ start, rising, pins }: Prefix): boolean {
     const { sat } = this;
     if (start !== this.start || rising !== this.rising) {
@@ -74,7 +80,9 @@ export class PathCursor implements Prefix {
     return false;
   }
 
-  /** No side input is steady at a controlling value, so the start's change leaves no net on the path steady. */
+  /**
+   * Tells the solver what sensitisation implies for a net on the path: its value under v2, and that it is not steady.
+   */
   private concludeOnPath(net: number, endValue: number): void {
     const { goals, logic } = this;
     if (!goals.conclude) return;

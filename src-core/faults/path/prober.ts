@@ -51,7 +51,8 @@ export abstract class TiedProber<Batch> implements LinkProber<Batch> {
     if (!link || !sat.isJustified) return true;
     const wanted = sat.cubeValueOf(link.variable);
     const given = sat.cubeValueOf(link.equals);
-    // An open bit of a predecessor is this link's alone to set, but an open D pin may not be settable.
+    // Under a shift, an unassigned predecessor can take the value that the link needs. Under a capture, an unassigned D
+    // pin may not.
     return (
       wanted !== OPEN && wanted !== given && (given !== OPEN || rulesOf(this.logic.setup).takes === 'data')
     );

@@ -15,14 +15,16 @@ import { narrowed, pairsIn, rowOf, WORD_BITS, type MaskTable, type PairMask } fr
 import { PairSimulator, wordsFor } from '../pair-simulator';
 import type { TestPair } from '../test-pair';
 import type { PathDetection } from './result';
+import { SIMULATION_STEPS_PER_POLL } from './tuning';
 
-/** Beginnings of paths that reach one net under the very same pairs, and so have the same future. */
+/**
+ * Path prefixes that reach one net under exactly the same pairs. Their continuations are detected alike, so they are
+ * counted together.
+ */
 interface Bundle {
   readonly mask: PairMask;
   prefixes: bigint;
 }
-
-const STEPS_BETWEEN_POLLS = 1024;
 
 export class PathSimulator implements FaultSimulation<PathDetection> {
   /** Row 2 × source + 1 holds the pairs under which it rises, and the row before those under which it falls. */
@@ -190,6 +192,6 @@ export class PathSimulator implements FaultSimulation<PathDetection> {
   }
 
   private step(poll: Poll): void {
-    if (++this.steps % STEPS_BETWEEN_POLLS === 0) poll();
+    if (++this.steps % SIMULATION_STEPS_PER_POLL === 0) poll();
   }
 }

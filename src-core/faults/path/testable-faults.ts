@@ -3,7 +3,7 @@ import { isIncomplete, stateSpaceOf, type StateSpace } from '../state-space';
 import { FaultPacker, type PackedFaults } from './packed-faults';
 import { defineWalk, walkFaults } from './walk-faults';
 
-/** Beyond this the list alone would take gigabytes; `--longest` is the way to go on. */
+/** A longer list would take gigabytes. */
 export const MAX_LISTED_FAULTS = 5_000_000;
 
 const listTestable = defineWalk('list-testable', (circuit) => {

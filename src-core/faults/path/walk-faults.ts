@@ -10,6 +10,13 @@ import { defineTask, type Task } from '../../runtime/task';
 import { observedEndpoints } from '../../scan/setup';
 import { stateConditionOf, type StateSpace } from '../state-space';
 import { compareRoutes } from './route-order';
+import {
+  ITEMS_PER_ROUND,
+  LISTED_FAULTS_PER_ITEM,
+  MAX_STARTS_PER_ITEM,
+  MIN_FIRST_ITEMS,
+  SPLITS_OF_UNFINISHED_ITEM,
+} from './tuning';
 import { ANY_ENDPOINT, SensitisationWalk, type OnTestable, type Subtree } from './walk';
 import { buildWholeLogic, extentOf, sharedWholeLogic, type Extent } from './whole-logic';
 
@@ -29,13 +36,6 @@ export type WalkTask<Findings> = Task<
   readonly Subtree[],
   { readonly findings: Findings; readonly rest: Subtree[]; readonly hitLimit: boolean }
 >;
-
-const MIN_FIRST_ITEMS = 64;
-const MAX_STARTS_PER_ITEM = 32;
-const PIECES_OF_A_REST = 4;
-/** Later rounds take the newest items only, so that what waits stays small however many paths there are. */
-const ITEMS_PER_ROUND = 256;
-const LISTED_FAULTS_PER_ITEM = 1000;
 
 export function defineWalk<Findings>(
   name: string,
@@ -81,7 +81,7 @@ function firstItems({ circuit, setup, scope }: AnalysisContext): (readonly Subtr
     return chunks(faults.sort(compareFaults), LISTED_FAULTS_PER_ITEM);
   }
   const tails = tailCounts(circuit);
-  // Heaviest first, which also brings together the bits of a bus: they share their nogoods.
+  // The starts with most paths come first. That also puts the bits of a bus in one batch, where they share nogoods.
   const starts = range(sourceCount(circuit))
     .filter((start) => tails[start] > 0n)
     .sort((a, b) => Number(tails[b] - tails[a]));
@@ -118,7 +118,8 @@ export async function walkFaults<Findings>(
     for (const [index, outcome] of outcomes.entries()) {
       if (outcome) onFindings(outcome.findings);
       const rest = outcome?.rest ?? items[index];
-      if (rest.length > 0) waiting.push(...chunks(rest, Math.ceil(rest.length / PIECES_OF_A_REST)).reverse());
+      if (rest.length > 0)
+        waiting.push(...chunks(rest, Math.ceil(rest.length / SPLITS_OF_UNFINISHED_ITEM)).reverse());
     }
     done += items.length;
     if (outcomes.some((outcome) => outcome?.hitLimit ?? true) || isEnough?.(done - first.length)) break;

@@ -1,7 +1,8 @@
 /**
- * Walks the tree of paths from their starts, assuming each gate's side conditions on the way. A prefix that no
- * pair can sensitise is dropped with every path that continues it, so the cost follows the testable faults and
- * not the paths. Solving at each fork, and not only at the ends, lets the branches share its justification.
+ * Path-delay ATPG by a depth-first walk of the paths from their starts, which assumes each gate's side conditions on
+ * the way (after Fuchs, Pabst and Rössel, "RESIST", 1994). A prefix that no pair can sensitise is dropped with every
+ * path that continues it, so the cost follows the testable faults and not the paths. Solving at each fan-out, and not
+ * only at the endpoints, lets the branches share the prefix's justification.
  */
 import { endpointCount, endpointNet, type Circuit } from '../../circuit/circuit';
 import { endpointsByNet, fanoutPins, gateOfPin, type Groups } from '../../circuit/structure';
@@ -11,6 +12,7 @@ import type { ScreenedSolver } from '../../engines/sat/screened-solver';
 import type { PairLogic } from '../../scan/pair-logic';
 import { observedEndpoints } from '../../scan/setup';
 import { PathCursor, type Prefix } from './cursor';
+import { WALK_STEPS_PER_POLL, WORK_PER_STEP, WORK_PER_WALK } from './tuning';
 
 export const ANY_ENDPOINT = -1;
 
@@ -19,13 +21,8 @@ export interface Subtree extends Prefix {
   readonly endpoint: number;
 }
 
-/** Told of each testable fault, while the cursor stands on it. */
+/** Called for each testable fault, while the cursor is on its path. */
 export type OnTestable = (cursor: PathCursor, endpoint: number) => void;
-
-/** A walk hands the rest back after this much work, a tenth of a second or two, so that threads can share it. */
-const WORK_PER_WALK = 4_000_000;
-const WORK_PER_STEP = 16;
-const STEPS_PER_POLL = 256;
 
 export function lastNetOf(circuit: Circuit, { start, pins }: Prefix): number {
   return pins.length === 0 ? start : gateOfPin(circuit)[pins[pins.length - 1]];
@@ -65,7 +62,9 @@ export class SensitisationWalk {
     this.leadsSomewhere = netsThatReach(circuit, this.observed);
   }
 
-  /** Decides the subtrees in order. Gives back what it did not get to: for lack of work allowed, or at a limit. */
+  /**
+   * Decides the subtrees in order. Returns those that are unfinished when its work is used up or a limit is reached.
+   */
   run(subtrees: readonly Subtree[], onTestable: OnTestable): { rest: Subtree[]; hitLimit: boolean } {
     const { sat } = this;
     let cursor: PathCursor | undefined;
@@ -98,7 +97,7 @@ export class SensitisationWalk {
   }
 
   private mayGoOn(): boolean {
-    if (++this.steps % STEPS_PER_POLL === 0) this.poll();
+    if (++this.steps % WALK_STEPS_PER_POLL === 0) this.poll();
     return this.sat.work + WORK_PER_STEP * this.steps < WORK_PER_WALK;
   }
 

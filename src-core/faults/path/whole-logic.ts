@@ -1,6 +1,6 @@
 /**
- * The logic for all the paths of a job. It is built at once and not on demand, since a search follows the nodes'
- * order, which must be the same on any thread.
+ * The and-inverter graph for all the paths of a job. It is built up front and not on demand, since the search depends
+ * on the nodes' numbering, which must be the same on every thread.
  */
 import { constrainedNets, endpointNet, sourceCount, type Circuit } from '../../circuit/circuit';
 import { faninCone } from '../../circuit/structure';

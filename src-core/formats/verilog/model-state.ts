@@ -30,8 +30,8 @@ export function withoutTwins(logic: CellLogic): CellLogic {
       for (const isComplement of [false, true]) {
         const value = isComplement ? not(pinCount + first) : pinCount + first;
         const merged = mapLogic(logic, (variable) => (variable === pinCount + second ? value : variable));
-        const twin = isComplement ? inverted(merged.stores[second]) : merged.stores[second];
-        if (behaviourOf(twin) === behaviourOf(merged.stores[first]))
+        const candidate = isComplement ? inverted(merged.stores[second]) : merged.stores[second];
+        if (behaviourOf(candidate) === behaviourOf(merged.stores[first]))
           return withoutTwins(withoutStores(merged, [pinCount + second]));
       }
     }

@@ -25,7 +25,7 @@ export interface Misfit {
 }
 
 /** A route so far. */
-interface Head extends Route {
+interface Prefix extends Route {
   readonly net: number;
   /** Whether `net` changes against the start; null behind an XOR, whose side inputs decide. */
   readonly inverts: boolean | null;
@@ -35,7 +35,7 @@ interface Head extends Route {
 
 /** `byNets`: the points are nets, so a direct pin is meant where there is one, and a last net means all its endpoints. */
 export function fitPath(circuit: Circuit, { points }: WrittenPath, byNets: boolean): FittedPath | Misfit {
-  let heads: Head[] = [];
+  let prefixes: Prefix[] = [];
   let before: Spot | null = null;
   let contradicted: WrittenPoint | null = null;
   let endpoint = -1;
@@ -43,15 +43,16 @@ export function fitPath(circuit: Circuit, { points }: WrittenPath, byNets: boole
     const spot = spotOf(circuit, point.name, index === 0);
     if (typeof spot === 'string') return { point, reason: spot };
     if (before === null) {
-      heads = startAt(circuit, spot);
-      if (heads.length === 0) return { point, reason: 'a path starts at an input or a flip-flop' };
+      prefixes = startAt(circuit, spot);
+      if (prefixes.length === 0) return { point, reason: 'a path starts at an input or a flip-flop' };
     }
     const previous = before;
-    const walk = (from: readonly Head[], to: Spot): Head[] => advance(circuit, from, previous, to, byNets);
-    let reached: Head[];
+    const walk = (from: readonly Prefix[], to: Spot): Prefix[] =>
+      advance(circuit, from, previous, to, byNets);
+    let reached: Prefix[];
     if (index > 0 && index === points.length - 1)
-      [reached, endpoint] = finish(circuit, heads, spot, walk, byNets);
-    else reached = walk(heads, spot);
+      [reached, endpoint] = finish(circuit, prefixes, spot, walk, byNets);
+    else reached = walk(prefixes, spot);
     if (reached.length === 0)
       return { point, reason: `${points[Math.max(index - 1, 0)].name} does not lead to it` };
     if (reached.length > MAX_ROUTES) {
@@ -61,14 +62,14 @@ export function fitPath(circuit: Circuit, { points }: WrittenPath, byNets: boole
       };
     }
     const isClock = index === 0 && spot.flipFlop >= 0 && spot.role === 'input';
-    heads = spot.role === 'cell' || isClock ? reached : withDirection(reached, point.rising);
-    if (heads.length === 0) {
+    prefixes = spot.role === 'cell' || isClock ? reached : withDirection(reached, point.rising);
+    if (prefixes.length === 0) {
       contradicted ??= point;
-      heads = reached.map((head) => ({ ...head, risingHere: null }));
+      prefixes = reached.map((prefix) => ({ ...prefix, risingHere: null }));
     }
     before = spot;
   }
-  const paths = heads.flatMap(({ start, pins, net }) => {
+  const paths = prefixes.flatMap(({ start, pins, net }) => {
     const ends = endpoint >= 0 ? [endpoint] : [...membersOf(endpointsByNet(circuit), net)];
     return ends.map((end) => ({ start, pins, endpoint: end }));
   });
@@ -78,13 +79,14 @@ export function fitPath(circuit: Circuit, { points }: WrittenPath, byNets: boole
       reason: 'a path ends at an output or at the D pin of a flip-flop',
     };
   }
-  const [{ risingAtStart }] = heads;
-  const isSettled = contradicted === null && heads.every((head) => head.risingAtStart === risingAtStart);
+  const [{ risingAtStart }] = prefixes;
+  const isSettled =
+    contradicted === null && prefixes.every((prefix) => prefix.risingAtStart === risingAtStart);
   return { paths, rising: isSettled ? risingAtStart : null, contradicted };
 }
 
 /** The source behind a first point, which may lie past a flip-flop's inverted output. */
-function startAt(circuit: Circuit, { flipFlop, nets }: Spot): Head[] {
+function startAt(circuit: Circuit, { flipFlop, nets }: Spot): Prefix[] {
   const { fanins, faninStart, kinds, instanceOf, inputCount } = circuit;
   let net = flipFlop >= 0 ? inputCount + flipFlop : nets[0];
   while (kinds[net] === Kind.Buf || kinds[net] === Kind.Not) {
@@ -99,34 +101,34 @@ function startAt(circuit: Circuit, { flipFlop, nets }: Spot): Head[] {
 /** The routes to the last point, with the endpoint that it names, or −1 for all that are on its net. */
 function finish(
   circuit: Circuit,
-  heads: readonly Head[],
+  prefixes: readonly Prefix[],
   spot: Spot,
-  walk: (from: readonly Head[], to: Spot) => Head[],
+  walk: (from: readonly Prefix[], to: Spot) => Prefix[],
   byNets: boolean,
-): [Head[], number] {
+): [Prefix[], number] {
   const { flipFlops, outputs, instanceOf } = circuit;
-  const onNet = walk(heads, spot);
+  const onNet = walk(prefixes, spot);
   if (spot.flipFlop >= 0 && spot.role !== 'output' && (spot.port < 0 || onNet.length === 0)) {
     const { data, net } = flipFlops[spot.flipFlop];
     const inside: Spot = { ...spot, nets: [data], role: 'input', cells: [instanceOf[net]] };
-    return [walk(spot.role === 'input' ? onNet : heads, inside), outputs.length + spot.flipFlop];
+    return [walk(spot.role === 'input' ? onNet : prefixes, inside), outputs.length + spot.flipFlop];
   }
   const namesPort = spot.port >= 0 && !(byNets && circuit.names[spot.nets[0]] === outputs[spot.port].name);
   return [onNet, namesPort ? spot.port : -1];
 }
 
-/** Extends each head to the spot, through the cell that drives it and the cell that the last point entered. */
+/** Extends each prefix to the spot, through the cell that drives it and the cell that the last point entered. */
 function advance(
   circuit: Circuit,
-  heads: readonly Head[],
+  prefixes: readonly Prefix[],
   before: Spot | null,
   to: Spot,
   byNets: boolean,
-): Head[] {
+): Prefix[] {
   const { fanins, faninStart } = circuit;
   const { cellOf } = cellsOf(circuit);
   // A flip-flop's clock pin stands for the flip-flop itself.
-  if (before === null && to.flipFlop >= 0 && to.role === 'input') return [...heads];
+  if (before === null && to.flipFlop >= 0 && to.role === 'input') return [...prefixes];
   const gates = gateOfPin(circuit);
   const entered = before === null || before.role === 'output' ? [] : before.cells;
   // An input pin is reached through the cell before it only where the file leaves out that cell's output.
@@ -145,43 +147,43 @@ function advance(
   }
   const pinsOnward = (net: number): number[] =>
     [...membersOf(fanoutPins(circuit), net)].filter((pin) => way.has(gates[pin]));
-  const reached: Head[] = [];
-  const stack = [...heads].reverse();
-  const fresh = new Set(heads);
-  for (let head = stack.pop(); head && reached.length <= MAX_ROUTES; head = stack.pop()) {
-    if (to.nets.includes(head.net)) {
-      reached.push(head);
+  const reached: Prefix[] = [];
+  const stack = [...prefixes].reverse();
+  const fresh = new Set(prefixes);
+  for (let prefix = stack.pop(); prefix && reached.length <= MAX_ROUTES; prefix = stack.pop()) {
+    if (to.nets.includes(prefix.net)) {
+      reached.push(prefix);
       continue;
     }
-    let pins = pinsOnward(head.net);
-    const direct = byNets && fresh.has(head) ? pins.filter((pin) => to.nets.includes(gates[pin])) : [];
+    let pins = pinsOnward(prefix.net);
+    const direct = byNets && fresh.has(prefix) ? pins.filter((pin) => to.nets.includes(gates[pin])) : [];
     if (direct.length > 0) pins = direct.slice((to.occurrence ?? 1) - 1).slice(0, 1);
-    for (const pin of pins.reverse()) stack.push(extended(circuit, head, pin));
+    for (const pin of pins.reverse()) stack.push(extended(circuit, prefix, pin));
   }
   return reached;
 }
 
-function extended(circuit: Circuit, head: Head, pin: number): Head {
+function extended(circuit: Circuit, prefix: Prefix, pin: number): Prefix {
   const net = gateOfPin(circuit)[pin];
   const kind = circuit.kinds[net];
   const through = (value: boolean | null): boolean | null =>
     value === null || isParity(kind) ? null : value !== (inversionOf(kind) === 1);
   return {
-    ...head,
-    pins: [...head.pins, pin],
+    ...prefix,
+    pins: [...prefix.pins, pin],
     net,
-    inverts: through(head.inverts),
-    risingHere: through(head.risingHere),
+    inverts: through(prefix.inverts),
+    risingHere: through(prefix.risingHere),
   };
 }
 
-function withDirection(heads: Head[], rising: boolean | null): Head[] {
-  if (rising === null) return heads;
-  return heads
+function withDirection(prefixes: Prefix[], rising: boolean | null): Prefix[] {
+  if (rising === null) return prefixes;
+  return prefixes
     .filter(({ risingHere }) => risingHere !== !rising)
-    .map((head) => ({
-      ...head,
+    .map((prefix) => ({
+      ...prefix,
       risingHere: rising,
-      risingAtStart: head.risingAtStart ?? (head.inverts === null ? null : rising !== head.inverts),
+      risingAtStart: prefix.risingAtStart ?? (prefix.inverts === null ? null : rising !== prefix.inverts),
     }));
 }

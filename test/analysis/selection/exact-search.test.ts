@@ -20,12 +20,12 @@ const anyClasses = fc.array(
 );
 
 /** An entry never keeps a core that holds a required flip-flop. */
-const tidy = ({ weight, entry }) => ({
+const normalised = ({ weight, entry }) => ({
   weight,
   entry: { ...entry, cores: entry.cores.filter((core) => !core.some((one) => entry.required.includes(one))) },
 });
 const modelOf = (classes) =>
-  buildScoreModel(classes.map(tidy), { keep: new Uint8Array(9), avoid: new Uint8Array(9) });
+  buildScoreModel(classes.map(normalised), { keep: new Uint8Array(9), avoid: new Uint8Array(9) });
 
 function scoreOf(classes, members) {
   const has = (flipFlop) => members.includes(flipFlop);
@@ -61,7 +61,7 @@ test('a search that is cut into slices still finds the best set', () => {
 test('a scored set knows its score, and what each change is worth where no cores overlap', () => {
   fc.assert(
     fc.property(anyClasses, fc.array(fc.nat(8), { minLength: 20 }), (drawn, toggles) => {
-      const classes = drawn.map(tidy).map(({ weight, entry }) => ({
+      const classes = drawn.map(normalised).map(({ weight, entry }) => ({
         weight,
         entry: { ...entry, cores: entry.cores.slice(0, 1) },
       }));

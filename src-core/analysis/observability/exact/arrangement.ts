@@ -1,7 +1,7 @@
 /**
- * A variable order for datapaths, where depth first fails and sifting cannot repair it. Such a cone pairs the bits
- * of several registers, while the shift ties each bit to its neighbour: a good order is a ladder of bit slices,
- * below the few signals that steer them all.
+ * A variable order for datapaths, where a depth-first order blows up and sifting cannot repair it. Such a cone combines
+ * the same bit of several registers, and the shift ties each bit to its neighbour. So a good order has the control
+ * signals on top, and then the bit slices one after another.
  */
 import { sourceCount, type Circuit } from '../../../circuit/circuit';
 import { faninCone } from '../../../circuit/structure';
@@ -10,32 +10,27 @@ import type { TaskEnvironment } from '../../../runtime/task';
 import { rulesOf } from '../../../scan/launches';
 import { sourceOfTag } from '../../../scan/pair-logic';
 import { shiftLinks } from '../../../scan/setup';
+import { LINK_WEIGHT, MIN_CONTROL_FANOUT, SOURCES_PER_CONTROL_FANOUT } from '../tuning';
 import { flipFlopOfMarker, isMarker } from './arrival-logic';
 import { Spans } from './spans';
-
-/** A source steers when it feeds this many gates, and one for every few sources of the cone. */
-const MIN_STEERED = 8;
-const SOURCES_FOR_EACH_STEERED = 6;
-/** Beside a gate of n sources, which weighs 1 / n². */
-const LINK_WEIGHT = 0.03;
 
 function faninsOf({ fanins, faninStart }: Circuit, gate: number): Int32Array {
   return fanins.subarray(faninStart[gate], faninStart[gate + 1]);
 }
 
-function steeringSources(circuit: Circuit, cone: Int32Array, sources: readonly number[]): Set<number> {
+function controlSources(circuit: Circuit, cone: Int32Array, sources: readonly number[]): Set<number> {
   const readers = new Map<number, number>();
-  // Buffers and inverters pass their readers on, so the cone is read from its end.
+  // A buffer or an inverter counts as its own fan-out, so the cone is read from the endpoints back.
   for (const gate of cone.slice().reverse()) {
     const fanins = faninsOf(circuit, gate);
     const count = fanins.length === 1 ? (readers.get(gate) ?? 0) : 1;
     for (const net of fanins) readers.set(net, (readers.get(net) ?? 0) + count);
   }
-  const least = Math.max(MIN_STEERED, sources.length / SOURCES_FOR_EACH_STEERED);
+  const least = Math.max(MIN_CONTROL_FANOUT, sources.length / SOURCES_PER_CONTROL_FANOUT);
   return new Set(sources.filter((source) => (readers.get(source) ?? 0) >= least));
 }
 
-/** Turns the order so that the sources nearer to the endpoints, which decide more, come first. */
+/** Reverses the order if that brings the sources nearer to the endpoints first, since they decide more. */
 function nearestFirst(circuit: Circuit, cone: Int32Array, order: number[]): number[] {
   const distances = new Map<number, number>();
   for (const gate of cone.slice().reverse()) {
@@ -51,7 +46,7 @@ function nearestFirst(circuit: Circuit, cone: Int32Array, order: number[]): numb
   return trend < 0 ? order.reverse() : order;
 }
 
-/** The tags of the nets' logic, reordered. `work` bounds the search, which always takes the same course. */
+/** Sorts the variables' tags into the datapath order. `work` bounds the search, which is repeatable. */
 export function arrangedOrder(
   { circuit, setup, poll }: TaskEnvironment,
   nets: readonly number[],
@@ -67,8 +62,8 @@ export function arrangedOrder(
   };
   const cone = faninCone(circuit, nets);
   const sources = [...cone.filter((net) => net < sourceCount(circuit))];
-  const steering = steeringSources(circuit, cone, sources);
-  const data = sources.filter((source) => !steering.has(source));
+  const controls = controlSources(circuit, cone, sources);
+  const data = sources.filter((source) => !controls.has(source));
 
   const spans = new Spans(data.length);
   const setOfNet = new Map(data.map((source, set) => [source, set]));
@@ -83,7 +78,7 @@ export function arrangedOrder(
     if (pair >= data.length) spans.weights[pair] += LINK_WEIGHT;
   }
   const arranged = Array.from(spans.shorten(work, new Random(1), poll), (item) => data[item]);
-  const order = [...steering, ...nearestFirst(circuit, cone, arranged)];
+  const order = [...controls, ...nearestFirst(circuit, cone, arranged)];
 
   const ranks = new Map(order.map((source, rank) => [source, rank]));
   // A predecessor that the logic does not read goes just ahead of the flip-flop that it feeds.

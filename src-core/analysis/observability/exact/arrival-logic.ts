@@ -1,9 +1,9 @@
 /**
- * "A flip-flop's change arrives here without a hazard", as one literal for each endpoint.
+ * Builds one literal for each endpoint, which says that some flip-flop's transition arrives there without a hazard.
  *
- * Each flip-flop's change is ANDed with a variable of its own, its marker. At most one path to an endpoint is
- * hazard-free under any pair, so the endpoint's literal is Σ marker(y) ∧ event(y), with disjoint events. One
- * function then holds every flip-flop's share, and it is built forwards, where most functions are small.
+ * Each flip-flop's transition is ANDed with an extra variable, its marker. Under any pair, at most one path to an
+ * endpoint is hazard-free, so the literal is Σ marker(y) ∧ event(y), with disjoint events. One BDD then gives the
+ * probability of every flip-flop's event. It is built from the sources forward, where most functions are small.
  */
 import { endpointCount, endpointNet, sourceCount } from '../../../circuit/circuit';
 import { FALSE, type Aig, type Literal } from '../../../engines/aig';
@@ -54,7 +54,7 @@ export function buildArrivalLogic(
     poll();
     return arrival === FALSE ? FALSE : aig.and(arrival, logic.sideCondition(pin, 'hazard-free'));
   };
-  // Outputs always count here, but not what no tester can see.
+  // Observability ignores masked outputs, but leaves out the endpoints that no tester can observe.
   const observed = observedEndpoints(circuit, { ...setup, outputs: 'observe' });
   const constraint = logic.constraint();
   const seenAt = (endpoint: number, arrival: Literal): Literal =>

@@ -27,7 +27,7 @@ function mix(hash: number, word: number): number {
 }
 
 export class ConeCutter {
-  /** By node: its operand that is visited first, and the other. */
+  /** For each node, the operand that the depth-first walk visits first, and the other one. */
   private readonly first: Int32Array;
   private readonly second: Int32Array;
   private readonly localNode: Int32Array;
@@ -85,7 +85,7 @@ export class ConeCutter {
     return visited.subarray(0, count);
   }
 
-  /** No root is a constant. */
+  /** Cuts out the cone of these roots, none of which may be a constant. */
   cut(roots: readonly Literal[]): Cone {
     const { first, second, localNode, visited } = this;
     const count = this.nodesOf(roots).length;

@@ -1,15 +1,13 @@
 /** The exact method: BDDs for every cone that fits its budget, and a marked estimate for the rest. */
 import { withTimeShare, type AnalysisContext } from '../../../runtime/context';
 import type { Figure, Findings, Share } from '../shares';
+import { BDD_TIME_SHARE } from '../tuning';
 import { buildArrivalLogic } from './arrival-logic';
 import { ConeCutter } from './cone';
 import { groupIsomorphic, type EndpointCone } from './families';
 import { estimateMean } from './interval';
 import { sampleArrivals } from './sampling';
 import { ROUNDS, solveInRounds } from './schedule';
-
-/** Under a time limit, the rest of the time is for sampling. */
-const BDD_TIME_SHARE = 0.7;
 
 function plus(exact: number, { value, interval }: Figure): Figure {
   return { value: exact + value, interval: interval && [exact + interval[0], exact + interval[1]] };

@@ -1,25 +1,21 @@
 /** Two ways to do less work: equal cones are solved once, and cones that overlap are solved together. */
 import { FALSE, type Literal } from '../../../engines/aig';
 import type { Poll } from '../../../engines/interrupt';
+import { MAX_IN_FAMILY, MIN_OVERLAP } from '../tuning';
 import { flipFlopOfMarker, isMarker } from './arrival-logic';
 import { areEqualCones, hashOfCone, type ConeCutter, type Graph } from './cone';
 
 export interface EndpointCone {
   readonly endpoint: number;
   readonly root: Literal;
-  /** In the order of the cone's own shape, so that those of equal cones correspond. */
+  /** In the cone's canonical order, so that the flip-flops of isomorphic cones correspond one to one. */
   readonly flipFlops: readonly number[];
 }
 
 /** Endpoints with equal cones. The first stands for all. */
 export type IsomorphicCones = readonly EndpointCone[];
 
-/** A cone joins a family when this share of its nodes lies in the family's first cone. */
-const MIN_OVERLAP = 0.7;
-/** Larger families would leave threads idle. */
-const MAX_IN_FAMILY = 64;
-
-/** Largest first. */
+/** Groups the endpoints whose cones are isomorphic, the largest cone first. */
 export function groupIsomorphic(
   cutter: ConeCutter,
   roots: readonly Literal[],
@@ -61,7 +57,7 @@ function listNodes({ left, right }: Graph, root: Literal, found: Int32Array, isF
   return count;
 }
 
-/** The only owner that can have more than half of the nodes (Boyer and Moore's vote), and how many it has. */
+/** The family that may hold a majority of the nodes (Boyer and Moore's majority vote), and its share of them. */
 function leadingOwner(nodes: Int32Array, owners: Int32Array): { owner: number; share: number } {
   let owner = -1;
   for (let at = 0, lead = 0; at < nodes.length; at++) {
@@ -73,14 +69,16 @@ function leadingOwner(nodes: Int32Array, owners: Int32Array): { owner: number; s
   return { owner, share: owned / nodes.length };
 }
 
-/** Takes cones largest first, and gives them so in each family. */
+/**
+ * Groups overlapping cones into families, which share one BDD manager. The cones must come largest first, and stay so.
+ */
 export function groupIntoFamilies(
   graph: Graph,
   cones: readonly EndpointCone[],
   poll: Poll,
 ): EndpointCone[][] {
   const families: EndpointCone[][] = [];
-  // By node: the newest family whose first cone holds it.
+  // For each node, the newest family whose first cone contains it.
   const owners = new Int32Array(graph.size).fill(-1);
   const found = new Int32Array(graph.size + 1);
   const isFound = new Uint8Array(graph.size);

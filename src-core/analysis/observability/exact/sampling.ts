@@ -8,13 +8,11 @@ import { Random } from '../../../engines/random';
 import { countBits, Simulator } from '../../../engines/simulation/simulator';
 import { mapTask, type AnalysisContext } from '../../../runtime/context';
 import { defineTask, type TaskEnvironment } from '../../../runtime/task';
+import { BATCHES, RUNS_IN_BATCH, SAMPLING_WORDS } from '../tuning';
 import { flipFlopOfMarker, isMarker, probabilityOfTag } from './arrival-logic';
 import type { Graph } from './cone';
 
-const WORDS = 16;
-const RUNS_IN_BATCH = 8;
-const SAMPLES_IN_BATCH = 32 * WORDS * RUNS_IN_BATCH;
-const BATCHES = 64;
+const SAMPLES_IN_BATCH = 32 * SAMPLING_WORDS * RUNS_IN_BATCH;
 
 interface Question {
   readonly graph: Graph;
@@ -24,10 +22,10 @@ interface Question {
 
 export interface Tally {
   samples: number;
-  /** By flip-flop, over the samples: the number of endpoints at which its change arrived. */
+  /** For each flip-flop, the number of endpoints that its transition reached, summed over the samples. */
   readonly sums: Float64Array;
   readonly sumsOfSquares: Float64Array;
-  /** By root: the samples in which some change arrived. */
+  /** For each root, the number of samples in which some transition arrived. */
   readonly hits: Float64Array;
 }
 
@@ -38,9 +36,9 @@ function emptyTally(flipFlops: number, roots: number): Tally {
 
 class Sampler {
   private readonly simulator: Simulator;
-  /** By node: whether it depends on a marker. */
+  /** 1 for each node that depends on a marker. */
   private readonly isMarked: Uint8Array;
-  /** For each flip-flop and each bit of the word at hand: its arrivals so far. */
+  /** For each flip-flop and each of the current word's 32 pairs, the endpoints reached so far. */
   private readonly arrivals: Int32Array;
   private readonly stack: number[] = [];
 
@@ -49,7 +47,11 @@ class Sampler {
     private readonly question: Question,
   ) {
     const { left, right, size } = question.graph;
-    this.simulator = new Simulator(Object.assign(new Aig(), { left, right, size }), question.roots, WORDS);
+    this.simulator = new Simulator(
+      Object.assign(new Aig(), { left, right, size }),
+      question.roots,
+      SAMPLING_WORDS,
+    );
     this.arrivals = new Int32Array(32 * environment.circuit.flipFlops.length);
     const isMarked = (this.isMarked = new Uint8Array(size));
     for (let node = 1; node < size; node++) {
@@ -70,7 +72,7 @@ class Sampler {
         simulator.draw(place, streams[place], isMarker(tag) ? 1 : probabilityOfTag(setup, tag));
       });
       simulator.run();
-      for (let word = 0; word < WORDS; word++) {
+      for (let word = 0; word < SAMPLING_WORDS; word++) {
         poll();
         arrivals.fill(0);
         for (let index = 0; index < roots.length; index++) this.trace(index, word, tally);
@@ -80,7 +82,10 @@ class Sampler {
     return tally;
   }
 
-  /** A true AND leads to its one marked operand. A true OR has two, and each pair goes to the one that is true. */
+  /**
+   * Traces the arrivals at one root back to their flip-flops. At a true AND they follow the one operand that has a
+   * marker. At a true OR both operands have markers, and each pair follows the operand that is true under it.
+   */
   private trace(rootIndex: number, word: number, tally: Tally): void {
     const { simulator, isMarked, stack } = this;
     const { graph, roots } = this.question;

@@ -1,21 +1,28 @@
 /**
- * Which cones get how much work. No order suits every cone, so those that are still open are tried again by other
- * strategies. Each round has a pool of steps to share: a few hard cones get a long try, a thousand hopeless ones a
- * short one, and no clock decides.
+ * Shares the BDD work among the cones. No variable order suits every cone, so the unsolved ones are tried again in
+ * rounds, each with another strategy. A round divides a fixed number of steps, so a few hard cones get many each and a
+ * thousand get few. Steps are counted and not timed, which makes the result repeatable.
  */
 import { Interrupted, untilLimit } from '../../../engines/interrupt';
 import { mapTask, type AnalysisContext } from '../../../runtime/context';
 import { defineTask } from '../../../runtime/task';
+import { FEW_CONES } from '../tuning';
 import { ConeCutter, type Graph } from './cone';
 import { groupIntoFamilies, type EndpointCone } from './families';
-import { attemptsThatCount, enter, openLedger, type Allowance, type Ledger } from './ledger';
+import {
+  attemptsThatCount,
+  recordAttempt,
+  createRoundBudget,
+  type Allowance,
+  type RoundBudget,
+} from './round-budget';
 import { solveFamily, type FamilyAttempt, type FamilyOutcome, type Strategy } from './solve-family';
 
 export interface Round extends Strategy, Allowance {
   readonly stage: string;
   /** BDD steps for any one cone. */
   readonly coneSteps: number;
-  /** In their place, when only a few cones stand between the circuit and an exact answer. */
+  /** Replaces `coneSteps` when only a few cones are still unsolved. */
   readonly fewConeSteps?: number;
 }
 
@@ -59,14 +66,12 @@ export const ROUNDS: readonly Round[] = [
   },
 ];
 
-const FEW_CONES = 6;
-
 const familyTask = defineTask(
   'observability-cones',
-  (environment, { graph, ledger }: { graph: Graph; ledger: Ledger }) => {
+  (environment, { graph, budget }: { graph: Graph; budget: RoundBudget }) => {
     const cutter = new ConeCutter(graph, environment.setup);
     return (attempt: FamilyAttempt & { number: number }) => {
-      const counts = (): boolean => attempt.number < attemptsThatCount(ledger);
+      const counts = (): boolean => attempt.number < attemptsThatCount(budget);
       const poll = (): void => {
         environment.poll();
         if (!counts()) throw new Interrupted('work');
@@ -74,10 +79,11 @@ const familyTask = defineTask(
       if (!counts()) return null;
       let outcome = null as FamilyOutcome | null;
       const limit = untilLimit(() => (outcome = solveFamily({ ...environment, poll }, cutter, attempt)));
-      if (outcome) enter(ledger, attempt.number, outcome.steps, outcome.solved.size < attempt.cones.length);
+      if (outcome)
+        recordAttempt(budget, attempt.number, outcome.steps, outcome.solved.size < attempt.cones.length);
       else if (limit !== null && counts()) {
         // A limit may stop this thread alone, and the others must not wait for its entry.
-        enter(ledger, attempt.number, Infinity, true);
+        recordAttempt(budget, attempt.number, Infinity, true);
         throw new Interrupted(limit);
       }
       return outcome?.solved ?? null;
@@ -107,10 +113,10 @@ export async function solveInRounds(
     );
     if (attempts.length === 0) break;
     // The hardest families come first, so that a hopeless round ends early.
-    const ledger = openLedger({ pool, waste }, attempts.length);
-    const shared = { graph, ledger };
+    const budget = createRoundBudget({ pool, waste }, attempts.length);
+    const shared = { graph, budget };
     const outcomes = await mapTask(context, familyTask, { shared, items: attempts, stage });
-    outcomes.length = attemptsThatCount(ledger);
+    outcomes.length = attemptsThatCount(budget);
     for (const outcome of outcomes) outcome?.forEach((values, endpoint) => solved.set(endpoint, values));
     if (outcomes.includes(undefined)) return { solved, wasStopped: true };
   }

@@ -10,6 +10,7 @@ import {
 } from '../../../engines/bdd';
 import { COUNTED_LIMITS, Interrupted, untilLimit } from '../../../engines/interrupt';
 import type { TaskEnvironment } from '../../../runtime/task';
+import { ARRANGING_WORK_PER_STEP, CACHE_ENTRIES, MAX_FAMILY_NODES } from '../tuning';
 import { arrangedOrder } from './arrangement';
 import { isMarker, markerOf, probabilityOfTag } from './arrival-logic';
 import type { ConeCutter } from './cone';
@@ -18,7 +19,10 @@ import type { EndpointCone } from './families';
 export interface Strategy {
   readonly order: 'depth-first' | 'arranged';
   readonly sifts: boolean;
-  /** The smallest cone first solves most; the largest first fails soonest. */
+  /**
+   * Starting with the smallest cone solves the most cones. Starting with the largest abandons a hopeless family
+   * soonest.
+   */
   readonly first: 'smallest' | 'largest';
 }
 
@@ -35,12 +39,6 @@ export interface FamilyOutcome {
   readonly solved: Map<number, number[]>;
   readonly steps: number;
 }
-
-const MAX_NODES = 4_000_000;
-/** A computed table that fits the processor's cache misses a little more often, and is a fifth faster. */
-const CACHE_ENTRIES = 2 ** 16;
-/** The search for an order does this many of its small steps in the time of one BDD step. */
-const ARRANGING_WORK_PER_STEP = 12;
 
 /** Builds the cones in one manager, in their order, until one outgrows the budget. */
 export function solveFamily(
@@ -65,7 +63,7 @@ export function solveFamily(
     else aig.and(logic.operands[at], logic.operands[at + 1]);
   }
 
-  const maxNodes = Math.min(MAX_NODES, environment.memoryBytes / BYTES_PER_NODE);
+  const maxNodes = Math.min(MAX_FAMILY_NODES, environment.memoryBytes / BYTES_PER_NODE);
   let lastStep = coneSteps;
   const poll = (): void => {
     environment.reportNodes(bdds.nodeCount);
@@ -79,7 +77,7 @@ export function solveFamily(
     siftAt: attempt.sifts ? undefined : Infinity,
     poll,
   });
-  // With every marker at 0, a marker's slope is the probability of its flip-flop's event.
+  // With every marker's probability at 0, the derivative by a marker is the probability of its flip-flop's event.
   const weights = tags.map((tag) => (isMarker(tag) ? 0 : probabilityOfTag(setup, tag)));
   const limit = untilLimit(() => {
     const variables = new Map(tags.map((tag) => [tag, bdds.addVariable()]));
@@ -100,6 +98,6 @@ export function solveFamily(
       },
     );
   }, COUNTED_LIMITS);
-  if (limit === 'nodes' && maxNodes < MAX_NODES) throw new Interrupted('memory');
+  if (limit === 'nodes' && maxNodes < MAX_FAMILY_NODES) throw new Interrupted('memory');
   return { solved, steps: bdds.steps };
 }

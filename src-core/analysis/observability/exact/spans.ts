@@ -1,15 +1,11 @@
 import { range } from '../../../engines/arrays';
 import type { Poll } from '../../../engines/interrupt';
 import type { Random } from '../../../engines/random';
-
-/** More moves than this, for each pair of items, no longer help. */
-const MOVES_FOR_EACH_PAIR = 20;
-const FIRST_TEMPERATURE = 0.2;
-const NEAR = 8;
+import { FIRST_TEMPERATURE, MOVES_FOR_EACH_PAIR, NEAR_MOVE_PLACES } from '../tuning';
 
 /**
- * Weighted sets of items, and an order of the items in which the sets lie close together. Set i, for each item i,
- * holds that item alone; every other set is the union of two earlier ones, so one pass gives all their spans.
+ * Searches for an order of items in which each weighted set has a short span, from its first member to its last. Set i
+ * holds item i alone. Every later set is the union of two earlier ones, so one pass computes all spans.
  */
 export class Spans {
   static readonly EMPTY = -1;
@@ -40,7 +36,9 @@ export class Spans {
     return this.members[set].toString(2).replaceAll('0', '').length;
   }
 
-  /** Anneals the weighted sum of the spans. A move takes a stretch of the order elsewhere, perhaps reversed. */
+  /**
+   * Minimises the weighted sum of the spans by simulated annealing. A move shifts a run of items, and may reverse it.
+   */
   shorten(work: number, random: Random, poll: Poll): Int32Array {
     const count = this.itemCount;
     const costOf = this.costFunction();
@@ -52,7 +50,10 @@ export class Spans {
       if (move % 256 === 0) poll();
       const length = 1 + Math.floor((random.fraction() ** 3 * count) / 2);
       const from = random.below(count - length + 1);
-      const near = Math.max(0, Math.min(count - length, from + random.below(2 * NEAR + 1) - NEAR));
+      const near = Math.max(
+        0,
+        Math.min(count - length, from + random.below(2 * NEAR_MOVE_PLACES + 1) - NEAR_MOVE_PLACES),
+      );
       const to = random.below(2) ? near : random.below(count - length + 1);
       const isReversed = random.below(2) === 1;
       for (let place = 0, other = 0; place < count; place++) {

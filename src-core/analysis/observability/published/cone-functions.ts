@@ -9,12 +9,11 @@ import {
   type Bdd,
   type Variable,
 } from '../../../engines/bdd';
+import { MAX_PRIMES } from '../tuning';
 import { multiply, type Product, type Ring } from './ring';
 import { foldTree, type TreeNode } from './tree';
 
-const MAX_PRIMES = 5000;
-
-/** It never collects, so nothing needs keeping: the step budget bounds the nodes too. */
+/** It never collects garbage, so no function needs `keep`. The step budget bounds the nodes too. */
 export class ConeFunctions {
   private readonly variableOfPlace = new Map<number, Variable>();
   private readonly placeOfVariable: number[] = [];
@@ -38,7 +37,7 @@ export class ConeFunctions {
     });
   }
 
-  /** `quiet`, and this side input of an OR node is 0. */
+  /** Adds to `quiet` the condition that this side input of an OR node is 0. */
   silence(quiet: Bdd, side: TreeNode): Bdd {
     return this.bdds.and(quiet, complement(this.of(side)));
   }

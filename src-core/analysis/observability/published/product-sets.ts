@@ -3,13 +3,12 @@
  * of a product, they also keep of any product that absorbs it, so absorbed products go at once. So do those with
  * differing neighbours, which step 4 would drop whichever flip-flop the path starts at.
  */
+import { MAX_PRODUCT_PAIRS } from '../tuning';
 import { multiply, type Product, type Ring } from './ring';
 import { foldTree, type TreeNode } from './tree';
 
 /** Null where there are too many. */
 export type Products = readonly Product[] | null;
-
-const MAX_PAIRS = 20_000;
 
 function absorbs(short: Product, long: Product): boolean {
   let matched = 0;
@@ -37,7 +36,7 @@ export class ProductSets {
 
   times(a: Products, b: Products): Products {
     if (a?.length === 0 || b?.length === 0) return [];
-    if (!a || !b || a.length * b.length > MAX_PAIRS) return null;
+    if (!a || !b || a.length * b.length > MAX_PRODUCT_PAIRS) return null;
     const products: Product[] = [];
     for (const left of a) {
       this.spend(b.length);
@@ -51,7 +50,7 @@ export class ProductSets {
 
   private unabsorbed(products: Product[]): Product[] {
     const kept: Product[] = [];
-    // One bit for each literal, folded into a word, rules most pairs out at a glance.
+    // A signature has a bit for each literal, modulo 32. It rules out most absorptions with one comparison.
     const signatures: number[] = [];
     for (const product of products.sort((a, b) => a.length - b.length)) {
       this.spend(1 + (kept.length >> 4));

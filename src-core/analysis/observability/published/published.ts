@@ -55,7 +55,7 @@ export async function findAsPublished(
   const stage = 'Expanding products';
   const { results } = await attemptInRounds(context, endpointTask, { shared: focus, items, stage, schedule });
 
-  // The paths to one endpoint have disjoint tests, and each of those holds the literals of step 6.
+  // An upper bound for an endpoint: its paths have disjoint tests, and every test contains the literals of step 6.
   const ceilings = flipFlops.map(({ net }) => {
     const weightOf = (literal: number): number =>
       Math.abs((~literal & 1) - setup.probabilities[ring.sourceAt[literal >> 1]]);

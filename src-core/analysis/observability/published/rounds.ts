@@ -1,5 +1,6 @@
 import { mapTask, type AnalysisContext } from '../../../runtime/context';
 import type { Task } from '../../../runtime/task';
+import { MIN_RAISE } from '../tuning';
 
 export interface Attempt<Item> {
   readonly item: Item;
@@ -20,13 +21,9 @@ export interface StepSchedule {
   readonly maxSteps: number;
 }
 
-/** A round that gives each item less than this multiple of what it had is not worth repeating the work for. */
-const MIN_RAISE = 3;
-
 /**
- * Tries every item on a small budget, then the rest again on as much as they can share, while that rises. So a
- * few hard cones get a long try and a thousand hopeless ones a short one, and no clock decides. Gives each item's
- * last result, and whether a time or memory limit cut a round short.
+ * Tries every item with a small budget, then divides a fixed number of steps among the unfinished ones, for as long as
+ * that raises their budget. Gives each item's last result, and whether a time or memory limit cut a round short.
  */
 export async function attemptInRounds<Shared, Item, Result extends Attempted>(
   context: AnalysisContext,

@@ -25,7 +25,7 @@ export interface EndpointSums {
   readonly isComplete: boolean;
 }
 
-/** What the side inputs met so far ask: the products K*, and that those at OR nodes are 0. */
+/** The conditions of the side inputs so far: the products K* from AND nodes, and that those at OR nodes are 0. */
 interface Conditions {
   readonly products: Products;
   readonly quiet: Bdd;
@@ -53,7 +53,7 @@ function sourcesUnder(tails: readonly Tail<unknown>[]): Set<number> {
   return sources;
 }
 
-/** `onPath` hears of each path through the tree that adds something. */
+/** `onPath` is called for each path whose probability is above 0. */
 export function endpointSolver(
   { circuit, setup, poll, reportNodes }: Pick<TaskEnvironment, 'circuit' | 'setup' | 'poll' | 'reportNodes'>,
   ring: Ring,

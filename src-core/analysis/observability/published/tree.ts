@@ -42,7 +42,10 @@ export const andOrTrees = perCircuit((circuit: Circuit): readonly TreeNode[] => 
   return trees;
 });
 
-/** One input is enough for the controlling value, and all are needed for the other. */
+/**
+ * The trees of an AND-like gate for 0 and 1: one input at the controlling value suffices, and the other value needs
+ * all.
+ */
 function plainTrees(inputs: readonly Branch[][], controlling: number): TreeNode[] {
   return [0, 1].map((value) => ({
     kind: value === controlling ? 'or' : 'and',

@@ -1,4 +1,4 @@
-/** The paths of one endpoint's tree, walked from the endpoint back, so that paths with one tail share its work. */
+/** Walks one endpoint's paths from the endpoint back, so that paths with the same tail share the work on it. */
 import type { Route } from '../../../circuit/path';
 import type { Branch, TreeNode } from './tree';
 
@@ -43,7 +43,7 @@ export interface Turn {
   readonly sides: readonly TreeNode[];
 }
 
-/** The tails one step longer that are in scope and that `advance` does not end by giving null. */
+/** Extends a tail by one node in every way that is in scope. `advance` drops an extension by returning null. */
 export function extend<State>(
   tail: Tail<State>,
   advance: (state: State, turn: Turn) => State | null,
