@@ -1,8 +1,9 @@
 /** The circuit as Verilog, with its chains stitched and its enhanced flip-flops swapped in. */
 import { scanDesignOf, type ScanDesign, type Stage } from '../analysis/patterns/scan-design';
+import type { ScanTest } from '../analysis/patterns/scan-tests';
 import { Kind, type Circuit } from '../circuit/circuit';
 import { listNames } from '../circuit/errors';
-import { rulesOf } from '../scan/launches';
+import { launchOfPair, rulesOf } from '../scan/launches';
 import type { ScanSetup } from '../scan/setup';
 import { counted } from './figures';
 import { identifier, plainName } from './hdl-names';
@@ -47,14 +48,21 @@ export function scanModuleOf(circuit: Circuit, setup: ScanSetup): ScanModule {
   };
 }
 
-/** Each control's port with its level at the launch edge. Scan-enable is 1 for a load, and the others are 0. */
-export function controlsOf(module: ScanModule): { port: string; load: number; launch: number }[] {
-  const { setup, design, scanEnable, scanLaunch, scanRing } = module;
-  return [
-    { port: scanEnable, load: 1, launch: Number(design.launchesByShift) },
-    { port: scanLaunch, load: 0, launch: Number(rulesOf(setup).usesLaunchControl) },
-    { port: scanRing, load: 0, launch: Number(design.launchesByShift) },
-  ].flatMap(({ port, ...levels }) => (port === null ? [] : [{ port, ...levels }]));
+/** The ports that control shift and launch. */
+export function controlsOf({ scanEnable, scanLaunch, scanRing }: ScanModule): string[] {
+  return [scanEnable, scanLaunch, scanRing].filter((port) => port !== null);
+}
+
+/** A bit for each control, for a load: scan-enable is 1, and the others are 0. */
+export function loadLevels(module: ScanModule): string {
+  return '1'.padEnd(controlsOf(module).length, '0');
+}
+
+/** A bit for each control, at the launch edge of this test. */
+export function launchLevels({ setup, scanLaunch, scanRing }: ScanModule, test: Pick<ScanTest, 'launch'>): string {
+  const { launchesByShift, usesLaunchControl } = rulesOf({ launch: launchOfPair(setup, test) });
+  const levels = [launchesByShift, ...(scanLaunch ? [usesLaunchControl] : []), ...(scanRing ? [launchesByShift] : [])];
+  return levels.map(Number).join('');
 }
 
 const PLAIN_CELL = `module flopwise_scan_ff (input CK, input SE, input SI, input D, output reg Q);
@@ -90,7 +98,7 @@ export function writeScanNetlist(module: ScanModule): string {
 /** The top module and the models of its cells. */
 export function scanModules(module: ScanModule): string {
   const { circuit, design, names, clock, scanIns, scanOuts } = module;
-  const controls = controlsOf(module).map(({ port }) => port);
+  const controls = controlsOf(module);
   return [
     ...moduleHeader(
       module.name,

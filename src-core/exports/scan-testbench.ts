@@ -1,15 +1,17 @@
 /** A self-checking testbench that shifts the patterns through the netlist of `scan-netlist.ts`. */
 import { longestChain } from '../analysis/patterns/scan-design';
 import type { ScanTest } from '../analysis/patterns/scan-tests';
+import { isMixed } from '../scan/launches';
 import { MODEL_WORDS, patternConditions } from './fault-words';
 import { counted } from './figures';
-import { controlsOf, NETLIST_MACRO, scanModules, type ScanModule } from './scan-netlist';
+import { controlsOf, launchLevels, loadLevels, NETLIST_MACRO, scanModules, type ScanModule } from './scan-netlist';
 import { bitsLiteral, busConnections, busWidth, comparison, verdictLines } from './testbench-parts';
 import { portConnections, TIMESCALE, unitDelayPeriod } from './verilog-logic';
 
 export function writeScanTestbench(module: ScanModule, tests: readonly ScanTest[]): string {
   const { circuit, setup, design, name, names } = module;
-  const levels = controlsOf(module);
+  const controls = controlsOf(module);
+  const choosesLaunch = isMixed(setup);
   const length = Math.max(longestChain(design), 1);
   const scanBits = (chains: readonly string[], pad: (bits: string) => string): string =>
     bitsLiteral(chains.map(pad).join(''));
@@ -19,13 +21,14 @@ export function writeScanTestbench(module: ScanModule, tests: readonly ScanTest[
       scanBits(test.load, (bits) => bits.padStart(length, '0')),
       ...[test.launchBits, test.firstInputs, test.secondInputs, test.outputs].map(bitsLiteral),
       scanBits(test.unload, (bits) => bits.padEnd(length, 'x')),
+      ...(choosesLaunch ? [bitsLiteral(launchLevels(module, test))] : []),
     ];
     return `    apply(${values.join(', ')});`;
   });
   const connections = portConnections([
     [module.clock, 'clock'],
     ...busConnections(
-      levels.map(({ port }) => port),
+      controls,
       'controls',
     ),
     ...busConnections(module.scanIns, 'scan_in'),
@@ -46,7 +49,7 @@ module ${name}_testbench;
   localparam CHAINS = ${busWidth(design.chains)}, LENGTH = ${length};
 
   reg clock = 0;
-  reg [0:${levels.length - 1}] controls = 0;
+  reg [0:${controls.length - 1}] controls = 0;
   reg [0:CHAINS-1] scan_in = 0;
   reg [0:INPUTS-1] inputs = 0;
   wire [0:CHAINS-1] scan_out;
@@ -61,7 +64,7 @@ ${connections}
   // Loads the next pattern, and checks what the last one captured.
   task load_unload(input [0:CHAINS*LENGTH-1] load);
     begin
-      controls = ${bitsLiteral(levels.map(({ load }) => load).join(''))};
+      controls = ${bitsLiteral(loadLevels(module))};
       for (step = 0; step < LENGTH; step = step + 1) begin
         for (at = 0; at < CHAINS; at = at + 1) scan_in[at] = load[at*LENGTH+step];
         #SLOW;
@@ -74,11 +77,11 @@ ${comparison('          ', 'scan_out[at]', 'captured[at*LENGTH+step]', 'pattern 
   endtask
 
   task apply(input [0:CHAINS*LENGTH-1] load, input [0:CHAINS-1] launch_bits, input [0:INPUTS-1] first,
-             input [0:INPUTS-1] second, input [0:OUTPUTS-1] response, input [0:CHAINS*LENGTH-1] unload);
+             input [0:INPUTS-1] second, input [0:OUTPUTS-1] response, input [0:CHAINS*LENGTH-1] unload${choosesLaunch ? `,\n             input [0:${controls.length - 1}] launch_controls` : ''});
     begin
       load_unload(load);
       pattern = pattern + 1;
-      controls = ${bitsLiteral(levels.map(({ launch }) => launch).join(''))};
+      controls = ${choosesLaunch ? 'launch_controls' : bitsLiteral(launchLevels(module, {}))};
       scan_in = launch_bits;
       inputs = first;
       #SLOW clock = 1;

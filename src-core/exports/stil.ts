@@ -1,10 +1,11 @@
 /** Patterns as STIL (IEEE 1450-1999), for the netlist of `scan-netlist.ts`. */
 import type { Stage } from '../analysis/patterns/scan-design';
 import type { ScanTest } from '../analysis/patterns/scan-tests';
+import { isMixed } from '../scan/launches';
 import { MODEL_WORDS, patternConditions } from './fault-words';
 import { counted } from './figures';
-import { controlsOf, type ScanModule } from './scan-netlist';
 import { block, cycleFor, quoted, statement, time } from './stil-parts';
+import { controlsOf, launchLevels, loadLevels, type ScanModule } from './scan-netlist';
 
 /** In nanoseconds. Times are written to the picosecond. */
 export const PERIOD_RANGE = [0.05, 1_000_000] as const;
@@ -46,7 +47,7 @@ function groupsOf(module: ScanModule): Groups {
     while (ports.has(name)) name += '_';
     return { name: quoted(name), signals: signals.map(quoted) };
   };
-  const controls = controlsOf(module).map(({ port }) => port);
+  const controls = controlsOf(module);
   return {
     controls: group('_controls', controls),
     pi: group('_pi', names.inputs),
@@ -145,29 +146,23 @@ function atRest({ clock }: ScanModule, { controls, pi, po, si, so }: Groups): st
 
 function procedures(module: ScanModule, groups: Groups): string {
   const { controls, pi, po, si, so } = groups;
-  const levels = (step: 'load' | 'launch'): string[] =>
-    assign(
-      controls,
-      controlsOf(module)
-        .map((control) => control[step])
-        .join(''),
-    );
+  const atLaunch = assign(controls, isMixed(module.setup) ? '#' : launchLevels(module, {}));
   const pulse = [`${quoted(module.clock)}=P;`];
   const procedure = (name: string, table: string, ...body: string[]): string =>
     block(quoted(name), [`W "${table}";`, atRest(module, groups), ...body]);
   const shift = `Shift { ${statement('V', pulse, assign(si, '#'), assign(so, '#'))} }`;
   return block('Procedures', [
     ...(si.signals.length > 0
-      ? [procedure('load_unload', 'slow', statement('V', levels('load')), shift)]
+      ? [procedure('load_unload', 'slow', statement('V', assign(controls, loadLevels(module))), shift)]
       : []),
-    procedure('settle', 'slow', statement('V', levels('launch'), assign(si, '#'), assign(pi, '#'))),
+    procedure('settle', 'slow', statement('V', atLaunch, assign(si, '#'), assign(pi, '#'))),
     procedure('launch', 'launch', statement('V', pulse, assign(pi, '#'))),
     procedure('capture', 'capture', statement('V', pulse, assign(pi, '#'), assign(po, '#'))),
   ]);
 }
 
 function patternBlock(module: ScanModule, groups: Groups, tests: readonly ScanTest[]): string {
-  const { pi, po, si, so } = groups;
+  const { controls, pi, po, si, so } = groups;
   const expected = (bits: string): string => bits.replace(/./g, (bit) => 'LHX'['01x'.indexOf(bit)]);
   const driven = (bits: string): string[] => assign(pi, bits.replaceAll('x', 'N'));
   const scan = (label: string, before: ScanTest | undefined, next: ScanTest | undefined): string =>
@@ -178,8 +173,9 @@ function patternBlock(module: ScanModule, groups: Groups, tests: readonly ScanTe
   const hasScan = si.signals.length > 0;
   const calls = tests.flatMap((test, index) => {
     const label = `"pattern ${index + 1}":`;
+    const choice = isMixed(module.setup) ? assign(controls, launchLevels(module, test)) : [];
     const atSpeed = [
-      statement('Call "settle"', assign(si, test.launchBits), driven(test.firstInputs)),
+      statement('Call "settle"', choice, assign(si, test.launchBits), driven(test.firstInputs)),
       statement('Call "launch"', driven(test.secondInputs)),
       statement('Call "capture"', driven(test.secondInputs), assign(po, expected(test.outputs))),
     ].join('\n');

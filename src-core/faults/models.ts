@@ -1,8 +1,11 @@
+import type { TaskEnvironment } from '../runtime/task';
+import { partsOf } from '../scan/launches';
 import type { FaultModelName } from '../scan/settings';
 import type { ScanSetup } from '../scan/setup';
 import { criticalModel } from './critical/model';
 import type { CriticalBreakdown, CriticalDetection } from './critical/result';
-import type { FaultModel, ModelTypes } from './model';
+import { EitherProber } from './either-prober';
+import type { FaultModel, LinkProber, ModelTypes } from './model';
 import { pathModel } from './path/model';
 import type { PathBreakdown, PathDetection } from './path/result';
 import { transitionModel } from './transition/model';
@@ -26,4 +29,12 @@ const MODELS: Record<FaultModelName, FaultModel<AnyModelTypes>> = {
 
 export function faultModelOf({ model }: ScanSetup): FaultModel<AnyModelTypes> {
   return MODELS[model];
+}
+
+/** A model's own prober knows one launch. */
+export function proberOf(environment: TaskEnvironment, shared: unknown): LinkProber<unknown> {
+  const probers = partsOf(environment.setup).map((setup) =>
+    faultModelOf(setup).createProber({ ...environment, setup }, shared),
+  );
+  return probers.length > 1 ? new EitherProber(probers) : probers[0];
 }

@@ -1,4 +1,5 @@
 import type { Circuit } from '../circuit/circuit';
+import type { Launch } from '../scan/settings';
 
 /** The third value, where values are numbers. */
 export const X = 2;
@@ -19,6 +20,8 @@ export interface TestVector {
 export interface TestPair {
   readonly v1: TestVector;
   readonly v2: TestVector;
+  /** Where each test chooses its launch. */
+  readonly launch?: Launch;
 }
 
 /** Takes 0, 1 or `X` for each source. */

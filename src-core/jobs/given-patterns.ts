@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { vetPairs } from '../analysis/patterns/applicability';
 import { fillerOf, FILLS, type Filler } from '../analysis/patterns/fill';
 import { generatePatterns } from '../analysis/patterns/generate';
+import { withLaunches } from '../analysis/patterns/pair-launches';
 import type { ExpectedValues, PatternSet, RejectedPair } from '../analysis/patterns/result';
 import { allowsLaunch, IMPLIABLE, impliedBy, type Implied } from '../analysis/patterns/stil/implied';
 import { readStilPatterns, refusalsOf, type StilPatterns } from '../analysis/patterns/stil/read-stil';
@@ -14,6 +15,7 @@ import { writtenNames } from '../exports/verilog-logic';
 import type { TestPair, TestVector } from '../faults/test-pair';
 import { decodeText } from '../formats/text';
 import { hasUnknowns } from '../scan/feeds';
+import { isMixed, partsOf, rulesOf } from '../scan/launches';
 import type { Settings } from '../scan/settings';
 import { flipFlopNames, resolveSetup, type ScanSetup } from '../scan/setup';
 import { readPatternFile } from '../side-files/pattern-file';
@@ -75,6 +77,12 @@ function withUnknowns({ inputs, state }: TestVector, { unknown }: ScanSetup): Te
   return { inputs: bits.slice(0, inputs.length), state: bits.slice(inputs.length) };
 }
 
+/** Under a mixed launch, a STIL pattern's scan-enable says which part it uses. */
+function launchNamed(setup: ScanSetup, launchesByShift: boolean | null): Pick<TestPair, 'launch'> {
+  const part = partsOf(setup).find((one) => rulesOf(one).launchesByShift === launchesByShift);
+  return part && isMixed(setup) ? { launch: part.launch } : {};
+}
+
 function warnOfResponses({ warn }: JobContext, setup: ScanSetup, { patterns, expected }: StilPatterns): void {
   for (const { pattern, name, expected: value } of expected.mismatches.slice(0, 1)) {
     warn(
@@ -111,9 +119,10 @@ function readStil(
       : { ...pattern, refusal: `it launches on ${pattern.launchesByShift ? 'shift' : 'capture'}` },
   );
   return {
-    pairs: patterns.map(({ pair }) => ({
+    pairs: patterns.map(({ pair, launchesByShift }) => ({
       v1: withUnknowns(pair.v1, setup),
       v2: withUnknowns(pair.v2, setup),
+      ...launchNamed(setup, launchesByShift),
     })),
     rejected: refusalsOf(patterns),
     openBits: true,
@@ -146,7 +155,8 @@ export async function topUp(
   file: Omit<z.output<typeof patternFileSchema>, 'adopts'>,
 ): Promise<PatternSet> {
   const given = readGivenPatterns(context, { ...file, adopts: ['launch', 'enhance', 'chains'] });
-  const { rejected, partial } = vetPairs({ ...context, setup: adoptedSetup(context, given.adopted) }, given);
+  const vetted = vetPairs({ ...context, setup: adoptedSetup(context, given.adopted) }, given);
+  const { rejected, partial } = vetted;
   for (const { pattern, reason } of rejected.slice(0, 1)) {
     context.warn(
       `${counted(rejected.length, 'given pattern counts', 'given patterns count')} for nothing, ` +
@@ -154,7 +164,7 @@ export async function topUp(
     );
   }
   const skipped = new Set(rejected.map(({ pattern }) => pattern - 1));
-  const pairs = given.pairs.filter((_, index) => !skipped.has(index));
+  const { pairs } = withLaunches(vetted.context, given.pairs.filter((_, index) => !skipped.has(index)));
   const both = await generatePatterns(context, undefined, pairs);
   const own = both.patterns.slice(0, pairs.length);
   const detected = own.reduce((total, { firstDetects }) => total + BigInt(firstDetects), 0n);

@@ -4,6 +4,7 @@ import { valuesAround } from '../analysis/paths/pair-values';
 import { unlaunchablePairs, vetPairs, withOpenBitsOf } from '../analysis/patterns/applicability';
 import { generatePatterns } from '../analysis/patterns/generate';
 import { gradePairs, listDetections } from '../analysis/patterns/grade';
+import { withLaunches } from '../analysis/patterns/pair-launches';
 import type { DetectionList, Grade, PatternSet } from '../analysis/patterns/result';
 import { scanTestsOf } from '../analysis/patterns/scan-tests';
 import { InputError, UsageError } from '../circuit/errors';
@@ -24,6 +25,8 @@ import { unitDelayPeriod } from '../exports/verilog-logic';
 import type { TestPair } from '../faults/test-pair';
 import { PATTERN_COLUMNS } from '../side-files/pattern-file';
 import { withSetup } from '../runtime/context';
+import { isMixed } from '../scan/launches';
+import { LAUNCHES } from '../scan/settings';
 import { resolveScanned } from '../scan/setup';
 import { onTester, TARGETS, withTarget, writeForDesign } from './design-patterns';
 import { patternFileSchema, readGivenPatterns, topUp } from './given-patterns';
@@ -47,7 +50,7 @@ export interface InsertedScan {
 const bits = z.string().regex(/^[01]*$/);
 const values = z.string().regex(/^[01X]*$/);
 const vector = z.object({ inputs: values, state: values });
-const pair = z.object({ v1: vector, v2: vector });
+const pair = z.object({ v1: vector, v2: vector, launch: z.enum(LAUNCHES).optional() });
 const pairs = z.array(pair).readonly();
 /** Pairs that count for nothing, as `readPatterns` or `grade` gave them. */
 const rejectedList = z
@@ -161,15 +164,17 @@ const exportPatterns = defineJob({
     const { circuit, setup } = context;
     if (format === 'json') return { text: `${JSON.stringify({ patterns: given }, null, 2)}\n` };
     if (format === 'csv') {
-      const rows = given.map(({ v1, v2 }) => [v1.inputs, v1.state, v2.inputs, v2.state]);
-      return { text: formatCsv([PATTERN_COLUMNS, ...rows]) };
+      const launchCell = (text = ''): string[] => (isMixed(setup) ? [text] : []);
+      const rows = given.map(({ v1, v2, launch }) => [v1.inputs, v1.state, v2.inputs, v2.state, ...launchCell(launch)]);
+      return { text: formatCsv([[...PATTERN_COLUMNS, ...launchCell('launch')], ...rows]) };
     }
     for (const { pattern, reason } of unlaunchablePairs(context, given)) {
       throw new InputError(`pattern ${pattern} cannot be applied: ${reason}`);
     }
     if (netlist === 'design') return { text: writeForDesign(context, given, format, period) };
     const module = moduleOf(context);
-    const tests = scanTestsOf(circuit, setup, module.design, given);
+    const launched = withLaunches(context, given);
+    const tests = scanTestsOf(circuit, launched.context.setup, module.design, launched.pairs);
     const text =
       format === 'stil'
         ? writeStil(module, tests, period ?? unitDelayPeriod(circuit))

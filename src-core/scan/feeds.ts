@@ -4,7 +4,7 @@
  */
 import { Kind, sourceCount, sourceName, type Circuit } from '../circuit/circuit';
 import { faninCone } from '../circuit/structure';
-import { rulesOf } from './launches';
+import { partsOf, rulesOf } from './launches';
 import { fullyEnhanced, nonScanMask, sharedScanInOf, shiftLinks, type ScanSetup } from './setup';
 
 /** 2 × the net whose value under v1 is taken, be it X, plus 1 where it is inverted on the way; or one of these two. */
@@ -27,6 +27,7 @@ function shiftFeeds(circuit: Circuit, setup: ScanSetup): Int32Array {
 /** By flip-flop: what the launch puts in it while it is plain. */
 export function plainFeeds(circuit: Circuit, setup: ScanSetup): Int32Array {
   const { takes } = rulesOf(setup);
+  if (takes === 'either') throw new Error('Each part of a mixed launch has its own feeds');
   const feeds =
     takes === 'predecessor'
       ? shiftFeeds(circuit, setup)
@@ -82,8 +83,12 @@ export function unknownReach(circuit: Circuit, setup: ScanSetup): UnknownReach |
   if (!hasUnknowns(circuit, setup)) return null;
   const first = spread(circuit, setup.unknown);
   const enhanced = setup.openLinks ? new Uint8Array(setup.enhanced.length) : setup.enhanced;
-  const feeds = secondVectorFeeds(circuit, { ...setup, enhanced });
-  const sources = feeds.map((feed) => (feed < 0 ? Number(feed === UNKNOWN) : first[feed >> 1]));
+  const sources = new Uint8Array(setup.unknown.length);
+  for (const part of partsOf({ ...setup, enhanced })) {
+    secondVectorFeeds(circuit, part).forEach((feed, source) => {
+      sources[source] |= feed < 0 ? Number(feed === UNKNOWN) : first[feed >> 1];
+    });
+  }
   return [first, spread(circuit, sources)];
 }
 
@@ -99,7 +104,7 @@ export interface PairConstraint {
   readonly value: number;
 }
 
-/** What every test must meet. */
+/** What every test must meet. Under a mixed launch, ask for each part. */
 export function pairConstraints(circuit: Circuit, setup: ScanSetup): PairConstraint[] {
   const shifts = !setup.anyLaunch && rulesOf(setup).launchesByShift;
   const conditions = shifts ? (circuit.shiftConditions ?? []) : [];

@@ -2,8 +2,10 @@
 import type { Launch } from './settings';
 
 export interface LaunchRules {
-  /** A plain flip-flop's value in v2: its chain predecessor's or its D pin's under v1, or any. */
-  readonly takes: 'predecessor' | 'data' | 'any';
+  /** A plain flip-flop's value in v2: its chain predecessor's or its D pin's under v1, either as each test chooses, or any. */
+  readonly takes: 'predecessor' | 'data' | 'either' | 'any';
+  /** Where each test chooses: the launches to choose from. The rules below then say what any of them needs. */
+  readonly parts?: readonly Launch[];
   /** Enhancing a flip-flop frees its value in v2. */
   readonly canEnhance: boolean;
   /** The chain order bears on which pairs can be applied. */
@@ -37,6 +39,16 @@ const RULES: Record<Launch, LaunchRules> = {
     launchesByShift: false,
     usesLaunchControl: true,
   },
+  both: {
+    takes: 'either',
+    parts: ['los', 'loc'],
+    canEnhance: true,
+    dependsOnOrder: true,
+    needsReachableState: false,
+    fromAnyState: 'both',
+    launchesByShift: true,
+    usesLaunchControl: true,
+  },
   functional: {
     takes: 'data',
     canEnhance: false,
@@ -60,4 +72,21 @@ const RULES: Record<Launch, LaunchRules> = {
 /** Takes settings or a set-up. */
 export function rulesOf({ launch }: { readonly launch: Launch }): LaunchRules {
   return RULES[launch];
+}
+
+/** Each test chooses its launch. */
+export function isMixed(setup: { readonly launch: Launch }): boolean {
+  return rulesOf(setup).parts !== undefined;
+}
+
+/** The set-up under each launch that a test may use. Its tests are those of all of these together. */
+export function partsOf<Setup extends { readonly launch: Launch }>(setup: Setup): Setup[] {
+  return rulesOf(setup).parts?.map((launch) => ({ ...setup, launch, partOf: setup.launch })) ?? [setup];
+}
+
+/** The launch that applies this pair, which under a mixed launch must say its own. */
+export function launchOfPair(setup: { readonly launch: Launch }, pair: { readonly launch?: Launch }): Launch {
+  if (!isMixed(setup)) return setup.launch;
+  if (pair.launch === undefined) throw new Error('A pair does not say its launch');
+  return pair.launch;
 }

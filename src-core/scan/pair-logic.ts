@@ -19,6 +19,7 @@ import {
   type UnknownReach,
 } from './feeds';
 import { threeValuedGate, twoValuedGate } from './gate-literals';
+import { partsOf } from './launches';
 import type { Criterion } from './settings';
 import type { ScanSetup } from './setup';
 
@@ -33,7 +34,7 @@ const UNBUILT = -1;
 const NETS_PER_POLL = 8192;
 
 /**
- * A variable's tag is 2 × its source, plus 1 for a free bit of v2. The switch of an open link has `SWITCH`. Under
+ * A variable's tag is 2 × its source, plus 1 for a free bit of v2. The switch of an open link has `SWITCH`, as has the choice of a mixed launch. Under
  * `openBits` the sources are counted once more, for the variables that say that a bit is given.
  */
 export const SWITCH = -2;
@@ -59,6 +60,9 @@ export class PairLogic {
   private readonly literals: Int32Array;
   private readonly feeds: Int32Array;
   private readonly secondFeeds: Int32Array;
+  /** Under a mixed launch the feeds above are its first part's, and these its second's. */
+  private readonly otherFeeds: Int32Array | undefined;
+  private choice: Literal | undefined;
   private readonly sources: number;
   private readonly rails: number;
   private readonly reach: UnknownReach | null;
@@ -72,8 +76,10 @@ export class PairLogic {
     this.reach = unknownReach(circuit, setup);
     this.rails = 4 * circuit.kinds.length;
     this.literals = new Int32Array(this.reach ? 2 * this.rails : this.rails).fill(UNBUILT);
-    this.feeds = plainFeeds(circuit, setup);
-    this.secondFeeds = secondVectorFeeds(circuit, setup);
+    const parts = partsOf(setup);
+    this.feeds = plainFeeds(circuit, parts[0]);
+    this.secondFeeds = secondVectorFeeds(circuit, parts[0]);
+    this.otherFeeds = parts.length > 1 ? secondVectorFeeds(circuit, parts[1]) : undefined;
     this.gateOfPin = gateOfPin(circuit);
     this.sources = sourceCount(circuit);
   }
@@ -83,6 +89,7 @@ export class PairLogic {
     for (const key of this.built) this.literals[key] = UNBUILT;
     this.built.length = 0;
     this.switches.clear();
+    this.choice = undefined;
     this.aig = new Aig();
   }
 
@@ -138,10 +145,13 @@ export class PairLogic {
 
   /** The pair meets all of `pairConstraints`. */
   constraint(): Literal {
-    return pairConstraints(this.circuit, this.setup).reduce(
-      (all, { net, vector, value }) => this.aig.and(all, this.valueUnder(vector, net, value)),
-      TRUE,
+    const [one, other = one] = partsOf(this.setup).map((part) =>
+      pairConstraints(this.circuit, part).reduce(
+        (all, { net, vector, value }) => this.aig.and(all, this.valueUnder(vector, net, value)),
+        TRUE,
+      ),
     );
+    return this.chosen(one, other);
   }
 
   /** The net has this value even if each source that changes is taken as X. */
@@ -221,6 +231,20 @@ export class PairLogic {
     return { variable: this.second(source), equals };
   }
 
+  /** Under a mixed launch one variable says which part a test uses. Only a solver can set it, and no simulator. */
+  private chosen(one: Literal, other: Literal): Literal {
+    if (one === other) return one;
+    const { aig } = this;
+    this.choice ??= aig.variable(SWITCH);
+    return aig.or(aig.and(not(this.choice), one), aig.and(this.choice, other));
+  }
+
+  /** What the launch makes of a source under v2, from what `literalOf` makes of a feed. */
+  private fed(source: number, literalOf: (feed: Feed) => Literal): Literal {
+    const [own, other] = [this.secondFeeds[source], this.otherFeeds?.[source]];
+    return other === undefined || other === own ? literalOf(own) : this.chosen(literalOf(own), literalOf(other));
+  }
+
   private switchOf(flipFlop: number): Literal {
     const literal = this.switches.get(flipFlop) ?? this.aig.variable(SWITCH);
     this.switches.set(flipFlop, literal);
@@ -285,8 +309,7 @@ export class PairLogic {
     if (facet === FIRST) return this.aig.variable(2 * source);
     if (facet >= STEADY_0)
       return this.aig.and(this.firstAt(source, facet - STEADY_0), this.secondAt(source, facet - STEADY_0));
-    const feed = this.secondFeeds[source];
-    return feed === FREE ? this.aig.variable(2 * source + 1) : this.firstOf(feed);
+    return this.fed(source, (feed) => (feed === FREE ? this.aig.variable(2 * source + 1) : this.firstOf(feed)));
   }
 
   /** Three-valued logic starts at the sources, and at the nets that no X reaches. */
@@ -308,13 +331,11 @@ export class PairLogic {
     if (!this.mayBeUnknown(net, facet)) return equalTo(this.literalOf(4 * net + facet), value);
     if (this.secondFeeds[net] === UNKNOWN) return FALSE;
     if (this.setup.openBits) return this.buildOpenBit(net, facet, value);
+    const launched = (feed: Feed): Literal =>
+      feed === FREE ? equalTo(this.second(net), value) : this.firstAt(feed >> 1, value ^ (feed & 1));
+    if (!this.setup.openLinks || this.secondFeeds[net] !== FREE) return this.fed(net, launched);
     const flipFlop = net - this.circuit.inputCount;
-    const feed = this.feeds[flipFlop];
-    const launched = this.firstAt(feed >> 1, value ^ (feed & 1));
-    if (this.secondFeeds[net] !== FREE) return launched;
-    return this.aig.and(
-      equalTo(this.second(net), value),
-      this.aig.or(not(this.switchOf(flipFlop)), launched),
-    );
+    const linked = launched(this.feeds[flipFlop]);
+    return this.aig.and(launched(FREE), this.aig.or(not(this.switchOf(flipFlop)), linked));
   }
 }

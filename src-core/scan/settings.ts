@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-export const LAUNCHES = ['los', 'loc', 'functional', 'enhanced'] as const;
+export const LAUNCHES = ['los', 'loc', 'both', 'functional', 'enhanced'] as const;
 export const CRITERIA = ['hazard-free', 'robust', 'non-robust'] as const;
 export const FAULT_MODELS = ['path', 'transition', 'critical'] as const;
 export type FaultModelName = (typeof FAULT_MODELS)[number];

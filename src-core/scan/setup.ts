@@ -26,6 +26,8 @@ export interface ScanSetup extends Pick<
   readonly unknown: Uint8Array;
   /** See `withAnyPair`. */
   readonly anyLaunch: boolean;
+  /** The mixed launch that this set-up is a part of. See `partsOf`. */
+  readonly partOf?: Settings['launch'];
   /** See `withOpenLinks`. */
   readonly openLinks: boolean;
   /** Endpoints that are not compared, since the chip may not have the simulated value there. */

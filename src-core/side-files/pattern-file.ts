@@ -13,7 +13,7 @@ import { checkComment } from './comments';
 export const PATTERN_COLUMNS = ['v1_inputs', 'v1_state', 'v2_inputs', 'v2_state'] as const;
 const WHOLE_VECTOR_COLUMNS = ['v1', 'v2'] as const;
 
-type Pair = Record<'v1' | 'v2', { inputs: string; state: string }>;
+type Pair = Record<'v1' | 'v2', { inputs: string; state: string }> & { launch?: 'los' | 'loc' };
 
 /** What the pairs must fit. Only a set-up with unknown values lets a bit be X. */
 interface Shape extends Pick<Circuit, 'inputCount' | 'flipFlops'> {
@@ -44,7 +44,9 @@ function readJson(text: string, file: string, shape: Shape): Pair[] {
     const cells = WHOLE_VECTOR_COLUMNS.flatMap((vector) =>
       ['inputs', 'state'].map((part) => fieldOf(fieldOf(entry, vector), part) ?? ''),
     );
-    return checkedPair(cells, index, shape, () => json.locate([...within, index]));
+    const at = (): SourceLocation => json.locate([...within, index]);
+    const launch = fieldOf(entry, 'launch');
+    return { ...checkedPair(cells, index, shape, at), ...((launch === 'los' || launch === 'loc') && { launch }) };
   });
 }
 

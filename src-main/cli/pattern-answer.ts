@@ -36,13 +36,15 @@ export function addFillOption(command: Command): void {
 function patternTable({ patterns }: PatternSet): string {
   const shown = patterns.slice(0, SHOWN_PATTERNS);
   const fits = shown.every(({ v1 }) => v1.inputs.length + v1.state.length <= WIDEST_SHOWN_VECTOR);
-  const rows = shown.map(({ v1, v2, detects, firstDetects }, index) => [
+  const hasLaunches = shown.some(({ launch }) => launch !== undefined);
+  const rows = shown.map(({ v1, v2, launch = '', detects, firstDetects }, index) => [
     String(index + 1),
+    ...(hasLaunches ? [launch] : []),
     ...(fits ? [v1, v2].map(({ inputs, state }) => `${inputs}|${state}`) : []),
     formatCount(detects),
     formatCount(firstDetects),
   ]);
-  const header = ['Pattern', ...(fits ? ['v1 inputs|state', 'v2 inputs|state'] : []), 'Detects', 'New'];
+  const header = ['Pattern', ...(hasLaunches ? ['Launch'] : []), ...(fits ? ['v1 inputs|state', 'v2 inputs|state'] : []), 'Detects', 'New'];
   const rest = patterns.length - shown.length;
   return (
     formatTable(header, rows) + (rest > 0 ? `\n… and ${formatCount(rest)} more; --json has them all.` : '')

@@ -114,6 +114,10 @@ export function simulatePair(circuit, v1, v2) {
 
 /** Every pair that the launch can apply. Under `functional` the caller keeps those with a reachable state. */
 export function* allPairs(circuit, setup) {
+  if (setup.launch === 'both') {
+    for (const launch of ['los', 'loc']) yield* allPairs(circuit, { ...setup, launch });
+    return;
+  }
   for (const known of allVectors(setup.unknown.filter((bit) => !bit).length)) {
     const v1 = Array.from(setup.unknown, (isUnknown) => (isUnknown ? UNKNOWN : known.shift()));
     const fixed = launchedBits(circuit, setup, v1);

@@ -2,7 +2,7 @@
 import { endpointCount } from '../../circuit/circuit';
 import { withSetup, withTimeShare, type AnalysisContext } from '../../runtime/context';
 import { pairConstraints } from '../../scan/feeds';
-import { rulesOf } from '../../scan/launches';
+import { isMixed, partsOf, rulesOf } from '../../scan/launches';
 import type { Settings } from '../../scan/settings';
 import { shiftLinks } from '../../scan/setup';
 import { findExactly } from './exact/exact';
@@ -66,10 +66,12 @@ export function withStateProbabilities(
 
 /** For every flip-flop (`focus` −1), or for one with its shares. */
 export async function findShares(
-  given: AnalysisContext,
+  whole: AnalysisContext,
   { method, stateProbabilities, quick = false }: ObserveOptions,
   focus: number,
 ): Promise<Findings> {
+  const given = withSetup(whole, partsOf(whole.setup)[0]);
+  if (isMixed(whole.setup)) given.warn(`Observability is that of one launch, so it is given for ${given.setup.launch}.`);
   for (const warning of setupWarnings(given, method)) given.warn(warning);
   const { context, partial } = withStateProbabilities(given, stateProbabilities);
   const rounds = quick ? ROUNDS.slice(0, 1) : ROUNDS;

@@ -3,6 +3,7 @@ import { endpointName, sourceName } from '../../circuit/circuit';
 import { routeNames, type Fault } from '../../circuit/path';
 import { netsByName } from '../../circuit/structure';
 import { untilLimit } from '../../engines/interrupt';
+import { explainUnderEach } from '../../faults/either-explanation';
 import { conflictOf, linksIn, type Link } from '../../faults/links';
 import { isIncomplete, stateConditionOf, stateSpaceOf } from '../../faults/state-space';
 import type { AnalysisContext } from '../../runtime/context';
@@ -138,6 +139,10 @@ function investigate(context: AnalysisContext, fault: Fault): Findings {
 }
 
 export function explainFault(context: AnalysisContext, fault: Fault): FaultExplanation {
+  return explainUnderEach(context, (part) => explainUnder(part, fault), ({ verdict }) => verdict);
+}
+
+function explainUnder(context: AnalysisContext, fault: Fault): FaultExplanation {
   const { circuit } = context;
   let findings: Findings = { cause: 'limit' };
   untilLimit(() => (findings = investigate(context, fault)));

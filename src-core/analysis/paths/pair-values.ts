@@ -4,13 +4,14 @@ import { faninCone } from '../../circuit/structure';
 import { waveformLiterals, waveformOf } from '../../faults/net-values';
 import { PairSimulator } from '../../faults/pair-simulator';
 import type { TestPair } from '../../faults/test-pair';
-import { rulesOf } from '../../scan/launches';
+import { isMixed, rulesOf } from '../../scan/launches';
 import { PairLogic } from '../../scan/pair-logic';
 import { withAnyPair, type ScanSetup } from '../../scan/setup';
 import type { FaultExplanation } from './result';
 
 function withFreeState(setup: ScanSetup, state: string): ScanSetup {
   if (!state.includes('X') || rulesOf(setup).takes === 'any') return withAnyPair(setup);
+  if (isMixed(setup)) return { ...withAnyPair(setup), openBits: true };
   const enhanced = Uint8Array.from(state, (bit) => Number(bit !== 'X'));
   return { ...setup, launch: rulesOf(setup).fromAnyState, inputs: 'free', enhanced };
 }

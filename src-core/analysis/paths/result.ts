@@ -1,6 +1,7 @@
 import type { LaunchConflict } from '../../faults/links';
 import type { Waveform } from '../../faults/net-values';
 import type { TestPair } from '../../faults/test-pair';
+import type { Launch } from '../../scan/settings';
 
 /**
  * - `no-pair`: no two vectors at all test the fault. What is unknown stays so.
@@ -58,6 +59,8 @@ export interface FaultExplanation {
   readonly cure: readonly string[];
   /** For `launch`: the flip-flops that would each cure it alone. */
   readonly singleCures: readonly string[];
+  /** Under `both`: the launch that the pair, the conflicts and the cure are for. */
+  readonly launch?: Launch;
 }
 
 /** A path of the `--paths` file. Where it does not fit the netlist, it has no routes and no verdicts. */

@@ -9,7 +9,7 @@ import type { TestPair } from '../../faults/test-pair';
 import { reachableLiteral } from '../../reachability/reachable-set';
 import { withSetup, type AnalysisContext } from '../../runtime/context';
 import { FREE, pairConstraints, secondVectorFeeds, UNKNOWN, type Feed } from '../../scan/feeds';
-import { rulesOf } from '../../scan/launches';
+import { isMixed, partsOf, rulesOf } from '../../scan/launches';
 import { PairLogic } from '../../scan/pair-logic';
 import type { RejectedPair } from './result';
 
@@ -42,12 +42,27 @@ function openBitReason({ circuit }: AnalysisContext, feeds: Int32Array, pair: Te
   return null;
 }
 
+/** A pair that names its launch is held to that one. */
+function refusedByAllParts(context: AnalysisContext, pairs: readonly TestPair[]): RejectedPair[] {
+  const parts = partsOf(context.setup).map((part) => {
+    const refused = unlaunchablePairs(withSetup(context, part), pairs);
+    return { launch: part.launch, reasons: new Map(refused.map(({ pattern, reason }) => [pattern - 1, reason])) };
+  });
+  return pairs.flatMap((pair, index) => {
+    const allowed = parts.filter(({ launch }) => (pair.launch ?? launch) === launch);
+    if (allowed.some(({ reasons }) => !reasons.has(index))) return [];
+    const reasons = allowed.map(({ launch, reasons }) => `under ${launch}, ${reasons.get(index) ?? ''}`);
+    return { pattern: index + 1, reason: reasons.join('; ') || `its launch is ${pair.launch ?? ''}` };
+  });
+}
+
 /**
  * The pairs that the launch cannot apply, each with the first thing that is wrong. A bit that is given for an
  * unknown value is no reason: it counts as X.
  */
 export function unlaunchablePairs(context: AnalysisContext, pairs: readonly TestPair[]): RejectedPair[] {
   const { circuit, setup } = context;
+  if (isMixed(setup)) return refusedByAllParts(context, pairs);
   const poll = context.limits.pollCancellation;
   const logic = new PairLogic(circuit, setup);
   const feeds = secondVectorFeeds(circuit, setup);
@@ -99,8 +114,9 @@ export function unlaunchablePairs(context: AnalysisContext, pairs: readonly Test
 
 /** The context in which an X of these pairs is unknown, wherever it stands. */
 export function withOpenBitsOf(context: AnalysisContext, pairs: readonly TestPair[]): AnalysisContext {
-  const feeds = secondVectorFeeds(context.circuit, context.setup);
-  return withSetup(context, { openBits: pairs.some((pair) => openBitReason(context, feeds, pair) !== null) });
+  const feeds = partsOf(context.setup).map((part) => secondVectorFeeds(context.circuit, part));
+  const isOpen = (pair: TestPair): boolean => feeds.some((own) => openBitReason(context, own, pair) !== null);
+  return withSetup(context, { openBits: pairs.some(isOpen) });
 }
 
 /** The context that takes both vectors as the pairs have them, whichever launch made each. */

@@ -1,6 +1,8 @@
 import { faultModelOf } from '../../faults/models';
 import type { TestPair } from '../../faults/test-pair';
-import { withTimeShare, type AnalysisContext } from '../../runtime/context';
+import { withSetup, withStageLabel, withTimeShare, type AnalysisContext } from '../../runtime/context';
+import { isMixed, partsOf } from '../../scan/launches';
+import type { ScanSetup } from '../../scan/setup';
 import { asGiven } from './applicability';
 import { compact } from './compaction';
 import { gradePairs } from './grade';
@@ -14,6 +16,26 @@ const COMPACTION_SHARE = 0.8;
 /** Each pattern looks at every open fault, so a longer list is dealt into batches of this size. */
 const FAULTS_PER_BATCH = 150_000;
 
+/** The second launch tops up the patterns of the first. */
+async function generateByParts(
+  context: AnalysisContext,
+  faultsPerBatch: number,
+  given: readonly TestPair[],
+): Promise<PatternSet> {
+  const under = async (part: ScanSetup, share: number, earlier: readonly TestPair[]): Promise<PatternSet> => {
+    const own = withStageLabel(withSetup(withTimeShare(context, share), part), part.launch);
+    const set = await generatePatterns(own, faultsPerBatch, earlier);
+    const patterns = set.patterns.map((one, at) => (at < earlier.length ? one : { ...one, launch: part.launch }));
+    return { ...set, patterns };
+  };
+  const [first, second] = partsOf(context.setup);
+  const begun = await under(first, 0.6, given);
+  const all = await under(second, 1, begun.patterns);
+  return BigInt(all.detected) < BigInt(begun.detected)
+    ? { ...begun, partial: true }
+    : { ...all, partial: all.partial || begun.partial };
+}
+
 /**
  * Few pairs that together detect every testable fault in scope, or every one that the `given` pairs leave. Those
  * may be of any launch.
@@ -23,6 +45,7 @@ export async function generatePatterns(
   faultsPerBatch = FAULTS_PER_BATCH,
   given: readonly TestPair[] = [],
 ): Promise<PatternSet> {
+  if (isMixed(context.setup)) return generateByParts(context, faultsPerBatch, given);
   const faults = await faultModelOf(context.setup).listTestable(withTimeShare(context, LISTING_SHARE));
   const compacting = withTimeShare(context, COMPACTION_SHARE);
   const batches = Math.ceil(faults.size / faultsPerBatch);

@@ -18,8 +18,6 @@ export interface ScanDesign {
   readonly nonScan: readonly number[];
   /** By flip-flop. */
   readonly enhanced: Uint8Array;
-  /** The launch is one more shift, and not a capture. */
-  readonly launchesByShift: boolean;
   /** It has a control that makes the enhanced flip-flops launch from their extra stages. */
   readonly hasLaunchControl: boolean;
   /** It has a control that closes each chain into a ring. */
@@ -27,7 +25,7 @@ export interface ScanDesign {
 }
 
 export function scanDesignOf(circuit: Circuit, setup: ScanSetup): ScanDesign {
-  const { takes, launchesByShift } = rulesOf(setup);
+  const { takes } = rulesOf(setup);
   const { enhanced } = takes === 'any' ? fullyEnhanced(setup) : setup;
   const { inverted } = shiftLinks(circuit, setup);
   const stagesOf = (flipFlop: number): Stage[] => {
@@ -38,7 +36,6 @@ export function scanDesignOf(circuit: Circuit, setup: ScanSetup): ScanDesign {
     chains: setup.chains.map((chain) => chain.flatMap(stagesOf)),
     nonScan: [...nonScanMask(setup)].flatMap((bit, flipFlop) => (bit === 1 ? [flipFlop] : [])),
     enhanced,
-    launchesByShift,
     hasLaunchControl: enhanced.includes(1),
     hasRingControl: setup.head === 'ring' && setup.chains.length > 0,
   };

@@ -10,7 +10,7 @@ import { observedEndpoints, type ScanSetup } from '../../scan/setup';
 import type { ScanDesign, Stage } from './scan-design';
 
 /** A pair as a tester applies it. Strings hold 0 and 1, and x for an unknown input or a response that is not compared. */
-export interface ScanTest {
+export interface ScanTest extends Pick<TestPair, 'launch'> {
   /** For each chain, the bits at scan-in in the order of time. */
   readonly load: readonly string[];
   readonly firstInputs: string;
@@ -36,7 +36,7 @@ export function scanTestsOf(
   const observed = observedEndpoints(circuit, setup);
   const inputBits = ({ inputs }: TestVector): string =>
     inputs.replace(/./g, (bit, input: number) => (setup.unknown[input] === 1 ? 'x' : bit));
-  return pairs.map(({ v1, v2 }, index) => {
+  return pairs.map(({ v1, v2, launch }, index) => {
     if (index % WORD_BITS === 0) simulator.load(pairs, index / WORD_BITS);
     const bitOf = (literal: Literal): number => (simulator.wordOf(literal) >>> (index % WORD_BITS)) & 1;
     const response = ends.map((literals, end) => (observed[end] === 1 ? valueOf(literals, bitOf) : X));
@@ -46,6 +46,7 @@ export function scanTestsOf(
     const captured = ({ flipFlop, isExtra }: Stage): number =>
       isExtra ? X : response[outputCount + flipFlop];
     return {
+      launch,
       load: design.chains.map((chain) => loadBits(chain, loaded)),
       firstInputs: inputBits(v1),
       launchBits: design.chains.map(([head]) => Number(v2.state[head.flipFlop] === '1')).join(''),

@@ -3,6 +3,7 @@ import { joined, listNames } from '../../circuit/errors';
 import { describeSite } from '../../circuit/site-names';
 import { untilLimit } from '../../engines/interrupt';
 import { IS_TRUE } from '../../engines/sat/truth';
+import { explainUnderEach } from '../../faults/either-explanation';
 import { conflictOf, linkReason } from '../../faults/links';
 import { pairOf } from '../../faults/test-pair';
 import { refuseUnscannedLaunch } from '../../faults/transition/classify';
@@ -116,6 +117,10 @@ class Inquiry {
 
 export function explainPin(context: AnalysisContext, site: number, rising: boolean): PinExplanation {
   refuseUnscannedLaunch(context.setup);
+  return explainUnderEach(context, (part) => explainUnder(part, site, rising), (found) => found.class);
+}
+
+function explainUnder(context: AnalysisContext, site: number, rising: boolean): PinExplanation {
   let findings: Findings = {
     class: 'undecided',
     reason: 'A limit was reached before this fault was decided.',

@@ -1,6 +1,7 @@
 import type { SiteDescription } from '../../circuit/site-names';
 import type { LaunchConflict } from '../../faults/links';
 import type { ShownValue, TestPair } from '../../faults/test-pair';
+import type { Launch } from '../../scan/settings';
 
 /**
  * - `launch`: a pair exists, but the launch (or holding the inputs) cannot apply it.
@@ -55,4 +56,6 @@ export interface PinExplanation extends PinFault {
   readonly cure: readonly string[];
   /** For `launch`: the flip-flops that would each cure it alone. */
   readonly singleCures: readonly string[];
+  /** Under `both`: the launch that the pair, the conflicts and the cure are for. */
+  readonly launch?: Launch;
 }

@@ -6,7 +6,7 @@ import type { FaultList } from '../../faults/model';
 import { faultModelOf } from '../../faults/models';
 import { mapTask, withSetup, withTimeShare, type AnalysisContext } from '../../runtime/context';
 import { defineTask } from '../../runtime/task';
-import { rulesOf } from '../../scan/launches';
+import { partsOf, rulesOf } from '../../scan/launches';
 import { flipFlopNames, fullyEnhanced, type ScanSetup } from '../../scan/setup';
 import { countTestableFaults, faultTotal } from '../coverage/coverage';
 import { findCubes, type CubeItem } from './cubes';
@@ -103,7 +103,7 @@ export async function findOrders(
   for (let round = 0; round < rounds && best.testable < faults.totalWeight; round++) {
     const { chains, testable } = best;
     const stageContext = (): AnalysisContext => withSetup(withTimeShare(context, 0.3), { chains });
-    const cubes = await mapTask(stageContext(), findCubes, {
+    const cubes = await mapTask(withSetup(stageContext(), { launch: partsOf(setup)[0].launch }), findCubes, {
       shared: faults.shared,
       items,
       stage: 'Finding what each fault asks',

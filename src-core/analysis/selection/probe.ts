@@ -1,7 +1,7 @@
 /** Asks the fault model about single faults under given enhanced sets, and turns every answer into cores and cures. */
 import { untilLimit, type Poll } from '../../engines/interrupt';
 import type { LinkProber } from '../../faults/model';
-import { faultModelOf } from '../../faults/models';
+import { proberOf } from '../../faults/models';
 import { defineTask } from '../../runtime/task';
 import { ascending, combined, CoreTable, isTestableUnder, type CoreEntry, type Mask } from './cores';
 import { FAULTS_PER_POLL } from './tuning';
@@ -74,7 +74,7 @@ function probe(
 export const probeFaults = defineTask(
   'probe-faults',
   (environment, { masks, ofList }: { masks: readonly Mask[]; ofList: unknown }) => {
-    const prober = faultModelOf(environment.setup).createProber(environment, ofList);
+    const prober = proberOf(environment, ofList);
     return (item: ProbeItem) => probe(prober, item, masks, environment.poll);
   },
 );

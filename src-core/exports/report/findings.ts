@@ -20,12 +20,14 @@ type Chains = readonly (readonly string[])[];
 export const LAUNCH_NAMES: Record<Launch, string> = {
   los: 'launch-on-shift',
   loc: 'launch-on-capture',
+  both: 'launch on shift or capture',
   functional: 'functional launch',
   enhanced: 'full enhanced scan',
 };
 
 const LAUNCH_DEMANDS: Partial<Record<Launch, string>> = {
   los: ', which needs a scan-enable that switches at speed',
+  both: ', which needs a scan-enable that switches at speed',
 };
 
 export function launchTitle(launch: Launch): string {

@@ -20,6 +20,7 @@ import { REPORT_STYLE } from './style';
 const LAUNCH_RULES: Record<Launch, string> = {
   los: 'The second vector is the first, shifted one place along the chain. An enhanced flip-flop is free.',
   loc: "The second vector is the circuit's own answer to the first. An enhanced flip-flop is free.",
+  both: 'Each test launches on shift or on capture, as suits it. An enhanced flip-flop is free.',
   functional:
     "The second vector is the circuit's own answer to the first, which must be reachable from reset.",
   enhanced: 'Both vectors are free.',

@@ -1,11 +1,13 @@
 /** Spreads the ATPG over the threads. */
+import type { Circuit } from '../../circuit/circuit';
 import { perCircuit } from '../../circuit/derived';
 import { UsageError } from '../../circuit/errors';
 import { Random } from '../../engines/random';
-import { mapTask, type AnalysisContext } from '../../runtime/context';
+import { mapTask, withSetup, withTimeShare, type AnalysisContext } from '../../runtime/context';
 import { defineTask } from '../../runtime/task';
-import { rulesOf } from '../../scan/launches';
-import { keyOfSetup, type ScanSetup } from '../../scan/setup';
+import { pairConstraints, secondVectorFeeds } from '../../scan/feeds';
+import { partsOf, rulesOf } from '../../scan/launches';
+import { fullyEnhanced, observedEndpoints, type ScanSetup } from '../../scan/setup';
 import { Atpg } from './atpg';
 import { collapsedFaultsOf } from './fault-list';
 import { perRegion, slicesOf, type Slice } from './region';
@@ -17,8 +19,8 @@ const FAULTS_PER_RANDOM_SLICE = 16_000;
 /** A slice's tests drop only its own faults, so there are no more of them than it takes to keep the threads busy. */
 const MAX_SAT_SLICES = 24;
 const MIN_FAULTS_PER_SAT_SLICE = 200;
-/** The window asks about a few set-ups again and again. */
-const REMEMBERED_SETUPS = 8;
+/** The window asks about a few set-ups again and again, and a plan comes back to them after its many orders. */
+const REMEMBERED_SETUPS = 64;
 
 interface Round {
   readonly usesSat: boolean;
@@ -72,7 +74,36 @@ export function faultsWith(statuses: Uint8Array, status: number): Int32Array {
   return faults.slice(0, count);
 }
 
-const remembered = perCircuit(() => new Map<string, Uint8Array>());
+interface Classified {
+  readonly statuses: Uint8Array;
+  /** The key of the same set-up with every flip-flop enhanced. */
+  readonly ceiling: string;
+}
+
+const remembered = perCircuit(() => new Map<string, Classified>());
+
+/** Equal for set-ups that have the same tests, whatever their launches and chains are called. */
+function keyOf(circuit: Circuit, setup: ScanSetup): string {
+  const parts = partsOf(setup).map((part) =>
+    JSON.stringify([secondVectorFeeds(circuit, part).join(), pairConstraints(circuit, part)]),
+  );
+  return [...new Set(parts), observedEndpoints(circuit, setup).join(''), setup.openBits].join(' ');
+}
+
+function adopt(statuses: Uint8Array, others: Uint8Array | undefined, status: number): void {
+  if (others) for (const fault of faultsWith(others, status)) statuses[fault] = status;
+}
+
+async function decideOpenFaults(context: AnalysisContext, stage: string, statuses: Uint8Array): Promise<void> {
+  for (const usesSat of [false, true]) {
+    const open = faultsWith(statuses, Status.Undecided);
+    const items = slicesOf(open, (faults) =>
+      usesSat ? satSliceCount(faults) : Math.ceil(faults / FAULTS_PER_RANDOM_SLICE),
+    );
+    const name = `${stage}: ${usesSat ? 'ATPG' : 'random pairs'}`;
+    await mapTask(context, runAtpg, { shared: { usesSat, statuses, open }, items, stage: name });
+  }
+}
 
 /**
  * Each fault's `Status` under the context's set-up; only a limit leaves one undecided. The caller must not change
@@ -86,20 +117,24 @@ export async function classify(
   const { circuit, setup } = context;
   refuseUnscannedLaunch(setup);
   const known = remembered(circuit);
-  const key = keyOfSetup(setup);
-  const earlier = known.get(key);
-  if (earlier) return earlier;
-  const statuses = new Uint8Array(new SharedArrayBuffer(collapsedFaultsOf(circuit).codes.length));
-  if (weaker) for (const fault of faultsWith(weaker, Status.Testable)) statuses[fault] = Status.Testable;
-  for (const usesSat of [false, true]) {
-    const open = faultsWith(statuses, Status.Undecided);
-    const items = slicesOf(open, (faults) =>
-      usesSat ? satSliceCount(faults) : Math.ceil(faults / FAULTS_PER_RANDOM_SLICE),
-    );
-    const name = `${stage}: ${usesSat ? 'ATPG' : 'random pairs'}`;
-    await mapTask(context, runAtpg, { shared: { usesSat, statuses, open }, items, stage: name });
+  const [key, ceiling] = [setup, fullyEnhanced(setup)].map((one) => keyOf(circuit, one));
+  let statuses = known.get(key)?.statuses;
+  if (!statuses) {
+    statuses = new Uint8Array(new SharedArrayBuffer(collapsedFaultsOf(circuit).codes.length));
+    // Of a mixed launch, the part that no order changes is decided on its own, and the other only for what it leaves.
+    const [first, ...others] = partsOf(setup);
+    const apart = others.filter((part) => keyOf(circuit, part) !== keyOf(circuit, first)).at(0);
+    const other = apart && (await classify(withSetup(withTimeShare(context, 0.5), apart), stage));
+    const own = known.get(keyOf(circuit, first))?.statuses;
+    for (const proved of [known.get(ceiling)?.statuses, own]) adopt(statuses, proved, Status.Untestable);
+    const below = [...known.values()].flatMap((one) => (one.ceiling === key ? one.statuses : []));
+    for (const tested of [weaker, own, other, ...below]) adopt(statuses, tested, Status.Testable);
+    await decideOpenFaults(withSetup(context, first), stage, statuses);
+    for (const fault of other ? faultsWith(other, Status.Undecided) : [])
+      if (statuses[fault] === Status.Untestable) statuses[fault] = Status.Undecided;
   }
-  if (!statuses.includes(Status.Undecided)) known.set(key, statuses);
+  known.delete(key);
+  if (!statuses.includes(Status.Undecided)) known.set(key, { statuses, ceiling });
   for (const oldest of [...known.keys()].slice(0, -REMEMBERED_SETUPS)) known.delete(oldest);
   return statuses;
 }

@@ -44,6 +44,7 @@
     names={{
       los: 'Launch-on-shift',
       loc: 'Launch-on-capture',
+      both: 'Shift or capture',
       functional: 'Functional',
       enhanced: 'Full enhanced scan',
     }}

@@ -57,6 +57,7 @@
   const jobs = {
     los: useCoverage('los'),
     loc: useCoverage('loc'),
+    both: useCoverage('both'),
     functional: useCoverage('functional'),
     enhanced: useCoverage('enhanced'),
   };

@@ -9,12 +9,12 @@
   import { project } from '../../state/project.svelte';
   import { examinedSettings, examining } from '../../state/proposal.svelte';
 
-  type Evidence = Pick<FaultExplanation, 'conflicts' | 'cure' | 'singleCures'> &
+  type Evidence = Pick<FaultExplanation, 'conflicts' | 'cure' | 'singleCures' | 'launch'> &
     Partial<Pick<FaultExplanation, 'blocking'>>;
 
   const { explanation }: { explanation: Evidence } = $props();
   const { blocking = [], conflicts, cure, singleCures } = $derived(explanation);
-  const isShift = $derived(rulesOf(examinedSettings()).takes === 'predecessor');
+  const isShift = $derived(rulesOf({ launch: explanation.launch ?? examinedSettings().launch }).takes === 'predecessor');
   const labelled = (name: string): string => flipFlopNames().labelled(name);
   const alternatives = $derived(singleCures.filter((name) => !cure.includes(name)));
 

@@ -1,6 +1,6 @@
 /** The set-up that a STIL file was made for, where it is not the present one. */
 import type { AnalysisContext } from '../../../runtime/context';
-import { rulesOf } from '../../../scan/launches';
+import { isMixed, rulesOf } from '../../../scan/launches';
 import type { Launch, Settings } from '../../../scan/settings';
 import { flipFlopNames, type ScanSetup } from '../../../scan/setup';
 import { chainFileOf } from '../../../side-files/chain-file';
@@ -14,11 +14,11 @@ export type Implied = Partial<Record<Impliable, Partial<Settings>>>;
 
 export function allowsLaunch(setup: Pick<ScanSetup, 'launch'>, launchesByShift: boolean | null): boolean {
   const rules = rulesOf(setup);
-  return launchesByShift === null || rules.takes === 'any' || rules.launchesByShift === launchesByShift;
+  return launchesByShift === null || rules.takes === 'any' || isMixed(setup) || rules.launchesByShift === launchesByShift;
 }
 
 function launchOf(setup: ScanSetup, { patterns }: StilPatterns): Launch {
-  const candidates: Launch[] = [setup.launch, 'los', 'loc'];
+  const candidates: Launch[] = [setup.launch, 'los', 'loc', 'both'];
   const fits = (launch: Launch): boolean =>
     patterns.every(({ launchesByShift }) => allowsLaunch({ launch }, launchesByShift));
   return candidates.find(fits) ?? setup.launch;
