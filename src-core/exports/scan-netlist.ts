@@ -59,9 +59,16 @@ export function loadLevels(module: ScanModule): string {
 }
 
 /** A bit for each control, at the launch edge of this test. */
-export function launchLevels({ setup, scanLaunch, scanRing }: ScanModule, test: Pick<ScanTest, 'launch'>): string {
+export function launchLevels(
+  { setup, scanLaunch, scanRing }: ScanModule,
+  test: Pick<ScanTest, 'launch'>,
+): string {
   const { launchesByShift, usesLaunchControl } = rulesOf({ launch: launchOfPair(setup, test) });
-  const levels = [launchesByShift, ...(scanLaunch ? [usesLaunchControl] : []), ...(scanRing ? [launchesByShift] : [])];
+  const levels = [
+    launchesByShift,
+    ...(scanLaunch ? [usesLaunchControl] : []),
+    ...(scanRing ? [launchesByShift] : []),
+  ];
   return levels.map(Number).join('');
 }
 

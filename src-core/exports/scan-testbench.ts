@@ -4,7 +4,14 @@ import type { ScanTest } from '../analysis/patterns/scan-tests';
 import { isMixed } from '../scan/launches';
 import { MODEL_WORDS, patternConditions } from './fault-words';
 import { counted } from './figures';
-import { controlsOf, launchLevels, loadLevels, NETLIST_MACRO, scanModules, type ScanModule } from './scan-netlist';
+import {
+  controlsOf,
+  launchLevels,
+  loadLevels,
+  NETLIST_MACRO,
+  scanModules,
+  type ScanModule,
+} from './scan-netlist';
 import { bitsLiteral, busConnections, busWidth, comparison, verdictLines } from './testbench-parts';
 import { portConnections, TIMESCALE, unitDelayPeriod } from './verilog-logic';
 
@@ -27,10 +34,7 @@ export function writeScanTestbench(module: ScanModule, tests: readonly ScanTest[
   });
   const connections = portConnections([
     [module.clock, 'clock'],
-    ...busConnections(
-      controls,
-      'controls',
-    ),
+    ...busConnections(controls, 'controls'),
     ...busConnections(module.scanIns, 'scan_in'),
     ...busConnections(names.inputs, 'inputs'),
     ...busConnections(module.scanOuts, 'scan_out'),

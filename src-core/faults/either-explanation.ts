@@ -32,9 +32,10 @@ export function explainUnderEach<Explanation extends Explained>(
   const costOf = ({ cure }: Explanation): number => cure.length || Infinity;
   const easiest = found.reduce((best, one) => (costOf(one) < costOf(best) ? one : best));
   if (undecided || found.every(({ reason }) => reason === easiest.reason)) return undecided ?? easiest;
+  const singles = new Set(found.flatMap(({ singleCures }) => singleCures));
   return {
     ...easiest,
-    singleCures: [...new Set(found.flatMap(({ singleCures }) => singleCures))],
+    singleCures: context.circuit.flipFlops.map(({ name }) => name).filter((name) => singles.has(name)),
     reason: found.map(({ launch, reason }) => `Under ${launch}: ${reason}`).join(' '),
   };
 }

@@ -164,7 +164,10 @@ export async function topUp(
     );
   }
   const skipped = new Set(rejected.map(({ pattern }) => pattern - 1));
-  const { pairs } = withLaunches(vetted.context, given.pairs.filter((_, index) => !skipped.has(index)));
+  const { pairs } = withLaunches(
+    vetted.context,
+    given.pairs.filter((_, index) => !skipped.has(index)),
+  );
   const both = await generatePatterns(context, undefined, pairs);
   const own = both.patterns.slice(0, pairs.length);
   const detected = own.reduce((total, { firstDetects }) => total + BigInt(firstDetects), 0n);

@@ -165,7 +165,13 @@ const exportPatterns = defineJob({
     if (format === 'json') return { text: `${JSON.stringify({ patterns: given }, null, 2)}\n` };
     if (format === 'csv') {
       const launchCell = (text = ''): string[] => (isMixed(setup) ? [text] : []);
-      const rows = given.map(({ v1, v2, launch }) => [v1.inputs, v1.state, v2.inputs, v2.state, ...launchCell(launch)]);
+      const rows = given.map(({ v1, v2, launch }) => [
+        v1.inputs,
+        v1.state,
+        v2.inputs,
+        v2.state,
+        ...launchCell(launch),
+      ]);
       return { text: formatCsv([[...PATTERN_COLUMNS, ...launchCell('launch')], ...rows]) };
     }
     for (const { pattern, reason } of unlaunchablePairs(context, given)) {

@@ -242,7 +242,9 @@ export class PairLogic {
   /** What the launch makes of a source under v2, from what `literalOf` makes of a feed. */
   private fed(source: number, literalOf: (feed: Feed) => Literal): Literal {
     const [own, other] = [this.secondFeeds[source], this.otherFeeds?.[source]];
-    return other === undefined || other === own ? literalOf(own) : this.chosen(literalOf(own), literalOf(other));
+    return other === undefined || other === own
+      ? literalOf(own)
+      : this.chosen(literalOf(own), literalOf(other));
   }
 
   private switchOf(flipFlop: number): Literal {
@@ -309,7 +311,9 @@ export class PairLogic {
     if (facet === FIRST) return this.aig.variable(2 * source);
     if (facet >= STEADY_0)
       return this.aig.and(this.firstAt(source, facet - STEADY_0), this.secondAt(source, facet - STEADY_0));
-    return this.fed(source, (feed) => (feed === FREE ? this.aig.variable(2 * source + 1) : this.firstOf(feed)));
+    return this.fed(source, (feed) =>
+      feed === FREE ? this.aig.variable(2 * source + 1) : this.firstOf(feed),
+    );
   }
 
   /** Three-valued logic starts at the sources, and at the nets that no X reaches. */

@@ -46,7 +46,10 @@ function readJson(text: string, file: string, shape: Shape): Pair[] {
     );
     const at = (): SourceLocation => json.locate([...within, index]);
     const launch = fieldOf(entry, 'launch');
-    return { ...checkedPair(cells, index, shape, at), ...((launch === 'los' || launch === 'loc') && { launch }) };
+    return {
+      ...checkedPair(cells, index, shape, at),
+      ...((launch === 'los' || launch === 'loc') && { launch }),
+    };
   });
 }
 

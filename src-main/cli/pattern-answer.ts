@@ -44,7 +44,13 @@ function patternTable({ patterns }: PatternSet): string {
     formatCount(detects),
     formatCount(firstDetects),
   ]);
-  const header = ['Pattern', ...(hasLaunches ? ['Launch'] : []), ...(fits ? ['v1 inputs|state', 'v2 inputs|state'] : []), 'Detects', 'New'];
+  const header = [
+    'Pattern',
+    ...(hasLaunches ? ['Launch'] : []),
+    ...(fits ? ['v1 inputs|state', 'v2 inputs|state'] : []),
+    'Detects',
+    'New',
+  ];
   const rest = patterns.length - shown.length;
   return (
     formatTable(header, rows) + (rest > 0 ? `\n… and ${formatCount(rest)} more; --json has them all.` : '')

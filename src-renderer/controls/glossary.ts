@@ -57,7 +57,10 @@ export const GLOSSARY = {
   launch: term('Launch', 'How the scan hardware makes the second vector of a pair from the first.'),
   los: term('Launch-on-shift', 'The second vector is the first, shifted one place along the scan chain.'),
   loc: term('Launch-on-capture', "The second vector is the circuit's own next state under the first."),
-  both: term('Both launches', 'Each test launches on shift or on capture. It needs no hardware beyond launch-on-shift.'),
+  both: term(
+    'Both launches',
+    'Each test launches on shift or on capture. It needs no hardware beyond launch-on-shift.',
+  ),
   functional: term('Functional launch', 'Launch-on-capture, from a state that can be reached from reset.'),
   'enhanced-scan': term(
     'Full enhanced scan',

@@ -71,7 +71,8 @@ export async function findShares(
   focus: number,
 ): Promise<Findings> {
   const given = withSetup(whole, partsOf(whole.setup)[0]);
-  if (isMixed(whole.setup)) given.warn(`Observability is that of one launch, so it is given for ${given.setup.launch}.`);
+  if (isMixed(whole.setup))
+    given.warn(`Observability is that of one launch, so it is given for ${given.setup.launch}.`);
   for (const warning of setupWarnings(given, method)) given.warn(warning);
   const { context, partial } = withStateProbabilities(given, stateProbabilities);
   const rounds = quick ? ROUNDS.slice(0, 1) : ROUNDS;

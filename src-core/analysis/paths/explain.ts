@@ -139,7 +139,11 @@ function investigate(context: AnalysisContext, fault: Fault): Findings {
 }
 
 export function explainFault(context: AnalysisContext, fault: Fault): FaultExplanation {
-  return explainUnderEach(context, (part) => explainUnder(part, fault), ({ verdict }) => verdict);
+  return explainUnderEach(
+    context,
+    (part) => explainUnder(part, fault),
+    ({ verdict }) => verdict,
+  );
 }
 
 function explainUnder(context: AnalysisContext, fault: Fault): FaultExplanation {

@@ -46,7 +46,10 @@ function openBitReason({ circuit }: AnalysisContext, feeds: Int32Array, pair: Te
 function refusedByAllParts(context: AnalysisContext, pairs: readonly TestPair[]): RejectedPair[] {
   const parts = partsOf(context.setup).map((part) => {
     const refused = unlaunchablePairs(withSetup(context, part), pairs);
-    return { launch: part.launch, reasons: new Map(refused.map(({ pattern, reason }) => [pattern - 1, reason])) };
+    return {
+      launch: part.launch,
+      reasons: new Map(refused.map(({ pattern, reason }) => [pattern - 1, reason])),
+    };
   });
   return pairs.flatMap((pair, index) => {
     const allowed = parts.filter(({ launch }) => (pair.launch ?? launch) === launch);

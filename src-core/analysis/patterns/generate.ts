@@ -25,7 +25,9 @@ async function generateByParts(
   const under = async (part: ScanSetup, share: number, earlier: readonly TestPair[]): Promise<PatternSet> => {
     const own = withStageLabel(withSetup(withTimeShare(context, share), part), part.launch);
     const set = await generatePatterns(own, faultsPerBatch, earlier);
-    const patterns = set.patterns.map((one, at) => (at < earlier.length ? one : { ...one, launch: part.launch }));
+    const patterns = set.patterns.map((one, at) =>
+      at < earlier.length ? one : { ...one, launch: part.launch },
+    );
     return { ...set, patterns };
   };
   const [first, second] = partsOf(context.setup);

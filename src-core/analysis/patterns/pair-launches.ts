@@ -10,14 +10,19 @@ import { PairLogic } from '../../scan/pair-logic';
 import { asGiven, unlaunchablePairs } from './applicability';
 
 /** The pairs, with X in v2 wherever the launch loads one, whatever bit they give there. */
-function withLoadedUnknowns({ circuit, setup }: AnalysisContext, pairs: readonly TestPair[]): readonly TestPair[] {
+function withLoadedUnknowns(
+  { circuit, setup }: AnalysisContext,
+  pairs: readonly TestPair[],
+): readonly TestPair[] {
   if (!hasUnknowns(circuit, setup) && !setup.openBits) return pairs;
   const logic = new PairLogic(circuit, setup);
   const known = range(circuit.flipFlops.length).map((at) => logic.knownUnder(2, circuit.inputCount + at));
   const simulator = new PairSimulator(logic, known);
   return pairs.map((pair, index) => {
     if (index % WORD_BITS === 0) simulator.load(pairs, index / WORD_BITS);
-    const bits = known.map((literal, at) => ((simulator.wordOf(literal) >>> index) & 1 ? pair.v2.state[at] : 'X'));
+    const bits = known.map((literal, at) =>
+      (simulator.wordOf(literal) >>> index) & 1 ? pair.v2.state[at] : 'X',
+    );
     return { ...pair, v2: { ...pair.v2, state: bits.join('') } };
   });
 }
@@ -37,7 +42,9 @@ export function withLaunches(
     return { launch: part.launch, refused, pairs: withLoadedUnknowns(own, given) };
   });
   const pairs = given.map((pair, index) => {
-    const part = parts.find(({ launch, refused }) => (pair.launch ?? launch) === launch && !refused.has(index));
+    const part = parts.find(
+      ({ launch, refused }) => (pair.launch ?? launch) === launch && !refused.has(index),
+    );
     return part ? { ...part.pairs[index], launch: part.launch } : pair;
   });
   return { context: asGiven(context, pairs), pairs };

@@ -117,7 +117,11 @@ class Inquiry {
 
 export function explainPin(context: AnalysisContext, site: number, rising: boolean): PinExplanation {
   refuseUnscannedLaunch(context.setup);
-  return explainUnderEach(context, (part) => explainUnder(part, site, rising), (found) => found.class);
+  return explainUnderEach(
+    context,
+    (part) => explainUnder(part, site, rising),
+    (found) => found.class,
+  );
 }
 
 function explainUnder(context: AnalysisContext, site: number, rising: boolean): PinExplanation {

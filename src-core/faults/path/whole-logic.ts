@@ -2,7 +2,8 @@
  * The and-inverter graph for all the paths of a job. It is built up front and not on demand, since the search depends
  * on the nodes' numbering, which must be the same on every thread.
  */
-import { constrainedNets, endpointNet, sourceCount, type Circuit } from '../../circuit/circuit';
+import { constrainedNets, endpointNet, sourceCount } from '../../circuit/circuit';
+import { perCircuit } from '../../circuit/derived';
 import { faninCone } from '../../circuit/structure';
 import { TRUE, type Literal } from '../../engines/aig';
 import type { Theory } from '../../engines/sat/cone-solver';
@@ -52,16 +53,17 @@ export function buildWholeLogic({ circuit, setup, poll, extent }: LogicRequest):
   return { logic, aig: logic.aig, implied, constraint, flipFlops };
 }
 
-const lastLogic = new WeakMap<Circuit, { readonly key: string; readonly whole: WholeLogic }>();
+const lastLogics = perCircuit(() => new Map<string, WholeLogic>());
 
-/** Keeps the last one, since a walk comes back to each thread round after round. */
+/** Keeps the last one, since a walk comes back to each thread round after round; of a mixed launch, one for each part. */
 export function sharedWholeLogic(request: LogicRequest): WholeLogic {
   const { circuit, setup, extent } = request;
   const key = JSON.stringify([keyOfSetup(setup), extent]);
-  const last = lastLogic.get(circuit);
-  if (last?.key === key) return last.whole;
-  lastLogic.delete(circuit);
+  const kept = lastLogics(circuit);
+  const known = kept.get(key);
+  if (known) return known;
+  for (const older of [...kept.keys()].slice(0, setup.partOf ? -1 : undefined)) kept.delete(older);
   const whole = buildWholeLogic(request);
-  lastLogic.set(circuit, { key, whole });
+  kept.set(key, whole);
   return whole;
 }

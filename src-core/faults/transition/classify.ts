@@ -94,7 +94,11 @@ function adopt(statuses: Uint8Array, others: Uint8Array | undefined, status: num
   if (others) for (const fault of faultsWith(others, status)) statuses[fault] = status;
 }
 
-async function decideOpenFaults(context: AnalysisContext, stage: string, statuses: Uint8Array): Promise<void> {
+async function decideOpenFaults(
+  context: AnalysisContext,
+  stage: string,
+  statuses: Uint8Array,
+): Promise<void> {
   for (const usesSat of [false, true]) {
     const open = faultsWith(statuses, Status.Undecided);
     const items = slicesOf(open, (faults) =>

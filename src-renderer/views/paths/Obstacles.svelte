@@ -14,7 +14,9 @@
 
   const { explanation }: { explanation: Evidence } = $props();
   const { blocking = [], conflicts, cure, singleCures } = $derived(explanation);
-  const isShift = $derived(rulesOf({ launch: explanation.launch ?? examinedSettings().launch }).takes === 'predecessor');
+  const isShift = $derived(
+    rulesOf({ launch: explanation.launch ?? examinedSettings().launch }).takes === 'predecessor',
+  );
   const labelled = (name: string): string => flipFlopNames().labelled(name);
   const alternatives = $derived(singleCures.filter((name) => !cure.includes(name)));
 

@@ -50,9 +50,8 @@ test('verdicts, test pairs and cures hold by brute force', async () => {
             if (result.pair === null) continue;
             const [v1, v2] = [bitsOf(result.pair.v1), bitsOf(result.pair.v2)];
             const pair = simulatePair(circuit, v1, v2);
-            expect(launchedBits(circuit, enhancing(result.cure), v1).map((bit, at) => bit ?? v2[at])).toEqual(
-              v2,
-            );
+            const cured = { ...enhancing(result.cure), launch: result.launch ?? settings.launch };
+            expect(launchedBits(circuit, cured, v1).map((bit, at) => bit ?? v2[at])).toEqual(v2);
             expect([v2[fault.start], testsPath(circuit, fault, pair, settings.criterion)]).toEqual([
               Number(rising),
               true,

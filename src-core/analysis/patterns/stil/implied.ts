@@ -14,7 +14,12 @@ export type Implied = Partial<Record<Impliable, Partial<Settings>>>;
 
 export function allowsLaunch(setup: Pick<ScanSetup, 'launch'>, launchesByShift: boolean | null): boolean {
   const rules = rulesOf(setup);
-  return launchesByShift === null || rules.takes === 'any' || isMixed(setup) || rules.launchesByShift === launchesByShift;
+  return (
+    launchesByShift === null ||
+    rules.takes === 'any' ||
+    isMixed(setup) ||
+    rules.launchesByShift === launchesByShift
+  );
 }
 
 function launchOf(setup: ScanSetup, { patterns }: StilPatterns): Launch {
