@@ -28,10 +28,11 @@ const KEPT_LISTS = 4;
 
 const NO_FAULTS: EndpointFaults = { faults: [], proved: true, bound: NEVER };
 
-/** Launches differ here only in what they ask of a scan-enable from logic. */
+/** Launches differ here only in what they ask of a scan-enable from logic. The parts of a mixed launch share its list. */
 function listingSetup({ circuit, setup }: AnalysisContext): ScanSetup {
   const isGated = (circuit.gatedScanEnables ?? []).length > 0;
-  const launch = isGated && !rulesOf(setup).launchesByShift ? 'loc' : 'enhanced';
+  const launch =
+    isGated && !rulesOf({ launch: setup.partOf ?? setup.launch }).launchesByShift ? 'loc' : 'enhanced';
   return { ...fullyEnhanced(setup), launch, anyLaunch: false, openLinks: false };
 }
 
