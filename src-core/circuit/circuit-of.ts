@@ -24,8 +24,8 @@ interface Elaborated {
   readonly pads: readonly number[];
 }
 
-function elaborate(design: Design): Elaborated {
-  const netlist = decomposeCells(design);
+function elaborate(design: Design, { scanEnables }: TestMode): Elaborated {
+  const netlist = decomposeCells(design, scanEnables !== 'none');
   const { builder, initialValues } = netlist;
   const padInputs = resolveBuses(netlist);
   // A register that nothing assigns keeps its initial value.
@@ -39,13 +39,13 @@ function elaborate(design: Design): Elaborated {
 
 /** With its clocks, resets and scan paths still in it. */
 export function surveyDesign(design: Design, mode: TestMode): Survey {
-  const { netlist, whole, tied } = elaborate(design);
+  const { netlist, whole, tied } = elaborate(design, mode);
   return surveyOf(netlist, whole, tied, mode);
 }
 
 /** The gates that analyses see. The design is left as it is, so that it can be used under another mode. */
 export function circuitOf(design: Design, mode: TestMode = NO_TEST_MODE): Circuit {
-  const { netlist, whole, tied, pads } = elaborate(design);
+  const { netlist, whole, tied, pads } = elaborate(design, mode);
   if (hasControlPins(design) || isTestModeGiven(mode) || scanEnableCandidates(whole).length > 0)
     return dataLogicOf(surveyOf(netlist, whole, tied, mode), tied, pads);
   // All that it holds is data logic.

@@ -26,6 +26,11 @@ export interface FlipFlop {
   readonly shiftInverted: boolean;
   /** Equal for one clock port and edge; falling edges have the lower numbers. Absent where there is only one. */
   readonly clockDomain?: number;
+  /** The netlist enhances it: for a launch by shift alone, or for any, since it has a launch control too. */
+  readonly extraStage?: 'shift' | 'any';
+  /** For the ends of a stitched chain: an inverter stands behind the scan-in port, or ahead of the scan-out port. */
+  readonly isScanInInverted?: boolean;
+  readonly isScanOutInverted?: boolean;
   /** For the head of a stitched chain whose scan-in port drives data logic too. */
   readonly scanIn?: SharedScanIn;
   /** For a head that has no scan-in port: the flip-flops that reach its scan input, which a given chain may link. */

@@ -128,8 +128,10 @@ function chainLines(module: ScanModule, stages: readonly Stage[], chain: number)
   const outputOf = ({ flipFlop }: Stage): string => identifier(names.nets[circuit.flipFlops[flipFlop].net]);
   const tail = outputOf(stages[stages.length - 1]);
   const lines = ['', `  // Chain ${chain + 1}: ${counted(stages.length, 'stage')}`];
-  let feed = identifier(module.scanIns[chain]);
+  const ports = module.design.invertedPorts[chain];
+  let feed = `${ports.scanIn ? '~' : ''}${identifier(module.scanIns[chain])}`;
   if (scanRing !== null) feed = `${scanRing} ? ${tail} : ${feed}`;
+  if (stages[0].inverted) feed = `(${feed})`;
   stages.forEach((stage, place) => {
     if (place > 0 && stages[place - 1].isExtra) return;
     const data = identifier(names.nets[circuit.flipFlops[stage.flipFlop].data]);
@@ -141,7 +143,7 @@ function chainLines(module: ScanModule, stages: readonly Stage[], chain: number)
     );
     feed = outputOf(stage);
   });
-  lines.push(`  assign ${module.scanOuts[chain]} = ${tail};`);
+  lines.push(`  assign ${module.scanOuts[chain]} = ${ports.scanOut ? '~' : ''}${tail};`);
   return lines;
 }
 

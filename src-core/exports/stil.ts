@@ -115,16 +115,18 @@ function scanStructures({ design, name, names, clock, scanIns, scanOuts }: ScanM
     `${inverted ? '! ' : ''}"${name}.${names.flipFlops[flipFlop]}.${isExtra ? 'HOLD' : 'Q'}"`;
   return block(
     'ScanStructures',
-    design.chains.map((stages, chain) =>
-      block(`ScanChain "chain_${chain + 1}"`, [
+    design.chains.map(([head, ...rest], chain) => {
+      const { scanIn, scanOut } = design.invertedPorts[chain];
+      const stages = [{ ...head, inverted: head.inverted !== scanIn }, ...rest];
+      return block(`ScanChain "chain_${chain + 1}"`, [
         `ScanLength ${stages.length};`,
         `ScanIn ${quoted(scanIns[chain])};`,
         `ScanOut ${quoted(scanOuts[chain])};`,
-        `ScanInversion ${stages.filter(({ inverted }) => inverted).length % 2};`,
-        `ScanCells ${stages.map(cell).join('\n  ')};`,
+        `ScanInversion ${(stages.filter(({ inverted }) => inverted).length + Number(scanOut)) % 2};`,
+        `ScanCells ${stages.map(cell).join('\n  ')}${scanOut ? ' !' : ''};`,
         `ScanMasterClock ${quoted(clock)};`,
-      ]),
-    ),
+      ]);
+    }),
   );
 }
 

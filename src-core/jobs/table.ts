@@ -5,6 +5,7 @@ import { check } from './check-job';
 import { coverageJobs } from './coverage-jobs';
 import { criticalJobs } from './critical-jobs';
 import { info, labels, modules } from './info-job';
+import { insertScan } from './insert-scan-job';
 import { observabilityJobs } from './observability-jobs';
 import { proposalJobs } from './proposal-jobs';
 import { planJobs } from './plan-jobs';
@@ -26,6 +27,7 @@ export const jobs = {
   ...criticalJobs,
   ...scanFreeJobs,
   ...testFlowJobs,
+  insertScan,
   ...proposalJobs,
   ...reportJobs,
   ...schematicJobs,

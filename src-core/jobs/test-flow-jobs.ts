@@ -7,7 +7,7 @@ import { gradePairs, listDetections } from '../analysis/patterns/grade';
 import { withLaunches } from '../analysis/patterns/pair-launches';
 import type { DetectionList, Grade, PatternSet } from '../analysis/patterns/result';
 import { scanTestsOf } from '../analysis/patterns/scan-tests';
-import { InputError, UsageError } from '../circuit/errors';
+import { InputError, listNames, UsageError } from '../circuit/errors';
 import { parseRoute } from '../circuit/path';
 import { formatCsv } from '../exports/csv';
 import {
@@ -58,12 +58,12 @@ const rejectedList = z
   .readonly()
   .default([]);
 /** Flip-flops to enhance beyond those of the settings: typically a selection. */
-const selected = z.array(z.string()).readonly().default([]);
+export const selected = z.array(z.string()).readonly().default([]);
 
 /** Which netlist the patterns are for. */
 const target = z.enum(TARGETS).default('model');
 
-function withSelected(context: JobContext, names: readonly string[]): JobContext {
+export function withSelected(context: JobContext, names: readonly string[]): JobContext {
   const enhanced = context.setup.enhanced.slice();
   for (const flipFlop of resolveScanned(context.circuit, context.setup, names, 'enhance'))
     enhanced[flipFlop] = 1;
@@ -81,6 +81,13 @@ function checkWidths({ circuit }: JobContext, given: readonly TestPair[]): void 
 function moduleOf({ circuit, setup, warn }: JobContext): ScanModule {
   const module = scanModuleOf(circuit, setup);
   changesIn(module).forEach(warn);
+  const { scanEnables = [], scanIns = [] } = circuit.controlPorts ?? {};
+  if (scanIns.length > 0) {
+    warn(
+      `This is written for a simulation model with scan ports of its own, and not for the netlist's ${listNames([...scanEnables, ...scanIns])}. ` +
+        'For the netlist itself, use --for design.',
+    );
+  }
   return module;
 }
 

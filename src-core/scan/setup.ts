@@ -4,6 +4,7 @@ import { roleOfPort } from '../circuit/port-roles';
 import { flipFlopNamed, flipFlopsByName, netsByName } from '../circuit/structure';
 import type { Polarity } from '../design/polarity';
 import { range } from '../engines/arrays';
+import { rulesOf } from './launches';
 import { unknownsOf, type Settings } from './settings';
 import { assumedOrder } from './short-order';
 
@@ -47,6 +48,15 @@ export function isOrderAssumed(circuit: Circuit, settings: Settings): boolean {
   return settings.chains === null && circuit.stitchedChains.length === 0 && circuit.flipFlops.length > 1;
 }
 
+/** The flip-flops whose extra stage the netlist has, with all that the launch needs. */
+export function enhancedAsBuilt({ flipFlops }: Circuit, settings: Pick<Settings, 'launch'>): number[] {
+  const { usesLaunchControl } = rulesOf(settings);
+  return range(flipFlops.length).filter((index) => {
+    const { extraStage } = flipFlops[index];
+    return extraStage === 'any' || (extraStage === 'shift' && !usesLaunchControl);
+  });
+}
+
 export function resolveSetup(circuit: Circuit, settings: Settings): ScanSetup {
   const { model, launch, criterion, head, inputs, outputs } = settings;
   const unknowns = unknownsOf(settings);
@@ -72,7 +82,12 @@ export function resolveSetup(circuit: Circuit, settings: Settings): ScanSetup {
     openLinks: false,
     openBits: false,
     masked: [],
-    enhanced: flipFlopMask(circuit, resolveScanned(circuit, { unknown }, settings.enhance, 'enhance')),
+    enhanced: flipFlopMask(circuit, [
+      ...enhancedAsBuilt(circuit, settings).filter(
+        (flipFlop) => unknown[circuit.inputCount + flipFlop] === 0,
+      ),
+      ...resolveScanned(circuit, { unknown }, settings.enhance, 'enhance'),
+    ]),
     ...resolveProbabilities(circuit, settings.probabilities),
     reset: resolveReset(circuit, settings.reset),
   };

@@ -14,6 +14,8 @@ export interface Stage {
 export interface ScanDesign {
   /** Each from scan-in to scan-out. */
   readonly chains: readonly (readonly Stage[])[];
+  /** By chain: an inverter stands behind its scan-in port, or ahead of its scan-out port. */
+  readonly invertedPorts: readonly { readonly scanIn: boolean; readonly scanOut: boolean }[];
   /** The flip-flops outside the chains. */
   readonly nonScan: readonly number[];
   /** By flip-flop. */
@@ -34,6 +36,10 @@ export function scanDesignOf(circuit: Circuit, setup: ScanSetup): ScanDesign {
   };
   return {
     chains: setup.chains.map((chain) => chain.flatMap(stagesOf)),
+    invertedPorts: setup.chains.map((chain) => ({
+      scanIn: circuit.flipFlops[chain[0]].isScanInInverted === true,
+      scanOut: circuit.flipFlops[chain[chain.length - 1]].isScanOutInverted === true,
+    })),
     nonScan: [...nonScanMask(setup)].flatMap((bit, flipFlop) => (bit === 1 ? [flipFlop] : [])),
     enhanced,
     hasLaunchControl: enhanced.includes(1),

@@ -32,6 +32,7 @@ export function scanTestsOf(
   const logic = new PairLogic(circuit, setup);
   const ends = range(endpointCount(circuit)).map((end) => valueLiterals(logic, 2, endpointNet(circuit, end)));
   const simulator = new PairSimulator(logic, ends.flat());
+  const { invertedPorts } = design;
   const outputCount = circuit.outputs.length;
   const observed = observedEndpoints(circuit, setup);
   const inputBits = ({ inputs }: TestVector): string =>
@@ -47,29 +48,39 @@ export function scanTestsOf(
       isExtra ? X : response[outputCount + flipFlop];
     return {
       launch,
-      load: design.chains.map((chain) => loadBits(chain, loaded)),
+      load: design.chains.map((chain, at) => loadBits(chain, loaded, invertedPorts[at].scanIn)),
       firstInputs: inputBits(v1),
-      launchBits: design.chains.map(([head]) => Number(v2.state[head.flipFlop] === '1')).join(''),
+      launchBits: design.chains
+        .map(([head], at) => Number((v2.state[head.flipFlop] === '1') !== invertedPorts[at].scanIn))
+        .join(''),
       secondInputs: inputBits(v2),
       outputs: response
         .slice(0, outputCount)
         .map((value) => (value === X ? 'x' : value))
         .join(''),
-      unload: design.chains.map((chain) => unloadBits(chain, captured)),
+      unload: design.chains.map((chain, at) => unloadBits(chain, captured, invertedPorts[at].scanOut)),
     };
   });
 }
 
 /** The last stage's bit goes in first, and passes every inverter up to its stage. */
-function loadBits(chain: readonly Stage[], valueIn: (stage: Stage) => number): string {
-  let parity = 0;
+function loadBits(
+  chain: readonly Stage[],
+  valueIn: (stage: Stage) => number,
+  isPortInverted: boolean,
+): string {
+  let parity = Number(isPortInverted);
   const bits = chain.map((stage) => valueIn(stage) ^ (parity ^= Number(stage.inverted)));
   return bits.reverse().join('');
 }
 
 /** The last stage's bit comes out first, and passes every inverter behind its stage. */
-function unloadBits(chain: readonly Stage[], valueIn: (stage: Stage) => number): string {
-  let parity = 0;
+function unloadBits(
+  chain: readonly Stage[],
+  valueIn: (stage: Stage) => number,
+  isPortInverted: boolean,
+): string {
+  let parity = Number(isPortInverted);
   const bits = [...chain].reverse().map((stage) => {
     const value = valueIn(stage);
     const bit = value === X ? 'x' : value ^ parity;

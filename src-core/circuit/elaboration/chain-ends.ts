@@ -1,7 +1,8 @@
 /** What lies ahead of a chain's head and behind its tail. */
-import { inversionOf, isParity, type ChainPorts, type ShiftSource } from '../circuit';
+import { inversionOf, isParity, type ChainPorts, type Output, type ShiftSource } from '../circuit';
 import type { Stitching } from './scan-chains';
 import { isConstant, rootOf } from './signals';
+import type { Survey } from './survey';
 import type { WholeCircuit } from './whole-design';
 
 /** Scan logic is small. A wider cone is data logic, in which no link is looked for. */
@@ -38,15 +39,24 @@ export function shiftSourcesOf(
     .map(([net, way]) => ({ flipFlop: net - inputCount, inverted: way === BOTH ? null : way === INVERTED }));
 }
 
-export function chainPortsOf(whole: WholeCircuit, { chains, scanIns, signals }: Stitching): ChainPorts[] {
+/** By flip-flop: the port that shows it in a shift. Scan ports are added after the others, so the last is taken. */
+export function scanOutsOf({ circuit, netlist, numberOf, stitching }: Survey): Map<number, Output> {
+  const added = netlist.scanOuts.map(({ name, net }) => ({ name, net: numberOf(net) }));
+  const own = circuit.outputs.filter(({ name }) => !added.some((port) => port.name === name));
+  return new Map(
+    [...own, ...added].map((port) => [rootOf(stitching.signals[port.net]) - circuit.inputCount, port]),
+  );
+}
+
+export function chainPortsOf(survey: Survey): ChainPorts[] {
+  const { chains, scanIns } = survey.stitching;
   if (chains.length === 0) return [];
-  // Scan ports are added after the others, so of several outputs the last one is taken.
-  const outputs = new Map(whole.outputs.map(({ name, net }) => [rootOf(signals[net]), name]));
+  const outputs = scanOutsOf(survey);
   return chains.map((chain, index) => {
     const scanIn = scanIns[index];
     return {
-      scanIn: scanIn === null ? null : whole.names[scanIn],
-      scanOut: outputs.get(whole.inputCount + chain[chain.length - 1]) ?? null,
+      scanIn: scanIn === null ? null : survey.circuit.names[scanIn],
+      scanOut: outputs.get(chain[chain.length - 1])?.name ?? null,
     };
   });
 }

@@ -5,7 +5,8 @@ import { warningLines } from '../finding';
 import { setOrigin } from '../origin';
 import { checkDesign } from '../rules/check-design';
 import type { PortValue } from '../test-mode';
-import { chainPortsOf, shiftSourcesOf } from './chain-ends';
+import { launchControlsOf, withExtraStages } from './built-enhancement';
+import { chainPortsOf, scanOutsOf, shiftSourcesOf } from './chain-ends';
 import { clockDomains, valueAfterReset } from './clocks';
 import { inverted, merged, type NetValues } from './mode-ports';
 import { propagate } from './propagate';
@@ -39,14 +40,22 @@ function flipFlopsOf(survey: Survey, staysInput: (net: number) => boolean): Flip
     shiftInverted: stitching.inverted.has(index),
     ...(domains && { clockDomain: domains[index] }),
   }));
-  stitching.chains.forEach(([head], chain) => {
-    const input = stitching.scanIns[chain];
+  const staged = withExtraStages(survey);
+  const controlled = launchControlsOf(survey, stitching.chains.flat(), staged).flipFlops;
+  for (const index of staged)
+    flipFlops[index] = { ...flipFlops[index], extraStage: controlled.has(index) ? 'any' : 'shift' };
+  const scanOuts = stitching.chains.length > 0 ? scanOutsOf(survey) : null;
+  stitching.chains.forEach((members, chain) => {
+    const [head, tail] = [members[0], members[members.length - 1]];
+    const [input, output] = [stitching.scanIns[chain], scanOuts?.get(tail)];
+    const inverts = isInverted(stitching.signals[stitching.storedNets[head]]);
+    if (input !== null && inverts) flipFlops[head] = { ...flipFlops[head], isScanInInverted: true };
+    if (output && isInverted(stitching.signals[output.net]))
+      flipFlops[tail] = { ...flipFlops[tail], isScanOutInverted: true };
     if (input === null)
       flipFlops[head] = { ...flipFlops[head], shiftSources: shiftSourcesOf(circuit, stitching, head) };
-    else if (staysInput(input)) {
-      const scanIn = { input, inverted: isInverted(stitching.signals[stitching.storedNets[head]]) };
-      flipFlops[head] = { ...flipFlops[head], scanIn };
-    }
+    else if (staysInput(input))
+      flipFlops[head] = { ...flipFlops[head], scanIn: { input, inverted: inverts } };
   });
   return flipFlops;
 }
@@ -124,7 +133,7 @@ function portsOf(survey: Survey): Pick<Circuit, 'controlPorts' | 'constantPorts'
       scanIns: namesOf(new Set(stitching.scanIns.filter((net) => net !== null))),
     },
     constantPorts: { held: valuesOf(survey.mode.held), supplies: valuesOf(survey.supplies) },
-    chainPorts: chainPortsOf(circuit, stitching),
+    chainPorts: chainPortsOf(survey),
   };
 }
 

@@ -4,8 +4,9 @@ import { OPEN, TOP, type Design, type Instances } from '../../design/design';
 import { variablesOf, type Formula } from '../../design/formula';
 import { Kind, NO_CELL, NO_PIN } from '../circuit';
 import { InputError, listNames } from '../errors';
+import { findAddedCells, NO_ADDED_CELLS, type AddedCells } from '../scan-cells/added-cells';
 import { TwoDriversError, type GateBuilder, type Source } from './gate-builder';
-import { Netlist, type Register } from './netlist';
+import { Netlist, type Register, type ScanPins } from './netlist';
 import { parallelCopies, parallelWarning } from './parallel-drivers';
 
 const openResetWarning = (names: string[]): string =>
@@ -163,6 +164,10 @@ class Decomposer implements Source {
 
   private addStore(store: CellStore, name: string, net: number): void {
     const { netlist, statement } = this;
+    if (netlist.added.extraStages.has(statement)) {
+      this.addExtraStage(store, net);
+      return;
+    }
     const clock = store.clock === null ? null : this.netOf(store.clock);
     const asynchronous = store.asynchronous.length === 0 ? NO_FORCING : this.forcingOf(store, name);
     if (store.isLatch) {
@@ -171,14 +176,10 @@ class Decomposer implements Source {
       netlist.controls.push(...asynchronous.map((pin) => pin.net), ...(clock === null ? [] : [clock]));
       return;
     }
-    const data = this.netOf(store.data);
-    const scan = store.scan && {
-      enable: this.netOf(store.scan.enable),
-      input: this.netOf(store.scan.input),
-      multiplexed: this.netOf(store.scan.multiplexed),
-      condition: store.scan.condition === undefined ? undefined : this.netOf(store.scan.condition),
-      pins: [...variablesOf(store.scan.input, variablesOf(store.scan.enable))],
-    };
+    const added = this.addedScanOf(store);
+    const next = added ? (store.scan?.multiplexed ?? store.data) : store.data;
+    const data = this.netOf(next);
+    const scan = added ?? this.ownScanOf(store);
     this.builder.addFlipFlop(net, this);
     if (store.initial !== undefined) netlist.initialValues.set(net, store.initial);
     netlist.registers.push({
@@ -186,11 +187,50 @@ class Decomposer implements Source {
       instance: statement,
       net,
       data,
-      dataPin: this.pinOf(store.data),
+      dataPin: this.pinOf(next),
       clock,
       asynchronous,
       scan,
     });
+  }
+
+  private ownScanOf({ scan }: CellStore): ScanPins | undefined {
+    if (!scan) return undefined;
+    return {
+      enable: this.netOf(scan.enable),
+      input: this.netOf(scan.input),
+      multiplexed: this.netOf(scan.multiplexed),
+      condition: scan.condition === undefined ? undefined : this.netOf(scan.condition),
+      pins: [...variablesOf(scan.input, variablesOf(scan.enable))],
+    };
+  }
+
+  /** Multiplexers that Flopwise put on its pins count as part of the cell. From here on, its pins have their low sides. */
+  private addedScanOf(store: CellStore): ScanPins | undefined {
+    const { multiplexers } = this.netlist.added;
+    if (multiplexers.size === 0) return undefined;
+    const next = store.scan?.multiplexed ?? store.data;
+    const switched = [...variablesOf(next)].flatMap((pin) => {
+      const net = pin < this.pinCount ? this.instances.netAt(this.firstPin + pin) : OPEN;
+      const multiplexer = multiplexers.get(net);
+      return multiplexer ? { pin, net, ...multiplexer } : [];
+    });
+    if (switched.length === 0) return undefined;
+    const rewire = (pin: number, net: number): void => {
+      this.nets[pin] = this.netlist.pinNets[this.firstPin + pin] = this.builder.handleOf(net);
+      this.inverters[pin] = NOT_MADE;
+    };
+    for (const { pin, net } of switched) rewire(pin, net);
+    const multiplexed = this.netOf(next);
+    for (const { pin, low } of switched) rewire(pin, low);
+    const enable = this.builder.handleOf(switched[0].select);
+    return { enable, input: multiplexed, multiplexed, pins: [], hasAddedMultiplexer: true };
+  }
+
+  /** The circuit has the flip-flop behind it as enhanced, so the stage only passes the chain on. */
+  private addExtraStage(store: CellStore, net: number): void {
+    this.drive(net, store.scan?.input ?? store.data);
+    this.netlist.controls.push(...this.nets.slice(0, this.pinCount).filter((pin) => pin !== OPEN));
   }
 
   private forcingOf({ asynchronous }: CellStore, name: string): Register['asynchronous'] {
@@ -246,8 +286,19 @@ class Decomposer implements Source {
   }
 }
 
-function decomposeAllBut(design: Design, copies: ReadonlySet<number>): Netlist {
-  const netlist = new Netlist(design);
+/** The logic does not see what Flopwise added ahead of it for scan. */
+function addOutput(netlist: Netlist, name: string, net: number, statement: number): void {
+  const { builder, added } = netlist;
+  const low = added.multiplexers.get(net)?.low;
+  const port = { name, net: builder.handleOf(net), statement };
+  if (!added.scanOuts.has(net)) netlist.outputs.push({ ...port, net: builder.handleOf(low ?? net) });
+  if (low === undefined && !added.scanOuts.has(net)) return;
+  netlist.scanOuts.push(port);
+  netlist.controls.push(port.net);
+}
+
+function decomposeAllBut(design: Design, added: AddedCells, copies: ReadonlySet<number>): Netlist {
+  const netlist = new Netlist(design, added);
   const { builder } = netlist;
   const decomposer = new Decomposer(netlist);
   let next = 0;
@@ -258,7 +309,8 @@ function decomposeAllBut(design: Design, copies: ReadonlySet<number>): Netlist {
     addInstancesUpTo(instancesBefore);
     const net = builder.handleOf(own);
     if (direction === 'input') builder.addInput(net, ~port);
-    else (direction === 'output' ? netlist.outputs : netlist.inouts).push({ name, net, statement: ~port });
+    else if (direction === 'output') addOutput(netlist, name, own, ~port);
+    else netlist.inouts.push({ name, net, statement: ~port });
   });
   addInstancesUpTo(design.instances.length);
   for (const [net, value] of design.initialValues) netlist.initialValues.set(builder.handleOf(net), value);
@@ -266,12 +318,13 @@ function decomposeAllBut(design: Design, copies: ReadonlySet<number>): Netlist {
   return netlist;
 }
 
-export function decomposeCells(design: Design): Netlist {
+export function decomposeCells(design: Design, hasScan = true): Netlist {
+  const added = hasScan ? findAddedCells(design) : NO_ADDED_CELLS;
   try {
-    return decomposeAllBut(design, new Set());
+    return decomposeAllBut(design, added, new Set());
   } catch (error) {
     // Few designs have parallel drivers, so only those pay for the search.
     if (!(error instanceof TwoDriversError)) throw error;
-    return decomposeAllBut(design, parallelCopies(design));
+    return decomposeAllBut(design, added, parallelCopies(design));
   }
 }

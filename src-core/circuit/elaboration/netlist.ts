@@ -1,6 +1,7 @@
 /** A design as gates, with its clocks, resets and scan pins still on it. Nets are the builder's handles. */
 import { OPEN, type Design } from '../../design/design';
 import { Notes } from '../../design/notes';
+import type { AddedCells } from '../scan-cells/added-cells';
 import { GateBuilder, type Source } from './gate-builder';
 
 export interface ScanPins {
@@ -14,6 +15,8 @@ export interface ScanPins {
   readonly condition?: number;
   /** The cell's own pins behind `enable` and `input`, by their index in it. */
   readonly pins: readonly number[];
+  /** The multiplexer is a cell that Flopwise added. Then `input` is `multiplexed`, and `enable` its select. */
+  readonly hasAddedMultiplexer?: boolean;
 }
 
 export interface Register {
@@ -59,6 +62,8 @@ export class Netlist {
   /** By pin of the design. */
   readonly pinNets: Int32Array;
   readonly outputs: NamedNet[] = [];
+  /** Output ports as a shift drives them, where Flopwise added the port or a multiplexer ahead of it. */
+  readonly scanOuts: NamedNet[] = [];
   readonly inouts: NamedNet[] = [];
   readonly registers: Register[] = [];
   /** Buffers that stand for a plain connection, and leave no gate. */
@@ -78,7 +83,10 @@ export class Netlist {
   readonly initialValues = new Map<number, 0 | 1>();
   readonly notes = new Notes();
 
-  constructor(readonly design: Design) {
+  constructor(
+    readonly design: Design,
+    readonly added: AddedCells,
+  ) {
     this.builder = new GateBuilder(design);
     this.pinNets = new Int32Array(design.instances.pinCount).fill(OPEN);
   }

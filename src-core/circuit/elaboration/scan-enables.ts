@@ -93,7 +93,9 @@ export function findScanEnables(design: WholeDesign, named: ModePorts['scanEnabl
     const [root, value] = [rootOf(enable), isInverted(enable) ? 0 : 1];
     const flipFlops = cells.map(({ flipFlop }) => flipFlop);
     const isNamed = phases && !isConstant(enable) && phases.active[root] !== phases.inactive[root];
-    const shifts = named !== 'none' && !isConstant(enable) && (isNamed || isScan(root, cells));
+    const isAdded =
+      design.launchPorts.has(root) || flipFlops.some((one) => registers[one].scan?.hasAddedMultiplexer);
+    const shifts = named !== 'none' && !isConstant(enable) && (isNamed || isAdded || isScan(root, cells));
     for (const flipFlop of flipFlops) (shifts ? shifting : multiplexed).add(flipFlop);
     if (!shifts || (isNamed && phases.active[root] === value && phases.inactive[root] === 1 - value))
       continue;

@@ -1,5 +1,6 @@
 /** All that is decided about a design under a test mode, before anything is taken out of it. Nets are the whole's. */
 import { Kind, type GatedScanEnable, type Output } from '../circuit';
+import { LAUNCH_PORT } from '../scan-cells/added-cells';
 import type { TestMode } from '../test-mode';
 import { clockPorts, clockSignals, resetPorts } from './clocks';
 import { gatedEnablesOf } from './gated-enables';
@@ -49,6 +50,14 @@ function portsOf({ design, builder }: Netlist, { kinds }: WholeCircuit): Map<num
   return ports;
 }
 
+function launchPortsOf({ added }: Netlist, ports: Survey['ports'], held: NetValues): NetValues {
+  const isLaunchPort = (name: string): boolean => name.replace(/_\d+$/, '') === LAUNCH_PORT;
+  const found = [...ports].filter(
+    ([net, name]) => added.extraStages.size > 0 && isLaunchPort(name) && !held.has(net),
+  );
+  return new Map(found.map(([net]) => [net, 1]));
+}
+
 /** A black box's clock or reset pin is no endpoint: it would turn that port into a data input. */
 function outputsOf(
   netlist: Netlist,
@@ -79,7 +88,11 @@ export function surveyOf(
   const supplies = findSupplies(netlist, whole, isWire, undriven);
   for (const [net, level] of supplies) if (net >= whole.inputCount) whole.kinds[net] = Kind.Const0 + level;
   const ports = portsOf(netlist, whole);
-  const mode = resolveMode(netlist.design, new Map([...ports].map(([net, name]) => [name, net])), testMode);
+  const given = resolveMode(netlist.design, new Map([...ports].map(([net, name]) => [name, net])), testMode);
+  const launchPorts = launchPortsOf(netlist, ports, given.held);
+  // Where the user's own multiplexers shift, no label tells that a launch port works some of them.
+  const isNamed = given.scanEnables !== 'none' && given.scanEnables.size > 0;
+  const mode = isNamed ? { ...given, scanEnables: merged(given.scanEnables, launchPorts) } : given;
   const constants = merged(supplies, mode.held);
   const signals = traceSignals(whole, constants);
   const design = {
@@ -88,6 +101,7 @@ export function surveyOf(
     registers,
     numberOf,
     constants,
+    launchPorts,
     signals,
   };
 

@@ -16,6 +16,8 @@ export interface WholeDesign {
   readonly numberOf: (handle: number) => number;
   /** The supplies and the held ports. */
   readonly constants: NetValues;
+  /** The ports that Flopwise added to work enhanced flip-flops, each with its value while shifting. */
+  readonly launchPorts: NetValues;
   /** By net, under those constants. */
   readonly signals: Int32Array;
 }

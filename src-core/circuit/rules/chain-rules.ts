@@ -58,7 +58,7 @@ function checkScanIns(checker: Checker): void {
 }
 
 export function checkChains(checker: Checker): void {
-  const { circuit, stitching, enables, outputs } = checker.survey;
+  const { circuit, stitching, enables, outputs, netlist, numberOf } = checker.survey;
   const { chains, branches, rings, storedNets } = stitching;
   const broken = (flipFlops: readonly number[], message: (names: string) => string, isQuiet = false): void =>
     checker.report({ rule: 'broken-chain', severity: 'error', flipFlops, message, isQuiet });
@@ -82,6 +82,7 @@ export function checkChains(checker: Checker): void {
   broken(rings, (names) => `The stitching runs in a ring, which is cut ahead of ${names}. ${AS_HEADS}`);
   const isRead = markCone(circuit, [
     ...outputs.map(({ net }) => net),
+    ...netlist.scanOuts.map(({ net }) => numberOf(net)),
     ...chains.map(([head]) => storedNets[head]),
   ]);
   const tails = chains.map((chain) => chain[chain.length - 1]);

@@ -53,12 +53,13 @@ function looksLikeScan({ circuit, constants }: Survey, trial: Trial): boolean {
   return links > 0 && 2 * loadable.length >= circuit.flipFlops.length && 2 * working.length > members.length;
 }
 
-function describeTrial({ circuit }: Survey, { enable, members, stitching }: Trial): string {
+function describeTrial(survey: Survey, { enable, members, stitching }: Trial): string {
+  const { circuit } = survey;
   const [[port, value]] = enable;
   const total = circuit.flipFlops.length;
   const share =
     members.length === total ? 'every flip-flop shifts' : `${members.length} of ${total} flip-flops shift`;
-  const [{ scanIn, scanOut }, ...others] = chainPortsOf(circuit, stitching);
+  const [{ scanIn, scanOut }, ...others] = chainPortsOf({ ...survey, stitching });
   const route = others.length === 0 && scanIn && scanOut ? ` from ${scanIn} to ${scanOut}` : '';
   return (
     `Port ${circuit.names[port]} looks like a scan-enable: at ${value}, ${share}${route}. ` +

@@ -97,6 +97,13 @@ export class CellChooser {
     return this.gates.get(name) ?? null;
   }
 
+  /** With one cell, or with NAND gates. */
+  get canMultiplex(): boolean {
+    return (
+      this.gate('multiplexer') !== null || (this.gate('nand') !== null && this.gate('inverter') !== null)
+    );
+  }
+
   /** It drives at least as strongly where the library has one that does. `usedPins` are the connected outputs. */
   scanVersion(cell: Cell, usedPins: ReadonlySet<number>): ScanVersion | null {
     const key = `${cell.name} ${[...usedPins].join()}`;

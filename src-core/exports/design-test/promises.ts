@@ -39,8 +39,12 @@ export function refuseUntestable(circuit: Circuit, { testInterface, findings }: 
   if (spoiling) throw refusal(spoiling);
   const overrun = testInterface.chains.flatMap((chain) =>
     chain.stages.filter(
-      ({ isOnTrailingEdge }, place) =>
-        isOnTrailingEdge && place > 0 && !chain.stages[place - 1].isOnTrailingEdge,
+      // Two lock-up latches hold the bit for a whole cycle.
+      ({ isOnTrailingEdge, ahead }, place) =>
+        isOnTrailingEdge &&
+        place > 0 &&
+        !chain.stages[place - 1].isOnTrailingEdge &&
+        ahead.filter(({ isLatch }) => isLatch).length < 2,
     ),
   );
   if (overrun.length === 0) return;

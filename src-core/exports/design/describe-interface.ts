@@ -1,5 +1,7 @@
 /** The test interface of a netlist, read from its own wiring. */
 import type { Circuit } from '../../circuit/circuit';
+import { launchControlsOf, withExtraStages } from '../../circuit/elaboration/built-enhancement';
+import { scanOutsOf } from '../../circuit/elaboration/chain-ends';
 import type { NetValues } from '../../circuit/elaboration/mode-ports';
 import { isInverted, rootOf, type Signal } from '../../circuit/elaboration/signals';
 import type { Survey } from '../../circuit/elaboration/survey';
@@ -11,10 +13,10 @@ import {
   pathOf,
   pinName,
   pinsWithNets,
-  shiftSignals,
   shownInstance,
   type Crossing,
-} from './scan-wiring';
+} from '../../circuit/elaboration/scan-wiring';
+import { literalOf } from '../../design/formula';
 import type { LinkCell, StagePin, TestChain, TestClock, TestInterface, TestStage } from './test-interface';
 
 /** By clock port, as a net. `flipFlops` are those that are scanned. */
@@ -38,22 +40,15 @@ export function isOnTrailingEdge(clocks: ReadonlyMap<number, TestClock>, clock: 
   return clock !== null && clocks.get(rootOf(clock))?.edges === 'both' && isInverted(clock);
 }
 
-/** The port that shows a flip-flop in a shift. Scan ports are added after the others, so the last is taken. */
-export function scanOutsOf(survey: Survey): Map<number, { name: string; net: number }> {
-  const { netlist, numberOf, circuit } = survey;
-  const signals = shiftSignals(survey);
-  return new Map(
-    netlist.outputs.map(({ name, net }) => [
-      rootOf(signals[numberOf(net)]) - circuit.inputCount,
-      { name, net: numberOf(net) },
-    ]),
-  );
-}
-
-/** A stage's cell, and the whole's net that has its stored bit. */
+/** A stage, with its link as far back as the stage ahead. */
 interface Holder {
+  readonly flipFlop: number;
+  readonly isExtra: boolean;
   readonly instance: number;
-  readonly net: number;
+  /** In a shift: the signal that it stores, and the signal of the bit that it holds. */
+  readonly stores: Signal;
+  readonly holds: Signal;
+  readonly link: readonly Crossing[];
 }
 
 class ChainDescriber {
@@ -66,12 +61,12 @@ class ChainDescriber {
     /** By flip-flop of the survey: its number in the analysed circuit. */
     private readonly numbers: readonly number[],
   ) {
-    this.signals = shiftSignals(survey);
+    this.signals = survey.stitching.signals;
     this.scanOuts = scanOutsOf(survey);
   }
 
   describe(chain: readonly number[]): TestChain {
-    const { stitching, ports, registers, instances, circuit } = this.survey;
+    const { stitching, ports, registers, instances } = this.survey;
     const tail = chain[chain.length - 1];
     const scanIn = ports.get(rootOf(this.signals[stitching.storedNets[chain[0]]]));
     const scanOut = this.scanOuts.get(tail);
@@ -79,29 +74,25 @@ class ChainDescriber {
       const { name, instance } = registers[scanOut ? chain[0] : tail];
       throw new InputError(`the chain of ${name} lacks a scan port`, instances.locationOf(instance));
     }
-    const links = chain.map((flipFlop) => linkInto(this.survey, flipFlop));
+    const holders = chain.flatMap((flipFlop) => this.holdersOf(flipFlop));
     const end = crossingsBehind(this.survey, scanOut.net);
-    const stages = chain.map((flipFlop, place): TestStage => {
-      const holder = {
-        instance: shownInstance(instances, registers[flipFlop].instance),
-        net: circuit.flipFlops[flipFlop].net,
-      };
-      const isLast = place === chain.length - 1;
-      const leaving = isLast ? (end.at(-1)?.net ?? scanOut.net) : links[place + 1].at(-1)?.net;
+    const stages = holders.map((holder, place): TestStage => {
+      const { flipFlop, isExtra, instance, stores, link } = holder;
+      const next = holders.at(place + 1);
+      const leaving = next ? next.link.at(-1)?.net : (end.at(-1)?.net ?? scanOut.net);
+      const exit = leaving === undefined ? undefined : this.outputOn(instance, leaving);
       const clock = this.survey.clockOf[flipFlop];
-      const stored = this.signals[stitching.storedNets[flipFlop]];
-      const entry = links[place].at(0);
       return {
         flipFlop: this.numbers[flipFlop],
-        isExtra: false,
-        inverted: isInverted(stored),
-        instance: pathOf(instances, holder.instance),
-        cell: instances.cellOf(holder.instance).name,
-        scanIn: entry ? this.stagePin(entry.instance, entry, stored) : null,
-        scanOut: this.exitOf(holder, leaving),
+        isExtra,
+        inverted: isInverted(stores ^ (place > 0 ? holders[place - 1].holds : 0)),
+        instance: pathOf(instances, instance),
+        cell: instances.cellOf(instance).name,
+        scanIn: link.length > 0 ? this.stagePin(link[0].instance, link[0], stores) : null,
+        scanOut: exit ? this.stagePin(instance, exit, holder.holds) : null,
         clock: this.clocks.get(rootOf(clock ?? 0))?.port ?? null,
         isOnTrailingEdge: isOnTrailingEdge(this.clocks, clock),
-        ahead: this.linkCells(links[place].slice(1)),
+        ahead: this.linkCells(link.slice(1)),
       };
     });
     return {
@@ -113,6 +104,29 @@ class ChainDescriber {
     };
   }
 
+  /** The survey has an extra stage as a cell that passes the chain on, so it holds the signal that it stores. */
+  private holdersOf(flipFlop: number): Holder[] {
+    const { instances, registers, stitching, circuit, netlist } = this.survey;
+    const link = linkInto(this.survey, flipFlop);
+    const cut = link.findIndex(({ instance }) => netlist.added.extraStages.has(instance));
+    const own = {
+      flipFlop,
+      isExtra: false,
+      instance: shownInstance(instances, registers[flipFlop].instance),
+      stores: this.signals[stitching.storedNets[flipFlop]],
+      holds: this.signals[circuit.flipFlops[flipFlop].net],
+      link,
+    };
+    if (cut < 0) return [own];
+    const { instance, net } = link[cut];
+    const [{ scan, data }] = instances.cellOf(instance).stores;
+    const stores = this.signals[net] ^ Number(literalOf(scan?.input ?? data)?.isInverted ?? false);
+    return [
+      { flipFlop, isExtra: true, instance, stores, holds: stores, link: link.slice(cut) },
+      { ...own, link: link.slice(0, cut) },
+    ];
+  }
+
   private stagePin(instance: number, { pin, net }: { pin: number; net: number }, bit: Signal): StagePin {
     const { instances } = this.survey;
     return {
@@ -120,12 +134,6 @@ class ChainDescriber {
       pin: pinName(instances, instance, pin),
       inverted: this.signals[net] !== bit,
     };
-  }
-
-  /** `leaving` is the first net of the link that follows. */
-  private exitOf({ instance, net }: Holder, leaving: number | undefined): StagePin | null {
-    const exit = leaving === undefined ? undefined : this.outputOn(instance, leaving);
-    return exit ? this.stagePin(instance, exit, this.signals[net]) : null;
   }
 
   private outputOn(instance: number, net: number): { pin: number; net: number } | undefined {
@@ -168,6 +176,7 @@ export function describeInterface(
   const clocks = testClocksOf(survey, ownChains.flat());
   const numbers = survey.registers.map(({ name }) => theirs.get(name) ?? -1);
   const describer = new ChainDescriber(survey, clocks, numbers);
+  const launchPorts = launchControlsOf(survey, ownChains.flat(), withExtraStages(survey)).ports;
   return {
     module: design.name,
     ports: design.ports.map(({ name, direction, bus }) => ({
@@ -181,7 +190,7 @@ export function describeInterface(
     controls: valuesOf(survey.enablePorts).map(({ port, value }) => ({
       port,
       shiftValue: value,
-      isLaunchControl: false,
+      isLaunchControl: [...launchPorts].some((net) => survey.ports.get(net) === port),
     })),
     held: valuesOf(survey.mode.held),
     supplies: valuesOf(survey.supplies),

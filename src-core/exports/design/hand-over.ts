@@ -1,14 +1,21 @@
 /** The user's own netlist, with the scan that a set-up stands for, and how a tester works it. */
 import type { Circuit } from '../../circuit/circuit';
 import { surveyDesign } from '../../circuit/circuit-of';
-import { UsageError } from '../../circuit/errors';
-import type { Finding } from '../../circuit/finding';
+import { launchControlsOf, withExtraStages } from '../../circuit/elaboration/built-enhancement';
+import type { Survey } from '../../circuit/elaboration/survey';
+import { InputError, UsageError } from '../../circuit/errors';
+import { fixWords, type Finding } from '../../circuit/finding';
 import { checkDesign } from '../../circuit/rules/check-design';
 import type { TestMode } from '../../circuit/test-mode';
 import type { Design } from '../../design/design';
 import type { DesignFiles } from '../../formats/read-design';
+import type { SourceFile } from '../../formats/text';
 import type { ScanSetup } from '../../scan/setup';
+import type { Change } from './change-list';
 import { describeInterface } from './describe-interface';
+import { NetlistSource } from './editor/netlist-source';
+import { stitch } from './stitch';
+import { isAsBuilt, planStitching, type StitchPlan } from './stitch-plan';
 import type { TestInterface } from './test-interface';
 
 /** A job's context is one. */
@@ -16,26 +23,90 @@ export interface HandOverRequest {
   readonly circuit: Circuit;
   readonly setup: ScanSetup;
   readonly design: { readonly design: Design; readonly testMode: TestMode; readonly files: DesignFiles };
+  /** For the files that Verilog includes. */
+  readonly readFile?: (path: string) => SourceFile;
+  readonly warn: (text: string) => void;
 }
 
 export interface HandOver {
   /** Null: the input itself, unchanged. */
   readonly verilog: string | null;
+  readonly changes: readonly Change[];
   readonly testInterface: TestInterface;
   /** What the design rules find in the netlist that is handed over. */
   readonly findings: readonly Finding[];
 }
 
-export function handOver({ circuit, setup, design: { design, testMode } }: HandOverRequest): HandOver {
+/** While one of these stands, the netlist's own scan is not known, and a second would be built on top of it. */
+const UNKNOWN_SCAN: readonly Finding['rule'][] = [
+  'likely-scan-enable',
+  'idle-scan-enable',
+  'likely-mode-pin',
+];
+
+function refuseUnknownScan({ findings = [] }: Circuit): void {
+  const finding = findings.find(({ rule, severity }) => severity === 'error' && UNKNOWN_SCAN.includes(rule));
+  if (!finding) return;
+  const fix = finding.fix ? ` Settle it with ${fixWords(finding.fix).join(' ')}.` : '';
+  throw new InputError(
+    `the netlist's own scan must be known first (${finding.rule}): ${finding.message}${fix}`,
+  );
+}
+
+/** The written text is read as any netlist would be, and must shift as it was meant to. */
+function checkWritten(written: Survey, before: Survey, plan: StitchPlan, tested: TestInterface): void {
+  const numbers = new Map(written.registers.map(({ name }, flipFlop) => [name, flipFlop]));
+  const own = (flipFlop: number): number => numbers.get(before.registers[flipFlop].name) ?? -1;
+  const { signals, storedNets } = written.stitching;
+  const staged = withExtraStages(written);
+  const controlled = launchControlsOf(
+    written,
+    plan.chains.flatMap(({ flipFlops }) => flipFlops.map(own)),
+    staged,
+  );
+  plan.chains.forEach(({ flipFlops }, chain) => {
+    flipFlops.forEach((flipFlop, place) => {
+      const stored = signals[storedNets[own(flipFlop)]];
+      const ahead = place > 0 ? signals[written.circuit.inputCount + own(flipFlops[place - 1])] : stored & ~1;
+      const isRight =
+        stored === (ahead ^ plan.inverted[flipFlop]) &&
+        (!plan.enhanced.has(flipFlop) || staged.has(own(flipFlop))) &&
+        (!plan.controlled.has(flipFlop) || controlled.flipFlops.has(own(flipFlop)));
+      if (isRight) return;
+      const { name, instance } = before.registers[flipFlop];
+      throw new InputError(
+        `${name} cannot be stitched into the chain from ${tested.chains[chain].scanIn}: it shares its scan logic with another flip-flop`,
+        before.instances.locationOf(instance),
+      );
+    });
+  });
+}
+
+export function handOver({ circuit, setup, design: loaded, readFile, warn }: HandOverRequest): HandOver {
+  const { design, testMode, files } = loaded;
   if (design.format !== 'verilog')
-    throw new UsageError('only a mapped Verilog netlist can be handed back as it is');
-  const isAsBuilt =
-    JSON.stringify(setup.chains) === JSON.stringify(circuit.stitchedChains) && !setup.enhanced.includes(1);
-  if (!isAsBuilt) throw new UsageError('the netlist does not have these chains and enhanced flip-flops');
+    throw new UsageError(
+      'only a mapped Verilog netlist can be handed back; any other circuit gets a simulation model',
+    );
+  if (setup.head === 'ring')
+    throw new UsageError(
+      "a chain of the user's own netlist starts at a scan-in, and is never closed into a ring",
+    );
+  if (testMode.scanEnables === 'none')
+    throw new UsageError('scan cannot be inserted while every scan cell is taken as a multiplexer');
   const survey = surveyDesign(design, testMode);
-  return {
-    verilog: null,
-    testInterface: describeInterface(survey, circuit, setup.chains),
-    findings: checkDesign(survey).findings,
-  };
+  const plan = planStitching(survey, circuit, setup);
+  const described = (own: Survey): Pick<HandOver, 'testInterface' | 'findings'> => ({
+    testInterface: describeInterface(own, circuit, setup.chains),
+    findings: checkDesign(own).findings,
+  });
+  if (isAsBuilt(plan)) return { verilog: null, changes: [], ...described(survey) };
+  refuseUnknownScan(circuit);
+  const source = new NetlistSource(design, files, readFile);
+  const { verilog, changes, warnings } = stitch(survey, plan, source);
+  warnings.forEach(warn);
+  const written = surveyDesign(source.read(verilog), testMode);
+  const handed = { verilog, changes, ...described(written) };
+  checkWritten(written, survey, plan, handed.testInterface);
+  return handed;
 }

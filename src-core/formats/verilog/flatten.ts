@@ -41,7 +41,7 @@ export function isCellModel({ items, declarations, isCell }: Module): boolean {
   return isCell || items.length === 1;
 }
 
-function signalPorts(cell: Cell | undefined, module?: Module): string[] {
+export function signalPorts(cell: Cell | undefined, module?: Module): string[] {
   if (!cell) return module?.ports.flatMap(({ name, nets }) => (nets === null ? [] : name)) ?? [];
   return [...cell.ports]
     .filter(([, pins]) => cell.pins.at(pins[0])?.direction !== 'supply')

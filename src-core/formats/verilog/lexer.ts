@@ -52,6 +52,11 @@ export class Lexer {
     return this.use ?? { file: this.file, line: this.line, column: this.start - this.lineStart + 1 };
   }
 
+  /** Where the token starts in the source, and where it ends. */
+  span(): { readonly start: number; readonly end: number } {
+    return { start: this.start, end: this.at };
+  }
+
   advance(): void {
     const { source } = this;
     this.attributes = '';

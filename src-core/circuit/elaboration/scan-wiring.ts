@@ -1,7 +1,7 @@
 /** The cells and pins that a shift passes, traced in the gates of a whole design. */
-import { Kind, NO_PIN } from '../../circuit/circuit';
-import { rootOf } from '../../circuit/elaboration/signals';
-import type { Survey } from '../../circuit/elaboration/survey';
+import { Kind, NO_PIN } from '../circuit';
+import { rootOf } from './signals';
+import type { Survey } from './survey';
 import { TOP, type Instances } from '../../design/design';
 import { literalOf } from '../../design/formula';
 
@@ -51,15 +51,10 @@ export function pinsWithNets(
   });
 }
 
-/** By net, while shifting. */
-export function shiftSignals({ stitching }: Survey): Int32Array {
-  return stitching.signals;
-}
-
 /** The cells from a net back to where its signal starts in a shift, the nearest first. */
 export function crossingsBehind(survey: Survey, start: number): Crossing[] {
   const { kinds, fanins, faninStart, cellOf, cellPinOf } = survey.circuit;
-  const signals = shiftSignals(survey);
+  const { signals } = survey.stitching;
   const root = rootOf(signals[start]);
   const crossings: Crossing[] = [];
   for (let net = start, outputNet = start; root >= 0 && net !== root && kinds[net] >= Kind.Buf;) {
@@ -76,7 +71,7 @@ export function crossingsBehind(survey: Survey, start: number): Crossing[] {
 /** The design's pin that is the stored net itself, with no gate between. */
 function storedPin({ instances, registers, numberOf }: Survey, flipFlop: number, stored: number): number {
   const { instance, scan, data, dataPin } = registers[flipFlop];
-  if (scan && numberOf(scan.input) === stored) {
+  if (scan && !scan.hasAddedMultiplexer && numberOf(scan.input) === stored) {
     const own = instances.cellOf(instance).stores.flatMap((store) => {
       const literal = store.scan && literalOf(store.scan.input);
       return literal && !literal.isInverted && scan.pins.includes(literal.variable) ? literal.variable : [];
@@ -84,7 +79,7 @@ function storedPin({ instances, registers, numberOf }: Survey, flipFlop: number,
     const pin = own.find((index) => index < instances.cellOf(instance).pins.length);
     if (pin !== undefined) return instances.firstPinOf(instance) + pin;
   }
-  return numberOf(data) === stored || scan?.multiplexed === scan?.input ? dataPin : NO_PIN;
+  return numberOf(data) === stored || scan?.hasAddedMultiplexer ? dataPin : NO_PIN;
 }
 
 /** The link into a flip-flop, from its own pin backwards. Empty where the bit comes from inside its cell. */
