@@ -10,6 +10,8 @@ export type ServiceRequest =
   /** A `quick` job never waits for a long one to end. */
   | { readonly type: 'run'; readonly id: number; readonly request: JobRequest; readonly quick: boolean }
   | { readonly type: 'cancel'; readonly id: number }
+  /** Ends the job as a time limit would, with its best answer so far. */
+  | { readonly type: 'stop'; readonly id: number }
   /** No view shows the job any more, or one does again. It may go on, but holds no other job up. */
   | { readonly type: 'background'; readonly id: number; readonly isBackground: boolean };
 

@@ -18,6 +18,8 @@ export interface AnalysisContext {
   readonly limits: Limits;
   readonly host: Host;
   readonly warn: (text: string) => void;
+  /** Words for the best answer so far, to show beside the progress. See `withSoFar`. */
+  readonly soFar?: () => string;
 }
 
 export function withSetup(context: AnalysisContext, changes: Partial<ScanSetup>): AnalysisContext {
@@ -44,6 +46,11 @@ export function withStageLabel(context: AnalysisContext, label: string): Analysi
   };
 }
 
+/** The outermost analysis has the say, since the user waits for its answer. */
+export function withSoFar(context: AnalysisContext, soFar: () => string): AnalysisContext {
+  return { ...context, soFar: context.soFar ?? soFar };
+}
+
 /** Equal for contexts that ask about the same faults under the same pairs. */
 export function keyOfContext({ setup, scope }: AnalysisContext): string {
   return JSON.stringify([
@@ -57,9 +64,10 @@ export function keyOfContext({ setup, scope }: AnalysisContext): string {
  * finishing gives `undefined`, unless the task catches the limit itself and returns what it has.
  */
 export function mapTask<Shared, Item, Result>(
-  { circuit, setup, seed, limits, host }: AnalysisContext,
+  { circuit, setup, seed, limits, host, soFar }: AnalysisContext,
   task: Task<Shared, Item, Result>,
   work: Pick<Batch<Shared, Item>, 'shared' | 'items' | 'stage' | 'within'>,
 ): Promise<(Result | undefined)[]> {
-  return host.map(task, { circuit, setup, seed, deadline: limits.deadline, ...work });
+  const { deadline, wrapUpShare } = limits;
+  return host.map(task, { circuit, setup, seed, deadline, wrapUpShare, soFar, ...work });
 }

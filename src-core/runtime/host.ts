@@ -10,6 +10,8 @@ export interface Progress {
   /** 0 when it is not known. */
   readonly total: number;
   readonly bddNodes?: number;
+  /** The best answer so far, in words: "1,200 faults testable". */
+  readonly soFar?: string;
 }
 
 export interface Batch<Shared, Item> {
@@ -18,6 +20,10 @@ export interface Batch<Shared, Item> {
   readonly seed: number;
   /** On the clock of `Date.now`. */
   readonly deadline: number;
+  /** See `Limits`. */
+  readonly wrapUpShare?: number;
+  /** For `Progress`. It is called on the coordinating thread alone. */
+  readonly soFar?: () => string;
   readonly shared: Shared;
   readonly items: readonly Item[];
   /** Null leaves the progress display to the caller. */
@@ -47,7 +53,7 @@ export class InlineHost implements Host {
 
   map<Shared, Item, Result>(
     task: Task<Shared, Item, Result>,
-    { circuit, setup, seed, deadline, shared, items, stage, within }: Batch<Shared, Item>,
+    { circuit, setup, seed, deadline, shared, items, stage, within, soFar }: Batch<Shared, Item>,
   ): Promise<(Result | undefined)[]> {
     const { poll } = new Limits(this, deadline);
     const results = new Array<Result | undefined>(items.length).fill(undefined);
@@ -62,6 +68,7 @@ export class InlineHost implements Host {
             stage,
             done: (within?.done ?? 0) + index + 1,
             total: within?.total ?? items.length,
+            soFar: soFar?.(),
           });
       });
     });

@@ -6,23 +6,36 @@ export interface ProcessLimits {
   readonly poll: Poll;
   /** What one thread may use, or Infinity. */
   readonly memoryBytes: number;
+  /** When the user asked for the best answer so far, on the clock of `Date.now`; Infinity until then. */
+  readonly stoppedAt?: () => number;
 }
+
+/** A stop is a time limit that starts then. It leaves the later stages this long to make an answer of what was found. */
+export const WRAP_UP_MS = 4000;
 
 /** All that may end a piece of work on one thread: cancellation, memory, time and counted work. */
 export class Limits {
   constructor(
     private readonly process: ProcessLimits,
-    /** On the clock of `Date.now`. */
-    readonly deadline = Infinity,
+    private readonly givenDeadline = Infinity,
     private workLeft = Infinity,
+    /** The part of `WRAP_UP_MS` that this stage may use. */
+    readonly wrapUpShare = 1,
   ) {}
+
+  /** On the clock of `Date.now`. */
+  get deadline(): number {
+    const stoppedAt = this.process.stoppedAt?.() ?? Infinity;
+    return Math.min(this.givenDeadline, stoppedAt + WRAP_UP_MS * this.wrapUpShare);
+  }
 
   get memoryBytes(): number {
     return this.process.memoryBytes;
   }
 
   get isTimeUp(): boolean {
-    return this.deadline !== Infinity && Date.now() >= this.deadline;
+    const { deadline } = this;
+    return deadline !== Infinity && Date.now() >= deadline;
   }
 
   /** For the engines. Each call is a unit of work: about a millisecond, but counted and not timed. */
@@ -40,13 +53,18 @@ export class Limits {
    * time limit, `work` ends a stage that might never end.
    */
   forStage(share: number, work = Infinity): Limits {
-    if (this.deadline === Infinity) return new Limits(this.process, Infinity, work);
+    const { process, deadline, wrapUpShare } = this;
     const now = Date.now();
-    return new Limits(this.process, Math.min(this.deadline, now + (this.deadline - now) * share));
+    if (deadline === Infinity) return new Limits(process, Infinity, work, wrapUpShare * share);
+    // After a stop, the deadline already holds the wrap-up time.
+    const isStopped = Number.isFinite(process.stoppedAt?.());
+    const end = Math.min(deadline, now + (deadline - now) * share);
+    return new Limits(process, end, Infinity, isStopped ? wrapUpShare : wrapUpShare * share);
   }
 
   /** For work that needs little memory, and follows work that may have met the memory limit. */
   withoutMemoryLimit(): Limits {
-    return new Limits({ poll: this.pollCancellation, memoryBytes: Infinity }, this.deadline);
+    const process = { poll: this.pollCancellation, memoryBytes: Infinity, stoppedAt: this.process.stoppedAt };
+    return new Limits(process, this.givenDeadline, Infinity, this.wrapUpShare);
   }
 }

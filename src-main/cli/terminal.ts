@@ -35,12 +35,15 @@ export class ProgressBar {
   private readonly visibleFrom = Date.now() + QUIET_MS;
   private isShown = false;
 
-  show({ stage, done, total, bddNodes }: Progress): void {
+  show({ stage, done, total, bddNodes, soFar }: Progress): void {
     if (!process.stderr.isTTY || Date.now() < this.visibleFrom) return;
     const filled = Math.round(BAR_WIDTH * Math.min(done / total, 1));
     const bar = total > 0 ? ` [${'#'.repeat(filled).padEnd(BAR_WIDTH, '-')}] ${done}/${total}` : '…';
     const nodes = bddNodes === undefined ? '' : `, ${bddNodes} BDD nodes`;
-    const line = printable(stage + bar + nodes).slice(0, (process.stderr.columns || 80) - 1);
+    const line = printable(stage + bar + nodes + (soFar ? `; so far ${soFar}` : '')).slice(
+      0,
+      (process.stderr.columns || 80) - 1,
+    );
     process.stderr.write(`\r\x1b[K${line}`);
     this.isShown = true;
   }

@@ -17,12 +17,12 @@ export interface Share extends ProcessLimits {
 
 export function workOnBatch<Shared, Item, Result>(
   task: Task<Shared, Item, Result>,
-  { circuit, setup, seed, deadline, shared, items }: Batch<Shared, Item>,
+  { circuit, setup, seed, deadline, wrapUpShare, shared, items }: Batch<Shared, Item>,
   share: Share,
   deliver: (index: number, result: Result) => void,
 ): void {
   const { counters, thread, memoryBytes } = share;
-  const { poll } = new Limits(share, deadline);
+  const { poll } = new Limits(share, deadline, Infinity, wrapUpShare);
   const reportNodes = (nodes: number): void => void (counters[NODES + thread] = nodes);
   let run: ((item: Item) => Result) | undefined;
   untilLimit(() => {

@@ -2,7 +2,7 @@ import { Worker } from 'node:worker_threads';
 import type { JobEvent } from '../../src-core/bridge/service';
 import type { JobRequest } from '../../src-core/jobs/table';
 import type { Lane } from './scheduler';
-import { cancel, createCancelFlag } from './stop-signal';
+import { cancel, createCancelFlag, stop } from './stop-signal';
 import type { Synthesis } from './yosys';
 
 export interface LaneOrder {
@@ -65,6 +65,10 @@ export class LaneThread implements Lane {
     if (!this.job) return;
     cancel(this.job.cancelFlag);
     this.deadline ??= setTimeout(() => this.close(), CANCEL_GRACE_MS);
+  }
+
+  stop(): void {
+    if (this.job) stop(this.job.cancelFlag);
   }
 
   close(): void {

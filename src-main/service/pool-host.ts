@@ -3,7 +3,7 @@ import type { Batch, Host, Progress } from '../../src-core/runtime/host';
 import type { Task } from '../../src-core/runtime/task';
 import { DONE, NEXT, NODES, workOnBatch } from './batch-work';
 import type { WorkerPool, WorkerReply } from './pool';
-import { stopPoll } from './stop-signal';
+import { stopPoll, stopTime } from './stop-signal';
 
 /** A job that is done within this time is not worth starting threads for. */
 const START_WORKERS_AFTER_MS = 40;
@@ -24,6 +24,7 @@ export interface HostOptions {
 /** Runs one job's batches on this thread and the pool's together. */
 export class PoolHost implements Host {
   readonly poll: Poll;
+  readonly stoppedAt: () => number;
   readonly memoryBytes: number;
   private readonly createdAt = Date.now();
   private shown = { stage: '', at: 0 };
@@ -33,13 +34,13 @@ export class PoolHost implements Host {
     private readonly options: HostOptions,
   ) {
     this.poll = stopPoll(options.cancelFlag, options.memoryLimit);
+    this.stoppedAt = stopTime(options.cancelFlag);
     this.memoryBytes = Math.max(options.memoryLimit - BASE_MEMORY_BYTES, 2 ** 24) / pool.threads;
   }
 
   progress(progress: Progress): void {
-    const now = Date.now();
-    if (progress.stage === this.shown.stage && now < this.shown.at + PROGRESS_INTERVAL_MS) return;
-    this.shown = { stage: progress.stage, at: now };
+    if (!this.isDue(progress.stage)) return;
+    this.shown = { stage: progress.stage, at: Date.now() };
     this.options.onProgress(progress);
   }
 
@@ -51,13 +52,14 @@ export class PoolHost implements Host {
     const counters = new Int32Array(new SharedArrayBuffer(4 * (NODES + this.pool.threads)));
     const results = new Array<Result | undefined>(items.length).fill(undefined);
     const showProgress = (): void => {
-      if (stage === null) return;
+      if (stage === null || !this.isDue(stage)) return;
       const nodes = counters.subarray(NODES).reduce((total, count) => total + count, 0);
       this.progress({
         stage,
         done: within.done + counters[DONE],
         total: within.total,
         bddNodes: nodes || undefined,
+        soFar: batch.soFar?.(),
       });
     };
     const shareAt = Math.max(
@@ -76,7 +78,7 @@ export class PoolHost implements Host {
       showProgress();
     };
     try {
-      const share = { counters, thread: 0, memoryBytes: this.memoryBytes, poll };
+      const share = { counters, thread: 0, memoryBytes: this.memoryBytes, poll, stoppedAt: this.stoppedAt };
       workOnBatch(task, batch, share, (index, result) => (results[index] = result));
     } finally {
       Atomics.store(counters, NEXT, items.length);
@@ -94,6 +96,10 @@ export class PoolHost implements Host {
     return results;
   }
 
+  private isDue(stage: string): boolean {
+    return stage !== this.shown.stage || Date.now() >= this.shown.at + PROGRESS_INTERVAL_MS;
+  }
+
   private share(
     task: string,
     { circuit, ...batch }: Batch<unknown, unknown>,
@@ -106,7 +112,7 @@ export class PoolHost implements Host {
       this.pool.send({
         task,
         circuit,
-        batch,
+        batch: { ...batch, soFar: undefined },
         counters,
         cancelFlag,
         thread: index + 1,

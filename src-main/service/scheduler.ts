@@ -10,6 +10,8 @@ export interface Lane {
   /** `report` gets exactly one `done` or `failed`, whatever happens to the lane. */
   run(request: JobRequest, report: (event: JobEvent) => void): void;
   cancel(): void;
+  /** The job then ends soon, with its best answer so far. */
+  stop(): void;
   close(): void;
 }
 
@@ -80,6 +82,13 @@ export class Scheduler {
     this.slots.find((slot) => slot.ticket === ticket)?.lane.cancel();
     this.send({ id, type: 'failed', failure: { kind: 'cancelled', message: 'Cancelled' } });
     this.dispatch();
+  }
+
+  /** A job that has not begun has no answer to keep, and is cancelled. */
+  stop(id: number): void {
+    const slot = this.slots.find(({ ticket }) => ticket?.id === id);
+    if (slot) slot.lane.stop();
+    else this.cancel(id);
   }
 
   /** A background job that has not begun is dropped, as are the latest when too many run. */

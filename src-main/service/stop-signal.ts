@@ -3,14 +3,31 @@ import { Interrupted, type Poll } from '../../src-core/engines/interrupt';
 const MEMORY_CHECK_MS = 20;
 /** Work stops below the limit, since memory grows in steps and the partial answer needs some. */
 const MEMORY_HEADROOM = 0.85;
+/** A word holds only the clock's low bits, which tell times apart for 24 days. */
+const CLOCK_MASK = 0x7fffffff;
 
-/** One shared word that any thread may set, to cancel a job on all the others. */
+/** Shared memory by which any thread may cancel a job on all the others. The time of a stop follows the flag. */
 export function createCancelFlag(): Int32Array {
-  return new Int32Array(new SharedArrayBuffer(4));
+  return new Int32Array(new SharedArrayBuffer(8));
 }
 
 export function cancel(flag: Int32Array): void {
   Atomics.store(flag, 0, 1);
+}
+
+/** Asks for the best answer so far. */
+export function stop(flag: Int32Array): void {
+  Atomics.compareExchange(flag, 1, 0, (Date.now() & CLOCK_MASK) | 1);
+}
+
+/** For `ProcessLimits.stoppedAt`. */
+export function stopTime(flag: Int32Array): () => number {
+  return () => {
+    const stamp = Atomics.load(flag, 1);
+    if (stamp === 0) return Infinity;
+    const now = Date.now() + 1;
+    return now - ((now - stamp) & CLOCK_MASK);
+  };
 }
 
 /** `memoryLimit` is in bytes, for the whole process. */

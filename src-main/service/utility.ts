@@ -10,6 +10,7 @@ import { Scheduler } from './scheduler';
 const messageSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('run'), id: z.int(), request: z.unknown(), quick: z.boolean() }),
   z.strictObject({ type: z.literal('cancel'), id: z.int() }),
+  z.strictObject({ type: z.literal('stop'), id: z.int() }),
   z.strictObject({ type: z.literal('background'), id: z.int(), isBackground: z.boolean() }),
 ]);
 
@@ -32,6 +33,7 @@ async function askForReadablePaths(): Promise<string[]> {
 async function receive(data: unknown): Promise<void> {
   const message = messageSchema.safeParse(data).data;
   if (message?.type === 'cancel') scheduler.cancel(message.id);
+  if (message?.type === 'stop') scheduler.stop(message.id);
   if (message?.type === 'background') scheduler.setBackground(message.id, message.isBackground);
   if (message?.type !== 'run') return;
   readablePaths = await askForReadablePaths();

@@ -5,7 +5,7 @@ import { jobs } from '../../src-core/jobs/table';
 import { taskNamed } from '../../src-core/runtime/task';
 import { workOnBatch } from './batch-work';
 import type { WorkerReply, WorkerRequest } from './pool';
-import { stopPoll } from './stop-signal';
+import { stopPoll, stopTime } from './stop-signal';
 
 // Loading the job table defines every task; using it here keeps the bundler from dropping it.
 if (Object.keys(jobs).length === 0) throw new Error('The job table is empty');
@@ -20,7 +20,13 @@ parentPort?.on('message', (request: WorkerRequest) => {
     workOnBatch(
       taskNamed(request.task),
       { ...request.batch, circuit },
-      { counters, thread, memoryBytes, poll: stopPoll(request.cancelFlag, request.memoryLimit) },
+      {
+        counters,
+        thread,
+        memoryBytes,
+        poll: stopPoll(request.cancelFlag, request.memoryLimit),
+        stoppedAt: stopTime(request.cancelFlag),
+      },
       (index, result) => reply.results.push([index, result]),
     );
   } catch (error) {

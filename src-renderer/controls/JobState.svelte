@@ -9,8 +9,9 @@
   import Empty from './Empty.svelte';
   import FailureText from './FailureText.svelte';
   import Notice from './Notice.svelte';
-  import { progressText } from './progress-text';
+  import { progressText, soFarText } from './progress-text';
   import ProgressBar from './ProgressBar.svelte';
+  import Working from './Working.svelte';
 
   interface Props {
     job: JobHandle<Result>;
@@ -25,6 +26,7 @@
 
   /** A job that ends sooner does not make the view flicker. */
   const SHOW_AFTER_MS = 250;
+  const STOP_HINT = 'Ends within seconds, and keeps the best answer so far';
 
   const { job, title = 'Analysing', compact = false, children, idle }: Props = $props();
   const isRunning = $derived(job.status === 'running');
@@ -42,7 +44,8 @@
   <button class="link" onclick={() => job.runAgain()}>Run again</button>
 {/snippet}
 
-{#snippet cancel()}
+{#snippet stopOrCancel()}
+  {#if !job.isStopped}<button class="link" title={STOP_HINT} onclick={() => job.stop()}>Stop</button>{/if}
   <button class="link" onclick={() => job.cancel()}>Cancel</button>
 {/snippet}
 
@@ -53,11 +56,16 @@
       {#if job.stale}<p>The figures below are <strong>out of date</strong>.</p>{/if}
     </Notice>
   {:else if isOutOfDate}
-    <Notice tone="warning" actions={isRunning ? cancel : runAgain}>
+    <Notice tone="warning" actions={isRunning ? stopOrCancel : runAgain}>
       <p class="ellipsis">
         <strong>Out of date.</strong>
-        {isRunning ? progressText(job.progress) : 'The update was cancelled.'}
+        {isRunning ? soFarText(job.progress) || progressText(job.progress) : 'The update was cancelled.'}
       </p>
+    </Notice>
+  {:else if job.partial && job.isStopped}
+    <Notice tone="warning" actions={runAgain}>
+      <strong>Partial.</strong>
+      You stopped it.{compact ? '' : ' What is shown is true, but not complete.'}
     </Notice>
   {:else if job.partial}
     <Notice tone="warning">
@@ -75,8 +83,7 @@
   {:else if compact && job.status !== 'failed'}
     <p class="line muted">
       {#if isRunning}
-        <ProgressBar progress={job.progress} label={title} />
-        <span class="ellipsis">{title}</span>
+        <Working {job} {title} />
       {:else}Cancelled. {@render runAgain()}{/if}
     </p>
   {:else if isRunning && isSlow}
@@ -84,7 +91,13 @@
       <div class="waiting">
         <ProgressBar progress={job.progress} label={title} />
         <p class="number">{progressText(job.progress)}</p>
-        <button onclick={() => job.cancel()}>Cancel</button>
+        <p class="so-far number">{soFarText(job.progress)}</p>
+        <div class="row">
+          <button disabled={job.isStopped} title={STOP_HINT} onclick={() => job.stop()}>
+            {job.isStopped ? 'Stopping…' : 'Stop and keep'}
+          </button>
+          <button onclick={() => job.cancel()}>Cancel</button>
+        </div>
       </div>
     </Empty>
   {:else if job.status === 'cancelled'}
@@ -110,16 +123,17 @@
     gap: 8px;
   }
 
-  .line :global(progress) {
-    flex: none;
-    width: 56px;
-  }
-
   .waiting {
     display: grid;
     justify-items: center;
     gap: 10px;
     padding-top: 6px;
+  }
+
+  .so-far {
+    min-height: 1lh;
+    color: var(--text);
+    font-weight: 600;
   }
 
   .waiting :global(progress) {

@@ -53,6 +53,9 @@ export class PaneModel {
   /** The selection as the pane last saw it, so that it follows only what is chosen elsewhere. */
   private followed: Place | null = null;
 
+  /** The flip-flop to open on while the user has gone nowhere: one that the view has selected for enhancement. */
+  private featured = $state.raw<Place | null>(null);
+
   private readonly info = useInfo();
   readonly chains = $derived(schematic.overlay.chains ?? this.info.result?.chains ?? []);
 
@@ -63,7 +66,7 @@ export class PaneModel {
       const { path } = schematic.overlay;
       return {
         view,
-        root,
+        root: root ?? (view === null || view === 'flip-flops' ? this.featured : null),
         opened: [...opened],
         path: view === 'path' && path ? pathCut(path) : null,
         chains: view === 'chain' && this.chains.length > 0 ? this.chains.map((chain) => [...chain]) : null,
@@ -118,6 +121,13 @@ export class PaneModel {
     $effect.pre(() => {
       const hasPath = route !== undefined;
       untrack(() => (hasPath ? this.navigation.enterPath() : this.navigation.leavePath()));
+    });
+    $effect.pre(() => {
+      const { selected = [] } = schematic.overlay;
+      // It stays while it is among them, so that moving the budget does not move the sheet.
+      const name = untrack(() => this.featured?.name);
+      if (selected.length > 0 && !selected.some((other) => other === name))
+        this.featured = { kind: 'flip-flop', name: selected[0] };
     });
     $effect.pre(() => {
       const { selection } = schematic;

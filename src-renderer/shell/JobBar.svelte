@@ -1,5 +1,6 @@
 <!-- @component The foot of the window: the jobs that run, and the circuit in a line. -->
 <script lang="ts">
+  import CircleStop from '@lucide/svelte/icons/circle-stop';
   import X from '@lucide/svelte/icons/x';
   import { counted } from '../../src-core/exports/figures';
   import type { CircuitInfo } from '../../src-core/jobs/info-job';
@@ -37,8 +38,17 @@
     <div class="job">
       <strong>{label}</strong>
       <ProgressBar progress={run.progress} {label} />
-      <span class="stage muted ellipsis">{progressText(run.progress)}</span>
+      <span class="stage muted ellipsis">{run.isStopped ? 'Stopping…' : progressText(run.progress)}</span>
       <span class="muted">{elapsed(run.startedAt)}</span>
+      <button
+        class="quiet icon"
+        aria-label="Stop {label}"
+        title="Stop, and keep the best answer so far"
+        disabled={run.isStopped}
+        onclick={() => run.stop()}
+      >
+        <CircleStop />
+      </button>
       <button class="quiet icon" aria-label="Cancel {label}" title="Cancel" onclick={() => run.cancel()}>
         <X />
       </button>

@@ -9,7 +9,7 @@ import { canonical, plain } from './canonical';
 import { FailureError, fileName } from './desktop';
 import { fingerprint } from './fingerprint.svelte';
 import { project } from './project.svelte';
-import type { Question, Run } from './run.svelte';
+import { isPartial, type Question, type Run } from './run.svelte';
 import { runs } from './runs.svelte';
 
 export interface JobChoices {
@@ -42,6 +42,10 @@ export interface JobHandle<Result> {
   readonly warnings: readonly string[];
   readonly progress: Progress | null;
   readonly failure: JobFailure | null;
+  /** `stop` was called on this run: it is wrapping up, or has. */
+  readonly isStopped: boolean;
+  /** Ends it within seconds, with its best answer so far. */
+  stop(): void;
   cancel(): void;
   runAgain(): void;
 }
@@ -115,7 +119,7 @@ class JobWatcher<Name extends JobName> implements JobHandle<JobResult<Name>> {
   }
 
   get partial(): boolean {
-    return (this.result as { partial?: unknown } | undefined)?.partial === true;
+    return isPartial(this.outcome);
   }
 
   get warnings(): readonly string[] {
@@ -128,6 +132,14 @@ class JobWatcher<Name extends JobName> implements JobHandle<JobResult<Name>> {
 
   get failure(): JobFailure | null {
     return this.run?.failure ?? null;
+  }
+
+  get isStopped(): boolean {
+    return this.run?.isStopped ?? false;
+  }
+
+  stop(): void {
+    this.run?.stop();
   }
 
   cancel(): void {

@@ -23,7 +23,12 @@ export function joinJobs<Result>(
     warnings: asked.flatMap(({ warnings }) => warnings),
     progress: first?.progress ?? null,
     failure: first?.failure ?? null,
+    isStopped: first?.isStopped ?? asked.some(({ isStopped }) => isStopped),
+    stop: () => open.forEach((job) => job.stop()),
     cancel: () => open.forEach((job) => job.cancel()),
-    runAgain: () => open.filter(({ status }) => status !== 'running').forEach((job) => job.runAgain()),
+    runAgain: () =>
+      asked
+        .filter(({ status, isStopped }) => status !== 'running' && (status !== 'done' || isStopped))
+        .forEach((job) => job.runAgain()),
   };
 }

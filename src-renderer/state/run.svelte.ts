@@ -22,12 +22,18 @@ export interface Question {
 const CANCELLED: JobFailure = { kind: 'cancelled', message: 'Cancelled' };
 const FILES_CHANGED: JobFailure = { kind: 'input', message: 'The files changed while they were analysed.' };
 
+export function isPartial(outcome: JobOutcome | null): boolean {
+  return (outcome?.result as { partial?: unknown } | undefined)?.partial === true;
+}
+
 /** One question's job, shared by all who ask it. */
 export class Run {
   status = $state<'running' | 'done' | 'failed' | 'cancelled'>('running');
   progress = $state.raw<Progress | null>(null);
   outcome = $state.raw<JobOutcome | null>(null);
   failure = $state.raw<JobFailure | null>(null);
+  /** The user asked for the best answer so far. */
+  isStopped = $state(false);
   startedAt = Date.now();
   /** How many views show it. */
   watchers = 0;
@@ -42,6 +48,9 @@ export class Run {
     this.job?.cancel();
     this.status = 'running';
     this.progress = this.failure = null;
+    this.isStopped = false;
+    // An answer that was cut short must not pass for that of the new run.
+    if (isPartial(this.outcome)) this.outcome = null;
     this.startedAt = Date.now();
     const job = startJob(
       this.question.request,
@@ -56,6 +65,12 @@ export class Run {
     if (this.status !== 'running') return;
     this.job?.cancel();
     this.fail(CANCELLED);
+  }
+
+  stop(): void {
+    if (this.status !== 'running') return;
+    this.isStopped = true;
+    this.job?.stop();
   }
 
   setBackground(isBackground: boolean): void {

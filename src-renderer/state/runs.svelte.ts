@@ -95,7 +95,7 @@ class Runs {
     const outcome = question.keep ? this.kept.find(question.key) : null;
     const run = new Run(question, () => {
       this.list(run);
-      if (run.status === 'done' && run.outcome !== outcome) this.keep(run);
+      if (run.status === 'done' && run.outcome !== outcome && !run.isStopped) this.keep(run);
     });
     if (outcome) run.finish(outcome);
     else run.start();

@@ -10,6 +10,7 @@ import { ask } from './desktop';
 
 export interface RunningJob {
   cancel(): void;
+  stop(): void;
   setBackground(isBackground: boolean): void;
 }
 
@@ -51,6 +52,9 @@ export function startJob(
   return {
     cancel() {
       if (listeners.delete(id)) post({ type: 'cancel', id });
+    },
+    stop() {
+      if (listeners.has(id)) post({ type: 'stop', id });
     },
     setBackground(isBackground) {
       if (listeners.has(id)) post({ type: 'background', id, isBackground });

@@ -38,6 +38,16 @@ test('cancels a run, survives the death of the analysis process, and runs again'
   expect((await app.tableRows('Ranking')).length).toBeGreaterThan(0);
 });
 
+test('Stop keeps the best answer so far, marked as partial', async ({ launch, file }) => {
+  const app = await launch({ files: [file('mult.bench', multiplier(24))], view: 'flip-flops' });
+  const view = app.page.locator('[data-view-body]');
+  await expect(view).toContainText(/\d+ of \d+/);
+  await view.getByRole('button', { name: 'Stop and keep' }).click();
+  await expect(view).toContainText('Partial. You stopped it.');
+  expect((await app.tableRows('Ranking')).length).toBeGreaterThan(0);
+  await expect(view.getByRole('columnheader', { name: 'Exact' })).toHaveCount(0);
+});
+
 test('marks a result as out of date when the netlist changes, and shows a fault at its line', async ({
   launch,
   file,

@@ -1,4 +1,5 @@
-import type { AnalysisContext } from '../../runtime/context';
+import { withSoFar, type AnalysisContext } from '../../runtime/context';
+import { testableSoFar } from '../../runtime/so-far';
 import type { CoreStore } from './core-store';
 import { curveBudgets, hasFullCurve, percentOf, type SelectionRequest } from './request';
 import { SetSearch } from './set-search';
@@ -18,15 +19,21 @@ export interface Picks {
 
 /** `target` is a percentage of the ceiling, and replaces the budget. */
 export async function pickByCoverage(
-  context: AnalysisContext,
+  given: AnalysisContext,
   store: CoreStore,
   request: SelectionRequest,
   target: number | null,
 ): Promise<Picks> {
   const { keep } = request;
-  const search = await SetSearch.open(context, store, request);
+  const search = await SetSearch.open(given, store, request);
   const most = search.all.testable;
   let size = request.budget - keep.length;
+  const context = withSoFar(given, () => {
+    const { members, testable } = search.best(size);
+    return target === null
+      ? `${testableSoFar(testable) || 'no fault testable'} with ${keep.length + members.length} enhanced`
+      : '';
+  });
   if (target === null) await search.searchFor(context, size);
   const sizes = curveBudgets(request).map((budget) => Math.max(budget - keep.length, 0));
   await search.trim(context, search.all.members.length);

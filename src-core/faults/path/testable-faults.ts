@@ -1,4 +1,5 @@
-import type { AnalysisContext } from '../../runtime/context';
+import { withSoFar, type AnalysisContext } from '../../runtime/context';
+import { testableSoFar } from '../../runtime/so-far';
 import { isIncomplete, stateSpaceOf, type StateSpace } from '../state-space';
 import { FaultPacker, type PackedFaults } from './packed-faults';
 import { defineWalk, walkFaults } from './walk-faults';
@@ -25,7 +26,8 @@ export async function listTestableFaults(
   { maxLaterItems = Infinity, states = stateSpaceOf(context) } = {},
 ): Promise<TestableFaults> {
   const all = new FaultPacker(context.circuit);
-  const rest = await walkFaults(context, listTestable, {
+  const listing = withSoFar(context, () => testableSoFar(all.size));
+  const rest = await walkFaults(listing, listTestable, {
     stage: 'Finding the testable faults',
     states,
     onFindings: (list) => {

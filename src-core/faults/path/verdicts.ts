@@ -1,7 +1,8 @@
 import { endpointCount, endpointName, sourceCount, sourceName } from '../../circuit/circuit';
 import { pathCount } from '../../circuit/path-counts';
 import { range } from '../../engines/arrays';
-import { withTimeShare, type AnalysisContext } from '../../runtime/context';
+import { withSoFar, withTimeShare, type AnalysisContext } from '../../runtime/context';
+import { testableSoFar } from '../../runtime/so-far';
 import { observedEndpoints } from '../../scan/setup';
 import { faultCounts, type FaultCounts } from '../fault-counts';
 import type { Verdicts } from '../model';
@@ -37,7 +38,8 @@ async function decideAmong(context: AnalysisContext, states: StateSpace, stage: 
   const { circuit, setup } = context;
   const testable = emptyTally();
   const onFindings = (findings: Tally): void => addTally(testable, findings);
-  const rest = await walkFaults(context, countTestable, { stage, states, onFindings });
+  const counting = withSoFar(context, () => testableSoFar(totalOf(testable)));
+  const rest = await walkFaults(counting, countTestable, { stage, states, onFindings });
   return { testable, undecided: tallyOf(circuit, rest, observedEndpoints(circuit, setup)) };
 }
 

@@ -17,7 +17,7 @@ import {
   MIN_FIRST_ITEMS,
   SPLITS_OF_UNFINISHED_ITEM,
 } from './tuning';
-import { ANY_ENDPOINT, SensitisationWalk, type OnTestable, type Subtree } from './walk';
+import { ANY_ENDPOINT, lastNetOf, SensitisationWalk, type OnTestable, type Subtree } from './walk';
 import { buildWholeLogic, extentOf, sharedWholeLogic, type Extent } from './whole-logic';
 
 /** Gathers the testable faults of one item, in a form that is cheap to send back. */
@@ -102,6 +102,14 @@ export interface WalkOptions<Findings> {
   readonly isEnough?: (laterItems: number) => boolean;
 }
 
+function faultsIn(circuit: Circuit, items: readonly (readonly Subtree[])[]): number {
+  const tails = tailCounts(circuit);
+  let faults = 0;
+  for (const subtree of items.flat())
+    faults += subtree.endpoint === ANY_ENDPOINT ? Number(tails[lastNetOf(circuit, subtree)]) : 1;
+  return faults;
+}
+
 /** Walks the context's faults, and gives back those that stay undecided. */
 export async function walkFaults<Findings>(
   context: AnalysisContext,
@@ -113,8 +121,14 @@ export async function walkFaults<Findings>(
   const first = firstItems(context);
   let done = 0;
   for (let items = first; items.length > 0; items = waiting.splice(-ITEMS_PER_ROUND)) {
-    const within = { done, total: done + items.length + waiting.length };
-    const outcomes = await mapTask(context, task, { shared, items, stage, within });
+    // Later rounds split their items, so only the faults make a total that stands still.
+    if (done > 0) {
+      const total = faultsIn(context.circuit, first);
+      const decided = Math.max(total - faultsIn(context.circuit, [...items, ...waiting]), 0);
+      const soFar = context.soFar?.();
+      context.host.progress({ stage: `${stage}, the hard ones`, done: decided, total, soFar });
+    }
+    const outcomes = await mapTask(context, task, { shared, items, stage: done > 0 ? null : stage });
     for (const [index, outcome] of outcomes.entries()) {
       if (outcome) onFindings(outcome.findings);
       const rest = outcome?.rest ?? items[index];

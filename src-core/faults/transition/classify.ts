@@ -3,7 +3,8 @@ import type { Circuit } from '../../circuit/circuit';
 import { perCircuit } from '../../circuit/derived';
 import { UsageError } from '../../circuit/errors';
 import { Random } from '../../engines/random';
-import { mapTask, withSetup, withTimeShare, type AnalysisContext } from '../../runtime/context';
+import { mapTask, withSoFar, withSetup, withTimeShare, type AnalysisContext } from '../../runtime/context';
+import { testableSoFar } from '../../runtime/so-far';
 import { defineTask } from '../../runtime/task';
 import { pairConstraints, secondVectorFeeds } from '../../scan/feeds';
 import { partsOf, rulesOf } from '../../scan/launches';
@@ -99,13 +100,19 @@ async function decideOpenFaults(
   stage: string,
   statuses: Uint8Array,
 ): Promise<void> {
+  const { weights } = collapsedFaultsOf(context.circuit);
+  const counting = withSoFar(context, () =>
+    testableSoFar(
+      weights.reduce((sum, weight, fault) => (statuses[fault] === Status.Testable ? sum + weight : sum), 0),
+    ),
+  );
   for (const usesSat of [false, true]) {
     const open = faultsWith(statuses, Status.Undecided);
     const items = slicesOf(open, (faults) =>
       usesSat ? satSliceCount(faults) : Math.ceil(faults / FAULTS_PER_RANDOM_SLICE),
     );
     const name = `${stage}: ${usesSat ? 'ATPG' : 'random pairs'}`;
-    await mapTask(context, runAtpg, { shared: { usesSat, statuses, open }, items, stage: name });
+    await mapTask(counting, runAtpg, { shared: { usesSat, statuses, open }, items, stage: name });
   }
 }
 

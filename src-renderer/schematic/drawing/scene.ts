@@ -12,6 +12,8 @@ import { drawPins } from './pin-marks';
 import { LIT_WIDTH, WIRE_WIDTH } from './styles';
 import { arrowHead } from './symbols';
 
+/** How far a shift's arrow stands out from a flip-flop before it turns back. */
+const FLIGHT_LEAD = 22;
 const SITE_RADIUS = 6;
 /** Outwards, clear of the pin's name in a box. */
 const SITE_OFFSET = 3;
@@ -89,24 +91,24 @@ function drawWire(marks: Mark[], scene: Scene, wire: number, emphases: readonly 
     });
 }
 
-/** An arc that bows to the left of its direction, between the facing sides of two bodies. */
-function flightPath(from: Box, to: Box): Point[] {
-  const isStacked = from.x < to.x + to.width && to.x < from.x + from.width;
-  const side = (box: Box, isRight: boolean): Point => ({
-    x: box.x + (isRight ? box.width : 0),
-    y: centreOf(box).y + 4,
-  });
-  const start = side(from, !isStacked && from.x < to.x);
-  const end = side(to, !isStacked && from.x > to.x);
-  const distance = Math.hypot(end.x - start.x, end.y - start.y);
-  const bow = Math.min(70, 24 + distance / 6);
-  const middle = { x: (start.x + end.x) / 2, y: (start.y + end.y) / 2 };
-  return curve(
-    start,
-    isStacked ? { x: Math.min(start.x, end.x) - bow, y: middle.y } : { x: middle.x, y: middle.y + bow },
-    end,
-    20,
-  );
+/** A shift leaves by the Q side and enters by the D side, wherever the two flip-flops lie. */
+export function flightPath(from: Box, to: Box): Point[] {
+  const start = { x: from.x + from.width, y: centreOf(from).y + 4 };
+  const end = { x: to.x, y: centreOf(to).y + 4 };
+  const isBackward = end.x < start.x + FLIGHT_LEAD;
+  if (!isBackward) {
+    const bow = Math.min(70, 24 + Math.hypot(end.x - start.x, end.y - start.y) / 6);
+    return curve(start, { x: (start.x + end.x) / 2, y: (start.y + end.y) / 2 + bow }, end, 20);
+  }
+  // It turns back between the two if there is room, and else below both.
+  const [upper, lower] = from.y < to.y ? [from, to] : [to, from];
+  const gap = lower.y - upper.y - upper.height;
+  const y = gap > FLIGHT_LEAD ? lower.y - gap / 2 : lower.y + lower.height + FLIGHT_LEAD;
+  const turn = (at: Point, lead: number): Point[] =>
+    curve(at, { x: at.x + lead, y: at.y }, { x: at.x + lead, y: (at.y + y) / 2 }, 6).concat(
+      curve({ x: at.x + lead, y: (at.y + y) / 2 }, { x: at.x + lead, y }, { x: at.x, y }, 6).slice(1),
+    );
+  return [...turn(start, FLIGHT_LEAD), ...turn(end, -FLIGHT_LEAD).reverse()];
 }
 
 function drawFlight(marks: Mark[], { placement, palette }: Scene, { from, to, isConflict }: Flight): void {
@@ -114,7 +116,7 @@ function drawFlight(marks: Mark[], { placement, palette }: Scene, { from, to, is
   const points = flightPath(placement.parts[from].body, placement.parts[to].body);
   const stroke = isConflict ? palette.blocked : palette.chain;
   pen.draw('line', Layer.Flight, { type: 'line', points, stroke, strokeWidth: 1.8, isDashed: true });
-  const head = arrowHead(points[points.length - 3], points[points.length - 1], 9);
+  const head = arrowHead(points[points.length - 2], points[points.length - 1], 9);
   pen.draw('arrow', Layer.Flight, { type: 'polygon', points: head, fill: stroke });
 }
 

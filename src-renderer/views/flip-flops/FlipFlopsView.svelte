@@ -89,6 +89,7 @@
             aria-label="Flip-flops to select"
             min={pick?.least ?? 0}
             max={pick?.most ?? total}
+            disabled={!pick}
             bind:value={() => selected.length, (budget) => change({ budget })}
           />
           <Segmented

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { ObservabilityResult } from '../../../src-core/analysis/observability/result';
+  import type { ObservabilityResult, RankedFlipFlop } from '../../../src-core/analysis/observability/result';
   import { formatObservability, formatProbability } from '../../../src-core/exports/figures';
   import DataTable from '../../controls/DataTable.svelte';
   import type { Column, Sort } from '../../controls/table';
@@ -16,6 +16,8 @@
     enhanced: ReadonlySet<string>;
   }
 
+  const [DIGIT_WIDTH, CELL_PADDING] = [9, 24];
+
   const { exact, published, selected, enhanced }: Props = $props();
   const rows = $derived(rowsOf(exact, published));
   const chosen = $derived(new Set(selected));
@@ -28,17 +30,22 @@
   let sort = $derived<Sort | null>({ column: method, descending: false });
 
   const columns = $derived.by((): Column<Row>[] => {
+    const hasEstimates = exact.flipFlops.some((flipFlop) => !flipFlop.exact);
+    const longestInterval = exact.flipFlops.reduce(
+      (most, flipFlop) => Math.max(most, intervalOf(flipFlop)?.length ?? 0),
+      0,
+    );
     const interval: Column<Row> = {
       id: 'interval',
       title: exact.partial ? 'Bounds' : '95 % interval',
       term: 'estimate',
-      value: ({ exact }) => exact.interval?.map(formatProbability).join(' – ') ?? null,
+      value: ({ exact }) => intervalOf(exact),
       numeric: true,
-      width: 'minmax(152px, 1fr)',
+      width: `minmax(${Math.max(120, CELL_PADDING + DIGIT_WIDTH * longestInterval)}px, 1fr)`,
     };
     // Instance names of a mapped netlist are long, and differ only in an index near the end.
     const least = exact.flipFlops.some(({ name }) => name.length > 16) ? 200 : 96;
-    const figure = { text: () => '', width: 'minmax(112px, 1.3fr)' };
+    const figure = { text: () => '', width: `minmax(${hasEstimates ? 136 : 112}px, 1.3fr)` };
     return [
       { id: 'rank', title: 'Rank', value: (row) => row[method]?.rank ?? null, numeric: true, width: '56px' },
       {
@@ -51,13 +58,13 @@
       ...netColumn(({ name }: Row) => name),
       {
         id: 'exact',
-        title: 'Exact',
-        term: 'exact',
+        title: hasEstimates ? 'Observability' : 'Exact',
+        term: hasEstimates ? 'observability' : 'exact',
         value: (row) => row.exact.observability,
         cell: exactCell,
         ...figure,
       },
-      ...(exact.flipFlops.some((flipFlop) => !flipFlop.exact) ? [interval] : []),
+      ...(hasEstimates ? [interval] : []),
       {
         id: 'published',
         title: 'Published',
@@ -70,6 +77,10 @@
       { id: 'choice', title: 'Choice', value: choiceOf, cell: choiceCell, width: '92px' },
     ];
   });
+
+  function intervalOf({ interval }: RankedFlipFlop): string | null {
+    return interval?.map(formatProbability).join(' – ') ?? null;
+  }
 
   function choiceOf({ name }: Row): string | null {
     if (enhanced.has(name)) return 'Enhanced';
@@ -135,6 +146,7 @@
   }
 
   .value {
+    flex: none;
     min-width: 74px;
   }
 </style>

@@ -5,8 +5,8 @@
   import type { Launch } from '../../../src-core/scan/settings';
   import { LAUNCH_TERMS } from '../../controls/glossary';
   import Meter from '../../controls/Meter.svelte';
-  import ProgressBar from '../../controls/ProgressBar.svelte';
   import Term from '../../controls/Term.svelte';
+  import Working from '../../controls/Working.svelte';
   import type { JobHandle } from '../../state/jobs.svelte';
 
   interface Props {
@@ -39,7 +39,7 @@
   {:else}
     <span class="state muted">
       {#if job.status === 'running'}
-        <ProgressBar progress={job.progress} label={title} />
+        <Working {job} title="Counting" />
       {:else if job.status === 'idle'}
         {isWaiting ? 'Waiting' : 'Can be slow at this size: click to count'}
       {:else}
@@ -95,10 +95,6 @@
     align-items: center;
     gap: 6px;
     overflow: hidden;
-  }
-
-  .state :global(progress) {
-    flex: 1;
   }
 
   @container view (width < 500px) {

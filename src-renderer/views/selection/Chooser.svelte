@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { MediaQuery } from 'svelte/reactivity';
   import type { SelectionResult } from '../../../src-core/analysis/selection/result';
   import { curveChart, type CurveDrawing } from '../../../src-core/exports/charts/curve-chart';
   import type { Size } from '../../../src-core/exports/charts/drawing';
@@ -15,6 +16,7 @@
   import Outcome from './Outcome.svelte';
   import Registers from './Registers.svelte';
 
+  const CURVE = { value: 'curve', label: 'Curve' } as const;
   const PANELS = [
     { value: 'flip-flops', label: 'Which flip-flops' },
     { value: 'registers', label: 'By register' },
@@ -25,7 +27,10 @@
   const { shown, job } = $derived(model);
   const { strategy } = $derived(project.selection);
   const { threshold } = $derived(pickLowest(job.result?.ranking ?? [], project.selection, model.enhanced));
-  let panel = $state<(typeof PANELS)[number]['value']>('flip-flops');
+  /** A short window has no room for both the curve and a useful number of rows. */
+  const isShort = new MediaQuery('height < 820px');
+  let chosen = $state<(typeof PANELS)[number]['value'] | 'curve'>('flip-flops');
+  const panel = $derived(chosen === 'curve' && !isShort.current ? 'flip-flops' : chosen);
 
   $effect(() => schematic.show({ selected: job.stale || panel === 'order' ? undefined : shown?.selected }));
 
@@ -45,6 +50,7 @@
     type="range"
     aria-label="Flip-flops to enhance"
     max={model.most}
+    disabled={!model.info.result}
     bind:value={() => model.budget, (budget: number) => model.setBudget(budget)}
   />
   <select
@@ -63,26 +69,32 @@
   </select>
 </div>
 
+{#snippet chart(result: SelectionResult, height: string)}
+  <div class="card chart">
+    <Chart
+      {height}
+      draw={(size: Size) => draw(result, size)}
+      onpick={(picture: CurveDrawing, x: number) => model.setBudget(picture.budgetAt(x))}
+    />
+  </div>
+{/snippet}
+
 <JobState {job} title="Choosing flip-flops">
   {#snippet children(result: SelectionResult)}
     {#if shown}
       <Outcome {model} {result} {shown} />
-      <div class="card chart">
-        <Chart
-          height="clamp(150px, 24vh, 320px)"
-          draw={(size: Size) => draw(result, size)}
-          onpick={(picture: CurveDrawing, x: number) => model.setBudget(picture.budgetAt(x))}
-        />
-      </div>
+      {#if !isShort.current}{@render chart(result, 'clamp(150px, 24vh, 320px)')}{/if}
       <div class="row panels">
         <Segmented
           label="Show"
-          options={PANELS}
+          options={isShort.current ? [PANELS[0], CURVE, ...PANELS.slice(1)] : PANELS}
           value={panel}
-          onchange={(value: typeof panel) => (panel = value)}
+          onchange={(value: typeof panel) => (chosen = value)}
         />
       </div>
-      {#if panel === 'order'}
+      {#if panel === 'curve'}
+        {@render chart(result, 'max(150px, 100vh - 480px)')}
+      {:else if panel === 'order'}
         <ChainOrder
           outcome={shown.testable === null || job.stale || project.proposal.chains
             ? null

@@ -103,7 +103,7 @@ export class SelectionModel {
   /** The search, but not out of date while only the budget has moved: the curve answers for it meanwhile. */
   get job(): JobHandle<SelectionResult> {
     const { search } = this;
-    const { status, result, current, partial, warnings, progress, failure } = search;
+    const { status, result, current, partial, warnings, progress, failure, isStopped } = search;
     const stale = search.stale && !(status === 'running' && this.traced);
     return {
       status,
@@ -114,6 +114,8 @@ export class SelectionModel {
       warnings,
       progress,
       failure,
+      isStopped,
+      stop: () => search.stop(),
       cancel: () => search.cancel(),
       runAgain: () => search.runAgain(),
     };
@@ -179,6 +181,8 @@ export class SelectionModel {
   );
 
   setBudget(budget: number): void {
+    // Until the flip-flops are known, there is nothing to hold a budget to.
+    if (!this.info.result) return;
     project.changeSelection({ budget: Math.min(Math.max(budget, this.fewest), this.most) }, 'Budget Change');
   }
 
@@ -220,7 +224,7 @@ export class SelectionModel {
       const { keep, avoid } = project.selection;
       // The rankings are of paths, and on a circuit that needs transition faults they cost more than the search.
       const bears = kind === 'coverage' || countsPaths(project.settings);
-      const isWanted = bears && this.traced && kind !== kindOf(project.selection);
+      const isWanted = bears && this.traced && !this.search.isStopped && kind !== kindOf(project.selection);
       if (!isWanted || after.some(({ status }) => status === 'running')) return null;
       return { ...choice, keep, avoid, budget: keep.length };
     };
