@@ -24,3 +24,7 @@ export function setUpWords({ launch, enhance, chains, unknowns, outputs }: Parti
     .flat()
     .join(', ');
 }
+
+export function maskedSentence(masked: number): string {
+  return `The file masks ${counted(masked, 'response')} that the simulation knows; the count takes them as compared.`;
+}

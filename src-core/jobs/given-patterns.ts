@@ -11,6 +11,7 @@ import type { FileNames } from '../analysis/patterns/stil/wiring';
 import { range } from '../engines/arrays';
 import { counted } from '../exports/figures';
 import { fitted } from '../exports/hdl-names';
+import { maskedSentence } from '../exports/pattern-words';
 import { writtenNames } from '../exports/verilog-logic';
 import type { TestPair, TestVector } from '../faults/test-pair';
 import { decodeText } from '../formats/text';
@@ -31,6 +32,8 @@ import type { JobContext } from './job';
 
 export const patternFileSchema = z.strictObject({
   file: z.string().min(1),
+  /** It tells one reading of the file from the next, where answers are kept. */
+  revision: z.number().default(0),
   /** For a STIL file's open bits. Null leaves them unknown. */
   fill: z.enum(FILLS).nullable().default(null),
   /** The settings in which a STIL file has the last word. */
@@ -45,6 +48,8 @@ export interface GivenPatterns {
   readonly openBits: boolean;
   /** Only STIL has the rest. */
   readonly expected?: ExpectedValues;
+  /** Responses that the simulation knows, and the file does not compare. */
+  readonly masked?: number;
   readonly implied?: Implied;
   /** What `adopts` took of `implied`. The pairs are to be graded with these changes. */
   readonly adopted?: Partial<Settings>;
@@ -83,7 +88,7 @@ function launchNamed(setup: ScanSetup, launchesByShift: boolean | null): Pick<Te
   return part && isMixed(setup) ? { launch: part.launch } : {};
 }
 
-function warnOfResponses({ warn }: JobContext, setup: ScanSetup, { patterns, expected }: StilPatterns): void {
+function warnOfMismatches({ warn }: JobContext, expected: ExpectedValues): void {
   for (const { pattern, name, expected: value } of expected.mismatches.slice(0, 1)) {
     warn(
       `${counted(expected.wrong, 'expected value contradicts', 'expected values contradict')} the simulation, first ` +
@@ -91,15 +96,12 @@ function warnOfResponses({ warn }: JobContext, setup: ScanSetup, { patterns, exp
         'The file may be for another netlist or test mode.',
     );
   }
-  const masked = patterns
+}
+
+function maskedResponses(setup: ScanSetup, { patterns }: StilPatterns): number {
+  return patterns
     .flatMap(({ refusal, replay }) => (refusal === null && replay ? replay : []))
     .reduce((sum, one) => sum + one.maskedCells + (setup.outputs === 'mask' ? 0 : one.maskedOutputs), 0);
-  if (masked > 0) {
-    warn(
-      `The file masks ${counted(masked, 'response')} that the simulation knows. ` +
-        'The count is that of a test which compares them.',
-    );
-  }
 }
 
 function readStil(
@@ -112,7 +114,9 @@ function readStil(
   const implied = impliedBy(context, stil);
   const adopted = adopts.reduce<Partial<Settings>>((all, key) => ({ ...all, ...implied[key] }), {});
   const setup = adoptedSetup(context, adopted);
-  warnOfResponses(context, setup, stil);
+  warnOfMismatches(context, stil.expected);
+  const masked = maskedResponses(setup, stil);
+  if (masked > 0) context.warn(maskedSentence(masked));
   const patterns = stil.patterns.map((pattern) =>
     allowsLaunch(setup, pattern.launchesByShift)
       ? pattern
@@ -127,6 +131,7 @@ function readStil(
     rejected: refusalsOf(patterns),
     openBits: true,
     expected: stil.expected,
+    masked,
     implied,
     adopted,
   };
@@ -168,7 +173,11 @@ export async function topUp(
     vetted.context,
     given.pairs.filter((_, index) => !skipped.has(index)),
   );
-  const both = await generatePatterns(context, undefined, pairs);
+  const both = await generatePatterns(
+    context,
+    undefined,
+    pairs.map((pair) => ({ launch: vetted.context.setup.launch, ...pair })),
+  );
   const own = both.patterns.slice(0, pairs.length);
   const detected = own.reduce((total, { firstDetects }) => total + BigInt(firstDetects), 0n);
   return {

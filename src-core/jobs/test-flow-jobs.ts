@@ -184,9 +184,9 @@ const exportPatterns = defineJob({
     for (const { pattern, reason } of unlaunchablePairs(context, given)) {
       throw new InputError(`pattern ${pattern} cannot be applied: ${reason}`);
     }
-    if (netlist === 'design') return { text: writeForDesign(context, given, format, period) };
-    const module = moduleOf(context);
     const launched = withLaunches(context, given);
+    if (netlist === 'design') return { text: writeForDesign(context, launched.pairs, format, period) };
+    const module = moduleOf(context);
     const tests = scanTestsOf(circuit, launched.context.setup, module.design, launched.pairs);
     const text =
       format === 'stil'

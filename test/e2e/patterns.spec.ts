@@ -65,3 +65,39 @@ test('shows, grades and exports patterns as the command line does', async ({ lau
       ['2', 'x to z', 'either', '0', 'No fit', 'No fit'],
     ]);
 });
+
+test('grades a STIL file under its own set-up, fills its open bits and tops it up', async ({
+  launch,
+  file,
+}) => {
+  const netlist = file('c.bench', NETLIST);
+  const app = await launch({ files: [netlist], view: 'patterns' });
+  const { page } = app;
+  const choose = (name) => page.getByText(name, { exact: true }).click();
+  const made = app.scratch('loc.stil');
+  flopwise('patterns', netlist, '--launch', 'loc', '--out', made);
+  const text = readFileSync(made, 'utf8')
+    .replaceAll(/01 \{ (\S+) D\/U;/g, '01N { $1 D/U/N;')
+    .replaceAll(/("scan_in"=\d\d)\d/g, '$1N');
+  const stil = file('open.stil', text);
+  const expectCounts = async (command, ...flags) => {
+    await app.idle();
+    const { patterns } = flopwise(command, netlist, '--launch', 'loc', ...flags, '--json').json;
+    const shown = patterns.slice(0, 6).map(({ detects }) => detects);
+    await expect
+      .poll(async () => (await app.tableRows('Patterns')).slice(0, 6).map((row) => row[3]))
+      .toEqual(shown);
+    return shown;
+  };
+
+  await app.answer('open', [stil]);
+  await page.getByRole('button', { name: 'Grade a file…' }).click();
+  await expect(page.getByText('The file was made for another set-up: the launch loc.')).toBeVisible();
+  await choose("Use the file's set-up");
+  const open = await expectCounts('grade', '--patterns', stil);
+  await page.getByRole('radiogroup', { name: 'Open bits' }).getByText('1').click();
+  expect(await expectCounts('grade', '--patterns', stil, '--fill', 1)).not.toEqual(open);
+  await choose('Unknown');
+  await choose('Top it up');
+  expect(await expectCounts('patterns', '--top-up', stil)).not.toEqual([]);
+});

@@ -35,7 +35,7 @@ export function contextOf(
 }
 
 /** Runs a job of the table on one thread, and gives its result and warnings. */
-export function runInline(job, circuit, settings = {}, options = {}, host = new InlineHost()) {
+export function runInline(job, circuit, settings = {}, options = {}, host = new InlineHost(), texts = {}) {
   const files = { netlists: [], libraries: [], top: null, encoding: 'binary' };
   const design = {
     circuit,
@@ -47,6 +47,7 @@ export function runInline(job, circuit, settings = {}, options = {}, host = new 
     digests: [{ name: 'inline.bench', sha256: '0'.repeat(64) }],
   };
   const readFile = (path) => {
+    if (Object.hasOwn(texts, path)) return { name: path, bytes: Buffer.from(texts[path]) };
     throw new Error(`An inline job has no file ${path}`);
   };
   return runJob(

@@ -7,7 +7,7 @@ const bare = (token) => token.replace(/^["']|["']$/g, '');
 function parse(text) {
   const open = [[]];
   let words = [];
-  for (const [token] of text.matchAll(TOKEN)) {
+  for (const [token] of text.replace(/Ann \{\*.*?\*\}/g, '').matchAll(TOKEN)) {
     if (token.length > 1024) throw new Error('A token is too long for STIL');
     if (token === '{' || token === ';') {
       const statement = { words, body: [] };
@@ -54,6 +54,7 @@ export function runStil(text) {
     child(top, 'Timing').body.map((table) => [bare(table.words[1]), tableOf(table, resolve)]),
   );
   const procedures = new Map(child(top, 'Procedures').body.map(({ words, body }) => [bare(words[0]), body]));
+  const macros = new Map(child(top, 'MacroDefs')?.body.map(({ words, body }) => [bare(words[0]), body]));
   const events = [];
   let now = 0;
 
@@ -61,6 +62,7 @@ export function runStil(text) {
     for (const { words, body } of statements) {
       if (words[0] === 'W') scope.table = tables.get(bare(words[1]));
       else if (words[0] === 'Call') call(procedures.get(bare(words[1])), body);
+      else if (words[0] === 'Macro') execute(macros.get(bare(words[1])), scope);
       else if (words[0] === 'Shift') shift(body, scope);
       else if (words[0] === 'V' || words[0] === 'C') vector(words[0], body, scope);
       else throw new Error(`Unknown statement ${words[0]}`);

@@ -2,10 +2,9 @@
 import type { Circuit } from '../../circuit/circuit';
 import type { TestPair, TestVector } from '../../faults/test-pair';
 import { rulesOf } from '../../scan/launches';
-import type { Launch } from '../../scan/settings';
 import type { ScanSetup } from '../../scan/setup';
 
-export function launchesByShift(setup: ScanSetup, pair: TestPair & { readonly launch?: Launch }): boolean {
+export function launchesByShift(setup: ScanSetup, pair: TestPair): boolean {
   return rulesOf({ launch: pair.launch ?? setup.launch }).launchesByShift;
 }
 

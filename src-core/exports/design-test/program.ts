@@ -4,6 +4,7 @@ import { responderOf, type Response } from '../../analysis/patterns/responses';
 import { InputError } from '../../circuit/errors';
 import type { TestPair, TestVector } from '../../faults/test-pair';
 import type { AnalysisContext } from '../../runtime/context';
+import { launchOfPair } from '../../scan/launches';
 import { observedEndpoints } from '../../scan/setup';
 import type { TestChain, TestInterface, TestPort, TestStage } from '../design/test-interface';
 
@@ -173,7 +174,9 @@ export function testProgramOf(
 ): TestProgram {
   const { circuit, setup, limits } = context;
   const programmer = new Programmer(context, testInterface);
-  const pairs = given.map((pair) => withUncertainBits(circuit, setup, pair));
+  const pairs = given.map((pair) =>
+    withUncertainBits(circuit, setup, { ...pair, launch: launchOfPair(setup, pair) }),
+  );
   const responses = responderOf(circuit, setup, limits.pollCancellation)(pairs.map(({ v2 }) => v2));
   return {
     testInterface,

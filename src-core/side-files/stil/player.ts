@@ -42,6 +42,7 @@ const UNSET: Waveform = { value: 'X', time: 0, pulses: 0 };
 const IGNORED = /^(Stop|IddqTestPoint|BreakPoint|ScanChain|ActiveScanChains|TimeUnit|E|Equivalent|X)$/;
 
 const hasShift = (body: readonly Statement[]): boolean => statementsOf(body, 'Shift').length > 0;
+const isCycle = ({ words: [keyword] }: Statement): boolean => /^(V|Vector|Call)$/.test(keyword);
 
 class Player {
   readonly patterns: PlayedPattern[] = [];
@@ -52,6 +53,8 @@ class Player {
   private levels: readonly string[] = [];
   private current: PlayedPattern | null = null;
   private label: string | null = null;
+  /** The statement of the `Pattern` block that is running. */
+  private caller: Statement | null = null;
   private budget: number;
 
   constructor(
@@ -77,6 +80,7 @@ class Player {
       const [keyword = ''] = statement.words;
       if (depth > MAX_CALL_DEPTH || this.budget-- < 0)
         throw stilError(this.file, statement, 'the calls and loops here do not end');
+      if (depth === 0) this.caller = statement;
       if (depth === 0 && statement.label !== null) this.meetLabel(statement);
       if (keyword === 'W' || keyword === 'WaveformTable') this.selectTable(statement);
       else if (keyword === 'C' || keyword === 'Condition') this.assign(statement, given);
@@ -245,6 +249,14 @@ class Player {
       return Array.from(argument.data, valueOf).join('');
     };
     const load = this.chains.map(({ scanIn }) => dataAt(scanIn));
+    // Padding up to the longest chain is usual. Data of any other length is for another chain.
+    const longest = Math.max(...this.chains.map(({ stages }) => stages.length));
+    this.chains.forEach(({ scanIn, stages: { length } }, chain) => {
+      const bits = load[chain]?.length ?? length;
+      if (bits >= length && bits <= longest) return;
+      const reason = `${scanIn ?? ''} is given ${bits} bits, and its chain has ${length} cells`;
+      throw stilError(this.file, this.caller ?? statement, reason);
+    });
     const unload = this.chains.map(({ scanOut }) => dataAt(scanOut));
     if (this.current) this.current.unload = unload;
     this.current = null;
@@ -267,5 +279,7 @@ export function playPatterns(
   }
   const player = new Player(file, signals, chains);
   for (const { body } of blocks) player.run(body, new Map(), 0);
+  if (player.patterns.length === 0 && chains.length > 0 && blocks.some(({ body }) => body.some(isCycle)))
+    throw new InputError('this STIL never loads its chains with a Shift block', { file: file.name });
   return player.patterns;
 }

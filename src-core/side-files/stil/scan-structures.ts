@@ -1,6 +1,6 @@
 /** The chains of a STIL or SPF file, in a circuit's flip-flops. */
 import type { Circuit } from '../../circuit/circuit';
-import { finderOf, flipFlopFinder, unescaped, type NameFinder } from '../names';
+import { finderOf, flipFlopFinder, type NameFinder } from '../names';
 import { namesIn } from './signals';
 import { activeBlocks, statementsOf, stilError, valueOf, type Statement, type StilFile } from './syntax';
 
@@ -21,7 +21,7 @@ export interface StilChain {
 }
 
 /** The pin by which the simulation model names an extra stage. */
-const MODEL_EXTRA_STAGE = /\.HOLD$/;
+const MODEL_EXTRA_STAGE = /\..+\.HOLD$/;
 
 const dotted = (name: string): string => name.replaceAll('/', '.');
 
@@ -59,19 +59,16 @@ function listedStages(
   const stages = named.map(({ name, inverted }, place): StilStage => {
     const flipFlop = found[place] ?? found.at(place + 1);
     const isExtra = found[place] === undefined;
-    if (flipFlop === undefined || (isExtra && !isExtraStageOf(name, circuit.flipFlops[flipFlop].name))) {
+    if (
+      flipFlop === undefined ||
+      (isExtra && !MODEL_EXTRA_STAGE.test(name) && !name.includes('flopwise_extra_'))
+    ) {
       const offset = Math.max(file.text.indexOf(name, cells.offset), cells.offset);
       throw stilError(file, { offset }, `${circuit.name} has no flip-flop for the scan cell ${name}`);
     }
     return { flipFlop, isExtra, inverted };
   });
   return { stages, invertsAtScanOut: inverts };
-}
-
-function isExtraStageOf(cell: string, flipFlop: string): boolean {
-  return (
-    MODEL_EXTRA_STAGE.test(cell) || unescaped(dotted(cell)).includes(`${unescaped(dotted(flipFlop))}_hold`)
-  );
 }
 
 /** A protocol file often gives only a chain's ports and length. The netlist's stitching has the rest. */

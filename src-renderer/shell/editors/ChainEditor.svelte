@@ -72,7 +72,10 @@
   }
 
   async function load(): Promise<void> {
-    const kind = { name: 'DEF files and lists of names', extensions: ['def', 'scandef', 'txt', 'csv', 'gz'] };
+    const kind = {
+      name: 'DEF, STIL and lists of names',
+      extensions: ['def', 'scandef', 'stil', 'spf', 'txt', 'csv', 'gz'],
+    };
     const file = await chooseFile('Load the Scan Order', [kind]);
     if (file === null) return;
     try {

@@ -45,6 +45,10 @@
     }));
   });
   const atLeast = $derived(set.partial ? '≥ ' : '');
+  const empty = $derived.by(() => {
+    if (set.topUp) return 'Your patterns leave no testable fault, so none is missing.';
+    return set.rejected ? 'The file holds no pair.' : 'No testable fault was found, so there is no pattern.';
+  });
   let chosen = $state(1);
 
   const bitsOf = ({ inputs, state }: Pattern['v1']): string => `${inputs} ${state}`.trim();
@@ -101,6 +105,8 @@
   <Figure label="Patterns" term="pair" value={formatCount(rows.length)}>
     {#if rejected.length > 0}
       <p class="ellipsis">{formatCount(rejected.length)} cannot be applied</p>
+    {:else if set.topUp}
+      <p class="ellipsis">Beside your {formatCount(set.topUp.patterns)}</p>
     {:else if selected.length > 0}
       <p class="ellipsis">With {counted(selected.length, 'selected flip-flop')}</p>
     {:else if rows.length > 0}
@@ -108,7 +114,9 @@
     {/if}
   </Figure>
   <Figure label="Faults detected" term="fault" value={atLeast + formatCount(set.detected)} tone="accent">
-    {#if !set.rejected && !set.partial}<p class="ellipsis">Every testable one</p>{/if}
+    {#if set.topUp}
+      <p class="ellipsis">{formatCount(set.topUp.detected)} by yours alone</p>
+    {:else if !set.rejected && !set.partial}<p class="ellipsis">Every testable one</p>{/if}
   </Figure>
   <Figure label="Coverage" term="coverage" value={atLeast + formatShare(set.detected, set.faults)}>
     <p class="ellipsis">Of {counted(set.faults, 'fault')}</p>
@@ -126,7 +134,7 @@
   onselect={({ number }: Row) => (chosen = number)}
   searchable={false}
   maxRows={SHOWN_ROWS}
-  empty={set.rejected ? 'The file holds no pair.' : 'No testable fault was found, so there is no pattern.'}
+  {empty}
 />
 
 {#if rows.length > 0 && isCurrent}

@@ -4,16 +4,14 @@
   import type { Grade, PatternSet } from '../../../src-core/analysis/patterns/result';
   import { rulesOf } from '../../../src-core/scan/launches';
   import JobState from '../../controls/JobState.svelte';
-  import Notice from '../../controls/Notice.svelte';
   import Segmented from '../../controls/Segmented.svelte';
   import { schematic } from '../../schematic/state.svelte';
-  import { fileName } from '../../state/desktop';
   import { chooseFile } from '../../state/files';
-  import { runJob, useJob } from '../../state/jobs.svelte';
-  import { attempt } from '../../state/notices.svelte';
+  import { useJob } from '../../state/jobs.svelte';
   import { project } from '../../state/project.svelte';
   import { examinedSettings, examinesProposal } from '../../state/proposal.svelte';
   import { choices } from './choices.svelte';
+  import OwnFile from './OwnFile.svelte';
   import PatternBrowser from './PatternBrowser.svelte';
 
   const HARDWARE = [
@@ -33,34 +31,38 @@
   });
   /** Undefined while the selection is being made. */
   const selected = $derived(withSelection ? selection.current?.selected : []);
-  const generated = useJob('patterns', () => (selected && !choices.own ? { selected } : null), {
+  const own = $derived(choices.own);
+  const file = $derived(own && { file: own.path, revision: own.revision, fill: own.fill });
+  const ofFile = { settings: examinedSettings, keep: false };
+  const generated = useJob('patterns', () => (selected && !own ? { selected } : null), {
     label: 'Patterns',
     settings: examinedSettings,
   });
+  const read = useJob('readPatterns', () => (selected && file ? { selected, ...file } : null), {
+    label: 'Pattern file',
+    ...ofFile,
+  });
   const graded = useJob(
     'grade',
-    () => (selected && choices.own ? { selected, pairs: choices.own.pairs } : null),
-    {
-      label: 'Grading',
-      settings: examinedSettings,
-      keep: false,
+    () => {
+      if (!selected || !read.current || own?.topsUp) return null;
+      const { pairs, rejected, openBits } = read.current;
+      return { selected, pairs, rejected, openBits };
     },
+    { label: 'Grading', ...ofFile },
   );
-  const job = $derived(choices.own ? graded : generated);
+  const toppedUp = useJob('patterns', () => (selected && own?.topsUp ? { selected, topUp: file } : null), {
+    label: 'Top-up',
+    ...ofFile,
+  });
+  const job = $derived(own ? (own.topsUp ? toppedUp : graded) : generated);
 
   $effect(() => schematic.show({ selected }));
 
   async function gradeFile(): Promise<void> {
-    const path = await chooseFile('Grade patterns', [{ name: 'Test pairs', extensions: ['json', 'csv'] }]);
-    if (path === null) return;
-    const read = await attempt(`${fileName(path)} was not graded`, () =>
-      runJob(
-        'readPatterns',
-        { file: path },
-        { label: 'Pattern file', settings: examinedSettings, quick: true },
-      ),
-    );
-    if (read) choices.own = { path, pairs: read.result.pairs };
+    const kind = { name: 'STIL and test pairs', extensions: ['stil', 'json', 'csv', 'gz'] };
+    const path = await chooseFile('Grade patterns', [kind]);
+    if (path !== null) choices.own = { path, revision: Date.now(), fill: null, topsUp: false };
   }
 </script>
 
@@ -79,22 +81,21 @@
   {:else}
     <p class="muted">No selection changes what this launch can apply.</p>
   {/if}
-  <button class="grade" title="Simulate your own pairs, from JSON or CSV" onclick={gradeFile}>
+  <button
+    class="grade"
+    title="Simulate or top up your own patterns, from STIL, JSON or CSV"
+    onclick={gradeFile}
+  >
     <FileInput />Grade a file…
   </button>
 </div>
 
-{#if choices.own}
-  <Notice>
-    <p>These are the pairs in <strong title={choices.own.path}>{fileName(choices.own.path)}</strong>.</p>
-    {#snippet actions()}
-      <button class="link" onclick={() => (choices.own = null)}>Show the generated patterns</button>
-    {/snippet}
-  </Notice>
-{/if}
+{#if own}<OwnFile {own} given={read.result} />{/if}
 
-{#if selected}
-  <JobState {job} title={choices.own ? 'Grading the patterns' : 'Making the patterns'}>
+{#if selected && own && !read.current}
+  <JobState job={read} title="Reading the patterns" />
+{:else if selected}
+  <JobState {job} title={own && !own.topsUp ? 'Grading the patterns' : 'Making the patterns'}>
     {#snippet children(result: PatternSet | Grade)}
       {#key result}<PatternBrowser set={result} {selected} isCurrent={!job.stale} />{/key}
     {/snippet}

@@ -3,6 +3,7 @@ import { listNames } from '../../../circuit/errors';
 import { range } from '../../../engines/arrays';
 import type { TestPair, TestVector } from '../../../faults/test-pair';
 import type { AnalysisContext } from '../../../runtime/context';
+import type { ScanSetup } from '../../../scan/setup';
 import { playPatterns, type PlayedPattern } from '../../../side-files/stil/player';
 import type { StilFile } from '../../../side-files/stil/syntax';
 import type { Filler } from '../fill';
@@ -33,11 +34,12 @@ export interface StilPatterns {
 const MAX_MISMATCHES = 100;
 
 /** Under `--inputs hold`, an open input keeps the value that the pattern gives it at another moment. */
-function filled(wiring: StilWiring, pattern: PlayedPattern, fill: Filler, holds: boolean): PlayedPattern {
+function filled(wiring: StilWiring, pattern: PlayedPattern, fill: Filler, setup: ScanSetup): PlayedPattern {
   const moments = pattern.moments.map((moment) => Array.from(moment));
-  for (const signal of new Set([...wiring.inputs, ...wiring.scanIns].filter((one) => one >= 0))) {
+  const inputs = new Set(wiring.inputs.filter((_, input) => setup.unknown[input] === 0));
+  for (const signal of new Set([...inputs, ...wiring.scanIns].filter((one) => one >= 0))) {
     const given = moments.find((moment) => /[01]/.test(moment[signal]))?.[signal];
-    const held = holds && wiring.inputs.includes(signal) ? (given ?? fill('X')) : null;
+    const held = setup.inputs === 'hold' && inputs.has(signal) ? (given ?? fill('X')) : null;
     for (const moment of moments) if (moment[signal] === 'X') moment[signal] = held ?? fill('X');
   }
   const load = pattern.load.map((bits) => bits && fill(bits));
@@ -86,7 +88,7 @@ export function readStilPatterns(
   const wiring = wiringOf(file, circuit, written);
   const played = playPatterns(file, wiring.signals, wiring.chains)
     .filter(({ load, moments }) => load.length + moments.length > 0)
-    .map((pattern) => (fill ? filled(wiring, pattern, fill, setup.inputs === 'hold') : pattern));
+    .map((pattern) => (fill ? filled(wiring, pattern, fill, setup) : pattern));
   const faults = played.map((pattern) => clockingFault(wiring, pattern));
   const sound = played.filter((_, place) => faults[place] === null);
   const done = replayPatterns(wiring, sound, responderOf(circuit, setup, limits.pollCancellation)).reverse();

@@ -135,16 +135,19 @@ class Run {
     [this.cells, this.strobed] = [next, new Set()];
   }
 
-  /** At the launch, an enhanced flip-flop takes its extra stage's bit. */
+  /** At the launch, an enhanced flip-flop takes its extra stage's bit. One outside the chains stays X. */
   private capture({ outputs, next }: Response, isLaunch: boolean): void {
     const { cells, strobed } = this;
-    this.cells = Array.from(next.padEnd(cells.length, 'X'));
-    for (const stage of isLaunch ? this.wiring.chains.flatMap(({ stages }) => stages) : []) {
-      if (stage.isExtra) this.cells[stage.flipFlop] = cells[this.cellOf(stage)];
+    this.cells = cells.map(() => 'X');
+    for (const { stages } of this.wiring.chains) {
+      stages.forEach(({ flipFlop, isExtra }, place) => {
+        const isEnhanced = place > 0 && stages[place - 1].isExtra;
+        if (!isExtra)
+          this.cells[flipFlop] = isLaunch && isEnhanced ? cells[this.count + flipFlop] : next[flipFlop];
+      });
     }
-    this.replay.maskedOutputs = this.wiring.outputs.filter(
-      (signal, output) => signal >= 0 && outputs[output] !== 'X' && !strobed.has(output),
-    ).length;
+    const isMasked = (output: number): boolean => outputs[output] !== 'X' && !strobed.has(output);
+    this.replay.maskedOutputs = this.wiring.portOutputs.filter(isMasked).length;
     this.replay.strobes = strobed.size;
     this.strobed = new Set();
   }

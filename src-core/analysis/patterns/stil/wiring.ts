@@ -18,6 +18,8 @@ export interface StilWiring {
   readonly inputs: readonly number[];
   readonly outputs: readonly number[];
   readonly scanIns: readonly number[];
+  /** The outputs that have a signal, and are no black box's pins. */
+  readonly portOutputs: readonly number[];
   /** The signals that carry no data. */
   readonly controls: readonly number[];
   /** By the circuit's name for a port. */
@@ -41,5 +43,7 @@ export function wiringOf(file: StilFile, circuit: Circuit, written: FileNames | 
   const scanIns = chains.map(({ scanIn }) => signals.find(scanIn) ?? -1);
   const data = new Set([...inputs, ...outputs, ...scanIns]);
   const controls = range(signals.names.length).filter((signal) => !data.has(signal));
-  return { circuit, signals, chains, inputs, outputs, scanIns, controls, signalOf };
+  const boxPins = new Set(circuit.blackBoxes?.outputs);
+  const portOutputs = range(outputs.length).filter((output) => outputs[output] >= 0 && !boxPins.has(output));
+  return { circuit, signals, chains, inputs, outputs, scanIns, portOutputs, controls, signalOf };
 }
