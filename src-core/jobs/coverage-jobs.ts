@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { measureCoverage } from '../analysis/coverage/coverage';
 import { explainFault } from '../analysis/paths/explain';
-import { endpointsNamed, listPaths, pathListOptionsSchema } from '../analysis/paths/list-paths';
+import { listPaths, pathListOptionsSchema } from '../analysis/paths/list-paths';
+import { resolveFault } from '../analysis/paths/named-fault';
 import { explainPin } from '../analysis/pins/explain-pin';
 import { faultListOptionsSchema, listFaults } from '../analysis/pins/list-faults';
 import { reorderOptionsSchema } from '../analysis/reorder/options';
@@ -9,18 +10,14 @@ import { reorderChains } from '../analysis/reorder/reorder';
 import { selectionOptionsSchema } from '../analysis/selection/options';
 import { scoreSets } from '../analysis/selection/score-sets';
 import { selectFlipFlops } from '../analysis/selection/select';
-import type { Circuit } from '../circuit/circuit';
-import { InputError } from '../circuit/errors';
-import { parseRoute, type Fault } from '../circuit/path';
 import { siteNamed } from '../circuit/site-names';
-import { endpointsByNet, membersOf } from '../circuit/structure';
 import { faultListCsv } from '../exports/fault-list';
-import { lastNetOf } from '../faults/path/walk';
 import { resolveScanned } from '../scan/setup';
 import { defineJob } from './job';
+import { withOptionalTiming } from './timing-job';
 
 const faultSchema = z.strictObject({
-  /** Nets from the start on. */
+  /** Nets or cell pins, from the start on. */
   path: z.array(z.string()).min(1),
   /** By name or by number; needed only where the last net has several endpoints. */
   endpoint: z
@@ -31,26 +28,13 @@ const faultSchema = z.strictObject({
   rising: z.boolean(),
 });
 
-function resolveFault(circuit: Circuit, { path, endpoint, rising }: z.output<typeof faultSchema>): Fault {
-  const route = { ...parseRoute(circuit, path), rising };
-  const net = lastNetOf(circuit, route);
-  const wanted = typeof endpoint === 'string' ? endpointsNamed(circuit, endpoint) : [endpoint];
-  const found = membersOf(endpointsByNet(circuit), net).find(
-    (end) => endpoint === null || wanted.includes(end),
-  );
-  if (found !== undefined) return { ...route, endpoint: found };
-  const missing =
-    endpoint === null ? "neither an output nor a flip-flop's D pin" : `not the endpoint ${endpoint}`;
-  throw new InputError(`the path ends at ${circuit.names[net]}, which is ${missing}`);
-}
-
 export const coverageJobs = {
   coverage: defineJob({ options: z.strictObject({}), run: measureCoverage }),
-  listPaths: defineJob({ model: 'path', options: pathListOptionsSchema, run: listPaths }),
+  listPaths: defineJob({ model: 'path', options: pathListOptionsSchema, run: (context, options) => listPaths(withOptionalTiming(context), options) }),
   explain: defineJob({
     model: 'path',
     options: faultSchema,
-    run: (context, options) => explainFault(context, resolveFault(context.circuit, options)),
+    run: async (context, options) => explainFault(withOptionalTiming(context), await resolveFault(context, options)),
   }),
   listFaults: defineJob({ model: 'transition', options: faultListOptionsSchema, run: listFaults }),
   exportFaults: defineJob({

@@ -14,12 +14,14 @@ import { scanFreeJobs } from './scan-free-jobs';
 import { schematicJobs } from './schematic-jobs';
 import { setupJobs } from './setup-jobs';
 import { testFlowJobs } from './test-flow-jobs';
+import { timing } from './timing-job';
 
 /** Everything that the window and the command line can ask for. */
 export const jobs = {
   info,
   check,
   modules,
+  timing,
   labels,
   ...observabilityJobs,
   ...coverageJobs,

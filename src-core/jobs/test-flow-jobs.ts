@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { withCellRoute } from '../analysis/paths/in-cells';
 import { decideEntries } from '../analysis/paths/listed-verdicts';
 import { valuesAround } from '../analysis/paths/pair-values';
 import { unlaunchablePairs, vetPairs, withOpenBitsOf } from '../analysis/patterns/applicability';
@@ -144,14 +145,16 @@ const detections = defineJob({
     limit: z.int().min(1),
     selected,
   }),
-  run(base, options): Promise<DetectionList> {
+  async run(base, options): Promise<DetectionList> {
     checkWidths(base, options.pairs);
-    return listDetections(
+    const list = await listDetections(
       withOpenBitsOf(withSelected(base, options.selected), options.pairs),
       options.pairs,
       options.rejected,
       options.limit,
     );
+    const named = list.detections.map((fault) => ('path' in fault ? withCellRoute(base.circuit, fault) : fault));
+    return { ...list, detections: named };
   },
 });
 

@@ -1,6 +1,7 @@
 import type { ObservabilityResult } from '../../src-core/analysis/observability/result';
-import type { FaultExplanation } from '../../src-core/analysis/paths/result';
+import type { CellExplanation, FaultExplanation } from '../../src-core/analysis/paths/result';
 import type { TestPair } from '../../src-core/faults/test-pair';
+import type { CellRoute } from '../../src-core/timing/pin-rows';
 
 export interface SiteOverlay {
   /** `instance/pin`, or a port. */
@@ -14,6 +15,8 @@ export interface SiteOverlay {
 export interface PathOverlay extends Partial<
   Pick<FaultExplanation, 'endpoint' | 'values' | 'blocking' | 'conflicts' | 'cure'>
 > {
+  /** What blocks it, at the pins of the cells that are drawn as boxes. */
+  readonly cells?: CellExplanation | CellRoute;
   /** Nets from the start on, as `--path` takes them. */
   readonly path: readonly string[];
   /** Outputs first, then flip-flops. It settles an `endpoint` that names both an output and a flip-flop. */

@@ -70,7 +70,7 @@ export class PaneModel {
         opened: [...opened],
         path: view === 'path' && path ? pathCut(path) : null,
         chains: view === 'chain' && this.chains.length > 0 ? this.chains.map((chain) => [...chain]) : null,
-        boxCells: this.boxCells && (!path || path.site !== undefined),
+        boxCells: this.boxCells,
       };
     },
     DRAWING_JOB,

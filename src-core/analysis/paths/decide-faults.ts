@@ -55,3 +55,17 @@ export async function decidePaths(
     return isRefuted && underAnyPair(fault) ? 'launch' : 'undecided';
   };
 }
+
+const BEST_FIRST: readonly Verdict[] = ['testable', 'undecided', 'launch', 'masked', 'no-pair'];
+
+/** A path through complex cells is as testable as the best of its routes. */
+export function bestOf(
+  routes: readonly Path[],
+  rising: boolean,
+  verdictOf: (fault: Fault) => Verdict,
+): { verdict: Verdict; path: Path } | undefined {
+  return routes
+    .map((path) => ({ path, verdict: verdictOf({ ...path, rising }) }))
+    .sort((a, b) => BEST_FIRST.indexOf(a.verdict) - BEST_FIRST.indexOf(b.verdict))
+    .at(0);
+}

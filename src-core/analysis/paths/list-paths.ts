@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { cellPathKey, cellPathsLongestFirst, crossingsOf, hasCells, innerNets } from '../../circuit/cell-paths';
 import { endpointCount, endpointName, sourceCount, type Circuit } from '../../circuit/circuit';
 import { InputError } from '../../circuit/errors';
 import { noSuchNet } from '../../circuit/left-out';
@@ -8,11 +9,14 @@ import { netsByName } from '../../circuit/structure';
 import { range } from '../../engines/arrays';
 import { faultAt, lengthOf } from '../../faults/path/packed-faults';
 import { listTestableFaults } from '../../faults/path/testable-faults';
-import { stateSpaceOf } from '../../faults/state-space';
+import { stateSpaceOf, type StateSpace } from '../../faults/state-space';
 import { withSetup, withTimeShare, type AnalysisContext } from '../../runtime/context';
 import { withAnyPair } from '../../scan/setup';
-import { decidePaths, pathKey } from './decide-faults';
-import type { ListedPath, PathList } from './result';
+import { cellRouteOf, delayOfPath } from '../../timing/pin-rows';
+import { bestRouteFinder } from './cell-routes';
+import { bestOf, decidePaths, pathKey } from './decide-faults';
+import { showsPins } from './in-cells';
+import type { ListedPath, PathList, Verdict } from './result';
 
 export const VERDICTS = ['testable', 'launch', 'no-pair', 'masked', 'undecided'] as const;
 export const MAX_LISTED_PATHS = 100_000;
@@ -27,6 +31,8 @@ export const pathListOptionsSchema = z.strictObject({
   through: z.string().nullable().default(null),
   /** Only paths with this verdict in at least one direction. */
   verdict: z.enum(VERDICTS).nullable().default(null),
+  /** Routes that differ only inside cells are one path, with the best verdict of any. */
+  byCell: z.boolean().optional(),
 });
 
 export type PathListOptions = z.output<typeof pathListOptionsSchema>;
@@ -88,11 +94,69 @@ async function sensitisablePaths(
   return { paths: paths(), complete };
 }
 
+/** What one row of the list is. */
+interface Rows {
+  readonly keyOf: (path: Path) => string;
+  /** Longest first. */
+  readonly candidates: Iterator<Path>;
+  /** The routes to decide for a row, the best among them; none where a limit hid which that is. */
+  readonly routesOf: (path: Path) => readonly Path[];
+}
+
+function rowsByGate({ circuit, scope }: AnalysisContext, filter: PathFilter): Rows {
+  const inScope = scope?.filter((path) => passes(circuit, path, filter)).sort((a, b) => b.pins.length - a.pins.length);
+  return { keyOf: pathKey, candidates: inScope?.values() ?? pathsLongestFirst(circuit, filter), routesOf: (path) => [path] };
+}
+
+function rowsByCell(context: AnalysisContext, filter: PathFilter, states: StateSpace): Rows {
+  const { circuit, scope } = context;
+  const keyOf = (path: Path): string => cellPathKey(circuit, path);
+  if (scope === null) {
+    const bestRoute = bestRouteFinder(context, states);
+    const routesOf = (path: Path): Path[] => {
+      const [rise, fall] = [true, false].map((rising) => bestRoute({ ...path, rising }));
+      return rise && fall ? [rise, fall] : [];
+    };
+    return { keyOf, candidates: cellPathsLongestFirst(circuit, filter), routesOf };
+  }
+  const groups = new Map<string, { length: number; routes: Path[] }>();
+  for (const path of scope.filter((each) => passes(circuit, each, filter))) {
+    const group = groups.get(keyOf(path)) ?? { length: crossingsOf(circuit, path).length, routes: [] };
+    groups.set(keyOf(path), group);
+    group.routes.push(path);
+  }
+  const firsts = [...groups.values()].sort((a, b) => b.length - a.length).map(({ routes }) => routes[0]);
+  return { keyOf, candidates: firsts.values(), routesOf: (path) => groups.get(keyOf(path))?.routes ?? [] };
+}
+
+interface Decided {
+  readonly path: Path;
+  readonly verdict: Verdict;
+}
+
+function describe(context: AnalysisContext, { path, verdict }: Decided, fall: Decided): ListedPath {
+  const { circuit, timing } = context;
+  return {
+    path: routeNames(circuit, path),
+    endpointIndex: path.endpoint,
+    endpoint: endpointName(circuit, path.endpoint),
+    gates: path.pins.length,
+    rise: verdict,
+    fall: fall.verdict,
+    ...(showsPins(context) && {
+      cells: { ...cellRouteOf(circuit, path), delay: delayOfPath(circuit, timing(), path), unit: timing().unit },
+    }),
+    ...(pathKey(fall.path) !== pathKey(path) && { fallPath: routeNames(circuit, fall.path) }),
+  };
+}
+
 export async function listPaths(context: AnalysisContext, options: PathListOptions): Promise<PathList> {
   const { circuit, scope } = context;
   const { limit, verdict } = options;
   const filter = resolveFilter(circuit, options);
   const states = stateSpaceOf(context);
+  const isByCell = options.byCell === true && hasCells(circuit) && (filter.through === undefined || !innerNets(circuit)[filter.through]);
+  const rows = isByCell ? rowsByCell(context, filter, states) : rowsByGate(context, filter);
   const listed: ListedPath[] = [];
   const seen = new Set<string>();
   let isUndecided = false;
@@ -103,26 +167,25 @@ export async function listPaths(context: AnalysisContext, options: PathListOptio
       const batch: Path[] = [];
       const size = verdict === null ? limit - listed.length : PATHS_PER_BATCH;
       for (; !next.done && batch.length < size; next = candidates.next()) {
-        if (!seen.has(pathKey(next.value))) batch.push(next.value);
-        seen.add(pathKey(next.value));
+        const key = rows.keyOf(next.value);
+        if (!seen.has(key)) batch.push(next.value);
+        seen.add(key);
       }
-      const verdictOf = await decidePaths(context, batch, states);
-      for (const path of batch) {
-        const [fall, rise] = [false, true].map((rising) => verdictOf({ ...path, rising }));
-        isUndecided ||= fall === 'undecided' || rise === 'undecided';
-        if (verdict !== null && fall !== verdict && rise !== verdict) continue;
-        const ends = { endpointIndex: path.endpoint, endpoint: endpointName(circuit, path.endpoint) };
-        listed.push({ path: routeNames(circuit, path), ...ends, gates: path.pins.length, rise, fall });
+      const routes = batch.map((path) => rows.routesOf(path));
+      const distinct = new Map(routes.flat().map((route) => [pathKey(route), route]));
+      const verdictOf = await decidePaths(context, [...distinct.values()], states);
+      for (const [row, path] of batch.entries()) {
+        const [fall, rise] = [false, true].map((rising): Decided => bestOf(routes[row], rising, verdictOf) ?? { path, verdict: 'undecided' });
+        const verdicts = [fall.verdict, rise.verdict];
+        isUndecided ||= verdicts.includes('undecided');
+        if (verdict === null || verdicts.includes(verdict)) listed.push(describe(context, rise, fall));
       }
     }
     return next.done === true;
   };
   const mayWalk = scope === null && (verdict === 'testable' || verdict === 'launch');
-  const inScope = scope
-    ?.filter((path) => passes(circuit, path, filter))
-    .sort((a, b) => b.pins.length - a.pins.length);
   let isExhausted = await examine(
-    inScope?.values() ?? pathsLongestFirst(circuit, filter),
+    rows.candidates,
     mayWalk ? PATHS_BEFORE_WALKING : MAX_EXAMINED,
   );
   let isWalkComplete = true;
@@ -131,8 +194,9 @@ export async function listPaths(context: AnalysisContext, options: PathListOptio
     isWalkComplete = complete;
     isExhausted = (await examine(paths, MAX_EXAMINED)) && complete;
   }
+  const cellCount = ({ cells }: ListedPath): number => cells?.pins.length ?? 0;
   return {
-    paths: listed.slice(0, limit),
+    paths: listed.slice(0, limit).sort((a, b) => (isByCell ? cellCount(b) - cellCount(a) : 0)),
     examined: seen.size,
     more: !isExhausted || listed.length > limit,
     partial: !isWalkComplete || isUndecided,

@@ -3,11 +3,8 @@ import { routeNames, type Path } from '../../circuit/path';
 import { stateSpaceOf } from '../../faults/state-space';
 import type { PathListEntry } from '../../side-files/path-lists/path-list';
 import type { AnalysisContext } from '../../runtime/context';
-import { decidePaths, pathKey } from './decide-faults';
+import { bestOf, decidePaths, pathKey } from './decide-faults';
 import type { EntryVerdict, EntryVerdicts, Verdict } from './result';
-
-/** A path through complex cells is as testable as the best of its routes. */
-const BEST_FIRST: readonly Verdict[] = ['testable', 'undecided', 'launch', 'masked', 'no-pair'];
 
 export function distinctPaths(entries: readonly PathListEntry[]): Path[] {
   const all = entries.flatMap(({ paths }) => paths);
@@ -23,10 +20,7 @@ export async function decideEntries(
   const verdictOf = await decidePaths(context, distinctPaths(entries), stateSpaceOf(context));
   const listed = entries.map(({ name, line, paths, rising, problem }): EntryVerdict => {
     const best = (direction: boolean): { verdict: Verdict; path: Path } | undefined =>
-      paths
-        .map((path) => ({ path, verdict: verdictOf({ ...path, rising: direction }) }))
-        .sort((a, b) => BEST_FIRST.indexOf(a.verdict) - BEST_FIRST.indexOf(b.verdict))
-        .at(0);
+      bestOf(paths, direction, verdictOf);
     const [rise, fall] = [best(true), best(false)];
     const shown = (rising === false ? fall : rise)?.path;
     return {

@@ -2,6 +2,8 @@ import type { LaunchConflict } from '../../faults/links';
 import type { Waveform } from '../../faults/net-values';
 import type { TestPair } from '../../faults/test-pair';
 import type { Launch } from '../../scan/settings';
+import type { TimeUnit } from '../../timing/graph';
+import type { CellRoute, PathTiming } from '../../timing/pin-rows';
 
 /**
  * - `no-pair`: no two vectors at all test the fault. What is unknown stays so.
@@ -20,6 +22,14 @@ export interface ListedPath {
   /** By the direction at the start. */
   readonly rise: Verdict;
   readonly fall: Verdict;
+  /** Where the gates are not the user's own, or have delays. */
+  readonly cells?: CellRoute & {
+    /** The slower direction's; null where a constant disables the path. */
+    readonly delay: number | null;
+    readonly unit: TimeUnit;
+  };
+  /** In a list by cells: the route that has the verdict `fall`, where that is not `path`. */
+  readonly fallPath?: readonly string[];
 }
 
 export interface PathList {
@@ -38,6 +48,22 @@ export interface BlockingInput {
   readonly gate: string;
   readonly net: string;
   readonly needs: '0' | '1' | 'steady 0' | 'steady 1' | 'steady' | 'known';
+}
+
+/** The same at a cell, whose output is `gate`. */
+export interface BlockingPin extends BlockingInput {
+  /** `instance/pin`, or the instance for a condition inside it. */
+  readonly at: string;
+  /** Then `net` is a function of the cell's pins, such as `(A1 & A2)`. */
+  readonly isInsideCell: boolean;
+}
+
+/** An explanation in the user's cells. It names no net inside one. */
+export interface CellExplanation extends PathTiming {
+  readonly start: string;
+  readonly reason: string;
+  readonly blocking: readonly BlockingPin[];
+  readonly conflicts: readonly LaunchConflict[];
 }
 
 export interface FaultExplanation {
@@ -61,6 +87,8 @@ export interface FaultExplanation {
   readonly singleCures: readonly string[];
   /** Under `both`: the launch that the pair, the conflicts and the cure are for. */
   readonly launch?: Launch;
+  /** Where the gates are not the user's own, or have delays. */
+  readonly cells?: CellExplanation;
 }
 
 /** A path of the `--paths` file. Where it does not fit the netlist, it has no routes and no verdicts. */

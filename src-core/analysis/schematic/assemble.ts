@@ -1,5 +1,5 @@
 import { endpointNet, Kind, type Circuit } from '../../circuit/circuit';
-import { faninsOf } from './cells';
+import { faninsOf, netsByInstance } from './cells';
 import { cutLoopsAtFlipFlops, type Connection } from './feedback';
 import type { Piece } from './piece';
 import { endpointOfFlipFlop, flipFlopAt, pinOn, placeOf } from './places';
@@ -118,6 +118,9 @@ export function assemble(piece: Piece, joinsFlipFlops: boolean): Assembly {
       cell: draft.instance < 0 ? '' : circuit.instances[draft.instance].cell,
       inputs: namePins(circuit, draft.instance, inputs, false),
       outputs: namePins(circuit, draft.instance, draft.outputs, true),
+      ...(draft.symbol === 'cell' && {
+        inside: netsByInstance(circuit)[draft.instance].flatMap((net) => (draft.outputs.includes(net) ? [] : circuit.names[net])),
+      }),
       ...(draft.endpoint === undefined ? {} : { endpoint: draft.endpoint }),
       hiddenBefore: draft.inputs.length - inputs.length,
       hiddenAfter: followed.reduce((count, net) => count + piece.hiddenReaders(net), 0),

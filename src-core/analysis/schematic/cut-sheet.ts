@@ -53,7 +53,7 @@ export function cutSheet({ circuit, setup }: Pick<AnalysisContext, 'circuit' | '
   });
   if (view === 'path' && cut.path?.site !== undefined)
     return sheet(drawSite(circuit, cut.path.site, cut.path, cut));
-  if (view === 'path' && cut.path) return sheet(drawPath(circuit, cut.path, cut.opened));
+  if (view === 'path' && cut.path) return sheet(drawPath(circuit, cut.path, cut));
   if (view === 'circuit') return sheet(drawCircuit(circuit, cut));
   if (view === 'chain') {
     const chains = cut.chains?.map((names) => resolveFlipFlops(circuit, names, 'chain')) ?? setup.chains;

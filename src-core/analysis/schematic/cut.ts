@@ -26,7 +26,7 @@ export const cutSchema = z.strictObject({
   path: pathSchema.nullable().default(null),
   /** In place of the set-up's chains. */
   chains: z.array(z.array(z.string())).nullable().default(null),
-  /** Draw a library cell of several gates as one box. A path-delay fault's path is always drawn gate by gate. */
+  /** Draw a library cell of several gates as one box. */
   boxCells: z.boolean().default(true),
 });
 

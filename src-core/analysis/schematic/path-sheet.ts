@@ -1,10 +1,12 @@
+import { hasCells } from '../../circuit/cell-paths';
 import { endpointName, Kind, sourceName, type Circuit } from '../../circuit/circuit';
 import { InputError } from '../../circuit/errors';
 import { netsOf, parseRoute } from '../../circuit/path';
 import { endpointsByNet, membersOf } from '../../circuit/structure';
+import { cellRouteOf } from '../../timing/pin-rows';
 import { assemble } from './assemble';
 import { faninsOf } from './cells';
-import type { Opening, PathCut } from './cut';
+import type { Cut, PathCut } from './cut';
 import { Piece } from './piece';
 import { netAt } from './places';
 import type { Drawing } from './sheet';
@@ -62,15 +64,16 @@ export function addEvidence(piece: Piece, cut: Pick<PathCut, 'blocking' | 'flipF
   if (flipFlops.length === 0) piece.growBefore(blocking, EVIDENCE_PARTS);
 }
 
-export function drawPath(circuit: Circuit, cut: PathCut, opened: readonly Opening[]): Drawing {
-  const nets = netsOf(circuit, parseRoute(circuit, cut.nets));
+export function drawPath(circuit: Circuit, cut: PathCut, { opened, boxCells }: Cut): Drawing {
+  const route = parseRoute(circuit, cut.nets);
+  const nets = netsOf(circuit, route);
   const last = nets[nets.length - 1];
   const endpoint = findEndpoint(circuit, last, cut);
-  const piece = new Piece(circuit, false);
+  const piece = new Piece(circuit, boxCells);
   const drawn = nets.slice(0, MAX_PATH_GATES + 1);
   for (const net of drawn) piece.addNet(net);
   if (endpoint !== undefined && drawn.length === nets.length) piece.addEndpoint(endpoint);
-  if (new Piece(circuit, false).growBefore([last], WHOLE_CONE_PARTS))
+  if (new Piece(circuit, boxCells).growBefore([last], WHOLE_CONE_PARTS))
     piece.growBefore([last], WHOLE_CONE_PARTS);
   addEvidence(piece, cut);
   for (const opening of opened) piece.open(opening);
@@ -78,8 +81,10 @@ export function drawPath(circuit: Circuit, cut: PathCut, opened: readonly Openin
   const isBlocked = (gate: number): boolean =>
     faninsOf(circuit, gate).some((net) => cut.blocking.includes(circuit.names[net]));
   const end = endpoint === undefined ? circuit.names[last] : endpointName(circuit, endpoint);
-  const length =
-    (drawn.length < nets.length ? `the first ${MAX_PATH_GATES} of ` : '') + plural(nets.length - 1, 'gate');
+  const isByCell = boxCells && hasCells(circuit) && endpoint !== undefined && drawn.length === nets.length;
+  const length = isByCell
+    ? plural(cellRouteOf(circuit, { ...route, endpoint }).pins.length, 'cell')
+    : (drawn.length < nets.length ? `the first ${MAX_PATH_GATES} of ` : '') + plural(nets.length - 1, 'gate');
   return {
     parts,
     wires,

@@ -34,6 +34,8 @@ export interface Part {
   /** An input that no wire reaches is drawn as a tag with its net's name. */
   readonly inputs: readonly Pin[];
   readonly outputs: readonly Pin[];
+  /** For a `cell`: the nets of its gates that no pin carries. */
+  readonly inside?: readonly string[];
   /** For an output, or a flip-flop whose D pin is drawn: its number among the endpoints. */
   readonly endpoint?: number;
   /** How many neighbours on each side are left off the sheet, and can be opened. */

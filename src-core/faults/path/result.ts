@@ -1,3 +1,4 @@
+import type { CellRoute } from '../../timing/pin-rows';
 import type { FaultCounts } from '../fault-counts';
 import type { Detected } from '../model';
 
@@ -25,4 +26,6 @@ export interface PathDetection extends Detected {
   readonly endpointIndex: number;
   /** The direction at the start. */
   readonly start: 'rise' | 'fall';
+  /** Where the gates are not the user's own. */
+  readonly cells?: CellRoute;
 }

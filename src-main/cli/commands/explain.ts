@@ -3,6 +3,7 @@ import type { FaultExplanation } from '../../../src-core/analysis/paths/result';
 import type { PinExplanation } from '../../../src-core/analysis/pins/result';
 import { UsageError } from '../../../src-core/circuit/errors';
 import { CLASS_TITLES } from '../../../src-core/exports/fault-list';
+import { pinTable, slackSentence } from '../../../src-core/exports/timing-words';
 import type { TestPair } from '../../../src-core/faults/test-pair';
 import { nameList } from '../arguments';
 import type { CommandDefinition } from '../command';
@@ -22,9 +23,10 @@ function pairTable(pair: TestPair | null, isTestable: boolean): string[] {
   return [formatTable([isTestable ? 'Test' : 'Once cured', 'Inputs', 'State'], rows)];
 }
 
-function describePath({ path, endpoint, rising, verdict, reason, pair }: FaultExplanation): string {
-  const heading = `${path[0]} ${rising ? 'rising' : 'falling'}, to ${endpoint}: ${verdict}`;
-  return [heading, reason, ...pairTable(pair, verdict === 'testable')].join('\n');
+function describePath({ path, endpoint, rising, verdict, reason, pair, cells }: FaultExplanation): string {
+  const heading = `${cells?.start ?? path[0]} ${rising ? 'rising' : 'falling'}, to ${endpoint}: ${verdict}`;
+  const timing = cells ? [formatTable(...pinTable(cells)), slackSentence(cells)].filter(Boolean) : [];
+  return [heading, cells?.reason ?? reason, ...timing, ...pairTable(pair, verdict === 'testable')].join('\n');
 }
 
 function describePin(fault: PinExplanation): string {
@@ -44,7 +46,7 @@ export const command: CommandDefinition<Flags> = {
   summary: 'give a test pair for one path or pin, or the reason why there is none',
   addOptions: (command) =>
     command
-      .option('--path <list>', 'its nets from the start on; net@2 picks the second pin', nameList)
+      .option('--path <list>', 'its nets or its cell pins from the start on; net@2 picks the second pin', nameList)
       .addOption(
         new Option('--pin <name>', 'for a transition fault: instance/pin, a port or a net').conflicts([
           'path',

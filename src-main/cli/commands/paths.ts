@@ -1,4 +1,6 @@
 import { MAX_LISTED_PATHS, VERDICTS } from '../../../src-core/analysis/paths/list-paths';
+import type { ListedPath } from '../../../src-core/analysis/paths/result';
+import { formatTime } from '../../../src-core/exports/timing-words';
 import type { JobOptions } from '../../../src-core/jobs/table';
 import { wholeNumber } from '../arguments';
 import type { CommandDefinition } from '../command';
@@ -8,7 +10,23 @@ import { formatTable } from '../terminal';
 
 const DEFAULT_LIMIT = 20;
 
-export const command: CommandDefinition<JobOptions<'listPaths'>> = {
+function pathsTable(paths: readonly ListedPath[]): string {
+  const first = paths.at(0)?.cells;
+  const isTimed = first?.unit === 'ns';
+  return formatTable(
+    [first ? 'Cells' : 'Gates', ...(isTimed ? ['Delay, ns'] : []), 'Rising', 'Falling', 'Endpoint', 'Path'],
+    paths.map(({ gates, rise, fall, endpoint, path, cells }) => [
+      String(cells?.pins.length ?? gates),
+      ...(isTimed ? [formatTime(cells?.delay ?? null, 'ns')] : []),
+      rise,
+      fall,
+      endpoint,
+      (cells ? [cells.start, ...cells.pins] : path).join(','),
+    ]),
+  );
+}
+
+export const command: CommandDefinition<JobOptions<'listPaths'> & { readonly json?: boolean }> = {
   name: 'paths',
   order: 32,
   summary: 'list paths, longest first, with a verdict for each direction',
@@ -23,21 +41,11 @@ export const command: CommandDefinition<JobOptions<'listPaths'>> = {
       .option('--to <name>', 'only to this output or flip-flop')
       .option('--through <net>', 'only through this net')
       .addOption(choice('--verdict <name>', 'only with this verdict in some direction', VERDICTS)),
-  async run(session, { limit, from, to, through, verdict }) {
+  async run(session, { limit, from, to, through, verdict, json }) {
     const isScoped = session.settings.longest !== null || session.design.pathsFile !== null;
     limit ??= isScoped ? MAX_LISTED_PATHS : DEFAULT_LIMIT;
-    const list = await session.run('listPaths', { limit, from, to, through, verdict });
-    const text = (): string =>
-      formatTable(
-        ['Gates', 'Rising', 'Falling', 'Endpoint', 'Path'],
-        list.paths.map(({ gates, rise, fall, endpoint, path }) => [
-          String(gates),
-          rise,
-          fall,
-          endpoint,
-          path.join(','),
-        ]),
-      ) + (list.more ? '\n… and there may be more.' : '');
+    const list = await session.run('listPaths', { limit, from, to, through, verdict, byCell: !json });
+    const text = (): string => pathsTable(list.paths) + (list.more ? '\n… and there may be more.' : '');
     if (session.design.pathsFile === null) return { json: list, text, partial: list.partial };
     const { listed, partial } = await session.run('listedPaths', {});
     return {

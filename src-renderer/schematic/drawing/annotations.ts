@@ -1,4 +1,5 @@
 /** The overlay and the set-up, turned into what each part and net of one sheet shows. */
+import type { BlockingInput } from '../../../src-core/analysis/paths/result';
 import type { Part, Sheet } from '../../../src-core/analysis/schematic/sheet';
 import { formatObservability } from '../../../src-core/exports/figures';
 import type { Room } from '../layout/footprint';
@@ -62,11 +63,19 @@ function conditionText(needs: string): string {
   return `needs ${needs.replace('steady ', 'S')}`;
 }
 
+/** The conditions on a part's own inputs. */
+function blockingAt({ symbol, outputs }: Part, path: PathOverlay | undefined): BlockingInput[] {
+  const atCells = path?.cells && 'blocking' in path.cells ? path.cells.blocking : [];
+  const all = symbol === 'cell' ? atCells : (path?.blocking ?? []);
+  return all.filter(({ gate }) => outputs.some(({ net }) => net === gate));
+}
+
 export function roomFor(sheet: Sheet, { path, cycle }: Overlay): Room {
   if (!showsGates(sheet)) return { valueLength: cycle ? 1 : 0, conditions: [] };
   const longest = new Map<string, number>();
-  for (const { gate, needs } of path?.blocking ?? []) {
-    longest.set(gate, Math.max(longest.get(gate) ?? 0, conditionText(needs).length));
+  for (const part of sheet.parts) {
+    const lengths = blockingAt(part, path).map(({ needs }) => conditionText(needs).length);
+    if (lengths.length > 0) longest.set(part.outputs[0].net, Math.max(...lengths));
   }
   return {
     valueLength: cycle ? 1 : path?.values?.length || path?.site?.pair ? 3 : 0,
@@ -101,11 +110,10 @@ function valuesOf(
 }
 
 function conditionsOf(sheet: Sheet, path: PathOverlay | undefined, lit: LitPath): Annotations['conditions'] {
-  const blocking = showsGates(sheet) ? (path?.blocking ?? []) : [];
   const onPath = [...lit.wires].map((wire) => sheet.wires[wire].to);
-  return sheet.parts.map(({ inputs, outputs }, part) => {
-    const own = blocking.filter(({ gate }) => gate === outputs.at(0)?.net);
-    return inputs.map((input, pin) => {
+  return sheet.parts.map((drawn, part) => {
+    const own = showsGates(sheet) ? blockingAt(drawn, path) : [];
+    return drawn.inputs.map((input, pin) => {
       const needs = own.find(({ net }) => net === input.net)?.needs;
       return needs && !onPath.some((to) => to.part === part && to.pin === pin)
         ? conditionText(needs)

@@ -20,19 +20,21 @@ export function litPath({ parts, wires, view }: Sheet, overlay: PathOverlay | un
   const drivers = new Map(
     parts.flatMap(({ outputs }, part) => outputs.map(({ net }) => [net, part] as const)),
   );
+  const inside = new Set(parts.flatMap((part) => part.inside ?? []));
   const wiresFrom = (net: string | undefined, leadsTo: (part: number) => boolean): number[] =>
     wires.flatMap(({ to }, wire) =>
       parts[to.part].inputs[to.pin].net === net && leadsTo(to.part) ? wire : [],
     );
   let previous: string | undefined;
   for (const step of overlay.path) {
-    const marked = drivers.has(step) ? null : /^(.+)@(\d+)$/.exec(step);
+    const marked = drivers.has(step) || inside.has(step) ? null : /^(.+)@(\d+)$/.exec(step);
     const net = marked ? marked[1] : step;
     const driver = drivers.get(net);
     // The net lies inside a cell that is drawn as a box.
-    if (overlay.site && driver === undefined) continue;
+    if (driver === undefined && (overlay.site || inside.has(net))) continue;
     if (driver !== undefined) lit.parts.add(driver);
-    const wire = wiresFrom(previous, (part) => part === driver).at(marked ? Number(marked[2]) - 1 : 0);
+    const isSecondPin = marked && driver !== undefined && parts[driver].symbol !== 'cell';
+    const wire = wiresFrom(previous, (part) => part === driver).at(isSecondPin ? Number(marked[2]) - 1 : 0);
     if (wire !== undefined) lit.wires.add(wire);
     lit.nets.add((previous = net));
   }

@@ -8,6 +8,7 @@
   import ScanSection from './ScanSection.svelte';
   import ScenariosSection from './ScenariosSection.svelte';
   import SignalsSection from './SignalsSection.svelte';
+  import TimingSection from './TimingSection.svelte';
   import WarningsSection from './WarningsSection.svelte';
 
   const { netlist }: { netlist: JobHandle<CircuitInfo> } = $props();
@@ -18,6 +19,7 @@
   <ProposalSection />
   <ScanSection />
   <SignalsSection flipFlops={netlist.result?.flipFlops.length ?? 0} />
+  <TimingSection />
   <LimitsSection />
   <DesignSection />
   <ScenariosSection />

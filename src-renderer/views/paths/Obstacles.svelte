@@ -1,6 +1,6 @@
 <!-- @component What blocks a fault, and the cure where there is one. -->
 <script lang="ts">
-  import type { FaultExplanation } from '../../../src-core/analysis/paths/result';
+  import type { BlockingPin, FaultExplanation } from '../../../src-core/analysis/paths/result';
   import { listNames } from '../../../src-core/circuit/errors';
   import { rulesOf } from '../../../src-core/scan/launches';
   import Term from '../../controls/Term.svelte';
@@ -10,10 +10,13 @@
   import { examinedSettings, examining } from '../../state/proposal.svelte';
 
   type Evidence = Pick<FaultExplanation, 'conflicts' | 'cure' | 'singleCures' | 'launch'> &
-    Partial<Pick<FaultExplanation, 'blocking'>>;
+    Partial<Pick<FaultExplanation, 'blocking' | 'cells'>>;
 
   const { explanation }: { explanation: Evidence } = $props();
-  const { blocking = [], conflicts, cure, singleCures } = $derived(explanation);
+  const { conflicts, cure, singleCures, cells } = $derived(explanation);
+  const blocking: readonly BlockingPin[] = $derived(
+    cells?.blocking ?? (explanation.blocking ?? []).map((side) => ({ ...side, at: side.gate, isInsideCell: false })),
+  );
   const isShift = $derived(
     rulesOf({ launch: explanation.launch ?? examinedSettings().launch }).takes === 'predecessor',
   );
@@ -26,8 +29,8 @@
   }
 </script>
 
-{#snippet link(kind: Selection['kind'], name: string)}
-  <button class="link mono" onclick={() => schematic.select(kind, name)}>{labelled(name)}</button>
+{#snippet link(kind: Selection['kind'], name: string, text: string = name)}
+  <button class="link mono" onclick={() => schematic.select(kind, name)}>{labelled(text)}</button>
 {/snippet}
 
 {#if cure.length > 0}
@@ -47,9 +50,10 @@
       <div>
         <h3 class="eyebrow">What the <Term id="side-input">side inputs</Term> need</h3>
         <ul aria-label="Blocking side inputs">
-          {#each blocking as { gate, net, needs }, index (index)}
+          {#each blocking as { gate, net, needs, at, isInsideCell }, index (index)}
             <li>
-              {@render link('net', net)} must be <strong>{needs}</strong> at {@render link('net', gate)}
+              {@render link('net', isInsideCell ? gate : net, net)} must be <strong>{needs}</strong>
+ {isInsideCell ? 'in' : 'at'} {@render link('net', gate, at)}
             </li>
           {/each}
         </ul>
@@ -59,11 +63,12 @@
       <div>
         <h3 class="eyebrow">{isShift ? 'Chain neighbours in conflict' : 'Captures in conflict'}</h3>
         <ul aria-label="Launch conflicts">
-          {#each conflicts as { flipFlop, takesFrom } (flipFlop)}
+          {#each conflicts as { flipFlop, takesFrom }, index (flipFlop)}
             <li>
               {@render link('flip-flop', flipFlop)} takes its v2 from {@render link(
                 isShift ? 'flip-flop' : 'net',
                 takesFrom,
+ cells?.conflicts[index].takesFrom,
               )}
             </li>
           {/each}

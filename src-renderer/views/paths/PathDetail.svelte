@@ -13,6 +13,7 @@
   import { browsing } from './browsing.svelte';
   import Obstacles from './Obstacles.svelte';
   import PairBits from './PairBits.svelte';
+  import PinTable from './PinTable.svelte';
   import VerdictBadge from './VerdictBadge.svelte';
 
   const { listed }: { listed: ListedPath } = $props();
@@ -23,7 +24,8 @@
     { value: 'fall', label: '↓ Falling' },
   ] as const;
 
-  const { path, endpoint, endpointIndex, gates } = $derived(listed);
+  const { endpoint, endpointIndex } = $derived(listed);
+  const path = $derived(browsing.rising ? listed.path : (listed.fallPath ?? listed.path));
   const job = useJob(
     'explain',
     () => ({ path: [...path], endpoint: endpointIndex, rising: browsing.rising }),
@@ -33,6 +35,8 @@
       quick: true,
     },
   );
+  const cells = $derived(job.result?.cells);
+  let showsGates = $state(false);
   let overlay = $state.raw<PathOverlay>();
 
   $effect(() => {
@@ -53,7 +57,7 @@
 <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
 <section class="card detail" aria-label="The chosen path" tabindex="0">
   <header class="row">
-    <h2 class="mono">{path[0]} → {flipFlopNames().labelled(endpoint)}</h2>
+    <h2 class="mono">{listed.cells?.start ?? cells?.start ?? path[0]} → {flipFlopNames().labelled(endpoint)}</h2>
     {#if job.current}<VerdictBadge verdict={job.current.verdict} />{/if}
     <span class="spacer"></span>
     <Segmented
@@ -65,8 +69,22 @@
   </header>
   <JobState {job} title="Looking for a test" compact>
     {#snippet children(explanation: FaultExplanation)}
-      <p>{explanation.reason}</p>
+      <p>{explanation.cells?.reason ?? explanation.reason}</p>
       <Obstacles {explanation} />
+      {#if explanation.cells}
+        {@const { rows } = explanation.cells}
+        <div>
+          <h3 class="row">
+            <span class="eyebrow">Pins, {counted(rows.length - 2, 'cell')}</span>
+            <button class="link small" onclick={() => copyText(rows.map(({ pin }) => pin).join(','), 'the pins')}>Copy</button>
+            <button class="link small" aria-expanded={showsGates} onclick={() => (showsGates = !showsGates)}>
+              {showsGates ? 'Hide' : 'List'} the gates inside
+            </button>
+          </h3>
+          {#if showsGates}{@render route()}{/if}
+          <PinTable timing={explanation.cells} />
+        </div>
+      {/if}
       {#if explanation.pair}
         <PairBits
           pair={explanation.pair}
@@ -75,9 +93,13 @@
       {/if}
     {/snippet}
   </JobState>
+  {#if !cells && !listed.cells}{@render route()}{/if}
+</section>
+
+{#snippet route()}
   <div>
     <h3 class="row">
-      <span class="eyebrow">Route, {counted(gates, 'gate')}</span>
+      <span class="eyebrow">Route, {counted(path.length - 1, 'gate')}</span>
       <button class="link small" onclick={() => copyText(path.join(','), 'the route')}>Copy</button>
     </h3>
     <ol aria-label="Route">
@@ -94,7 +116,7 @@
       {/each}
     </ol>
   </div>
-</section>
+{/snippet}
 
 <style>
   .detail {

@@ -2,6 +2,7 @@
   import { untrack } from 'svelte';
   import type { ListedPath, PathList } from '../../../src-core/analysis/paths/result';
   import { counted } from '../../../src-core/exports/figures';
+  import { formatTime } from '../../../src-core/exports/timing-words';
   import DataTable from '../../controls/DataTable.svelte';
   import JobState from '../../controls/JobState.svelte';
   import Segmented from '../../controls/Segmented.svelte';
@@ -16,7 +17,7 @@
   import PathDetail from './PathDetail.svelte';
   import PathFilter from './PathFilter.svelte';
   import PathsFile from './PathsFile.svelte';
-  import { routeSummaries } from './route-summaries';
+  import { routeSummaries, stepsOf } from './route-summaries';
   import VerdictBadge from './VerdictBadge.svelte';
   import { VERDICT_WORDING } from './verdicts';
 
@@ -24,7 +25,7 @@
   const MAX_ROWS = 5000;
   const GROWTH = 5;
   const FORMS = [
-    { value: 'routes', label: 'Gate by gate' },
+    { value: 'routes', label: 'Longest first' },
     { value: 'listed', label: 'As the file lists them' },
   ] as const;
 
@@ -43,9 +44,20 @@
     if (first && browsing.chosen === null) browsing.choose(first);
   });
 
-  const columns: Column<ListedPath>[] = [
-    { id: 'gates', title: 'Gates', value: ({ gates }) => gates, numeric: true, width: '62px' },
-    { id: 'from', title: 'From', value: ({ path }) => path[0], mono: true, width: 'minmax(64px, 4fr)' },
+  const DELAY_COLUMN: Column<ListedPath> = {
+    id: 'delay',
+    title: 'ns',
+    value: ({ cells }) => cells?.delay ?? null,
+    text: ({ cells }) => formatTime(cells?.delay ?? null, 'ns'),
+    term: 'path-arrival',
+    numeric: true,
+    width: '62px',
+  };
+  const unit = $derived(list.result?.paths.at(0)?.cells?.unit);
+  const columns: Column<ListedPath>[] = $derived([
+    { id: 'gates', title: unit ? 'Cells' : 'Gates', value: (row) => stepsOf(row).length - 1, numeric: true, width: '62px' },
+    ...(unit === 'ns' ? [DELAY_COLUMN] : []),
+    { id: 'from', title: 'From', value: (row) => stepsOf(row)[0], mono: true, width: 'minmax(64px, 4fr)' },
     {
       id: 'to',
       title: 'To',
@@ -58,7 +70,7 @@
     {
       id: 'via',
       title: 'Through',
-      value: ({ path }) => path.slice(1).join(' '),
+      value: (row) => stepsOf(row).slice(1).join(' '),
       mono: true,
       cell: routeCell,
       width: 'minmax(64px, 5fr)',
@@ -77,7 +89,7 @@
       cell: fallCell,
       width: '96px',
     },
-  ];
+  ]);
 
   const routes = $derived(routeSummaries(list.result?.paths ?? []));
 
@@ -89,7 +101,7 @@
 </script>
 
 {#snippet routeCell(listed: ListedPath)}
-  <span class="ellipsis" title={listed.path.join(' › ')}>{routes.get(listed)}</span>
+  <span class="ellipsis" title={stepsOf(listed).join(' › ')}>{routes.get(listed)}</span>
 {/snippet}
 {#snippet riseCell({ rise }: ListedPath)}<VerdictBadge verdict={rise} />{/snippet}
 {#snippet fallCell({ fall }: ListedPath)}<VerdictBadge verdict={fall} />{/snippet}

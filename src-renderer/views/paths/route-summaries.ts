@@ -1,6 +1,12 @@
 import type { ListedPath } from '../../../src-core/analysis/paths/result';
+import type { CellRoute } from '../../../src-core/timing/pin-rows';
 
 const MAX_NETS = 12;
+
+/** The start, and then the nets or the cells' output pins. */
+export function stepsOf({ path, cells }: Pick<ListedPath, 'path'> & { readonly cells?: CellRoute }): readonly string[] {
+  return cells ? [cells.start, ...cells.pins] : path;
+}
 
 /**
  * Long paths come in families that differ in a gate or two. So each route is shown from the net at which it
@@ -10,7 +16,8 @@ export function routeSummaries(paths: readonly ListedPath[]): Map<ListedPath, st
   const lastOfFamily = new Map<string, readonly string[]>();
   return new Map(
     paths.map((listed) => {
-      const { path, endpointIndex } = listed;
+      const { endpointIndex } = listed;
+      const path = stepsOf(listed);
       const family = `${endpointIndex} ${path[0]}`;
       const earlier = lastOfFamily.get(family) ?? [];
       lastOfFamily.set(family, path);

@@ -4,6 +4,7 @@ import type { PathDetection } from '../../../src-core/faults/path/result';
 import type { TransitionDetection } from '../../../src-core/faults/transition/result';
 import type { Settings } from '../../../src-core/scan/settings';
 import type { Column } from '../../controls/table';
+import { stepsOf } from '../paths/route-summaries';
 
 const PATH_COLUMNS: Column<PathDetection>[] = [
   {
@@ -12,8 +13,8 @@ const PATH_COLUMNS: Column<PathDetection>[] = [
     value: ({ start }) => (start === 'rise' ? '↑ Rising' : '↓ Falling'),
     width: '88px',
   },
-  { id: 'gates', title: 'Gates', value: ({ path }) => path.length - 1, numeric: true, width: '68px' },
-  { id: 'path', title: 'Path', value: ({ path }) => path.join(' '), mono: true, width: 'minmax(90px, 3fr)' },
+  { id: 'length', title: 'Length', value: (fault) => stepsOf(fault).length - 1, numeric: true, width: '76px' },
+  { id: 'path', title: 'Path', value: (fault) => stepsOf(fault).join(' '), mono: true, width: 'minmax(90px, 3fr)' },
   {
     id: 'to',
     title: 'To',
