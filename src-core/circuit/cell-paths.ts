@@ -23,7 +23,8 @@ export const innerNets = perCircuit((circuit): Uint8Array => {
 
 /** False where the user's gates are the circuit's, as in a `.bench` file. */
 export const hasCells = perCircuit(
-  (circuit): boolean => circuit.instanceOf.some((instance) => instance >= 0) || innerNets(circuit).includes(1),
+  (circuit): boolean =>
+    circuit.instanceOf.some((instance) => instance >= 0) || innerNets(circuit).includes(1),
 );
 
 /** The way through one cell: from the net on one of its pins to the net of one output. */
@@ -107,5 +108,6 @@ const collapsed = perCircuit((circuit): { outline: Circuit; routes: number[][] }
 /** One route for each path of cell pins, by falling count of cells. `through` must not be inside a cell. */
 export function* cellPathsLongestFirst(circuit: Circuit, filter: PathFilter): Generator<Path, void> {
   const { outline, routes } = collapsed(circuit);
-  for (const path of pathsLongestFirst(outline, filter)) yield { ...path, pins: path.pins.flatMap((pin) => routes[pin]) };
+  for (const path of pathsLongestFirst(outline, filter))
+    yield { ...path, pins: path.pins.flatMap((pin) => routes[pin]) };
 }

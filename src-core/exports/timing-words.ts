@@ -19,7 +19,9 @@ export function slackSentence({ rows, required, unit, isExcluded }: PathTiming):
   const arrival = rows.at(-1)?.arrival ?? null;
   if (arrival === null) return 'A constant disables this path, so it is not timed.';
   if (isExcluded) return 'The constraints make this a false or a multicycle path.';
-  return required === null ? '' : `Required ${formatTime(required, unit)} ${unit}, slack ${formatTime(required - arrival, unit)} ${unit}.`;
+  return required === null
+    ? ''
+    : `Required ${formatTime(required, unit)} ${unit}, slack ${formatTime(required - arrival, unit)} ${unit}.`;
 }
 
 /** The header and the rows, as text. Without delays the last two columns would only count the rows. */
@@ -28,7 +30,14 @@ export function pinTable({ rows, unit }: PathTiming): [header: string[], rows: s
   return [
     ['Pin', 'Cell', 'From', 'Net', 'Incr', 'Arrival, ns'].slice(0, width),
     rows.map((row) =>
-      [`${ARROWS[row.direction]} ${row.pin}`, row.cell, inputOf(row), row.net, formatTime(row.increment, unit), formatTime(row.arrival, unit)].slice(0, width),
+      [
+        `${ARROWS[row.direction]} ${row.pin}`,
+        row.cell,
+        inputOf(row),
+        row.net,
+        formatTime(row.increment, unit),
+        formatTime(row.arrival, unit),
+      ].slice(0, width),
     ),
   ];
 }

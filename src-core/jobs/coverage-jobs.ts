@@ -30,11 +30,16 @@ const faultSchema = z.strictObject({
 
 export const coverageJobs = {
   coverage: defineJob({ options: z.strictObject({}), run: measureCoverage }),
-  listPaths: defineJob({ model: 'path', options: pathListOptionsSchema, run: (context, options) => listPaths(withOptionalTiming(context), options) }),
+  listPaths: defineJob({
+    model: 'path',
+    options: pathListOptionsSchema,
+    run: (context, options) => listPaths(withOptionalTiming(context), options),
+  }),
   explain: defineJob({
     model: 'path',
     options: faultSchema,
-    run: async (context, options) => explainFault(withOptionalTiming(context), await resolveFault(context, options)),
+    run: async (context, options) =>
+      explainFault(withOptionalTiming(context), await resolveFault(context, options)),
   }),
   listFaults: defineJob({ model: 'transition', options: faultListOptionsSchema, run: listFaults }),
   exportFaults: defineJob({

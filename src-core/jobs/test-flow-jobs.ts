@@ -153,7 +153,9 @@ const detections = defineJob({
       options.rejected,
       options.limit,
     );
-    const named = list.detections.map((fault) => ('path' in fault ? withCellRoute(base.circuit, fault) : fault));
+    const named = list.detections.map((fault) =>
+      'path' in fault ? withCellRoute(base.circuit, fault) : fault,
+    );
     return { ...list, detections: named };
   },
 });

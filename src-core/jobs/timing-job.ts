@@ -21,7 +21,13 @@ export const timing = defineJob({
     const { graph, delaysFrom, warnings } = timingOf(design);
     const latest = endpointTimings(graph).reduce((most, { arrival }) => Math.max(most, arrival), NEVER);
     const period = graph.isPeriodAssumed ? null : graph.period;
-    return { delaysFrom, warnings, unit: graph.unit, period, latestArrival: latest === NEVER ? null : latest };
+    return {
+      delaysFrom,
+      warnings,
+      unit: graph.unit,
+      period,
+      latestArrival: latest === NEVER ? null : latest,
+    };
   },
 });
 

@@ -8,7 +8,16 @@ import { siteOwnersOf } from '../circuit/site-owners';
 import { NO_SITE, sitesOf } from '../circuit/sites';
 import { arcsOf, isCellOutput, pointsOfPath } from './arcs';
 import { isExcluded } from './exceptions';
-import { arcBetween, delayIndex, DIRECTIONS, eventOf, NEVER, pointOfEndpoint, RISE, siteOfPoint } from './graph';
+import {
+  arcBetween,
+  delayIndex,
+  DIRECTIONS,
+  eventOf,
+  NEVER,
+  pointOfEndpoint,
+  RISE,
+  siteOfPoint,
+} from './graph';
 import type { TimeUnit, TimingGraph } from './graph';
 import { arrivalsAlong } from './static-timing';
 
@@ -65,7 +74,10 @@ export function cellRouteOf(circuit: Circuit, path: Path): CellRoute {
   // The point after the source is the input's port, or the flip-flop's output.
   const points = pointsOfPath(circuit, path).slice(2);
   const outputs = points.filter(({ point }) => isCellOutput(circuit, point));
-  return { start: sourceName(circuit, path.start), pins: outputs.map(({ point }) => describe(circuit, siteOfPoint(arcs, point)).name) };
+  return {
+    start: sourceName(circuit, path.start),
+    pins: outputs.map(({ point }) => describe(circuit, siteOfPoint(arcs, point)).name),
+  };
 }
 
 /**
@@ -86,7 +98,8 @@ export function eventsOfFault(
     readonly arrival: number;
     readonly before: Way | null;
   }
-  const slowest = (ways: readonly Way[]): Way[] => ways.filter(({ arrival }) => ways.every((other) => other.arrival <= arrival)).slice(0, 1);
+  const slowest = (ways: readonly Way[]): Way[] =>
+    ways.filter(({ arrival }) => ways.every((other) => other.arrival <= arrival)).slice(0, 1);
   let ways: Way[] = [{ event: eventOf(fault.start, Number(fault.rising)), arrival: 0, before: null }];
   for (let at = 1; at < points.length; at++) {
     const { point, step } = points[at];
@@ -99,7 +112,11 @@ export function eventsOfFault(
       slowest(
         earlier
           .filter(({ event }) => to === (isOpen ? (valueOf(nets[step]) ?? to) : (event & 1) ^ inversion))
-          .map((before) => ({ event: eventOf(point, to), arrival: before.arrival + graph.delays[delayIndex(arc, before.event & 1, to)], before })),
+          .map((before) => ({
+            event: eventOf(point, to),
+            arrival: before.arrival + graph.delays[delayIndex(arc, before.event & 1, to)],
+            before,
+          })),
       ),
     );
   }
@@ -123,7 +140,8 @@ export function pathTimingOf(circuit: Circuit, graph: TimingGraph, events: reado
   for (let at = 1; at < events.length - 1; at++) {
     const site = siteOfPoint(graph, events[at] >> 1);
     const { name, kind, cell, pin } = describe(circuit, site);
-    if (kind === 'cell-input' && at < events.length - 2) input = pin === null ? null : { pin, direction: edgeAt(at) };
+    if (kind === 'cell-input' && at < events.length - 2)
+      input = pin === null ? null : { pin, direction: edgeAt(at) };
     else {
       addRow(at, { pin: name, cell: cell ?? kind, net: circuit.names[sitesOf(circuit).nets[site]], input });
       input = null;
@@ -145,6 +163,8 @@ export function pathTimingOf(circuit: Circuit, graph: TimingGraph, events: reado
 
 /** The slower of its two directions; null where constants disable both. */
 export function delayOfPath(circuit: Circuit, graph: TimingGraph, path: Path): number | null {
-  const ends = [false, true].map((rising) => arrivalsAlong(graph, eventsOfFault(circuit, graph, { ...path, rising })).at(-1) ?? NEVER);
+  const ends = [false, true].map(
+    (rising) => arrivalsAlong(graph, eventsOfFault(circuit, graph, { ...path, rising })).at(-1) ?? NEVER,
+  );
   return Math.max(...ends) === NEVER ? null : Math.max(...ends);
 }

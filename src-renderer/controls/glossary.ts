@@ -109,9 +109,18 @@ export const GLOSSARY = {
     'For flip-flops with no probability given: 0.5, or what random simulation from reset shows.',
   ),
   longest: term('Longest paths', 'Analyses only this many paths, the longest by gate count.'),
-  sdf: term('SDF', "The delays of cells and wires from a timing tool. Without it they come from the library's tables."),
-  sdc: term('SDC', 'Timing constraints: the clock period, delays at the ports, and false and multicycle paths.'),
-  'path-arrival': term('Arrival', 'When the slower of its two transitions arrives, in nanoseconds after the clock edge.'),
+  sdf: term(
+    'SDF',
+    "The delays of cells and wires from a timing tool. Without it they come from the library's tables.",
+  ),
+  sdc: term(
+    'SDC',
+    'Timing constraints: the clock period, delays at the ports, and false and multicycle paths.',
+  ),
+  'path-arrival': term(
+    'Arrival',
+    'When the slower of its two transitions arrives, in nanoseconds after the clock edge.',
+  ),
   'path-list': term('Path list', 'Analyses only the paths in a timing report or a path file.'),
   limit: term(
     'Limit',

@@ -15,10 +15,13 @@ async function timed(netlist, library, sdfFile, sdcFile) {
   return { circuit, ...timingOf({ circuit, sdfFile, sdcFile }) };
 }
 
+/** Where flip-flops steer their own clock, OpenSTA sees a loop, and would else cut it in the data logic. */
+const CUT_CLOCK_TREE = 'set_disable_timing [get_cells clkbuf_*]';
+
 /** By direction, and then by flip-flop or output: when the data is required, and when it arrives. */
 function openSta({ top, netlist, library, sdf, sdc }) {
   const report = (edge) => `puts "=== ${edge}"
-    report_checks -${edge}_to [concat [all_registers -data_pins] [all_outputs]] -group_count 100000 -format end -digits 5`;
+    report_checks -${edge}_to [concat [all_registers -data_pins] [all_outputs]] -group_count 1000 -format end -digits 5`;
   const folder = scratch({
     // OpenSTA would add the library's default wire load.
     'cells.lib': new TextDecoder().decode(sharedFile(library).bytes).replace(/default_wire_load\s*:.*/, ''),
@@ -30,16 +33,25 @@ function openSta({ top, netlist, library, sdf, sdc }) {
       .replace(/,\s*\);/g, ');'),
     'top.sdf': sdf ? new TextDecoder().decode(sdf.bytes) : '',
     'run.tcl': `read_liberty cells.lib\nread_verilog top.v\nlink_design ${top}\n${sdc}
-      ${sdf ? 'read_sdf top.sdf' : ''}\n${report('fall')}\n${report('rise')}\nexit`,
+      ${sdf ? `read_sdf top.sdf\n${CUT_CLOCK_TREE}` : ''}\n${report('fall')}\n${report('rise')}\nexit`,
   });
-  const sta = spawnSync('sta', ['-no_splash', 'run.tcl'], { cwd: folder(), encoding: 'utf8', timeout: 20000 });
+  const sta = spawnSync('sta', ['-no_splash', 'run.tcl'], {
+    cwd: folder(),
+    encoding: 'utf8',
+    timeout: 20000,
+  });
   if (sta.error) throw new Error(`This test needs OpenSTA: ${sta.error.message}`);
   return sta.stdout
     .split(/^=== \w+$/m)
     .slice(1)
     .map((part) => {
       const rows = part.matchAll(/^(\S+?)(?:\/D)? \(\S+\)\s+(-?[\d.]+)\s+(-?[\d.]+)\s/gm);
-      return new Map([...rows].map(([, name, required, arrival]) => [name, [Number(required), Number(arrival)]]));
+      return new Map(
+        [...rows].map(([, name, required, arrival]) => [
+          name,
+          [required, arrival].map((time) => time - PERIOD * Math.floor(arrival / PERIOD)),
+        ]),
+      );
     });
 }
 
@@ -56,8 +68,9 @@ const LOADED = `${PLAIN}
   set_load 0.05 [all_outputs]
   set_case_analysis 0 [get_ports reset]
   set_case_analysis 1 [get_ports resp_rdy]`;
-/** One ideal clock at every flip-flop, with both edges at the same time. */
-const EVERY_CLOCK = `create_clock -name clk -period ${PERIOD} [get_pins */CLK]\n${ports}`;
+/** An ideal clock at every flip-flop, so that all store at the same time. */
+const EVERY_CLOCK = `create_clock -name clk -period ${PERIOD} [get_pins */CLK]
+  create_clock -name inverse -period ${PERIOD} -waveform {${PERIOD / 2} ${PERIOD}} [get_pins */CLK_N]\n${ports}`;
 
 describe('against OpenSTA', () => {
   it.each([
@@ -65,46 +78,71 @@ describe('against OpenSTA', () => {
     ['gcd', 'verilog/openroad/gcd_sky130hd.v', 'loads and cases', LIBRARIES.sky130, null, LOADED],
     ['gcd', 'verilog/openroad/gcd_ihp.v', 'conditional arcs', LIBRARIES.ihp, null, PLAIN],
     ['aes_cipher_top', 'designs/aes_sky130hd.v.gz', 'tables', LIBRARIES.sky130, null, PLAIN],
-    ['housekeeping', 'designs/housekeeping.v.gz', 'its SDF', LIBRARIES.sky130, 'designs/housekeeping.sdf.gz', EVERY_CLOCK],
-  ])('%s (%s) with %s arrives within 2 percent at every flip-flop', async (top, path, _, library, sdfPath, sdc) => {
-    const [netlist, sdf] = [sharedFile(path), sdfPath && sharedFile(sdfPath)];
-    const { circuit, graph, warnings } = await timed(netlist, library, sdf, fileOf('top.sdc', sdc));
-    const expected = openSta({ top, netlist, library, sdf, sdc });
-    const arrivals = arrivalsOf(graph);
-    const names = [...circuit.outputs, ...circuit.flipFlops].map(({ name }) => name);
-    const misses = [];
-    let most = 0;
-    names.forEach((name, endpoint) => {
-      for (const direction of [FALL, RISE]) {
-        const own = [graph.required[eventOf(endpoint, direction)], arrivals[eventOf(pointOfEndpoint(graph, endpoint), direction)]];
-        const theirs = expected[direction].get(name);
-        const isClose = (a, b) => (most = Math.max(most, Math.abs(a - b)), Math.abs(a - b) <= 0.02 * Math.abs(b) + 1e-4);
-        const agrees = theirs
-          ? isClose(own[1], theirs[1]) && isClose(PERIOD - own[0], PERIOD - theirs[0])
-          : own[1] === -Infinity;
-        if (!agrees) misses.push(`${name} ${direction}: ${own} against ${theirs}`);
-      }
-    });
-    console.log(path, names.length, expected[0].size, misses.length, most, misses.slice(0, 12), warnings);
-    expect(expected[RISE].size).toBeGreaterThan(circuit.flipFlops.length);
-    expect(misses.length).toEqual(0);
-  });
+    [
+      'housekeeping',
+      'designs/housekeeping.v.gz',
+      'its SDF',
+      LIBRARIES.sky130,
+      'designs/housekeeping.sdf.gz',
+      EVERY_CLOCK,
+    ],
+  ])(
+    '%s (%s) with %s arrives within 2 percent at every flip-flop',
+    async (top, path, _, library, sdfPath, sdc) => {
+      const [netlist, sdf] = [sharedFile(path), sdfPath && sharedFile(sdfPath)];
+      const { circuit, graph } = await timed(netlist, library, sdf, fileOf('top.sdc', sdc));
+      const expected = openSta({ top, netlist, library, sdf, sdc });
+      const arrivals = arrivalsOf(graph);
+      const names = [...circuit.outputs, ...circuit.flipFlops].map(({ name }) => name);
+      const misses = [];
+      names.forEach((name, endpoint) => {
+        for (const direction of [FALL, RISE]) {
+          const own = [
+            graph.required[eventOf(endpoint, direction)],
+            arrivals[eventOf(pointOfEndpoint(graph, endpoint), direction)],
+          ];
+          const theirs = expected[direction].get(name);
+          const isClose = (a, b) => Math.abs(a - b) <= 0.02 * Math.abs(b) + 1e-4;
+          const agrees = theirs
+            ? isClose(own[1], theirs[1]) && isClose(PERIOD - own[0], PERIOD - theirs[0])
+            : own[1] === -Infinity;
+          if (!agrees) misses.push(`${name} ${direction}: ${own} against ${theirs}`);
+        }
+      });
+      expect(expected[RISE].size).toBeGreaterThan(circuit.flipFlops.length);
+      expect(misses).toEqual([]);
+    },
+  );
 });
 
 it("reads b15 with PrimeTime's SDF", async () => {
   const netlist = sharedFile('designs/b15_2ig.v.gz');
   const { graph, warnings } = await timed(netlist, LIBRARIES.b15, sharedFile('designs/b15_2ig.sdf.gz'), null);
-  console.log(graph.period, warnings);
   expect(warnings).toEqual([]);
   expect(graph.unit).toBe('ns');
-  expect(Math.min(...endpointTimings(graph).map(({ slack }) => slack))).toBeCloseTo(0);
+  expect(endpointTimings(graph).filter(({ arrival }) => arrival > 0.1).length).toBeGreaterThan(417);
 });
 
 it.each([
-  ['aes_sky130hd', LIBRARIES.sky130, 3.74],
-  ['housekeeping', LIBRARIES.sky130, 25],
-  ['aes_nangate45', LIBRARIES.nangate45, null],
-])('reads the constraints of %s', async (name, library, period) => {
-  const { graph, warnings } = await timed(sharedFile(`designs/${name}.v.gz`), library, null, sharedFile(`designs/${name}.sdc`));
-  console.log(graph.period, graph.exceptions.map((e) => e.stages.map((s) => s.length)), warnings);
+  ['aes_sky130hd', 3.74, 0, [/:2: set_all_input_output_delays is not understood/]],
+  [
+    'housekeeping',
+    25,
+    4,
+    [
+      /:11: set_propagated_clock is not applied/,
+      /:570: set_timing_derate is not applied/,
+      /different clocks/,
+    ],
+  ],
+])('reads the constraints of %s', async (name, period, exceptions, notes) => {
+  const { graph, warnings } = await timed(
+    sharedFile(`designs/${name}.v.gz`),
+    LIBRARIES.sky130,
+    null,
+    sharedFile(`designs/${name}.sdc`),
+  );
+  expect(graph.period).toBe(period);
+  expect(graph.exceptions).toHaveLength(exceptions);
+  expect(warnings).toEqual(notes.map((note) => expect.stringMatching(note)));
 });

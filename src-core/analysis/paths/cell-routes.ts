@@ -8,6 +8,7 @@ import { PairSolver } from '../../faults/pair-solver';
 import { assumeStart } from '../../faults/path/conditions';
 import { isIncomplete, stateConditionOf, type StateSpace } from '../../faults/state-space';
 import type { AnalysisContext } from '../../runtime/context';
+import { partsOf } from '../../scan/launches';
 import { withAnyPair } from '../../scan/setup';
 
 /** The on-path value is left to the pair. */
@@ -50,11 +51,11 @@ function testableRoute(solver: PairSolver, fault: Fault, crossings: readonly num
 /** Gives a fault's best route; null where a limit came first. */
 export function bestRouteFinder(context: AnalysisContext, states: StateSpace): (fault: Fault) => Path | null {
   const { circuit, setup, limits } = context;
-  // From the weakest demand to the strongest.
-  const solvers = [
-    new PairSolver(circuit, withAnyPair(setup), limits.poll),
+  const anyPair = new PairSolver(circuit, withAnyPair(setup), limits.poll);
+  const underLaunch = [
+    ...partsOf(setup).map((part) => new PairSolver(circuit, part, limits.poll, stateConditionOf(states))),
+    // A route that some state tests is undecided, which is better than lost.
     ...(isIncomplete(states) ? [new PairSolver(circuit, setup, limits.poll)] : []),
-    new PairSolver(circuit, setup, limits.poll, stateConditionOf(states)),
   ];
   let isCutShort = false;
   return (fault) => {
@@ -64,11 +65,11 @@ export function bestRouteFinder(context: AnalysisContext, states: StateSpace): (
     if (crossings.flat().length === pins.length) return { start, pins, endpoint };
     isCutShort ||=
       untilLimit(() => {
-        for (const solver of solvers) {
-          const route = testableRoute(solver, fault, crossings);
-          if (!route) break;
-          pins = route;
-        }
+        const route = testableRoute(anyPair, fault, crossings);
+        if (!route) return;
+        let launched: number[] | null = null;
+        for (const solver of underLaunch) launched ??= testableRoute(solver, fault, crossings);
+        pins = launched ?? route;
       }) !== null;
     return isCutShort ? null : { start, pins, endpoint };
   };

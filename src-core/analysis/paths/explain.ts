@@ -166,12 +166,20 @@ function explainUnder(context: AnalysisContext, fault: Fault): FaultExplanation 
   if (!showsPins(context)) return explanation;
   const graph = context.timing();
   const values = new Map(evidence.values.map(({ net, v2 }) => [net, v2]));
-  const valueOf = (net: number): number | undefined => DIRECTIONS.find((value) => value === values.get(circuit.names[net]));
+  const valueOf = (net: number): number | undefined =>
+    DIRECTIONS.find((value) => value === values.get(circuit.names[net]));
   const start = sourceName(circuit, fault.start);
   const blocking = evidence.blocking.map((side) => blockingPin(circuit, fault, side));
-  const conflicts = evidence.conflicts.map((link) => ({ ...link, takesFrom: knownName(circuit, link.takesFrom) }));
+  const conflicts = evidence.conflicts.map((link) => ({
+    ...link,
+    takesFrom: knownName(circuit, link.takesFrom),
+  }));
   const sides = blocking.map((side) => ({ ...side, gate: side.at }));
-  const reason = reasonFor(cause, { ...evidence, unknowns, path: [start], blocking: sides, conflicts }, context);
+  const reason = reasonFor(
+    cause,
+    { ...evidence, unknowns, path: [start], blocking: sides, conflicts },
+    context,
+  );
   const timing = pathTimingOf(circuit, graph, eventsOfFault(circuit, graph, fault, valueOf));
   return { ...explanation, cells: { start, ...timing, reason, blocking, conflicts } };
 }

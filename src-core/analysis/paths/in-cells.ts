@@ -1,6 +1,16 @@
 /** Paths and their explanations in the user's cells and pins, for a circuit whose gates are not the user's own. */
 import { hasCells, innerNets } from '../../circuit/cell-paths';
-import { controllingValue, inversionOf, isParity, Kind, NO_CELL, NO_PIN, sourceCount, sourceName, type Circuit } from '../../circuit/circuit';
+import {
+  controllingValue,
+  inversionOf,
+  isParity,
+  Kind,
+  NO_CELL,
+  NO_PIN,
+  sourceCount,
+  sourceName,
+  type Circuit,
+} from '../../circuit/circuit';
 import { originOf } from '../../circuit/origin';
 import { netsOf, parseRoute, type Fault } from '../../circuit/path';
 import { netsByName } from '../../circuit/structure';
@@ -30,7 +40,9 @@ function spelled(circuit: Circuit, net: number, depth = 0): string {
   if (net < sourceCount(circuit)) return sourceName(circuit, net);
   if (kind < Kind.Buf) return kind === Kind.Unknown ? 'X' : String(kind - Kind.Const0);
   if (depth > MAX_FORMULA_DEPTH) return '…';
-  const operands = pinsOf(circuit, net).map((pin) => cellPinName(circuit, net, pin) ?? spelled(circuit, circuit.fanins[pin], depth + 1));
+  const operands = pinsOf(circuit, net).map(
+    (pin) => cellPinName(circuit, net, pin) ?? spelled(circuit, circuit.fanins[pin], depth + 1),
+  );
   const text = operands.join(isParity(kind) ? ' ^ ' : controllingValue(kind) ? ' | ' : ' & ');
   return (inversionOf(kind) ? '!' : '') + (operands.length > 1 ? `(${text})` : text);
 }
@@ -42,20 +54,27 @@ export function knownName(circuit: Circuit, name: string): string {
 }
 
 /** A condition on an inverter inside the cell is one on the pin ahead of it. */
-export function blockingPin(circuit: Circuit, fault: Fault, { gate, net, needs }: BlockingInput): BlockingPin {
+export function blockingPin(
+  circuit: Circuit,
+  fault: Fault,
+  { gate, net, needs }: BlockingInput,
+): BlockingPin {
   const { names, kinds, fanins, faninStart, cellOf } = circuit;
   const isInner = innerNets(circuit);
   const onPath = netsOf(circuit, fault);
   const step = onPath.findIndex((each) => names[each] === gate);
   let reader = onPath[step];
-  let pin = pinsOf(circuit, reader).find((each) => each !== fault.pins[step - 1] && names[fanins[each]] === net) ?? faninStart[reader];
+  let pin =
+    pinsOf(circuit, reader).find((each) => each !== fault.pins[step - 1] && names[fanins[each]] === net) ??
+    faninStart[reader];
   let inversion = 0;
   while (isInner[fanins[pin]] && pinsOf(circuit, fanins[pin]).length === 1) {
     reader = fanins[pin];
     inversion ^= inversionOf(kinds[reader]);
     pin = faninStart[reader];
   }
-  const instance = cellOf[reader] === NO_CELL ? gate : originOf(circuit).design.instances.nameOf(cellOf[reader]);
+  const instance =
+    cellOf[reader] === NO_CELL ? gate : originOf(circuit).design.instances.nameOf(cellOf[reader]);
   const pinName = cellPinName(circuit, reader, pin);
   return {
     gate: names[onPath.slice(step).find((each) => !isInner[each]) ?? onPath[step]],
@@ -72,10 +91,12 @@ export function showsPins({ circuit, timing }: AnalysisContext): boolean {
 }
 
 /** For a path that has been written out as its nets. */
-export function withCellRoute<Named extends { readonly path: readonly string[]; readonly endpointIndex: number }>(
-  circuit: Circuit,
-  named: Named,
-): Named & { readonly cells?: CellRoute } {
+export function withCellRoute<
+  Named extends { readonly path: readonly string[]; readonly endpointIndex: number },
+>(circuit: Circuit, named: Named): Named & { readonly cells?: CellRoute } {
   if (!hasCells(circuit)) return named;
-  return { ...named, cells: cellRouteOf(circuit, { ...parseRoute(circuit, named.path), endpoint: named.endpointIndex }) };
+  return {
+    ...named,
+    cells: cellRouteOf(circuit, { ...parseRoute(circuit, named.path), endpoint: named.endpointIndex }),
+  };
 }

@@ -1,5 +1,11 @@
 import { z } from 'zod';
-import { cellPathKey, cellPathsLongestFirst, crossingsOf, hasCells, innerNets } from '../../circuit/cell-paths';
+import {
+  cellPathKey,
+  cellPathsLongestFirst,
+  crossingsOf,
+  hasCells,
+  innerNets,
+} from '../../circuit/cell-paths';
 import { endpointCount, endpointName, sourceCount, type Circuit } from '../../circuit/circuit';
 import { InputError } from '../../circuit/errors';
 import { noSuchNet } from '../../circuit/left-out';
@@ -104,8 +110,14 @@ interface Rows {
 }
 
 function rowsByGate({ circuit, scope }: AnalysisContext, filter: PathFilter): Rows {
-  const inScope = scope?.filter((path) => passes(circuit, path, filter)).sort((a, b) => b.pins.length - a.pins.length);
-  return { keyOf: pathKey, candidates: inScope?.values() ?? pathsLongestFirst(circuit, filter), routesOf: (path) => [path] };
+  const inScope = scope
+    ?.filter((path) => passes(circuit, path, filter))
+    .sort((a, b) => b.pins.length - a.pins.length);
+  return {
+    keyOf: pathKey,
+    candidates: inScope?.values() ?? pathsLongestFirst(circuit, filter),
+    routesOf: (path) => [path],
+  };
 }
 
 function rowsByCell(context: AnalysisContext, filter: PathFilter, states: StateSpace): Rows {
@@ -144,7 +156,11 @@ function describe(context: AnalysisContext, { path, verdict }: Decided, fall: De
     rise: verdict,
     fall: fall.verdict,
     ...(showsPins(context) && {
-      cells: { ...cellRouteOf(circuit, path), delay: delayOfPath(circuit, timing(), path), unit: timing().unit },
+      cells: {
+        ...cellRouteOf(circuit, path),
+        delay: delayOfPath(circuit, timing(), path),
+        unit: timing().unit,
+      },
     }),
     ...(pathKey(fall.path) !== pathKey(path) && { fallPath: routeNames(circuit, fall.path) }),
   };
@@ -155,7 +171,10 @@ export async function listPaths(context: AnalysisContext, options: PathListOptio
   const { limit, verdict } = options;
   const filter = resolveFilter(circuit, options);
   const states = stateSpaceOf(context);
-  const isByCell = options.byCell === true && hasCells(circuit) && (filter.through === undefined || !innerNets(circuit)[filter.through]);
+  const isByCell =
+    options.byCell === true &&
+    hasCells(circuit) &&
+    (filter.through === undefined || !innerNets(circuit)[filter.through]);
   const rows = isByCell ? rowsByCell(context, filter, states) : rowsByGate(context, filter);
   const listed: ListedPath[] = [];
   const seen = new Set<string>();
@@ -175,7 +194,9 @@ export async function listPaths(context: AnalysisContext, options: PathListOptio
       const distinct = new Map(routes.flat().map((route) => [pathKey(route), route]));
       const verdictOf = await decidePaths(context, [...distinct.values()], states);
       for (const [row, path] of batch.entries()) {
-        const [fall, rise] = [false, true].map((rising): Decided => bestOf(routes[row], rising, verdictOf) ?? { path, verdict: 'undecided' });
+        const [fall, rise] = [false, true].map(
+          (rising): Decided => bestOf(routes[row], rising, verdictOf) ?? { path, verdict: 'undecided' },
+        );
         const verdicts = [fall.verdict, rise.verdict];
         isUndecided ||= verdicts.includes('undecided');
         if (verdict === null || verdicts.includes(verdict)) listed.push(describe(context, rise, fall));
@@ -184,10 +205,7 @@ export async function listPaths(context: AnalysisContext, options: PathListOptio
     return next.done === true;
   };
   const mayWalk = scope === null && (verdict === 'testable' || verdict === 'launch');
-  let isExhausted = await examine(
-    rows.candidates,
-    mayWalk ? PATHS_BEFORE_WALKING : MAX_EXAMINED,
-  );
+  let isExhausted = await examine(rows.candidates, mayWalk ? PATHS_BEFORE_WALKING : MAX_EXAMINED);
   let isWalkComplete = true;
   if (mayWalk && !isExhausted && listed.length < limit) {
     const { paths, complete } = await sensitisablePaths(context, filter);

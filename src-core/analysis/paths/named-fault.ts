@@ -27,7 +27,10 @@ function byGates(circuit: Circuit, named: NamedFault): Fault {
   const net = lastNetOf(circuit, route);
   const found = membersOf(endpointsByNet(circuit), net).find(endsWanted(circuit, named));
   if (found !== undefined) return { ...route, endpoint: found };
-  const missing = named.endpoint === null ? "neither an output nor a flip-flop's D pin" : `not the endpoint ${named.endpoint}`;
+  const missing =
+    named.endpoint === null
+      ? "neither an output nor a flip-flop's D pin"
+      : `not the endpoint ${named.endpoint}`;
   throw new InputError(`the path ends at ${circuit.names[net]}, which is ${missing}`);
 }
 
@@ -35,11 +38,17 @@ function byGates(circuit: Circuit, named: NamedFault): Fault {
 function byCells(circuit: Circuit, named: NamedFault): Path[] {
   const { path, endpoint } = named;
   const fit = (names: readonly string[]): ReturnType<typeof fitPath> =>
-    fitPath(circuit, { name: null, line: 1, points: names.map((name) => ({ name, line: 1, rising: null })) }, false);
+    fitPath(
+      circuit,
+      { name: null, line: 1, points: names.map((name) => ({ name, line: 1, rising: null })) },
+      false,
+    );
   // A flip-flop with an enable has gates between its pin and the endpoint.
   const fits = [fit(path), ...(typeof endpoint === 'string' ? [fit([...path, endpoint])] : [])];
   const isWanted = endsWanted(circuit, named);
-  const routes = fits.map((each) => ('paths' in each ? each.paths.filter((route) => isWanted(route.endpoint)) : [])).find(({ length }) => length > 0);
+  const routes = fits
+    .map((each) => ('paths' in each ? each.paths.filter((route) => isWanted(route.endpoint)) : []))
+    .find(({ length }) => length > 0);
   const [first] = fits;
   if (!routes && 'reason' in first && first.point.name.includes('/'))
     throw new InputError(`the path fails at ${first.point.name}: ${first.reason}`);
@@ -52,7 +61,10 @@ export async function resolveFault(context: AnalysisContext, named: NamedFault):
   try {
     return byGates(circuit, named);
   } catch (error) {
-    const routes = error instanceof InputError && named.path.length > 0 && hasCells(circuit) ? byCells(circuit, named) : [];
+    const routes =
+      error instanceof InputError && named.path.length > 0 && hasCells(circuit)
+        ? byCells(circuit, named)
+        : [];
     if (routes.length === 0) throw error;
     const verdictOf = await decidePaths(context, routes, stateSpaceOf(context));
     return { ...(bestOf(routes, named.rising, verdictOf)?.path ?? routes[0]), rising: named.rising };

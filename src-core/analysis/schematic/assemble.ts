@@ -119,7 +119,9 @@ export function assemble(piece: Piece, joinsFlipFlops: boolean): Assembly {
       inputs: namePins(circuit, draft.instance, inputs, false),
       outputs: namePins(circuit, draft.instance, draft.outputs, true),
       ...(draft.symbol === 'cell' && {
-        inside: netsByInstance(circuit)[draft.instance].flatMap((net) => (draft.outputs.includes(net) ? [] : circuit.names[net])),
+        inside: netsByInstance(circuit)[draft.instance].flatMap((net) =>
+          draft.outputs.includes(net) ? [] : circuit.names[net],
+        ),
       }),
       ...(draft.endpoint === undefined ? {} : { endpoint: draft.endpoint }),
       hiddenBefore: draft.inputs.length - inputs.length,

@@ -46,7 +46,11 @@ export const command: CommandDefinition<Flags> = {
   summary: 'give a test pair for one path or pin, or the reason why there is none',
   addOptions: (command) =>
     command
-      .option('--path <list>', 'its nets or its cell pins from the start on; net@2 picks the second pin', nameList)
+      .option(
+        '--path <list>',
+        'its nets or its cell pins from the start on; net@2 picks the second pin',
+        nameList,
+      )
       .addOption(
         new Option('--pin <name>', 'for a transition fault: instance/pin, a port or a net').conflicts([
           'path',

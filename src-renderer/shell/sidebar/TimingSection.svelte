@@ -18,10 +18,18 @@
     { field: 'sdfFile', label: 'SDF', term: 'sdf' },
     { field: 'sdcFile', label: 'SDC', term: 'sdc' },
   ] as const;
-  const SOURCES = { sdf: 'Delays from the SDF.', library: "Delays from the library's tables.", cells: 'Each cell counts 1.' };
+  const SOURCES = {
+    sdf: 'Delays from the SDF.',
+    library: "Delays from the library's tables.",
+    cells: 'Each cell counts 1.',
+  };
 
   const paths = $derived(FIELDS.flatMap(({ field }) => project.design[field] ?? []));
-  const job = useJob('timing', () => (paths.length > 0 ? {} : null), { label: 'Timing', quick: true, settings: () => DEFAULTS });
+  const job = useJob('timing', () => (paths.length > 0 ? {} : null), {
+    label: 'Timing',
+    quick: true,
+    settings: () => DEFAULTS,
+  });
   const summary = $derived(paths.length > 0 ? job.current : undefined);
   const failure = $derived(paths.length > 0 ? job.failure : undefined);
   const note = $derived.by(() => {
@@ -48,7 +56,10 @@
       {#if path === null}
         <Opener label="Choose an {label} file" onclick={() => choose(field)}>None</Opener>
       {:else}
-        <FileLine {path} onremove={() => project.changeDesign({ [field]: null }, SIDE_FILE_KINDS[field].noun)} />
+        <FileLine
+          {path}
+          onremove={() => project.changeDesign({ [field]: null }, SIDE_FILE_KINDS[field].noun)}
+        />
       {/if}
     </Field>
   {/each}

@@ -15,7 +15,8 @@
   const { explanation }: { explanation: Evidence } = $props();
   const { conflicts, cure, singleCures, cells } = $derived(explanation);
   const blocking: readonly BlockingPin[] = $derived(
-    cells?.blocking ?? (explanation.blocking ?? []).map((side) => ({ ...side, at: side.gate, isInsideCell: false })),
+    cells?.blocking ??
+      (explanation.blocking ?? []).map((side) => ({ ...side, at: side.gate, isInsideCell: false })),
   );
   const isShift = $derived(
     rulesOf({ launch: explanation.launch ?? examinedSettings().launch }).takes === 'predecessor',
@@ -53,7 +54,8 @@
           {#each blocking as { gate, net, needs, at, isInsideCell }, index (index)}
             <li>
               {@render link('net', isInsideCell ? gate : net, net)} must be <strong>{needs}</strong>
- {isInsideCell ? 'in' : 'at'} {@render link('net', gate, at)}
+              {isInsideCell ? 'in' : 'at'}
+              {@render link('net', gate, at)}
             </li>
           {/each}
         </ul>
@@ -68,7 +70,7 @@
               {@render link('flip-flop', flipFlop)} takes its v2 from {@render link(
                 isShift ? 'flip-flop' : 'net',
                 takesFrom,
- cells?.conflicts[index].takesFrom,
+                cells?.conflicts[index].takesFrom,
               )}
             </li>
           {/each}

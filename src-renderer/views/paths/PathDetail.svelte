@@ -57,7 +57,9 @@
 <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
 <section class="card detail" aria-label="The chosen path" tabindex="0">
   <header class="row">
-    <h2 class="mono">{listed.cells?.start ?? cells?.start ?? path[0]} → {flipFlopNames().labelled(endpoint)}</h2>
+    <h2 class="mono">
+      {listed.cells?.start ?? cells?.start ?? path[0]} → {flipFlopNames().labelled(endpoint)}
+    </h2>
     {#if job.current}<VerdictBadge verdict={job.current.verdict} />{/if}
     <span class="spacer"></span>
     <Segmented
@@ -76,7 +78,12 @@
         <div>
           <h3 class="row">
             <span class="eyebrow">Pins, {counted(rows.length - 2, 'cell')}</span>
-            <button class="link small" onclick={() => copyText(rows.map(({ pin }) => pin).join(','), 'the pins')}>Copy</button>
+            <button
+              class="link small"
+              onclick={() => copyText(rows.map(({ pin }) => pin).join(','), 'the pins')}
+            >
+              Copy
+            </button>
             <button class="link small" aria-expanded={showsGates} onclick={() => (showsGates = !showsGates)}>
               {showsGates ? 'Hide' : 'List'} the gates inside
             </button>

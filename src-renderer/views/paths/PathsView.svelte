@@ -55,7 +55,13 @@
   };
   const unit = $derived(list.result?.paths.at(0)?.cells?.unit);
   const columns: Column<ListedPath>[] = $derived([
-    { id: 'gates', title: unit ? 'Cells' : 'Gates', value: (row) => stepsOf(row).length - 1, numeric: true, width: '62px' },
+    {
+      id: 'gates',
+      title: unit ? 'Cells' : 'Gates',
+      value: (row) => stepsOf(row).length - 1,
+      numeric: true,
+      width: '62px',
+    },
     ...(unit === 'ns' ? [DELAY_COLUMN] : []),
     { id: 'from', title: 'From', value: (row) => stepsOf(row)[0], mono: true, width: 'minmax(64px, 4fr)' },
     {

@@ -28,7 +28,9 @@
     {#each rows as row, index (index)}
       <tr class:chosen={schematic.selection?.name === row.net}>
         <th scope="row" class="mono">
-          <span role="img" aria-label={row.direction === 'rise' ? 'rising' : 'falling'}>{ARROWS[row.direction]}</span>
+          <span role="img" aria-label={row.direction === 'rise' ? 'rising' : 'falling'}>
+            {ARROWS[row.direction]}
+          </span>
           <button class="link mono" title="Net {row.net}" onclick={() => schematic.select('net', row.net)}>
             {row.pin}
           </button>

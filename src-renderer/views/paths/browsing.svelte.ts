@@ -2,7 +2,14 @@ import type { PathListOptions } from '../../../src-core/analysis/paths/list-path
 import type { ListedPath } from '../../../src-core/analysis/paths/result';
 
 const PAGE = 200;
-const NO_FILTER: PathListOptions = { limit: PAGE, from: null, through: null, to: null, verdict: null, byCell: true };
+const NO_FILTER: PathListOptions = {
+  limit: PAGE,
+  from: null,
+  through: null,
+  to: null,
+  verdict: null,
+  byCell: true,
+};
 
 export function pathKey({ path, endpointIndex }: ListedPath): string {
   return JSON.stringify([path, endpointIndex]);

@@ -4,7 +4,10 @@ import type { CellRoute } from '../../../src-core/timing/pin-rows';
 const MAX_NETS = 12;
 
 /** The start, and then the nets or the cells' output pins. */
-export function stepsOf({ path, cells }: Pick<ListedPath, 'path'> & { readonly cells?: CellRoute }): readonly string[] {
+export function stepsOf({
+  path,
+  cells,
+}: Pick<ListedPath, 'path'> & { readonly cells?: CellRoute }): readonly string[] {
   return cells ? [cells.start, ...cells.pins] : path;
 }
 

@@ -13,8 +13,20 @@ const PATH_COLUMNS: Column<PathDetection>[] = [
     value: ({ start }) => (start === 'rise' ? '↑ Rising' : '↓ Falling'),
     width: '88px',
   },
-  { id: 'length', title: 'Length', value: (fault) => stepsOf(fault).length - 1, numeric: true, width: '76px' },
-  { id: 'path', title: 'Path', value: (fault) => stepsOf(fault).join(' '), mono: true, width: 'minmax(90px, 3fr)' },
+  {
+    id: 'length',
+    title: 'Length',
+    value: (fault) => stepsOf(fault).length - 1,
+    numeric: true,
+    width: '76px',
+  },
+  {
+    id: 'path',
+    title: 'Path',
+    value: (fault) => stepsOf(fault).join(' '),
+    mono: true,
+    width: 'minmax(90px, 3fr)',
+  },
   {
     id: 'to',
     title: 'To',
