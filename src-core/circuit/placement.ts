@@ -23,6 +23,8 @@ export interface OrderLimits<FlipFlop> {
 /** `x` and `y` are the origins, by flip-flop. */
 export interface Placement extends Points, OrderLimits<number> {
   readonly die: Die;
+  /** The origins by instance of the design; NaN for one that is not placed. */
+  readonly cells?: Points;
 }
 
 export function distance({ x, y }: Points, from: number, to: number): number {

@@ -52,3 +52,8 @@ export function bounded(figure: string, partial: boolean): string {
   if (partial && figure.startsWith('<')) return '> 0 %';
   return partial && /^\d/.test(figure) ? `≥ ${figure}` : figure;
 }
+
+/** For prose, where no line may end between "76.2" and "%". */
+export function unbroken(text: string): string {
+  return text.replace(/(?<=\d) (?=%|µm)|(?<=[≥<>]) (?=\d)/g, '\u00a0');
+}

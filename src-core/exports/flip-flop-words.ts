@@ -31,6 +31,12 @@ export class FlipFlopNames {
     return net === null ? name : `${name} (${net})`;
   }
 
+  /** For a crowded drawing: the best name, without its module. */
+  shortLabel(name: string): string {
+    const { net = null, module = '' } = this.byName.get(name) ?? {};
+    return (net ?? name).slice(module === '' ? 0 : module.length + 1);
+  }
+
   /** The module with most members first, and within it the register with most. */
   byRegister(names: readonly string[]): RegisterGroup[] {
     const keyOf = ({ module, register }: FlipFlopLabel): string => JSON.stringify([module, register]);

@@ -1,11 +1,33 @@
+import { z } from 'zod';
+import { floorplanOf } from '../analysis/layout/floorplan';
+import { heatMapOf } from '../analysis/layout/heat-map';
+import { findCuredFault } from '../analysis/proposal/cured-fault';
 import { priceProposal } from '../analysis/proposal/price';
-import { proposalSchema } from '../scan/proposal';
-import { defineJob } from './job';
+import { withSetup } from '../runtime/context';
+import { proposalSchema, proposedSettings, type Proposal } from '../scan/proposal';
+import { resolveSetup, type ScanSetup } from '../scan/setup';
+import { defineJob, type JobContext } from './job';
+
+function proposedSetup({ circuit, settings }: JobContext, proposal: Proposal): ScanSetup {
+  return resolveSetup(circuit, proposedSettings(settings, proposal));
+}
 
 /** Their settings are the design as built, and their options the proposal. */
 export const proposalJobs = {
   price: defineJob({
     options: proposalSchema,
     run: (context, proposal) => priceProposal(context, context.settings, proposal),
+  }),
+  cure: defineJob({
+    options: proposalSchema,
+    run: async (context, proposal) => ({
+      fault: await findCuredFault(context, proposedSetup(context, proposal)),
+    }),
+  }),
+  floorplan: defineJob({ options: z.strictObject({}), run: floorplanOf }),
+  heatMap: defineJob({
+    options: z.strictObject({ proposal: proposalSchema.prefault({}) }),
+    run: (context, { proposal }) =>
+      heatMapOf(withSetup(context, proposedSetup(context, proposal)), floorplanOf(context)),
   }),
 };

@@ -14,6 +14,7 @@ import type { SelectionResult } from '../analysis/selection/result';
 import { scoreSets } from '../analysis/selection/score-sets';
 import { selectFlipFlops } from '../analysis/selection/select';
 import { reported } from '../circuit/finding';
+import { flipFlopLabels } from '../circuit/flip-flop-labels';
 import { siteModules } from '../circuit/site-modules';
 import type { BudgetPoint } from '../exports/charts/curve-chart';
 import { countsPaths } from '../exports/fault-words';
@@ -238,6 +239,10 @@ async function buildReport(
     reorder,
     rankingCurve: rankingCurve?.points ?? null,
     method,
+    labels: flipFlopLabels(context.circuit),
+    plan: null,
+    proposal: null,
+    cure: null,
     flipFlops: reportedFlipFlops(context, ranking.flipFlops, selection),
     circuit: reportedCircuit(context),
     settings,

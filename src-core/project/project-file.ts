@@ -1,5 +1,6 @@
 /** The `.flopwise` file: JSON that names the circuits' files and holds the user's choices. */
 import { z } from 'zod';
+import { planChoicesSchema } from '../analysis/plan/options';
 import { selectionOptionsSchema } from '../analysis/selection/options';
 import { InputError } from '../circuit/errors';
 import { LocatedJson } from '../formats/located-json';
@@ -40,6 +41,7 @@ const circuitSchema = z.strictObject({
   settings: settingsSchema.prefault({}),
   selection: selectionOptionsSchema.prefault({}),
   proposal: proposalSchema.prefault({}),
+  plan: planChoicesSchema.prefault({}),
   scenarios: namedList(scenarioSchema).default([]),
 });
 

@@ -157,7 +157,7 @@ export class StageFinder {
     return this.signs.reduce((text, [own, usual]) => text.replaceAll(own, usual), name);
   }
 
-  private instanceNamed(name: string): number {
+  instanceNamed(name: string): number {
     const { instances } = this.origin.design;
     if (!this.instancesByName) {
       this.instancesByName = new Map();

@@ -1,6 +1,7 @@
 /** A placement from a DEF file: UNITS, DIEAREA, the origins in COMPONENTS, and what SCANCHAINS keeps in order. */
-import type { Circuit } from '../circuit/circuit';
+import { NO_CELL, type Circuit } from '../circuit/circuit';
 import { InputError, listNames } from '../circuit/errors';
+import { originOf } from '../circuit/origin';
 import type { Die, Placement } from '../circuit/placement';
 import { emptyFile } from '../formats/detect';
 import { decodeText, locate, quoted, type SourceFile, type SourceText } from '../formats/text';
@@ -90,8 +91,12 @@ export function readPlacement(file: SourceFile, circuit: Circuit): Placement {
   const units = unitsOf(source);
   const finder = new StageFinder(written, circuit);
   const [x, y] = [0, 1].map(() => new Float64Array(circuit.flipFlops.length).fill(NaN));
+  const unplaced = new Float64Array(originOf(circuit).design.instances.length).fill(NaN);
+  const cells = { x: unplaced, y: unplaced.slice() };
   const offsets = new Map<number, number>();
   for (const { name, offset, origin } of componentsOf(source, heading)) {
+    const cell = finder.instanceNamed(name);
+    if (origin && cell !== NO_CELL) [cells.x[cell], cells.y[cell]] = [origin[0] / units, origin[1] / units];
     for (const flipFlop of finder.flipFlopsOfComponent(name)) {
       const earlier = offsets.get(flipFlop);
       if (earlier !== undefined) {
@@ -115,6 +120,7 @@ export function readPlacement(file: SourceFile, circuit: Circuit): Placement {
   return {
     x,
     y,
+    cells,
     die: dieOf(source, units, { x, y }),
     ...(hasChains ? readOrderLimits(written, finder) : { ordered: [], anchors: [] }),
   };

@@ -1,8 +1,10 @@
 import { dirname, isAbsolute, join } from 'node:path';
+import { planChoicesSchema, type PlanChoices } from '../../src-core/analysis/plan/options';
 import { InputError, listNames, UsageError } from '../../src-core/circuit/errors';
 import { changedTestMode } from '../../src-core/circuit/test-mode';
 import { designSourceSchema, mapDesignPaths, type DesignSource } from '../../src-core/project/design-source';
 import { isProjectFile, parseProject } from '../../src-core/project/project-file';
+import { NO_PROPOSAL, type Proposal } from '../../src-core/scan/proposal';
 import { defaultSettings, type Settings } from '../../src-core/scan/settings';
 import { readSourceFile } from '../service/files';
 import { unpackNatively } from '../service/native-gzip';
@@ -14,6 +16,9 @@ export interface OpenedInput {
   readonly settings: Settings;
   /** The project's options for `select`; empty for a bare netlist. */
   readonly selection: Readonly<Record<string, unknown>>;
+  /** The project's choices for the plan, and its proposal; the defaults for a bare netlist. */
+  readonly plan: PlanChoices;
+  readonly proposal: Proposal;
 }
 
 /** `base`, with every change that was given. */
@@ -33,6 +38,8 @@ function openFiles(files: readonly string[], circuitName: string | undefined): O
       design: designSourceSchema.parse({ netlists: files }),
       settings: defaultSettings(),
       selection: {},
+      plan: planChoicesSchema.parse({}),
+      proposal: NO_PROPOSAL,
     };
   }
   if (files.length > 1) throw new UsageError('a project names its own files, so give it alone');
@@ -45,14 +52,15 @@ function openFiles(files: readonly string[], circuitName: string | undefined): O
   const design = mapDesignPaths(circuit.design, (path) =>
     isAbsolute(path) ? path : join(dirname(first.name), path),
   );
-  return { design, settings: circuit.settings, selection: circuit.selection };
+  const { settings, selection, plan, proposal } = circuit;
+  return { design, settings, selection, plan, proposal };
 }
 
 /** A netlist or a project, with the flags laid over the project's own choices. */
 export async function openInput(files: readonly string[], flags: CommonFlags): Promise<OpenedInput> {
   if (flags.unknowns === 'free' && flags.nonScan?.length)
     throw new UsageError('--non-scan implies --unknowns x');
-  const { design: opened, settings, selection } = openFiles(files, flags.circuit);
+  const { design: opened, settings, ...choices } = openFiles(files, flags.circuit);
   const { launch, criterion, head, inputs, outputs, enhance, stateProbabilities, reset, longest, seed } =
     flags;
   const design = overridden(opened, {
@@ -82,6 +90,6 @@ export async function openInput(files: readonly string[], flags: CommonFlags): P
       timeLimit: flags.timeLimit,
       memoryLimit: flags.memoryLimit,
     }),
-    selection,
+    ...choices,
   };
 }

@@ -1,6 +1,7 @@
 /** Changes to the current circuit's files, by dialog. */
 import { SIDE_FILES } from '../../src-core/project/design-source';
 import { ask } from '../state/desktop';
+import { chooseFile } from '../state/files';
 import { project } from '../state/project.svelte';
 import { LIBRARY_KIND, NETLIST_KIND } from './documents';
 
@@ -27,6 +28,12 @@ export async function addDesignFiles(list: FileList): Promise<void> {
   project.changeDesign({ [list]: [...new Set([...project.design[list], ...files])] }, `Add ${noun}`);
 }
 
+export async function choosePlacement(): Promise<void> {
+  const kinds = [{ name: 'Placements', extensions: ['def', 'gz'] }];
+  const placement = await chooseFile('Choose a Placement', kinds);
+  if (placement !== null) project.changeDesign({ placementFile: placement }, 'Placement');
+}
+
 export function removeDesignFile(list: FileList, path: string): void {
   const rest = project.design[list].filter((other) => other !== path);
   project.changeDesign({ [list]: rest }, `Remove ${LISTS[list].noun}`);
@@ -34,6 +41,7 @@ export function removeDesignFile(list: FileList, path: string): void {
 
 /** For a file that was moved, or to try the same set-up on a new netlist. */
 export async function replaceDesignFile(path: string): Promise<void> {
+  if (path === project.design.placementFile) return choosePlacement();
   const list = project.design.libraries.includes(path) ? 'libraries' : 'netlists';
   const sideFile = SIDE_FILES.find((field) => project.design[field] === path);
   const { noun, kind } = sideFile ? SIDE_FILE_KINDS[sideFile] : LISTS[list];

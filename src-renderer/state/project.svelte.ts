@@ -1,3 +1,4 @@
+import type { PlanChoices } from '../../src-core/analysis/plan/options';
 import type { SelectionOptions } from '../../src-core/analysis/selection/options';
 import type { Fix } from '../../src-core/circuit/finding';
 import { changedTestMode, type TestMode } from '../../src-core/circuit/test-mode';
@@ -61,6 +62,7 @@ class ProjectState {
   readonly hasProposal = $derived(!isEmptyProposal(this.proposal));
   /** The options of the `select` and `report` jobs. */
   readonly selection = $derived(this.circuit.selection);
+  readonly plan = $derived(this.circuit.plan);
   readonly scenarios = $derived(this.circuit.scenarios);
   readonly title = $derived(this.path === null ? (this.circuits.at(0)?.name ?? '') : fileName(this.path));
   readonly undoLabel = $derived(this.past.at(-1)?.label ?? null);
@@ -123,6 +125,10 @@ class ProjectState {
     // A threshold belongs to the one strategy, and a target to the other.
     const foreign = changes.strategy && { [changes.strategy === 'coverage' ? 'threshold' : 'target']: null };
     this.changePart('selection', { ...foreign, ...(setsLimit && NO_LIMIT), ...changes }, label);
+  }
+
+  changePlan(changes: Partial<PlanChoices>, label: string): void {
+    this.changePart('plan', changes, label);
   }
 
   changeDesign(changes: Partial<DesignSource>, label = 'File Change'): void {
@@ -210,7 +216,11 @@ class ProjectState {
     return name;
   }
 
-  private changePart(part: 'settings' | 'selection' | 'design', changes: object, label: string): void {
+  private changePart(
+    part: 'settings' | 'selection' | 'plan' | 'design',
+    changes: object,
+    label: string,
+  ): void {
     const changed = { ...this.circuit[part], ...plain(changes) };
     const isSlid = part === 'selection' && Object.values(changes).some((value) => typeof value === 'number');
     this.changeCircuit({ [part]: changed }, label, isSlid ? label : '');

@@ -79,7 +79,7 @@ test('the overview and the selection answer the design team', async ({ launch })
     await page.getByRole('radio', { name: 'Reorder the chain instead' }).check();
     const finding = page.getByRole('status', { name: 'Suggested order' });
     await expect(finding).toContainText('Reordering the chain');
-    const [share] = /[\d.]+ %/.exec(await finding.textContent());
+    const [share] = /[\d.]+\s%/.exec(await finding.textContent());
     expect(parseFloat(share)).toBeGreaterThan(28);
     await expect(figure('Before')).toContainText('28.0 %');
     await page.getByRole('button', { name: 'Apply this order' }).click();
@@ -121,15 +121,18 @@ test('scenarios are compared, and the findings presented', async ({ launch }) =>
 
   await app.menu('tool:present');
   const talk = page.getByRole('dialog', { name: 'Presentation' });
-  await expect(talk).toContainText('1 of 8');
+  await expect(talk).toContainText('1 of 11');
   const titles = [
     /controller/,
     /Launch-on-shift tests 28.0\s% of 944 faults/,
+    /loses 554 faults/,
+    /No test for the \w+ path from/,
+    /With the change, \w+ takes its/,
+    /The cheapest that does the job: .*reorder the chain/,
+    /reorder the chain.* from 28.0\s% to 8/i,
     /Enhance 4 of 20 flip-flops .* to 60.8\s%/,
     /15 enhanced flip-flops would reach the ceiling/,
     /lost without phase1/,
-    /4 extra shift stages/,
-    /Reordering the chain alone gives/,
     /27 of 472 paths/,
   ];
   for (const title of titles) {
@@ -138,7 +141,7 @@ test('scenarios are compared, and the findings presented', async ({ launch }) =>
     await page.keyboard.press('Space');
   }
   await page.keyboard.press('ArrowLeft');
-  await expect(talk).toContainText('7 of 8');
+  await expect(talk).toContainText('10 of 11');
   await page.keyboard.press('Escape');
   await expect(talk).toHaveCount(0);
 });

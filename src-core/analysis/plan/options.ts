@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { reorderOptionsSchema } from '../reorder/options';
-import { selectionOptionsSchema } from '../selection/options';
+import { selectionOptionsSchema, type SelectionOptions } from '../selection/options';
 
 /** What a plan may ask of the design team, and the user may rule out. */
 export const LEVERS = ['at-speed-scan-enable', 'restitching', 'enhancing'] as const;
@@ -17,3 +17,12 @@ export const planOptionsSchema = z.strictObject({
 });
 
 export type PlanOptions = z.output<typeof planOptionsSchema>;
+
+/** What a project keeps for the plan. The budget and the keep and avoid lists are its selection's. */
+export const planChoicesSchema = planOptionsSchema.omit({ budget: true, keep: true, avoid: true });
+
+export type PlanChoices = z.output<typeof planChoicesSchema>;
+
+export function planQuestion(choices: PlanChoices, { budget, keep, avoid }: SelectionOptions): PlanOptions {
+  return { ...choices, budget, keep, avoid };
+}

@@ -1,7 +1,8 @@
 import { withSetup, withTimeShare, type AnalysisContext } from '../../runtime/context';
 import { changesTo, proposedSettings, type Proposal } from '../../scan/proposal';
 import type { Settings } from '../../scan/settings';
-import { flipFlopNames, resolveScanned, resolveSetup, shiftLinks } from '../../scan/setup';
+import { flipFlopNames, resolveScanned, resolveSetup } from '../../scan/setup';
+import { optionOf } from '../plan/costs';
 import { scoreSets } from '../selection/score-sets';
 import type { PricedProposal } from './result';
 
@@ -18,16 +19,14 @@ export async function priceProposal(
   );
   // The enhanced set stays apart, so that what a selection has learnt about this launch and order serves again.
   const rewired = resolveSetup(circuit, proposedSettings(settings, { ...changes, enhance: [] }));
-  const members = resolveScanned(circuit, rewired, changes.enhance, 'enhance');
+  const selected = resolveScanned(circuit, rewired, changes.enhance, 'enhance');
   const before = await scoreSets(withTimeShare(context, 0.5), [[]]);
-  const after = await scoreSets(withSetup(context, rewired), [members]);
-  const [was, is] = [setup, rewired].map((one) => shiftLinks(circuit, one).predecessor);
+  const after = await scoreSets(withSetup(context, rewired), [selected]);
   return {
+    ...optionOf(circuit, setup, { ...rewired, selected, testable: Number(after.testable[0]) }, []),
     changes,
     faults: before.faults,
     testableBefore: before.testable[0],
-    testable: after.testable[0],
-    newLinks: is.filter((ahead, flipFlop) => ahead !== was[flipFlop]).length,
     partial: before.partial || after.partial,
   };
 }

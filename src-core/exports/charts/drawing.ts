@@ -43,6 +43,18 @@ export const Ink = {
   neutral: 'var(--chart-neutral)',
 } as const;
 
+/** On white paper. They stay apart in grey and for colour-blind readers. */
+export const PRINT_INKS: Record<keyof typeof Ink, string> = {
+  text: '#16202b',
+  muted: '#55616e',
+  grid: '#e2e6eb',
+  paper: '#fff',
+  main: '#0b62b0',
+  second: '#c85a00',
+  third: '#7a4fa3',
+  neutral: '#aab3be',
+};
+
 /** Keeps the markup short; a hundredth of a pixel does not show. */
 export function rounded(coordinate: number): number {
   return Math.round(coordinate * 100) / 100;

@@ -1,4 +1,7 @@
+import type { PlanOption } from '../../analysis/plan/result';
 import { formatCsv, type CsvCell } from '../csv';
+import { demandsText } from '../plan-words';
+import { askHeadline, costLines } from '../proposal-words';
 import { costSentence, headline, outcomeOf } from './findings';
 import type { SelectionReport } from './model';
 import { cutShortSentence, settingsList } from './settings-list';
@@ -61,6 +64,48 @@ function reordering({ reorder }: SelectionReport): Row[] {
   ];
 }
 
+function option(section: string, one: PlanOption): Row[] {
+  const { launch, testable, area, wire, selected, chains, demands } = one;
+  const order = chains.flatMap((names, chain) =>
+    names.map((name, place) => ({
+      section: `${section} order`,
+      name,
+      chain: chain + 1,
+      position: place + 1,
+    })),
+  );
+  return [
+    ...facts(section, [
+      ['launch', launch],
+      ['testable', BigInt(testable)],
+      ['area', area],
+      ['wire', wire],
+      ['demands', demandsText(one)],
+      ...selected.map((name) => ['enhance', name] as const),
+    ]),
+    ...(demands.includes('restitching') ? order : []),
+  ];
+}
+
+function advice({ plan, proposal, circuit, settings, labels }: SelectionReport): Row[] {
+  const proposed = proposal && [
+    ...facts('proposal', [
+      ['summary', askHeadline(proposal, settings)],
+      ['cost', costLines(proposal, circuit.chains, settings).join(' ')],
+    ]),
+    ...option('proposal', proposal),
+  ];
+  return [
+    ...(proposed ?? []),
+    ...facts('plan', plan ? [['recommended', `option ${plan.recommended}`]] : []),
+    ...(plan?.options ?? []).flatMap((one, index) => option(`option ${index}`, one)),
+    ...facts(
+      'net',
+      labels.flatMap(({ name, net }) => (net === null ? [] : [[name, net] as const])),
+    ),
+  ];
+}
+
 /** One rectangular table, so that a script can parse it and a spreadsheet can filter it by `section`. */
 export function renderCsv(report: SelectionReport): string {
   const { circuit, flipFlops, curve, rankingCurve, testers, warnings } = report;
@@ -96,6 +141,7 @@ export function renderCsv(report: SelectionReport): string {
       ),
     ),
     ...reordering(report),
+    ...advice(report),
     ...facts('setting', settingsList(report)),
     ...facts('report', [
       ['circuit', circuit.name],

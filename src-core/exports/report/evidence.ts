@@ -13,6 +13,7 @@ import {
 import { isBetterOrder, outcomeOf, reorderSentence, showsRanking, testerName } from './findings';
 import { definitions, figure, html, meter, table, type Column, type Markup } from './markup';
 import type { ReportedFlipFlop, SelectionReport, TesterFigures } from './model';
+import { namesIn, registerTable } from './parts';
 
 const RANKING_SIZE = { width: 716, height: 290, fontSize: 12 };
 const MAX_CURVE_ROWS = 21;
@@ -24,6 +25,16 @@ const OBSERVABILITY: Column<ReportedFlipFlop> = {
   kind: 'figure',
   cell: formatObservability,
 };
+
+function nameColumns(report: SelectionReport): Column<ReportedFlipFlop>[] {
+  const names = namesIn(report);
+  return [
+    { title: 'Flip-flop', kind: 'name', cell: ({ name }) => name },
+    ...(names.hasNets
+      ? [{ title: 'Net', kind: 'name', cell: ({ name }: ReportedFlipFlop) => names.netOf(name) } as const]
+      : []),
+  ];
+}
 
 /** An even spread of the curve up to its top, with the report's own budget among them. */
 function curveRows({ curve, budget }: SelectionReport): SelectionReport['curve'] {
@@ -92,7 +103,7 @@ export function gainsSection(report: SelectionReport): Markup | null {
   if (rows.length === 0) return null;
   const mark = outcomeOf(report).partial ? '≈ ' : '';
   const columns: Column<ReportedFlipFlop>[] = [
-    { title: 'Flip-flop', kind: 'name', cell: ({ name }) => name },
+    ...nameColumns(report),
     { title: placeTitle(report), kind: 'figure', cell: (row) => placeOf(row, report) },
     ...(showsRanking(report) ? [OBSERVABILITY] : []),
     {
@@ -103,7 +114,8 @@ export function gainsSection(report: SelectionReport): Markup | null {
     { title: 'Against the largest', cell: ({ gain }) => meter(percentOf(gain ?? 0, rows[0].gain ?? 0)) },
   ];
   return html`<section id="gains">
-    <h2>The flip-flops to enhance</h2>
+    <h2>The flip-flops of the selection</h2>
+    ${registerTable(report, report.selected)}
     <p>
       A flip-flop's own gain is the number of faults that are lost if it alone stays plain. Some faults need
       several flip-flops and some need any one of them, so the gains do not add up to the total.
@@ -143,12 +155,13 @@ export function testersSection({ testers, faults }: SelectionReport): Markup {
   </section>`;
 }
 
-export function chainList(chains: SelectionReport['circuit']['chains']): Markup {
+export function chainList(report: SelectionReport, chains: SelectionReport['circuit']['chains']): Markup {
+  const names = namesIn(report);
   return html`${chains.map(
     (chain, index) =>
       html`<p>
         <strong>Chain ${index + 1}</strong>, ${counted(chain.length, 'flip-flop')} from scan-in:
-        <code>${chain.join(', ')}</code>
+        <code>${chain.map((name) => names.labelled(name)).join(', ')}</code>
       </p>`,
   )}`;
 }
@@ -182,7 +195,7 @@ export function rankingSection(report: SelectionReport): Markup | null {
   };
   const columns: Column<ReportedFlipFlop>[] = [
     { title: 'Rank', kind: 'figure', cell: (_, index) => index + 1 },
-    { title: 'Flip-flop', kind: 'name', cell: ({ name }) => name },
+    ...nameColumns(report),
     OBSERVABILITY,
     ...(inexact > 0 ? [interval] : []),
     { title: placeTitle(report), kind: 'figure', cell: (row) => placeOf(row, report) },

@@ -8,6 +8,7 @@ import { unknownsOf, type Launch, type Settings } from '../../scan/settings';
 import type { Curve, CurveChartData } from '../charts/curve-chart';
 import { countsPaths, MODEL_WORDS, testKind } from '../fault-words';
 import { bounded, counted, formatCount, formatShare, type Count } from '../figures';
+import { formatWire } from '../plan-words';
 import type { ReportStage, SelectionReport } from './model';
 
 export type Outcome = Pick<
@@ -37,11 +38,6 @@ export function launchTitle(launch: Launch): string {
 /** The report's selection, which is exact if only a later stage was cut short. */
 export function outcomeOf(report: SelectionReport): SelectionResult {
   return { ...report, partial: report.cutShort.includes('selection') };
-}
-
-/** For large type, where a line that ends between "20.0" and "%" would show. */
-export function unbroken(text: string): string {
-  return text.replaceAll(' %', '\u00a0%');
 }
 
 /** Too small to show as a share. */
@@ -106,7 +102,7 @@ export function gainSentence({ testable, testableBefore, testableCeiling, partia
   return `${counted(gained, 'more fault')} can be tested: ${share} of what enhancing every flip-flop would gain.`;
 }
 
-/** Area is given in flip-flops, since a netlist does not say how large its cells are. */
+/** In flip-flops, which needs no library. */
 export function costSentence(
   { selected, partial }: Pick<Outcome, 'selected' | 'partial'>,
   chains: Chains,
@@ -165,15 +161,20 @@ export function conditionsOf(
   settings: Settings,
   isOrderAssumed: boolean,
   pathsAnalysed: Count | null,
+  isReordered = false,
 ): string[] {
   const { launch, inputs, outputs, enhance } = settings;
   const abilities = [
     inputs === 'free' ? 'changes the inputs at speed' : 'holds the inputs',
     outputs === 'observe' ? 'strobes the outputs at speed' : 'masks the outputs',
   ];
-  const order = isOrderAssumed
-    ? 'The chain is in declaration order. That is an assumption: the real order may give very different figures.'
-    : 'The chain order stays as it is listed in the settings.';
+  const order =
+    [
+      ...(isReordered ? ['The chain is stitched in the new order.'] : []),
+      ...(isOrderAssumed
+        ? ['The present chain order is an assumption: the real one may give very different figures.']
+        : []),
+    ].join(' ') || 'The chain order stays as it is built.';
   return [
     `Tests use ${LAUNCH_NAMES[launch]}${LAUNCH_DEMANDS[launch] ?? ''}.`,
     `The tester ${abilities.join(' and ')}.`,
@@ -203,7 +204,11 @@ export function reorderSentence(reorder: ReorderResult, outcome: Outcome | null)
   }
   const share = formatShare(testable, faults);
   const gives = `Reordering the chain, with no flip-flop added, gives ${bounded(share, partial)}`;
-  const cost = 'It costs wire instead of area, and takes no account of placement.';
+  const { wire, wireBefore } = reorder;
+  const cost =
+    wire === undefined || wireBefore === undefined
+      ? 'It costs wire instead of area, and takes no account of placement.'
+      : `Its wire is ${formatWire(wire)}, against ${formatWire(wireBefore)} as built.`;
   if (partial || !outcome || outcome.partial || outcome.selected.length === 0) return `${gives}. ${cost}`;
   const lead = BigInt(testable) - BigInt(outcome.testable);
   const against =

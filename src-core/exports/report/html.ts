@@ -1,6 +1,7 @@
 import type { Criterion, Launch } from '../../scan/settings';
 import { countsPaths, MODEL_WORDS } from '../fault-words';
 import { counted } from '../figures';
+import { askOf, type Ask } from '../proposal-words';
 import {
   chainList,
   curveSection,
@@ -10,10 +11,11 @@ import {
   testersSection,
 } from './evidence';
 import { isBetterOrder, showsRanking } from './findings';
-import { firstPage } from './first-page';
+import { askedSection, cureSection, firstPage } from './first-page';
 import { definitions, html, Markup } from './markup';
 import type { SelectionReport } from './model';
 import { modulesSection } from './modules';
+import { selectionPage } from './selection-page';
 import { settingsList } from './settings-list';
 import { REPORT_STYLE } from './style';
 
@@ -68,8 +70,9 @@ function methodSection(report: SelectionReport): Markup {
   </section>`;
 }
 
-function recordSections(report: SelectionReport): Markup {
+function recordSections(report: SelectionReport, ask: Ask | null): Markup {
   const { circuit, warnings, reorder } = report;
+  const asked = ask?.changes.chains ?? null;
   const size = [
     counted(circuit.inputs, 'input'),
     counted(circuit.outputs, 'output'),
@@ -107,21 +110,28 @@ function recordSections(report: SelectionReport): Markup {
       circuit.chains.length > 0 &&
       html`<section id="chains">
         <h2>Scan chains</h2>
-        <h3>As analysed (${circuit.chainOrder} order)</h3>
-        ${chainList(circuit.chains)}
+        <h3>As built (${circuit.chainOrder} order)</h3>
+        ${chainList(report, circuit.chains)}
+        ${
+          asked &&
+          html`<h3>The new order of the first page</h3>
+            ${chainList(report, asked)}`
+        }
         ${
           reorder !== null &&
           isBetterOrder(reorder) &&
+          String(reorder.chains) !== String(asked) &&
           html`<h3>Suggested order</h3>
-            ${chainList(reorder.chains)}`
+            ${chainList(report, reorder.chains)}`
         }
       </section>`
     }`;
 }
 
-/** One page with no script and nothing to fetch. */
-export function renderHtml(report: SelectionReport): string {
+/** One page with no script and nothing to fetch. Without a `date`, equal reports give equal bytes. */
+export function renderHtml(report: SelectionReport, date?: string): string {
   const { circuit, generator } = report;
+  const ask = circuit.flipFlops > 0 ? askOf(report.plan, report.proposal) : null;
   const page = html`<!doctype html>
     <html lang="en">
       <head>
@@ -133,8 +143,14 @@ export function renderHtml(report: SelectionReport): string {
       </head>
       <body>
         <main>
-          <header><span>Flip-flop selection report</span><strong>${circuit.name}</strong></header>
-          ${[firstPage, modulesSection, curveSection, gainsSection, testersSection, reorderSection, rankingSection, methodSection, recordSections].map((section) => section(report))}
+          <header>
+            <span>Flip-flop selection report${date !== undefined && ` · ${date}`}</span
+            ><strong>${circuit.name}</strong>
+          </header>
+          ${ask && [firstPage(report, ask), cureSection(report), askedSection(report, ask)]}
+          ${selectionPage(report, ask === null)}
+          ${[modulesSection, curveSection, gainsSection, testersSection, reorderSection, rankingSection, methodSection].map((section) => section(report))}
+          ${recordSections(report, ask)}
           <footer>Made by ${generator}.</footer>
         </main>
       </body>

@@ -1,5 +1,6 @@
 /** HTML that is safe by construction: whatever is put into `html` is escaped, unless `html` made it. */
 import type { Drawing, LegendEntry, Shape } from '../charts/drawing';
+import { unbroken } from '../figures';
 
 export class Markup {
   constructor(readonly source: string) {}
@@ -11,7 +12,9 @@ function write(content: Content): string {
   if (content instanceof Markup) return content.source;
   if (content === false || content === null) return '';
   if (typeof content === 'object') return content.map(write).join('');
-  return String(content).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  // A figure that stands alone is in a cell that does not wrap.
+  const text = /\p{L}/u.test(String(content)) ? unbroken(String(content)) : String(content);
+  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 export function html(template: TemplateStringsArray, ...contents: readonly Content[]): Markup {
@@ -59,7 +62,7 @@ export function meter(percent: number): Markup {
   return html`<span class="meter"><i style="width:${percent.toFixed(1)}%"></i></span>`;
 }
 
-function element({ tag, attributes, text = '' }: Shape): Markup {
+export function element({ tag, attributes, text = '' }: Shape): Markup {
   const pairs = Object.entries(attributes).map(([name, value]) => ` ${name}="${write(value)}"`);
   return new Markup(`<${tag}${pairs.join('')}>${write(text)}</${tag}>\n`);
 }

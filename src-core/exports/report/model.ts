@@ -1,8 +1,11 @@
 import type { ObservabilityMethod, RankedFlipFlop } from '../../analysis/observability/result';
+import type { PlanResult } from '../../analysis/plan/result';
+import type { CuredFault, PricedProposal } from '../../analysis/proposal/result';
 import type { ReorderResult } from '../../analysis/reorder/result';
 import type { SelectionOptions } from '../../analysis/selection/options';
 import type { SelectionResult } from '../../analysis/selection/result';
 import type { ReportedFinding } from '../../circuit/finding';
+import type { FlipFlopLabel } from '../../circuit/flip-flop-labels';
 import type { TestMode } from '../../circuit/test-mode';
 import type { Settings } from '../../scan/settings';
 import type { BudgetPoint } from '../charts/curve-chart';
@@ -60,8 +63,16 @@ export interface CoverageChange {
   readonly after: number;
 }
 
-/** All that the report says, as plain JSON. Its `partial` is true if any stage was cut short. */
-export interface SelectionReport extends Omit<SelectionResult, 'ranking'> {
+/** What the first page leads with. Each is null where it was not asked for. */
+export interface Advice {
+  readonly plan: PlanResult | null;
+  readonly proposal: PricedProposal | null;
+  /** Cured by the proposal, or else by the plan's recommendation. */
+  readonly cure: CuredFault | null;
+}
+
+/** All that the report says, as plain JSON. The selection is for the design as built. `partial` is true if any stage was cut short. */
+export interface SelectionReport extends Omit<SelectionResult, 'ranking'>, Advice {
   readonly format: typeof REPORT_FORMAT;
   readonly version: typeof REPORT_VERSION;
   /** The program and its version. */
@@ -84,6 +95,8 @@ export interface SelectionReport extends Omit<SelectionResult, 'ranking'> {
   readonly method: ObservabilityMethod;
   /** Lowest observability first. */
   readonly flipFlops: readonly ReportedFlipFlop[];
+  /** In declaration order. */
+  readonly labels: readonly FlipFlopLabel[];
   readonly settings: Settings;
   readonly options: SelectionOptions;
   /** The stages that a limit cut short. */
@@ -93,4 +106,13 @@ export interface SelectionReport extends Omit<SelectionResult, 'ranking'> {
   readonly warnings: readonly string[];
 }
 
-export type ReportStage = 'selection' | 'modules' | 'ranking' | 'rankingCurve' | 'testers' | 'reorder';
+export type ReportStage =
+  'selection' | 'modules' | 'ranking' | 'rankingCurve' | 'testers' | 'reorder' | 'plan' | 'proposal';
+
+export function withAdvice(report: SelectionReport, advice: Advice): SelectionReport {
+  const cutShort = [
+    ...report.cutShort,
+    ...(['plan', 'proposal'] as const).filter((stage) => advice[stage]?.partial),
+  ];
+  return { ...report, ...advice, cutShort, partial: cutShort.length > 0 };
+}

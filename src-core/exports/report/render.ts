@@ -4,7 +4,8 @@ import type { SelectionReport } from './model';
 
 export type ReportFileType = 'html' | 'csv' | 'json';
 
-export function renderReport(report: SelectionReport, type: ReportFileType): string {
+/** Only the page shows a `date`. */
+export function renderReport(report: SelectionReport, type: ReportFileType, date?: string): string {
   if (type === 'json') return `${JSON.stringify(report, null, 2)}\n`;
-  return type === 'html' ? renderHtml(report) : renderCsv(report);
+  return type === 'html' ? renderHtml(report, date) : renderCsv(report);
 }

@@ -12,6 +12,8 @@ const STAGE_NAMES: Record<ReportStage, string> = {
   rankingCurve: "the ranking's curve",
   testers: 'the figures for other testers',
   reorder: 'the search for a chain order',
+  plan: 'the plan',
+  proposal: "the proposal's count",
 };
 
 export function cutShortSentence({ cutShort }: SelectionReport): string {

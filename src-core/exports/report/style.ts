@@ -1,8 +1,11 @@
-/** One column that prints on A4 and on Letter. The colours stay apart in grey and for colour-blind readers. */
+import { PRINT_INKS } from '../charts/drawing';
+
+/** One column that prints on A4 and on Letter. */
 export const REPORT_STYLE = `
 :root {
-  --chart-text: #16202b; --chart-muted: #55616e; --chart-grid: #e2e6eb; --chart-paper: #fff;
-  --chart-main: #0b62b0; --chart-second: #c85a00; --chart-third: #7a4fa3; --chart-neutral: #aab3be;
+  ${Object.entries(PRINT_INKS)
+    .map(([ink, colour]) => `--chart-${ink}: ${colour};`)
+    .join(' ')}
   --tint: #eaf2fa; color-scheme: light;
 }
 * { box-sizing: border-box; }
@@ -27,6 +30,13 @@ ul { margin: 0; padding-left: 1.1em; }
 .note, footer { color: var(--chart-muted); font-size: .9em; }
 footer { margin-top: 2.5em; padding-top: .5em; border-top: 1px solid var(--chart-grid); }
 .alert { margin: .9em 0; padding: .5em .9em; border-left: 4px solid var(--chart-second); background: #fdf2e6; }
+.alert p { margin: .15em 0; }
+.tag {
+  padding: 0 .5em; border: 1px solid; border-radius: 1em; color: var(--chart-main); font-size: .85em; white-space: nowrap;
+}
+#options td { overflow-wrap: normal; }
+#options td:last-child { font-weight: 400; }
+#options .figure + :not(.figure) { padding-left: 1.4em; }
 .name, code { font-family: ui-monospace, Consolas, Menlo, "DejaVu Sans Mono", monospace; font-size: .92em; }
 th.name { font-family: inherit; }
 .chips code {
@@ -41,7 +51,7 @@ th.name { font-family: inherit; }
 .meter i { display: block; height: 100%; background: var(--chart-muted); }
 .meter + .note { display: block; margin-top: .5em; }
 .after .meter { background: #fff; }
-td .meter { width: 12em; margin: .45em 0 0; background: none; }
+td .meter { width: 8em; margin: .45em 0 0; background: none; }
 .after .meter i, td .meter i { background: var(--chart-main); }
 dl { margin: .9em 0; }
 dl div { display: flex; gap: 1em; padding: .45em 0; border-top: 1px solid var(--chart-grid); break-inside: avoid; }
@@ -54,7 +64,7 @@ dd { flex: 1; min-width: 0; margin: 0; }
 table { width: 100%; margin: .7em 0; border-collapse: collapse; font-size: .93em; }
 th, td { padding: .22em .6em; border-bottom: 1px solid var(--chart-grid); text-align: left; vertical-align: top; }
 th { border-color: var(--chart-muted); color: var(--chart-muted); font-size: .92em; vertical-align: bottom; overflow-wrap: normal; }
-tr, figure, .together { break-inside: avoid; }
+tr, figure, .cards, .together { break-inside: avoid; }
 .figure { text-align: right; font-variant-numeric: tabular-nums; }
 td.figure { white-space: nowrap; }
 .figure + :not(.figure) { padding-left: 2.5em; }

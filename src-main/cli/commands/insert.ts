@@ -1,12 +1,13 @@
 import { resolve } from 'node:path';
 import { UsageError } from '../../../src-core/circuit/errors';
 import { counted, formatCount } from '../../../src-core/exports/figures';
+import { withProposalNote } from '../../../src-core/exports/proposal-words';
 import { NOTHING_SELECTED } from '../../../src-core/exports/report/findings';
 import { swapListText } from '../../../src-core/exports/scan-netlist';
 import type { InsertedScan } from '../../../src-core/jobs/test-flow-jobs';
 import { saveFile } from '../../service/files';
 import type { CommandDefinition, Session } from '../command';
-import { addEnhancementOptions, selectedBy, type EnhancementFlags } from '../enhancement-flags';
+import { addEnhancementOptions, selectedBy, withProposal, type EnhancementFlags } from '../enhancement-flags';
 import { formatOf, refuseToOverwriteInputs } from '../output-files';
 import { addTargetOption, sessionFor, type TargetFlags } from '../target-flag';
 import { formatTable } from '../terminal';
@@ -90,7 +91,8 @@ export const command: CommandDefinition<Flags> = {
     addEnhancementOptions(command);
   },
   async run(opened, flags) {
-    const session = sessionFor(opened, flags);
+    const proposed = withProposal(opened, flags);
+    const session = sessionFor(proposed, flags);
     const { out } = flags;
     if (out !== undefined) formatOf(out, { '.v': 'verilog' });
     const files = sideFilesOf(flags);
@@ -104,7 +106,8 @@ export const command: CommandDefinition<Flags> = {
     const { selected, partial } = await selectedBy(session, flags);
     const write = flags.for === 'design' ? writeDesign : writeModel;
     const { inserted, rows } = await write(session, selected, files);
-    const { verilog, ...facts } = inserted;
+    const { verilog: plain, ...facts } = inserted;
+    const verilog = withProposalNote(plain, proposed.proposal);
     const { module, chainLengths, swap } = facts;
     if (swap.length === 0 && chainLengths.length > 0 && (partial || flags.for !== 'design')) {
       const cause = partial ? `${NOTHING_SELECTED}.` : 'Name some with --enhance, or add --select.';

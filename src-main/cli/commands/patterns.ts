@@ -1,11 +1,12 @@
 import type { Fill } from '../../../src-core/analysis/patterns/fill';
 import { counted } from '../../../src-core/exports/figures';
+import { withProposalNote } from '../../../src-core/exports/proposal-words';
 import { listNames, UsageError } from '../../../src-core/circuit/errors';
 import { PERIOD_RANGE } from '../../../src-core/exports/stil';
 import { saveFile } from '../../service/files';
 import { numberBetween, repeated } from '../arguments';
 import type { CommandDefinition } from '../command';
-import { addEnhancementOptions, selectedBy, type EnhancementFlags } from '../enhancement-flags';
+import { addEnhancementOptions, selectedBy, withProposal, type EnhancementFlags } from '../enhancement-flags';
 import { formatOf, refuseToOverwriteInputs } from '../output-files';
 import { addDetectionOption, addFillOption, patternAnswer, type DetectionFlags } from '../pattern-answer';
 import { addTargetOption, sessionFor, type TargetFlags } from '../target-flag';
@@ -34,7 +35,8 @@ export const command: CommandDefinition<Flags> = {
     addEnhancementOptions(command);
   },
   async run(opened, flags) {
-    const session = sessionFor(opened, flags);
+    const proposed = withProposal(opened, flags);
+    const session = sessionFor(proposed, flags);
     const { out = [], period, faults, fill, for: target } = flags;
     if (fill && !flags.topUp) throw new UsageError('--fill is for the file of --top-up');
     const topUp = flags.topUp === undefined ? null : { file: flags.topUp, fill };
@@ -50,7 +52,10 @@ export const command: CommandDefinition<Flags> = {
         selected,
         target,
       });
-      saveFile(path, text);
+      saveFile(
+        path,
+        format === 'stil' || format === 'testbench' ? withProposalNote(text, proposed.proposal) : text,
+      );
     }
     const notes = [
       ...(selected.length > 0

@@ -1,31 +1,15 @@
-import { InvalidArgumentError } from 'commander';
-import { DEFAULT_PLAN_TARGET, LEVERS, type Lever } from '../../../src-core/analysis/plan/options';
+import { DEFAULT_PLAN_TARGET, type Lever } from '../../../src-core/analysis/plan/options';
 import type { PlanOption, PlanResult } from '../../../src-core/analysis/plan/result';
-import { joined } from '../../../src-core/circuit/errors';
 import { faultNoun } from '../../../src-core/exports/fault-words';
 import { bounded, counted, formatCount, formatShare } from '../../../src-core/exports/figures';
 import { areaText, demandsText, wireText } from '../../../src-core/exports/plan-words';
 import type { CommandDefinition } from '../command';
 import { addOrderOptions, type OrderFlags } from '../order-flags';
-import {
-  addBudgetOption,
-  addKeepOptions,
-  percentArgument,
-  selectionOptionsOf,
-  type SelectionFlags,
-} from '../selection-flags';
+import { addRuleOutOption, planOptionsOf } from '../plan-choices';
+import { addBudgetOption, addKeepOptions, percentArgument, type SelectionFlags } from '../selection-flags';
 import { formatTable } from '../terminal';
 
 type PlanFlags = OrderFlags & SelectionFlags & { readonly ruleOut?: Lever[] };
-
-function leverArgument(text: string, earlier: Lever[] = []): Lever[] {
-  const named = text.split(',').map((name) => {
-    const lever = LEVERS.find((known) => known === name.trim());
-    if (!lever) throw new InvalidArgumentError(`Expected ${joined([...LEVERS], 'or')}.`);
-    return lever;
-  });
-  return [...new Set([...earlier, ...named])];
-}
 
 function advice({ launch, selected, demands }: PlanOption, given: PlanOption): string {
   const steps = [
@@ -70,21 +54,23 @@ export const command: CommandDefinition<PlanFlags> = {
   summary: 'weigh launch, chain order and enhanced flip-flops, and recommend the cheapest',
   addOptions(command) {
     addBudgetOption(command);
-    command
-      .option(
-        '--target <percent>',
-        `the share of the best option's count to reach; ${DEFAULT_PLAN_TARGET} by default`,
-        percentArgument,
-      )
-      .option('--rule-out <list>', `what may not be asked for: ${LEVERS.join(', ')}`, leverArgument);
+    command.option(
+      '--target <percent>',
+      `the share of the best option's count to reach; ${DEFAULT_PLAN_TARGET} by default`,
+      percentArgument,
+    );
+    addRuleOutOption(command);
     addOrderOptions(command);
     addKeepOptions(command);
   },
   async run(session, flags) {
     const { maxMove, maxWire, ruleOut } = flags;
-    const { budget, keep, avoid } = selectionOptionsOf(session, { ...flags, target: undefined });
-    const target = flags.target ?? undefined;
-    const result = await session.run('plan', { budget, keep, avoid, maxMove, maxWire, target, ruleOut });
+    const options = planOptionsOf(
+      session,
+      { ...flags, target: undefined },
+      { maxMove, maxWire, ruleOut, target: flags.target ?? undefined },
+    );
+    const result = await session.run('plan', options);
     return {
       json: result,
       text: () => describe(result, faultNoun(session.settings)),

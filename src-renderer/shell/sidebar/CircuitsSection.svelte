@@ -4,13 +4,13 @@
   import { tick } from 'svelte';
   import { layout } from '../../state/layout.svelte';
   import { project } from '../../state/project.svelte';
-  import { addDesignFiles, removeDesignFile } from '../design-files';
+  import { addDesignFiles, choosePlacement, removeDesignFile } from '../design-files';
   import { chooseAndAdd } from '../documents';
   import FileLine from './FileLine.svelte';
   import ListLine from './ListLine.svelte';
   import Section from './Section.svelte';
 
-  const { netlists, libraries } = $derived(project.design);
+  const { netlists, libraries, placementFile: placement } = $derived(project.design);
 
   /** The sidebar is made anew for another circuit, and the focus must not be lost with the old one. */
   async function show(index: number): Promise<void> {
@@ -43,6 +43,12 @@
         {#each new Set(libraries) as path (path)}
           <FileLine {path} isLibrary onremove={() => removeDesignFile('libraries', path)} />
         {/each}
+        {#if placement !== null}
+          <FileLine
+            path={placement}
+            onremove={() => project.changeDesign({ placementFile: null }, 'Remove Placement')}
+          />
+        {/if}
       </div>
     {/if}
   {/each}
@@ -54,6 +60,9 @@
     <button class="link" aria-label="Add a netlist file" onclick={() => addDesignFiles('netlists')}>
       <Plus />Netlist file
     </button>
+    {#if placement === null}
+      <button class="link" aria-label="Add a placement" onclick={choosePlacement}><Plus />Placement</button>
+    {/if}
   </div>
 </Section>
 
@@ -69,7 +78,8 @@
 
   .add {
     display: flex;
-    gap: 12px;
+    flex-wrap: wrap;
+    gap: 0 12px;
     padding-left: 6px;
   }
 

@@ -5,6 +5,7 @@
   import Zap from '@lucide/svelte/icons/zap';
   import type { PricedProposal } from '../../../src-core/analysis/proposal/result';
   import { bounded, counted, formatShare } from '../../../src-core/exports/figures';
+  import { areaText, demandsText, wireText } from '../../../src-core/exports/plan-words';
   import { launchTitle } from '../../../src-core/exports/report/findings';
   import { NO_PROPOSAL } from '../../../src-core/scan/proposal';
   import JobState from '../../controls/JobState.svelte';
@@ -64,6 +65,9 @@
             {bounded(formatShare(testableBefore, faults), partial)} as built →
             <strong>{bounded(formatShare(testable, faults), partial)}</strong>
           </p>
+          {#if priced.area}<p class="muted small">Added area {areaText(priced)}</p>{/if}
+          {#if priced.wire !== null && chains}<p class="muted small">Wire {wireText(priced)}</p>{/if}
+          <p class="muted small">Demands {demandsText(priced)}</p>
         {/snippet}
       </JobState>
       <div class="row">

@@ -4,14 +4,17 @@
   import Right from '@lucide/svelte/icons/chevron-right';
   import X from '@lucide/svelte/icons/x';
   import { countsPaths } from '../../../src-core/exports/fault-words';
-  import { unbroken } from '../../../src-core/exports/report/findings';
+  import { unbroken } from '../../../src-core/exports/figures';
   import type { SelectionReport } from '../../../src-core/exports/report/model';
   import IconButton from '../../controls/IconButton.svelte';
   import JobState from '../../controls/JobState.svelte';
+  import { ReportJobs } from '../../state/advice.svelte';
   import { ask } from '../../state/desktop';
   import { useJob } from '../../state/jobs.svelte';
+  import { joinJobs } from '../../state/joined-jobs';
   import { project } from '../../state/project.svelte';
   import { choices, scanFreeSettings } from '../../views/scan-free/choices.svelte';
+  import AdviceBody from './AdviceBody.svelte';
   import SlideBody from './SlideBody.svelte';
   import { slidesOf } from './slides';
 
@@ -20,7 +23,10 @@
 
   const { onclose }: { onclose: () => void } = $props();
 
-  const report = useJob('report', () => ({ ...project.selection, reorder: true }), { label: 'Report' });
+  const jobs = new ReportJobs();
+  const floorplan = useJob('floorplan', () => ({}), { label: 'Layout', quick: true });
+  const heat = useJob('heatMap', () => ({}), { label: 'Faults lost' });
+  const report = $derived(joinJobs([jobs.job, floorplan, heat], () => jobs.job.current));
   const isSmall = $derived.by(() => {
     const flipFlops = report.current?.circuit.flipFlops ?? 0;
     return countsPaths(project.settings) && flipFlops > 0 && flipFlops <= MAX_SCAN_FREE_FLIP_FLOPS;
@@ -29,7 +35,7 @@
     label: 'Scan-free tests',
     settings: scanFreeSettings,
   });
-  const slides = $derived(report.result ? slidesOf(report.result, scanFree.current) : []);
+  const slides = $derived(report.result ? slidesOf(report.result, heat.current, scanFree.current) : []);
   let wanted = $state(0);
   const place = $derived(Math.max(Math.min(wanted, slides.length - 1), 0));
 
@@ -77,12 +83,18 @@
           <p>{topic}</p>
           <h2 class:cover={kind === 'circuit'}>{unbroken(title)}</h2>
         </header>
-        <div class="body"><SlideBody {kind} report={result} scanFree={scanFree.current} /></div>
+        <div class="body">
+          <SlideBody {kind} report={result} scanFree={scanFree.current} />
+          <AdviceBody {kind} report={result} floorplan={floorplan.current} heat={heat.current} />
+        </div>
       </article>
     {/snippet}
   </JobState>
   <nav class="row muted" aria-label="Slides">
     <span class="ellipsis">{project.name}</span>
+    {#if jobs.plan.status === 'running'}
+      <button class="link" onclick={() => jobs.plan.cancel()}>Go without the plan</button>
+    {/if}
     {#if slides.length > 0}
       <IconButton icon={Left} label="Previous slide" onclick={() => (wanted = place - 1)} />
       <span class="number">{place + 1} of {slides.length}</span>

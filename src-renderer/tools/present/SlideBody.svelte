@@ -9,6 +9,7 @@
     formatChange,
     formatCount,
     formatShare,
+    unbroken,
   } from '../../../src-core/exports/figures';
   import {
     conditionsOf,
@@ -19,11 +20,11 @@
     outcomeOf,
     proofSentence,
     reorderSentence,
-    unbroken,
   } from '../../../src-core/exports/report/findings';
   import type { SelectionReport } from '../../../src-core/exports/report/model';
   import Chart from '../../controls/Chart.svelte';
   import { GLOSSARY, LAUNCH_TERMS } from '../../controls/glossary';
+  import { flipFlopNames } from '../../state/flip-flop-names.svelte';
   import Bars, { type Bar } from './Bars.svelte';
   import { gainingModules, type Slide } from './slides';
 
@@ -93,9 +94,12 @@
   <Bars
     names
     whole={gains[0].gain}
-    bars={gains
-      .slice(0, MAX_BARS)
-      .map(({ name, gain }) => ({ label: name, part: gain, figure: mark + formatCount(gain), isMain: true }))}
+    bars={gains.slice(0, MAX_BARS).map(({ name, gain }) => ({
+      label: flipFlopNames().labelled(name),
+      part: gain,
+      figure: mark + formatCount(gain),
+      isMain: true,
+    }))}
   />
   <p class="muted">
     Each bar is the faults that are lost if that flip-flop alone stays plain.
@@ -119,7 +123,7 @@
     bars={[today(false), ...after(false), bar('Reordered', reorder.testable, true, reorder.partial)]}
   />
   <p class="muted">{unbroken(reorderSentence(reorder, outcome))}</p>
-{:else if scanFree}
+{:else if kind === 'scan-free' && scanFree}
   <Bars
     whole={scanFree.paths}
     bars={[

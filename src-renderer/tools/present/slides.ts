@@ -1,6 +1,15 @@
+import type { HeatMap } from '../../../src-core/analysis/layout/result';
 import type { SequenceCounts } from '../../../src-core/analysis/sequences/result';
 import { MODEL_WORDS } from '../../../src-core/exports/fault-words';
 import { bounded, counted, formatCount, formatShare } from '../../../src-core/exports/figures';
+import {
+  askHeadline,
+  askOf,
+  curedSentence,
+  faultTitle,
+  proposalTitle,
+  recommendationOf,
+} from '../../../src-core/exports/proposal-words';
 import {
   headline,
   isBetterOrder,
@@ -9,10 +18,24 @@ import {
   outcomeOf,
 } from '../../../src-core/exports/report/findings';
 import type { ModuleFigures, SelectionReport } from '../../../src-core/exports/report/model';
+import { namesIn } from '../../../src-core/exports/report/parts';
 
 export interface Slide {
   readonly kind:
-    'circuit' | 'missed' | 'outcome' | 'modules' | 'curve' | 'gains' | 'conditions' | 'reorder' | 'scan-free';
+    | 'circuit'
+    | 'missed'
+    | 'layout'
+    | 'blocked'
+    | 'cure'
+    | 'options'
+    | 'ask'
+    | 'outcome'
+    | 'modules'
+    | 'curve'
+    | 'gains'
+    | 'conditions'
+    | 'reorder'
+    | 'scan-free';
   /** The question that it answers, in small type. */
   readonly topic: string;
   /** The answer. */
@@ -34,22 +57,56 @@ export function gainingModules({ byModule, cutShort }: SelectionReport): ModuleF
   return byModule.filter((row) => gain(row) > 0).sort((a, b) => gain(b) - gain(a));
 }
 
-/** The findings in the order of a design review. One that has nothing to say gets no slide. */
-export function slidesOf(report: SelectionReport, scanFree: SequenceCounts | undefined): Slide[] {
+type Slides = (Slide | false | null | undefined)[];
+
+/** From the circuit to the ask. */
+function adviceSlides(report: SelectionReport, heat: HeatMap | undefined): Slides {
+  const { plan, proposal, cure, settings, circuit } = report;
+  const [ask, advice, names] = [askOf(plan, proposal), recommendationOf(plan), namesIn(report)];
+  return [
+    heat &&
+      circuit.flipFlops > 0 && {
+        kind: 'layout',
+        topic: 'Where are they lost?',
+        title: `The launch loses ${bounded(counted(heat.total, 'fault'), heat.partial)} that a free second vector would test`,
+      },
+    cure && {
+      kind: 'blocked',
+      topic: 'What blocks a fault?',
+      title: `No test for ${faultTitle(cure, names)}`,
+    },
+    cure && { kind: 'cure', topic: 'What cures it?', title: curedSentence(cure, names).slice(0, -1) },
+    advice && {
+      kind: 'options',
+      topic: 'What are the options?',
+      title: `The cheapest that does the job: ${proposalTitle(advice.changes).toLowerCase()}`,
+    },
+    ask && { kind: 'ask', topic: 'What do we ask for?', title: askHeadline(ask, settings) },
+  ];
+}
+
+/** The findings in the order of a design review, with the selection in reserve after the ask. One that has nothing to say gets no slide. */
+export function slidesOf(
+  report: SelectionReport,
+  heat: HeatMap | undefined,
+  scanFree: SequenceCounts | undefined,
+): Slide[] {
   const { circuit, settings, faults, testableBefore, testableCeiling, selected, gains, reorder } = report;
   const outcome = outcomeOf(report);
   const share = (count: string, partial: boolean): string => bounded(formatShare(count, faults), partial);
   const helped = gainingModules(report).at(0);
-  const slides: (Slide | false | null | undefined)[] = [
+  const hasAsk = askOf(report.plan, report.proposal) !== null;
+  const slides: Slides = [
     { kind: 'circuit', topic: `${MODEL_WORDS[settings.model].title} test review`, title: circuit.name },
     {
       kind: 'missed',
       topic: 'What can we test today?',
       title: `${launchTitle(settings.launch)} tests ${share(testableBefore, outcome.partial)} of ${counted(faults, 'fault')}`,
     },
+    ...adviceSlides(report, heat),
     {
       kind: 'outcome',
-      topic: 'What do we recommend?',
+      topic: hasAsk ? 'And with enhanced flip-flops alone?' : 'What do we recommend?',
       title: headline(outcome, circuit.flipFlops, settings),
     },
     helped && {
@@ -67,9 +124,9 @@ export function slidesOf(report: SelectionReport, scanFree: SequenceCounts | und
       topic: 'Which flip-flops?',
       title: outcome.partial
         ? 'The flip-flops to enhance'
-        : `${counted(gains[0].gain, 'fault')} would be lost without ${gains[0].name}`,
+        : `${counted(gains[0].gain, 'fault')} would be lost without ${namesIn(report).labelled(gains[0].name)}`,
     },
-    {
+    !hasAsk && {
       kind: 'conditions',
       topic: 'What does it cost, and when does it hold?',
       title:
@@ -79,7 +136,8 @@ export function slidesOf(report: SelectionReport, scanFree: SequenceCounts | und
             ? 'The price is not known yet'
             : 'Nothing is added',
     },
-    reorder &&
+    !report.plan &&
+      reorder &&
       isBetterOrder(reorder) && {
         kind: 'reorder',
         topic: 'Is there another way?',

@@ -27,7 +27,7 @@
   <input type="radio" name="launch-to-break-down" aria-label={title} checked={isPicked} onchange={onpick} />
   <span class="name">
     <Term id={LAUNCH_TERMS[launch]}>{title}</Term>
-    {#if isInUse}<span class="badge accent">in use</span>{/if}
+    {#if isInUse}<span class="badge accent">as built</span>{/if}
   </span>
   {#if job.current}
     {@const { faults, testable, undecided, partial } = job.current}

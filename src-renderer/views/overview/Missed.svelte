@@ -2,8 +2,8 @@
 <script lang="ts">
   import ArrowRight from '@lucide/svelte/icons/arrow-right';
   import { countsPaths } from '../../../src-core/exports/fault-words';
-  import { bounded, counted, formatCount, formatShare } from '../../../src-core/exports/figures';
-  import { launchTitle, unbroken } from '../../../src-core/exports/report/findings';
+  import { bounded, counted, formatCount, formatShare, unbroken } from '../../../src-core/exports/figures';
+  import { launchTitle } from '../../../src-core/exports/report/findings';
   import type { FaultCounts } from '../../../src-core/faults/fault-counts';
   import { rulesOf } from '../../../src-core/scan/launches';
   import type { Launch } from '../../../src-core/scan/settings';
@@ -46,7 +46,7 @@
     </p>
   </div>
   {#if canEnhance && missed !== 0n}
-    <button class="primary" onclick={() => layout.showView('selection')}>
+    <button onclick={() => layout.showView('selection')}>
       Choose flip-flops <ArrowRight />
     </button>
   {/if}

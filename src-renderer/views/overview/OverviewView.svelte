@@ -15,6 +15,7 @@
   import Breakdown from './Breakdown.svelte';
   import LaunchRow from './LaunchRow.svelte';
   import Missed from './Missed.svelte';
+  import Plan from './Plan.svelte';
 
   /** Beyond this the reachable states may take very long to find, so the user asks for them. */
   const MAX_FLIP_FLOPS_UNASKED = 32;
@@ -66,11 +67,17 @@
     turn = open < 0 ? queue.length : open;
   });
 
+  const isDue = $derived(
+    queue.every((launch) => !rulesOf({ launch }).canEnhance || jobs[launch].status === 'done'),
+  );
+
   function pick(launch: Launch): void {
     picked = launch;
     if (rulesOf({ launch }).needsReachableState) wantsFunctional = true;
   }
 </script>
+
+{#if info.result?.flipFlops.length !== 0}<Plan {isDue} />{/if}
 
 {#if info.result}
   {@const { flipFlops, chains, gates, depth, inputs, outputs, paths } = info.result}

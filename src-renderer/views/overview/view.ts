@@ -3,7 +3,7 @@ import OverviewView from './OverviewView.svelte';
 
 export const view: ViewDefinition = {
   title: 'Overview',
-  question: 'How much of this circuit can each launch test?',
+  question: 'What does plain scan miss, and what is the cheapest cure?',
   order: 10,
   component: OverviewView,
   schematic: true,

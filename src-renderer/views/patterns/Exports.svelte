@@ -11,7 +11,7 @@
   import { runJob } from '../../state/jobs.svelte';
   import { notices } from '../../state/notices.svelte';
   import { project } from '../../state/project.svelte';
-  import { examinedSettings, examinesProposal } from '../../state/proposal.svelte';
+  import { examinedSettings, examinesProposal, notedExport } from '../../state/proposal.svelte';
   import { choices } from './choices.svelte';
 
   interface Props {
@@ -60,7 +60,12 @@
       aria-label="Export {label}"
       title={kind}
       {disabled}
-      onclick={() => saveExport({ name: stem + ending, kind, contents })}
+      onclick={() =>
+        saveExport({
+          name: stem + ending,
+          kind,
+          contents: async () => notedExport(ending, await contents()),
+        })}
     >
       <Download />{label}
     </button>

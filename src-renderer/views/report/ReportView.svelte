@@ -2,10 +2,11 @@
   import Download from '@lucide/svelte/icons/download';
   import { renderReport, type ReportFileType } from '../../../src-core/exports/report/render';
   import JobState from '../../controls/JobState.svelte';
+  import Notice from '../../controls/Notice.svelte';
   import Segmented from '../../controls/Segmented.svelte';
   import SelectionLimit from '../../controls/SelectionLimit.svelte';
+  import { ReportJobs } from '../../state/advice.svelte';
   import { saveExport } from '../../state/files';
-  import { useJob } from '../../state/jobs.svelte';
   import { project } from '../../state/project.svelte';
 
   const FORMATS = [
@@ -16,20 +17,22 @@
   ] satisfies { extension: string; kind: string; type: ReportFileType }[];
 
   const { strategy } = $derived(project.selection);
-  let reorder = $state(true);
-  const report = useJob('report', () => ({ ...project.selection, reorder }), { label: 'Report' });
+  const jobs = new ReportJobs();
+  const { job: report, plan } = $derived(jobs);
 
   async function save({ extension, kind, type }: (typeof FORMATS)[number]): Promise<void> {
     const { current } = report;
     if (!current) return;
     const name = `${project.name}-report.${extension}`;
-    await saveExport({ name, kind, contents: renderReport(current, type), asPdf: extension === 'pdf' });
+    const asPdf = extension === 'pdf';
+    const date = asPdf ? new Date().toLocaleDateString('en-GB', { dateStyle: 'long' }) : undefined;
+    await saveExport({ name, kind, contents: renderReport(current, type, date), asPdf });
   }
 </script>
 
 <div class="row">
   <Segmented
-    label="Recommend"
+    label="Select"
     options={[
       { value: 'coverage', label: 'The set that tests most' },
       { value: 'observability', label: 'The least observable' },
@@ -38,7 +41,9 @@
     onchange={(value) => project.changeSelection({ strategy: value })}
   />
   <SelectionLimit {strategy} />
-  <label class="row"><input type="checkbox" bind:checked={reorder} />Try reordering the chain</label>
+  {#if plan.status === 'running'}
+    <button class="link" onclick={() => plan.cancel()}>Go without the plan</button>
+  {/if}
   <div class="row exports" role="group" aria-label="Export">
     {#each FORMATS as format (format.extension)}
       {@const name = format.extension.toUpperCase()}
@@ -53,6 +58,13 @@
     {/each}
   </div>
 </div>
+
+{#if plan.status === 'cancelled'}
+  <Notice>
+    The plan was cancelled, so the report has no options.
+    {#snippet actions()}<button class="link" onclick={() => plan.runAgain()}>Run it again</button>{/snippet}
+  </Notice>
+{/if}
 
 <JobState job={report} title="Writing the report">
   {#snippet children(result)}

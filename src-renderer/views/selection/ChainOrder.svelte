@@ -1,7 +1,7 @@
 <!-- @component A suggested chain order: what it buys, the order itself on the schematic, and a button to take it. -->
 <script lang="ts">
   import type { ReorderResult } from '../../../src-core/analysis/reorder/result';
-  import { bounded, counted, formatChange, formatShare } from '../../../src-core/exports/figures';
+  import { bounded, counted, formatChange, formatShare, unbroken } from '../../../src-core/exports/figures';
   import { isBetterOrder, reorderSentence, type Outcome } from '../../../src-core/exports/report/findings';
   import { rulesOf } from '../../../src-core/scan/launches';
   import DataTable from '../../controls/DataTable.svelte';
@@ -11,7 +11,9 @@
   import type { Column } from '../../controls/table';
   import Term from '../../controls/Term.svelte';
   import TextField from '../../controls/TextField.svelte';
+  import WireLimit from '../../controls/WireLimit.svelte';
   import { schematic } from '../../schematic/state.svelte';
+  import { orderLimits } from '../../state/advice.svelte';
   import { canonical } from '../../state/canonical';
   import { nameWidth, netColumn } from '../../state/flip-flop-names.svelte';
   import { useInfo, useJob } from '../../state/jobs.svelte';
@@ -29,10 +31,9 @@
   /** The selection to measure it against. */
   const { outcome }: { outcome: Outcome | null } = $props();
 
-  let maxMove = $state<number | null>(null);
   const isShifted = $derived(rulesOf(rewiredSettings()).dependsOnOrder);
   const info = useInfo();
-  const order = useJob('reorder', () => (isShifted ? { maxMove } : null), {
+  const order = useJob('reorder', () => (isShifted ? orderLimits() : null), {
     label: 'Chain order',
     // From the order as built, so that every move is measured against the chip.
     settings: () => ({ launch: rewiredSettings().launch }),
@@ -89,11 +90,12 @@
       aria-label="Largest move"
       placeholder="Any"
       size={4}
-      text={String(maxMove ?? '')}
+      text={String(project.plan.maxMove ?? '')}
       parse={orNone((text: string) => parseWhole(text, 0, Number.MAX_SAFE_INTEGER))}
       expected="A number of places, or nothing for any"
-      onchange={(value: number | null) => (maxMove = value)}
+      onchange={(maxMove: number | null) => project.changePlan({ maxMove }, 'Largest Move')}
     />
+    <WireLimit />
     <span class="muted small ellipsis moves">
       {suggestion ? `Found: ${counted(suggestion.largestMove, 'place')}.` : ''}
     </span>
@@ -108,7 +110,7 @@
   <JobState job={order} title="Searching for a better order" compact>
     {#snippet children(result: ReorderResult)}
       <p class="finding" role="status" aria-label="Suggested order">
-        {reorderSentence(result, order.stale ? null : outcome)}
+        {unbroken(reorderSentence(result, order.stale ? null : outcome))}
       </p>
       {#if suggestion}
         <DataTable

@@ -8,6 +8,7 @@
     formatChange,
     formatCount,
     formatShare,
+    unbroken,
   } from '../../../src-core/exports/figures';
   import { proposalTitle } from '../../../src-core/exports/proposal-words';
   import {
@@ -87,9 +88,9 @@
   {/if}
   <p class="muted small">
     {#if model.isRewired}
-      On top of the proposal to {rewiring}, which alone gives {share(testableBefore, partial)}.
+      On top of the proposal to {rewiring}, which alone gives {unbroken(share(testableBefore, partial))}.
     {/if}
-    {costSentence(shown, model.info.result?.chains ?? [], rewiredSettings())}
+    {unbroken(costSentence(shown, model.info.result?.chains ?? [], rewiredSettings()))}
     {#if shown.source === 'search' && !partial && shown.selected.length < result.budget}
       {testableBefore === testableCeiling
         ? 'Plain scan is at the ceiling already.'
