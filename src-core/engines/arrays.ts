@@ -12,3 +12,8 @@ export function grown<Numbers extends NumberArray>(array: Numbers, length: numbe
 export function range(length: number): number[] {
   return Array.from({ length }, (_, index) => index);
 }
+
+/** In order, `size` at a time. */
+export function chunks<Item>(items: readonly Item[], size: number): Item[][] {
+  return range(Math.ceil(items.length / size)).map((chunk) => items.slice(chunk * size, (chunk + 1) * size));
+}

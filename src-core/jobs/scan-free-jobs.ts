@@ -5,8 +5,9 @@ import { compareEncodings } from '../analysis/sequences/compare-encodings';
 import { DEFAULT_MAX_LENGTH, type EncodingComparison } from '../analysis/sequences/result';
 import { findSequences } from '../analysis/sequences/sequences';
 import { traceSequence } from '../analysis/sequences/trace';
+import { hasClockInData } from '../analysis/sequences/unknowns';
 import type { Circuit } from '../circuit/circuit';
-import { InputError, listNames, UsageError } from '../circuit/errors';
+import { InputError, listNames } from '../circuit/errors';
 import { netsOf, parseRoute, type Route } from '../circuit/path';
 import { endpointsByNet, membersOf } from '../circuit/structure';
 import { TESTER_LIMITS_NOTE } from '../exports/scan-free-words';
@@ -45,17 +46,20 @@ function warnOfTesterLimits({ settings, warn }: JobContext): void {
   if (settings.inputs === 'hold' || settings.outputs === 'mask') warn(TESTER_LIMITS_NOTE);
 }
 
-/** A run from reset uses no chains, so it knows every flip-flop. What else is X has no place in its states. */
+/** A run from reset uses no chains, so it knows every flip-flop. An unknown black box has no place in its states. */
 function fromReset(context: JobContext): JobContext {
   const { circuit, setup } = context;
+  const boxNets = (circuit.blackBoxes?.inputs ?? []).filter((net) => setup.unknown[net] === 1);
+  refuseUnknowns(circuit, setup, 'A run from reset', boxNets);
   const enables = (circuit.gatedScanEnables ?? []).map(({ net }) => circuit.names[net]);
-  if (enables.length > 0) {
-    throw new UsageError(
-      `A run from reset needs scan switched off, and logic drives the scan-enable ${listNames(enables)}. Hold it inactive with --hold`,
+  if (enables.length > 0)
+    context.warn(
+      `Logic drives the scan-enable ${listNames(enables)}. Only sequences that keep it inactive count.`,
     );
-  }
-  const unknown = setup.unknown.slice().fill(0, circuit.inputCount);
-  refuseUnknowns(circuit, { ...setup, unknown }, 'A run from reset');
+  if (hasClockInData(circuit))
+    context.warn(
+      'A clock in the data logic is X. Where a test would rely on its value, the path is undecided.',
+    );
   if (nonScanMask(setup).includes(1))
     context.warn('A run from reset uses no chains, so the non-scan flip-flops are as known as the others.');
   return { ...context, setup: withoutUnknowns(setup) };
@@ -74,10 +78,10 @@ export const scanFreeJobs = {
     model: 'path',
     options: lengthOptions,
     usesScan: false,
-    run(context, { maxLength }) {
+    async run(context, { maxLength }) {
       warnOfTesterLimits(context);
       const encoding = stateTableOf(context) && context.design.files.encoding;
-      return { encoding, ...findSequences(fromReset(context), maxLength) };
+      return { encoding, ...(await findSequences(fromReset(context), { maxLength })) };
     },
   }),
 
@@ -85,7 +89,7 @@ export const scanFreeJobs = {
     model: 'path',
     options: lengthOptions,
     usesScan: false,
-    run(context, { maxLength }): EncodingComparison {
+    async run(context, { maxLength }): Promise<EncodingComparison> {
       const table = stateTableOf(context);
       if (!table) return { encodings: [], partial: false };
       warnOfTesterLimits(context);

@@ -216,10 +216,11 @@ const insert = defineJob({
 });
 
 const cycles = z.array(bits).readonly();
+const responses = z.array(z.string().regex(/^[01X]*$/)).readonly();
 const fragment = z.object({
   inputs: cycles,
-  states: cycles,
-  outputs: cycles,
+  states: responses,
+  outputs: responses,
   launch: z.int(),
   tests: z.array(z.int()).readonly(),
 });

@@ -1,6 +1,8 @@
 /** Breadth-first search from reset, a whole ring of states at a time. */
-import { complement, countOf, ZERO, type Bdd } from '../engines/bdd';
+import { complement, countOf, sizeOf, ZERO, type Bdd } from '../engines/bdd';
 import type { AnalysisContext } from '../runtime/context';
+import { unknownsBehind } from '../scan/feeds';
+import { withoutUnknowns } from '../scan/setup';
 import { Machine, NODES_BEFORE_COLLECTION } from './machine';
 import type { Stages } from './stages';
 
@@ -14,6 +16,8 @@ export interface Reachability {
   readonly depth: number;
   /** False where a limit ended the search: what was found is reachable, and other states may be. */
   readonly complete: boolean;
+  /** The search was given up early, since its BDDs had outgrown it. */
+  readonly isAbandoned: boolean;
 }
 
 export interface ExploreOptions {
@@ -26,38 +30,70 @@ export interface ExploreOptions {
 }
 
 const WORK = 12_000;
+/** After this part of its time the search goes on only while its sets stay small, since SAT can do more with the rest. */
+const TRIAL = 0.25;
+const MAX_NODES_AFTER_TRIAL = 20_000;
+const MIN_DEPTH_AFTER_TRIAL = 8;
+/** Where time is no object, a machine this small is worth the whole budget in any case. */
+const FEW_FLIP_FLOPS = 70;
 /** What a ring costs apart from its BDD operations, in their steps. It ends the search of a wide counter. */
 const RING_OVERHEAD = 200;
 /** A kept ring takes a few nodes in any order, so their sheer number is no reason to sift. */
 const NODES_FOR_A_RING = 4;
 
-/** Null where the search could not even start: no time was left, or the sources outnumber BDD variables. */
+/** A clock reaches a D pin or a scan-enable, so what an edge stores may be X. */
+export function hasUnknownEdges({ circuit, setup }: Pick<AnalysisContext, 'circuit' | 'setup'>): boolean {
+  const { flipFlops, gatedScanEnables = [] } = circuit;
+  const nets = [...flipFlops.map(({ data }) => data), ...gatedScanEnables.map(({ net }) => net)];
+  return unknownsBehind(circuit, withoutUnknowns(setup), nets).length > 0;
+}
+
+/** Null where the search cannot even start: no time is left, the sources outnumber BDD variables, or edges are X. */
 export function explore(
-  { circuit, setup }: AnalysisContext,
+  { circuit, setup, limits }: AnalysisContext,
   stages: Stages,
   { share, keptRings, maxStates }: ExploreOptions,
 ): Reachability | null {
+  if (hasUnknownEdges({ circuit, setup })) return null;
   const bdds = stages.newManager();
   const rings: Bdd[] = [];
   const found = { machine: null as Machine | null, reached: ZERO, depth: -1, complete: false };
   const count = (): bigint => countOf(bdds, found.reached, circuit.flipFlops.length);
-  stages.run({ name: 'Finding the reachable states', share, work: WORK }, () => {
-    const machine = new Machine(bdds, circuit, setup);
-    for (let ring = machine.stateCube(setup.reset.join('')); ring !== ZERO;) {
-      const [fresh, before] = [ring, found.reached];
-      found.reached = bdds.keep(bdds.step([fresh], () => bdds.or(before, fresh)));
-      if (before !== ZERO) bdds.release(before);
-      found.machine = machine;
-      found.depth++;
-      if (rings.length < keptRings) rings.push(bdds.keep(fresh));
-      if (maxStates !== undefined && count() > maxStates) return;
-      stages.rename(`Finding the reachable states, depth ${found.depth}`);
-      bdds.spend(RING_OVERHEAD);
-      const successors = machine.relation.image(fresh);
-      bdds.deferCollection(Math.max(NODES_BEFORE_COLLECTION, NODES_FOR_A_RING * rings.length));
-      ring = bdds.step([successors], () => bdds.and(successors, complement(found.reached)));
+  /** The newest ring. Kept, so that the search can go on after a limit. */
+  let frontier = ZERO;
+  const addRing = (ring: Bdd): void => {
+    const [before, last] = [found.reached, frontier];
+    found.reached = bdds.keep(bdds.step([ring], () => bdds.or(before, ring)));
+    frontier = bdds.keep(ring);
+    if (before !== ZERO) for (const f of [before, last]) bdds.release(f);
+    found.depth++;
+    if (rings.length < keptRings) rings.push(bdds.keep(ring));
+  };
+  const search = (): void => {
+    if (!found.machine) {
+      const fresh = new Machine(bdds, circuit, setup);
+      addRing(fresh.stateCube(setup.reset.join('')));
+      found.machine = fresh;
     }
-    found.complete = true;
-  });
-  return found.machine && { ...found, machine: found.machine, rings, count: count() };
+    while (!found.complete && (maxStates === undefined || count() <= maxStates)) {
+      stages.rename(`${name}, depth ${found.depth}`);
+      bdds.spend(RING_OVERHEAD);
+      const successors = found.machine.relation.image(frontier);
+      bdds.deferCollection(Math.max(NODES_BEFORE_COLLECTION, NODES_FOR_A_RING * rings.length));
+      const ring = bdds.step([successors], () => bdds.and(successors, complement(found.reached)));
+      if (ring === ZERO) found.complete = true;
+      else addRing(ring);
+    }
+  };
+  const name = 'Finding the reachable states';
+  let isAbandoned = false;
+  if (!stages.run({ name, share: TRIAL * share, work: TRIAL * WORK }, search)) {
+    const isPatient = limits.deadline === Infinity && circuit.flipFlops.length <= FEW_FLIP_FLOPS;
+    const isSmall = (): boolean =>
+      found.depth > MIN_DEPTH_AFTER_TRIAL && sizeOf(bdds, found.reached) <= MAX_NODES_AFTER_TRIAL;
+    if (isPatient || isSmall())
+      stages.run({ name, share: (1 - TRIAL) * share, work: (1 - TRIAL) * WORK }, search);
+    isAbandoned = !found.complete && !isSmall();
+  }
+  return found.machine && { ...found, machine: found.machine, rings, count: count(), isAbandoned };
 }

@@ -69,7 +69,7 @@ test.each([
   expect(runInline(job, CIRCUIT, settings, options)).rejects.toThrow(message),
 );
 
-test('a run from reset knows its non-scan flip-flops, but not a black box or a gated scan-enable', async () => {
+test('a run from reset knows its non-scan flip-flops, but not a black box', async () => {
   const [free, nonScan] = [
     await runInline('sequences', CIRCUIT),
     await runInline('sequences', CIRCUIT, NON_SCAN),
@@ -77,7 +77,9 @@ test('a run from reset knows its non-scan flip-flops, but not a black box or a g
   expect(nonScan).toEqual({ result: free.result, warnings: [expect.stringContaining('uses no chains')] });
   const boxed = { ...CIRCUIT, blackBoxes: { names: ['box'], inputs: [1], outputs: [] } };
   await expect(runInline('sequences', boxed, { unknowns: 'x' })).rejects.toThrow('these are X: b');
-  await expect(runInline('sequences', GATED)).rejects.toThrow('logic drives the scan-enable on');
+  expect((await runInline('sequences', GATED)).warnings).toContainEqual(
+    expect.stringContaining('scan-enable on'),
+  );
 });
 
 test('flip-flops that a chain file leaves out are scanned with a warning, or unknown', async () => {

@@ -51,8 +51,9 @@ test('a search that cannot finish ends by itself, as partial', () => {
   expect(run.json).toMatchObject({
     partial: true,
     reachabilityComplete: false,
+    limit: 'work',
     N: 2,
-    reasons: { undecided: '4' },
+    reasons: { undecided: '2' },
   });
 });
 

@@ -8,17 +8,18 @@ import { STATE_ENCODINGS } from '../../formats/kiss2/encodings';
 import { withTimeShare, type AnalysisContext } from '../../runtime/context';
 import { defaultSettings } from '../../scan/settings';
 import { resolveSetup } from '../../scan/setup';
-import type { EncodingComparison } from './result';
+import type { EncodingComparison, EncodingRow } from './result';
 import { countSequences } from './sequences';
 
 /** Each encoding is another circuit, so it starts from its own code of the reset state, with its own paths. */
-export function compareEncodings(
+export async function compareEncodings(
   context: AnalysisContext,
   table: StateTable,
   { maxLength, longest }: { readonly maxLength: number; readonly longest: number | null },
-): EncodingComparison {
+): Promise<EncodingComparison> {
   const usable = STATE_ENCODINGS.filter((encoding) => encoding !== 'as-named' || !namedCodeError(table));
-  const encodings = usable.map((encoding, index) => {
+  const encodings: EncodingRow[] = [];
+  for (const [index, encoding] of usable.entries()) {
     const circuit = circuitOf(synthesise(table, encoding));
     const own = {
       ...withTimeShare(context, 1 / (usable.length - index)),
@@ -26,12 +27,12 @@ export function compareEncodings(
       setup: resolveSetup(circuit, defaultSettings()),
       scope: longest === null ? null : longestPaths(circuit, longest),
     };
-    return {
+    encodings.push({
       encoding,
       flipFlops: circuit.flipFlops.length,
       gates: gateCount(circuit),
-      ...countSequences(own, maxLength),
-    };
-  });
+      ...(await countSequences(own, maxLength)),
+    });
+  }
   return { encodings, partial: encodings.some(({ partial }) => partial) };
 }

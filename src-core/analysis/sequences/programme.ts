@@ -1,9 +1,12 @@
 /** Joins tests into one programme. */
 import type { Circuit } from '../../circuit/circuit';
 import { range } from '../../engines/arrays';
+import { shownValue } from '../../faults/test-pair';
 import type { ScanSetup } from '../../scan/setup';
-import { ClockedSimulator, inEveryLane, LANES, lanesOf, setLane } from './clocked-simulator';
+import { inEveryLane, LANES, lanesOf, setLane } from '../../engines/simulation/lanes';
+import { ClockedSimulator } from './clocked-simulator';
 import type { Fragment, Programme, ScanFreeTest } from './result';
+import { hasClockInData, ThreeValuedRun } from './unknowns';
 
 type Run = Pick<ScanFreeTest, 'inputs' | 'launch'>;
 
@@ -40,8 +43,18 @@ function merge(tests: readonly Run[]): OpenFragment[] {
   return fragments;
 }
 
-export function joinTests(circuit: Circuit, setup: ScanSetup, tests: readonly Run[]): Programme {
-  const fragments = merge(tests);
+function fillWithUnknowns(circuit: Circuit, reset: string, fragments: readonly OpenFragment[]): void {
+  for (const { inputs, states, outputs } of fragments) {
+    const run = new ThreeValuedRun(circuit, reset);
+    for (const bits of inputs) {
+      states.push(Array.from(run.state, shownValue).join(''));
+      const values = run.cycle(bits);
+      outputs.push(circuit.outputs.map(({ net }) => shownValue(values[net])).join(''));
+    }
+  }
+}
+
+function fill(circuit: Circuit, setup: ScanSetup, fragments: readonly OpenFragment[]): void {
   const simulator = new ClockedSimulator(circuit, setup);
   const reset = setup.reset.join('');
   for (let first = 0; first < fragments.length; first += LANES) {
@@ -60,5 +73,12 @@ export function joinTests(circuit: Circuit, setup: ScanSetup, tests: readonly Ru
       state = next;
     }
   }
+}
+
+export function joinTests(circuit: Circuit, setup: ScanSetup, tests: readonly Run[]): Programme {
+  const fragments = merge(tests);
+  const reset = setup.reset.join('');
+  if (hasClockInData(circuit)) fillWithUnknowns(circuit, reset, fragments);
+  else fill(circuit, setup, fragments);
   return { reset, fragments, cycles: fragments.reduce((cycles, { inputs }) => cycles + inputs.length, 0) };
 }

@@ -24,6 +24,8 @@ export interface ScanFreeTest extends PathTransition {
   readonly inputs: readonly string[];
   /** The one cycle that runs at speed. It applies v2; the cycle before it applies v1. */
   readonly launch: number;
+  /** Proved: no test of this transition launches sooner. */
+  readonly shortest: boolean;
   /** Those that the pair meets. */
   readonly criteria: readonly Criterion[];
   /** `never`: proved for every test of this transition that launches as early as this one. */
@@ -38,6 +40,9 @@ export interface ScanFreeTest extends PathTransition {
  * - `no-self-loop`: from an input; under every reachable v1 the clock edge changes the state.
  * - `no-single-change`: from a flip-flop; under no reachable v1 does the edge change that flip-flop alone.
  * - `too-long`: a test exists, but launches after the longest allowed length.
+ *
+ * Each is a proof. It is the first one that holds where BDDs give the answer; elsewhere `no-self-loop` and
+ * `no-single-change` are proved directly, and take in the pairs that have no reachable state.
  */
 export const UNDELIVERED_REASONS = [
   'no-pair',
@@ -56,7 +61,7 @@ export interface Undelivered extends PathTransition {
 /** What runs between two resets. The three lists hold an entry for each cycle. */
 export interface Fragment {
   readonly inputs: readonly string[];
-  /** The good circuit's state at the start of the cycle. */
+  /** The good circuit's state at the start of the cycle. Here and in the outputs, a clock in data logic leaves an X. */
   readonly states: readonly string[];
   /** The good circuit's outputs at the end of the cycle, just before the clock edge. */
   readonly outputs: readonly string[];
@@ -78,15 +83,24 @@ export interface Programme {
 export interface Obstacles {
   /** No reachable state can be held, so no path from an input can be tested. */
   readonly noSelfLoops: boolean | null;
+  /** No reachable state changes in one flip-flop alone, so no path from a flip-flop can be tested. */
+  readonly noSingleChanges: boolean | null;
   /** No two reachable states differ in one bit, so no path from a flip-flop can be tested. */
   readonly noNeighbouringCodes: boolean | null;
 }
+
+/**
+ * What left transitions undecided: the time or memory limit, the counted work of a run without a time limit, the
+ * size of one answer, or an X that the tests would rely on.
+ */
+export type SequenceLimit = 'time' | 'memory' | 'work' | 'size' | 'unknowns';
 
 /** In a partial answer every count is a lower bound, but for `paths` and the undecided ones. */
 export interface SequenceCounts {
   readonly reachableStates: string;
   /** The most clock edges that a reachable state needs. */
   readonly depth: number;
+  /** False where those two are lower bounds. Every transition may be decided all the same. */
   readonly reachabilityComplete: boolean;
   /** All that were asked about. */
   readonly paths: string;
@@ -109,6 +123,9 @@ export interface SequenceCounts {
   readonly reasons: Readonly<Record<UndeliveredReason, string>>;
   readonly obstacles: Obstacles;
   readonly maxLength: number;
+  /** Null unless the answer is partial. */
+  readonly limit: SequenceLimit | null;
+  /** Some transitions are undecided. */
   readonly partial: boolean;
 }
 

@@ -3,37 +3,40 @@ import { endpointName, type Circuit } from '../../circuit/circuit';
 import { pathsLongestFirst } from '../../circuit/longest-paths';
 import { routeNames, type Path } from '../../circuit/path';
 import { pathCount, sum } from '../../circuit/path-counts';
-import { explore, type Reachability } from '../../reachability/explore';
-import type { Machine } from '../../reachability/machine';
+import { untilLimit } from '../../engines/interrupt';
+import { explore } from '../../reachability/explore';
 import { Stages } from '../../reachability/stages';
 import type { AnalysisContext } from '../../runtime/context';
 import { criteriaMet } from '../pairs/criteria';
-import type { Capture } from './capture';
-import { Delivery, ENDS, type DeliveredTest, type Outcome } from './delivery';
-import { launchSets, obstaclesOf } from './launch-sets';
-import { NeighbourWalk } from './neighbour-walk';
-import { observe } from './observation';
+import { searchWithBdds } from './bdd/search';
+import { ENDS, NOTHING_FOUND, type Findings } from './findings';
 import { joinTests } from './programme';
 import type {
-  Obstacles,
   PathTransition,
+  Programme,
   ScanFreeTest,
   SequenceCounts,
+  SequenceLimit,
   SequencesResult,
   Undelivered,
 } from './result';
+import { searchWithSat } from './sat/search';
 import { countTests, reasonCounts } from './tally';
+import { isPlain } from './unknowns';
+
+export interface SequenceOptions {
+  readonly maxLength: number;
+  /** False leaves all to SAT and simulation, so that each engine can be held to the other. */
+  readonly usesBdds?: boolean;
+  /** What ends their search where no time limit would, in polls. */
+  readonly work?: number;
+}
 
 /** Reasons are counted for every path, and listed for this many. */
 const MAX_LISTED_PATHS = 10_000;
 /** Unless the paths were asked for, fewer are listed where they are long. */
 const MAX_LISTED_GATES = 150_000;
-const PATHS_WORTH_SIFTING = 5000;
-const MAX_NODES_TO_SIFT = 50_000;
-const OUTPUTS_WORK = 3000;
-const WALK_WORK = 20_000;
-
-type Continued = DeliveredTest & Pick<Capture, 'observed' | 'inputs'>;
+const SAT_WORK = 20_000;
 
 function pathsToList(circuit: Circuit): Path[] {
   const paths: Path[] = [];
@@ -43,14 +46,6 @@ function pathsToList(circuit: Circuit): Path[] {
     if (paths.push(path) === MAX_LISTED_PATHS || gates > MAX_LISTED_GATES) break;
   }
   return paths;
-}
-
-/** The order has to suit the outputs too, and is cheaper to mend before the walk fills the manager. */
-function settleOrder({ bdds, circuit, functionOf }: Machine, paths: bigint, stages: Stages): void {
-  stages.run({ name: 'Building the outputs', share: 0.2, work: OUTPUTS_WORK }, () => {
-    for (const { net } of circuit.outputs) functionOf(net);
-    if (paths >= PATHS_WORTH_SIFTING && bdds.nodeCount <= MAX_NODES_TO_SIFT) bdds.sift();
-  });
 }
 
 function transitionsOf(circuit: Circuit): (path: Path, end: PathTransition['end']) => PathTransition {
@@ -69,84 +64,103 @@ function transitionsOf(circuit: Circuit): (path: Path, end: PathTransition['end'
   };
 }
 
-function continueToOutputs(
+type StateCounts = Pick<SequenceCounts, 'reachableStates' | 'depth' | 'reachabilityComplete'>;
+
+const RESET_ALONE: StateCounts = { reachableStates: '1', depth: 0, reachabilityComplete: false };
+
+/** Only plain data leaves it, so the nodes are freed before SAT begins. */
+function tryBdds(
   context: AnalysisContext,
-  { machine }: Reachability,
-  delivery: Delivery,
-  stages: Stages,
-): Continued[] {
-  const captures = delivery.tests.map(({ path, launches }): Capture => {
-    const flipFlop = path.endpoint - context.circuit.outputs.length;
-    return { launches, flipFlop, observed: flipFlop < 0 ? 'yes' : 'undecided', inputs: launches.inputs };
-  });
-  const open = captures.filter(({ observed }) => observed === 'undecided');
-  observe(context, machine, delivery, stages, open);
-  return delivery.tests
-    .map((test, index) => ({ ...test, observed: captures[index].observed, inputs: captures[index].inputs }))
-    .sort(
-      ({ path: a }, { path: b }) =>
-        b.pins.length - a.pins.length || a.endpoint - b.endpoint || a.start - b.start,
-    );
-}
-
-interface Findings {
-  readonly counts: SequenceCounts;
-  readonly tests: readonly Continued[];
-  /** Two for each listed path, or none where nothing was decided. */
-  readonly outcomes: readonly Outcome[];
-}
-
-function search(context: AnalysisContext, listed: readonly Path[], maxLength: number): Findings {
-  const { circuit, scope } = context;
-  const paths = scope ? BigInt(scope.length) : pathCount(circuit);
+  question: { readonly listed: readonly Path[]; readonly paths: bigint },
+  maxLength: number,
+): [StateCounts, Findings] {
+  const { circuit } = context;
   const stages = new Stages(context);
   const reachability = explore(context, stages, { share: 0.4, keptRings: maxLength });
-  let obstacles: Obstacles = { noSelfLoops: null, noNeighbouringCodes: null };
-  let delivery: Delivery | undefined;
-  let tests: Continued[] = [];
-  if (reachability) {
-    if (!scope) settleOrder(reachability.machine, paths, stages);
-    const sets = launchSets(reachability, stages);
-    obstacles = obstaclesOf(reachability, sets, stages);
-    const visitor = (delivery = new Delivery(reachability, sets, listed.length));
-    stages.run({ name: 'Finding the pairs of each path', share: 0.7, work: WALK_WORK }, () => {
-      const walk = new NeighbourWalk(reachability.machine, listed, scope !== null, visitor);
-      walk.run(() => stages.advance(visitor.pathsSeen, Number(paths)));
-    });
-    tests = continueToOutputs(context, reachability, delivery, stages);
+  if (!reachability) return [RESET_ALONE, NOTHING_FOUND];
+  const { count, depth, complete, isAbandoned } = reachability;
+  return [
+    { reachableStates: String(count), depth, reachabilityComplete: complete },
+    isAbandoned || !isPlain(circuit)
+      ? NOTHING_FOUND
+      : searchWithBdds(context, reachability, stages, question),
+  ];
+}
+
+function limitOf({ limits, host }: AnalysisContext, { isFull, hasDoubts }: Findings): SequenceLimit {
+  if (isFull) return 'size';
+  if (untilLimit(host.poll) === 'memory') return 'memory';
+  if (hasDoubts) return 'unknowns';
+  return limits.deadline === Infinity ? 'work' : 'time';
+}
+
+async function search(
+  context: AnalysisContext,
+  listed: readonly Path[],
+  { maxLength, usesBdds = true, work = SAT_WORK }: SequenceOptions,
+): Promise<Findings & { readonly summary: SequenceCounts }> {
+  const { circuit, scope } = context;
+  const paths = scope ? BigInt(scope.length) : pathCount(circuit);
+  const undecidedIn = ({ counts }: Findings): bigint => 2n * paths - sum([...counts.values()]);
+  const [states, known] = usesBdds
+    ? tryBdds(context, { listed, paths }, maxLength)
+    : [RESET_ALONE, NOTHING_FOUND];
+  let findings = known;
+  if (undecidedIn(known) > 0n && !known.isFull) {
+    const onlyListed = BigInt(listed.length) === paths;
+    const further = await searchWithSat(context, { listed, onlyListed, maxLength, known, work });
+    if (undecidedIn(further) <= undecidedIn(known)) findings = further;
   }
-  const decided = delivery?.counts ?? new Map<Outcome, bigint>();
-  const undecided = 2n * paths - sum([...decided.values()]);
-  const counts = {
-    reachableStates: String(reachability?.count ?? 1),
-    depth: reachability?.depth ?? 0,
-    reachabilityComplete: reachability?.complete ?? false,
+  const undecided = undecidedIn(findings);
+  const summary = {
+    ...states,
     paths: String(paths),
-    ...countTests(circuit, tests, delivery?.pathsWithPairs ?? 0),
-    reasons: reasonCounts(decided, undecided),
-    obstacles,
+    ...countTests(circuit, findings.tests, findings.pathsWithPairs),
+    reasons: reasonCounts(findings.counts, undecided),
+    obstacles: findings.obstacles,
     maxLength,
-    partial: undecided > 0n || !reachability?.complete,
+    limit: undecided > 0n ? limitOf(context, findings) : null,
+    partial: undecided > 0n,
   };
-  return { counts, tests, outcomes: delivery?.outcomes ?? [] };
+  return { ...findings, summary };
+}
+
+/** The tests pass through states too, and may go deeper than the breadth-first search did. */
+function raisedBy(
+  counts: StateCounts,
+  { fragments }: Programme,
+  tests: readonly ScanFreeTest[],
+): Partial<StateCounts> {
+  if (counts.reachabilityComplete) return {};
+  const { size } = new Set(fragments.flatMap(({ states }) => states.filter((state) => !state.includes('X'))));
+  return {
+    reachableStates: size > BigInt(counts.reachableStates) ? String(size) : counts.reachableStates,
+    depth: tests.reduce(
+      (most, { shortest, launch }) => (shortest ? Math.max(most, launch - 1) : most),
+      counts.depth,
+    ),
+  };
 }
 
 /** The counts of `findSequences`, without its lists. */
-export function countSequences(context: AnalysisContext, maxLength: number): SequenceCounts {
-  return search(context, context.scope ?? [], maxLength).counts;
+export async function countSequences(context: AnalysisContext, maxLength: number): Promise<SequenceCounts> {
+  return (await search(context, context.scope ?? [], { maxLength })).summary;
 }
 
-export function findSequences(context: AnalysisContext, maxLength: number): SequencesResult {
+export async function findSequences(
+  context: AnalysisContext,
+  options: SequenceOptions,
+): Promise<SequencesResult> {
   const { circuit, setup, scope } = context;
   const listed = scope ? [...scope].sort((a, b) => b.pins.length - a.pins.length) : pathsToList(circuit);
-  const { counts, tests: found, outcomes } = search(context, listed, maxLength);
+  const { summary, tests: unsorted, outcomes } = await search(context, listed, options);
+  const found = [...unsorted].sort(
+    ({ path: a }, { path: b }) =>
+      b.pins.length - a.pins.length || a.endpoint - b.endpoint || a.start - b.start,
+  );
 
   const transitionOf = transitionsOf(circuit);
-  const programme = joinTests(
-    circuit,
-    setup,
-    found.map(({ inputs, launches }) => ({ inputs, launch: launches.launch })),
-  );
+  const programme = joinTests(circuit, setup, found);
   const pairs = programme.fragments.map(({ inputs, states, launch, tests }) => ({
     v1: inputs[launch - 1] + states[launch - 1],
     v2: inputs[launch] + states[launch],
@@ -155,12 +169,13 @@ export function findSequences(context: AnalysisContext, maxLength: number): Sequ
   const tests = new Array<ScanFreeTest>(found.length);
   criteriaMet(circuit, setup, pairs).forEach((met, fragment) => {
     programme.fragments[fragment].tests.forEach((index, place) => {
-      const { path, end, inputs, launches, observed } = found[index];
+      const { path, end, inputs, launch, shortest, observed } = found[index];
       const observedAt = observed === 'yes' ? inputs.length - 1 : null;
       tests[index] = {
         ...transitionOf(path, end),
         inputs,
-        launch: launches.launch,
+        launch,
+        shortest,
         criteria: met[place],
         observed,
         observedAt,
@@ -173,5 +188,5 @@ export function findSequences(context: AnalysisContext, maxLength: number): Sequ
       return reason === 'delivered' ? [] : [{ ...transitionOf(path, end), reason }];
     }),
   );
-  return { ...counts, tests, undelivered, programme };
+  return { ...summary, ...raisedBy(summary, programme, tests), tests, undelivered, programme };
 }

@@ -1,7 +1,7 @@
 /** The counts of the paper's table 4, and those that it leaves out. */
 import type { Circuit } from '../../circuit/circuit';
 import type { Path } from '../../circuit/path';
-import type { Outcome } from './delivery';
+import type { Outcome } from './findings';
 import { UNDELIVERED_REASONS, type ScanFreeTest, type SequenceCounts } from './result';
 
 type TestCounts = Pick<

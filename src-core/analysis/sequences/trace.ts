@@ -1,7 +1,8 @@
 /** One test, cycle by cycle, on the good circuit and on the one whose path is slow. */
 import { netsOf, type Path } from '../../circuit/path';
 import type { AnalysisContext } from '../../runtime/context';
-import { ClockedSimulator, inEveryLane, laneOf } from './clocked-simulator';
+import { inEveryLane, laneOf } from '../../engines/simulation/lanes';
+import { ClockedSimulator } from './clocked-simulator';
 
 /** Bit strings, as they stand at the end of the cycle. */
 export interface TracedCycle {

@@ -50,6 +50,7 @@ export class Solver {
   private evaluatedLemmas = 0;
   private isHard = false;
   private clauseLimit = FIRST_CLAUSE_LIMIT;
+  private givenClauses = 0;
   private nextPoll = PROPAGATIONS_PER_POLL;
 
   /** After the poll has thrown, the solver must be reset. */
@@ -73,6 +74,7 @@ export class Solver {
     this.refuted = this.firstDecisionLevel = NEVER;
     this.attachedNodes = this.evaluatedNodes = 1;
     this.isHard = false;
+    this.givenClauses = 0;
     this.clauseLimit = FIRST_CLAUSE_LIMIT;
     this.nextPoll = PROPAGATIONS_PER_POLL;
   }
@@ -117,6 +119,25 @@ export class Solver {
     if (this.attachedNodes < this.aig.size) this.attach();
     this.trail.addShortClause(premise ^ 1, conclusion, FALSE);
     this.lemmas.push(premise ^ 1, conclusion);
+  }
+
+  /**
+   * A clause that holds from now on. It is propagated but not justified, so a false answer is a proof, while a true
+   * one may overlook it. The caller vouches that all these clauses can hold together.
+   */
+  addClause(literals: readonly Literal[]): void {
+    const { trail } = this;
+    if (this.attachedNodes < this.aig.size) this.attach();
+    this.backtrack(0);
+    if (literals.some((literal) => trail.values[literal] > 0)) return;
+    const open = literals.filter((literal) => trail.values[literal] === 0);
+    if (open.length === 1) trail.assign(open[0], FALSE, FALSE);
+    else if (open.length <= 3) trail.addShortClause(open[0], open[1], open.at(2) ?? FALSE);
+    else {
+      trail.addLongClause(open, 0);
+      this.givenClauses++;
+      this.clauseLimit++;
+    }
   }
 
   /** Runs only unit propagation. False proves the assumptions unsatisfiable; true proves nothing. */
@@ -336,7 +357,7 @@ export class Solver {
       return;
     }
     this.backtrack(0);
-    this.trail.forgetHalf();
+    this.trail.forgetHalf(this.givenClauses);
     this.clauseLimit += CLAUSE_LIMIT_STEP;
   }
 

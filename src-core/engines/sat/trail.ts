@@ -90,9 +90,10 @@ export class Trail {
   }
 
   /**
-   * Keeps the half of the long clauses with the lowest glue. Call it only at level 0, where no reason is read again.
+   * Keeps the `given` long clauses, whose glue is 0, and the half of the others with the lowest glue. Call it only
+   * at level 0, where no reason is read again.
    */
-  forgetHalf(): void {
+  forgetHalf(given = 0): void {
     invariant(this.level === 0, 'clauses are deleted only at level 0');
     const old = this.clauses;
     const best = this.longClauses.sort((a, b) => old[a + 1] - old[b + 1] || b - a);
@@ -100,7 +101,7 @@ export class Trail {
     this.clausesEnd = 0;
     this.longClauses = [];
     this.watches.clear();
-    for (const clause of best.slice(0, best.length >> 1)) {
+    for (const clause of best.slice(0, (best.length + given) >> 1)) {
       this.addLongClause(old.subarray(clause + HEADER, clause + HEADER + old[clause]), old[clause + 1]);
     }
   }

@@ -3,7 +3,7 @@ import { sourceCount, type Circuit } from '../../circuit/circuit';
 import type { Fault, Path } from '../../circuit/path';
 import { tailCounts } from '../../circuit/path-counts';
 import { TRUE } from '../../engines/aig';
-import { range } from '../../engines/arrays';
+import { chunks, range } from '../../engines/arrays';
 import { ScreenedSolver } from '../../engines/sat/screened-solver';
 import { mapTask, type AnalysisContext } from '../../runtime/context';
 import { defineTask, type Task } from '../../runtime/task';
@@ -68,10 +68,6 @@ export function bothFaults(path: Path): Fault[] {
 /** The order of a walk, in which neighbours share the most. */
 function compareFaults(a: Fault, b: Fault): number {
   return a.start - b.start || Number(a.rising) - Number(b.rising) || compareRoutes(a, b);
-}
-
-function chunks<Item>(items: readonly Item[], size: number): Item[][] {
-  return range(Math.ceil(items.length / size)).map((chunk) => items.slice(chunk * size, (chunk + 1) * size));
 }
 
 function firstItems({ circuit, setup, scope }: AnalysisContext): (readonly Subtree[])[] {

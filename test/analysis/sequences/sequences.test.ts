@@ -11,67 +11,26 @@ import { allPaths } from '../../support/oracle';
 import {
   claimsOf,
   inputVectors,
-  pathNamed,
   reachableStates,
   replay,
   solveSequences,
   step,
 } from '../../support/sequence-oracle';
+import {
+  ANY_LENGTH,
+  expectedCounts,
+  expectedOutcomes,
+  expectProgrammeToHold,
+  keyOf,
+  outcomesOf,
+  smallMachine,
+} from './outcomes';
 
-const keyOf = ({ start, pins, endpoint }, end) => `${start} ${pins.join()} ${endpoint} ${end}`;
-
-/** Every transition's outcome, in the oracle's form. */
-function outcomesOf(circuit, { tests, undelivered }) {
-  const key = (entry) => keyOf(pathNamed(circuit, entry), entry.end);
-  return Object.fromEntries([
-    ...tests.map((test) => [key(test), { launch: test.launch, observedAt: test.observedAt }]),
-    ...undelivered.map((entry) => [key(entry), { reason: entry.reason }]),
-  ]);
-}
-
-const expectedOutcomes = (solved) =>
-  Object.fromEntries(solved.map(({ path, end, ...outcome }) => [keyOf(path, end), outcome]));
-
-function expectedCounts(circuit, solved) {
-  const byPath = Array.from({ length: solved.length / 2 }, (_, path) => solved.slice(2 * path, 2 * path + 2));
-  const count = (fromInput, wanted) =>
-    byPath.filter(
-      (both) =>
-        both[0].path.start < circuit.inputCount === fromInput && wanted.every((side) => both[side].launch),
-    ).length;
-  return {
-    N: byPath.filter(([{ reason }]) => reason !== 'no-pair').length,
-    ...{ xr: count(true, [0]), xf: count(true, [1]), xob: count(true, [0, 1]) },
-    ...{ zr: count(false, [0]), zf: count(false, [1]), zob: count(false, [0, 1]) },
-    observedPaths: byPath.filter((both) => both.every(({ observedAt }) => observedAt)).length,
-  };
-}
-
-function expectProgrammeToHold(circuit, { programme, tests }) {
-  expect(programme.fragments.flatMap((fragment) => fragment.tests).sort((a, b) => a - b)).toEqual([
-    ...tests.keys(),
-  ]);
-  for (const { inputs, states, outputs, launch, tests: applied } of programme.fragments) {
-    let state = programme.reset;
-    inputs.forEach((bits, cycle) => {
-      const done = step(circuit, state, bits);
-      expect([states[cycle], outputs[cycle]]).toEqual([state, done.outputs]);
-      state = done.next;
-    });
-    for (const test of applied.map((index) => tests[index])) {
-      expect(test).toMatchObject({ launch, inputs: inputs.slice(0, test.inputs.length) });
-    }
-  }
-}
-
-const smallMachine = (shape) =>
-  arbitraryMachine(shape).filter(({ text }) => allPaths(bench(text)).length <= 60);
-
-function expectRandomMachinesToAgree(runs) {
-  fc.assert(
-    fc.property(smallMachine({ flipFlops: 4, gates: 12 }), ({ text, reset }) => {
+async function expectRandomMachinesToAgree(runs) {
+  await fc.assert(
+    fc.asyncProperty(smallMachine({ flipFlops: 4, gates: 12 }), async ({ text, reset }) => {
       const circuit = bench(text);
-      const result = findSequences(contextOf(circuit, { reset }), 1000);
+      const result = await findSequences(contextOf(circuit, { reset }), ANY_LENGTH);
       expect(outcomesOf(circuit, result)).toEqual(expectedOutcomes(solveSequences(circuit, reset, 1000)));
       for (const test of result.tests) expect(replay(circuit, reset, test)).toEqual(claimsOf(test));
     }),
@@ -79,8 +38,8 @@ function expectRandomMachinesToAgree(runs) {
   );
 }
 
-it("gives the worked example's table", () => {
-  const { tests, undelivered } = findSequences(contextOf(workedExample()), 1000);
+it("gives the worked example's table", async () => {
+  const { tests, undelivered } = await findSequences(contextOf(workedExample()), ANY_LENGTH);
   const find = (list, path, end) => list.find((entry) => entry.path.join() === path && entry.end === end);
   const upToLaunch = (path, end) => {
     const { inputs, launch } = find(tests, path, end);
@@ -93,13 +52,13 @@ it("gives the worked example's table", () => {
 });
 
 describe('against breadth-first search', () => {
-  it('finds every test at its shortest, observes it at the earliest, and gives the right reasons', () => {
+  it('finds every test at its shortest, observes it at the earliest, and gives the right reasons', async () => {
     const seen = new Set();
     const machines = smallMachine({ flipFlops: 4, minFlipFlops: 0, gates: 12 });
-    fc.assert(
-      fc.property(machines, fc.constantFrom(1000, 1000, 1, 2), ({ text, reset }, maxLength) => {
+    await fc.assert(
+      fc.asyncProperty(machines, fc.constantFrom(1000, 1000, 1, 2), async ({ text, reset }, maxLength) => {
         const circuit = bench(text);
-        const result = findSequences(contextOf(circuit, { reset }), maxLength);
+        const result = await findSequences(contextOf(circuit, { reset }), { maxLength });
         const solved = solveSequences(circuit, reset, maxLength);
         expect(outcomesOf(circuit, result)).toEqual(expectedOutcomes(solved));
         const reachable = reachableStates(circuit, reset);
@@ -136,93 +95,100 @@ describe('against breadth-first search', () => {
     expect(seen.size).toBe(10);
   });
 
-  it('looks only at the paths in scope', () => {
-    fc.assert(
-      fc.property(smallMachine({ flipFlops: 3, gates: 10 }), fc.nat(2), ({ text, reset }, skipped) => {
-        const circuit = bench(text);
-        const scope = longestPaths(circuit, 12)
-          .filter((_, index) => index % 3 !== skipped)
-          .reverse();
-        const keys = scope.map((path) => keyOf(path));
-        const solved = solveSequences(
-          circuit,
-          reset,
-          1000,
-          allPaths(circuit).filter((path) => keys.includes(keyOf(path))),
-        );
-        const result = findSequences(contextOf(circuit, { reset }, { scope }), 1000);
-        expect(outcomesOf(circuit, result)).toEqual(expectedOutcomes(solved));
-        expect(result).toMatchObject({
-          ...expectedCounts(circuit, solved),
-          paths: String(scope.length),
-          partial: false,
-        });
-      }),
+  it('looks only at the paths in scope', async () => {
+    await fc.assert(
+      fc.asyncProperty(
+        smallMachine({ flipFlops: 3, gates: 10 }),
+        fc.nat(2),
+        async ({ text, reset }, skipped) => {
+          const circuit = bench(text);
+          const scope = longestPaths(circuit, 12)
+            .filter((_, index) => index % 3 !== skipped)
+            .reverse();
+          const keys = scope.map((path) => keyOf(path));
+          const solved = solveSequences(
+            circuit,
+            reset,
+            1000,
+            allPaths(circuit).filter((path) => keys.includes(keyOf(path))),
+          );
+          const result = await findSequences(contextOf(circuit, { reset }, { scope }), ANY_LENGTH);
+          expect(outcomesOf(circuit, result)).toEqual(expectedOutcomes(solved));
+          expect(result).toMatchObject({
+            ...expectedCounts(circuit, solved),
+            paths: String(scope.length),
+            partial: false,
+          });
+        },
+      ),
       { numRuns: 40, seed: 6 },
     );
   });
 
-  it('is the same when nodes are freed and reordered all the time', () => {
+  it('is the same when nodes are freed and reordered all the time', async () => {
     tidyAtEveryStep();
-    expectRandomMachinesToAgree({ numRuns: 100, seed: 9 });
+    await expectRandomMachinesToAgree({ numRuns: 100, seed: 9 });
   });
 
-  it('is the same when tracing back flip-flop by flip-flop, as in a large machine', () => {
+  it('is the same when tracing back flip-flop by flip-flop, as in a large machine', async () => {
     const spy = vi.spyOn(TransitionRelation.prototype, 'whole', 'get').mockReturnValue(null);
     onTestFinished(() => spy.mockRestore());
-    expectRandomMachinesToAgree({ numRuns: 30, seed: 10 });
+    await expectRandomMachinesToAgree({ numRuns: 30, seed: 10 });
   });
 
-  it('follows a late value through a whole count', () => {
+  it('follows a late value through a whole count', async () => {
     const circuit = bench(counter(5));
-    const result = findSequences(contextOf(circuit), 1000);
+    const result = await findSequences(contextOf(circuit), ANY_LENGTH);
     expect(outcomesOf(circuit, result)).toEqual(expectedOutcomes(solveSequences(circuit, '00000', 1000)));
     expect(result.tests.some(({ launch, observedAt }) => observedAt > launch + 20)).toBe(true);
   });
 });
 
 describe('limits', () => {
-  it('keeps what it found true, wherever it is stopped', () => {
+  it('keeps what it found true, wherever it is stopped', async () => {
     const circuit = bench(counter(4));
-    const whole = outcomesOf(circuit, findSequences(contextOf(circuit), 1000));
+    const whole = outcomesOf(circuit, await findSequences(contextOf(circuit), ANY_LENGTH));
     const kinds = new Set();
-    for (let stop = 0; stop < 10; stop++) {
+    for (let stop = 0; stop < 24; stop++) {
       let polls = 0;
       const host = new InlineHost(() => {
-        if (polls++ === stop) throw new Interrupted('time');
+        // The later stages go on after a limit in one, and not after a limit in all.
+        if (stop % 2 === 0 ? polls++ === stop >> 1 : polls++ >= stop >> 1) throw new Interrupted('time');
       });
-      const result = findSequences(contextOf(circuit, {}, { host }), 1000);
+      const result = await findSequences(contextOf(circuit, {}, { host }), ANY_LENGTH);
       for (const [key, { reason, launch }] of Object.entries(outcomesOf(circuit, result))) {
-        if (reason !== 'undecided') expect([reason, launch]).toEqual([whole[key].reason, whole[key].launch]);
+        if (reason !== 'undecided') expect(launch).toBe(whole[key].launch);
       }
       for (const test of result.tests) {
         expect(replay(circuit, '0000', test)).toEqual(claimsOf(test));
-        expect(test.observed).toBe('yes');
+        expect(test.observed).not.toBe('never');
       }
-      expect(result.partial).toBe(result.reasons.undecided !== '0' || !result.reachabilityComplete);
+      expect(result.partial).toBe(result.reasons.undecided !== '0');
       kinds.add(result.partial);
     }
     expect(kinds.size).toBe(2);
   });
 
-  it('calls everything undecided when no time is left', () => {
-    const result = findSequences(contextOf(workedExample(), {}, { deadline: 0 }), 1000);
+  it('calls everything undecided when no time is left', async () => {
+    const result = await findSequences(contextOf(workedExample(), {}, { deadline: 0 }), ANY_LENGTH);
     expect(result).toMatchObject({ partial: true, reachabilityComplete: false, N: 0, tests: [] });
     expect(BigInt(result.reasons.undecided)).toBe(2n * BigInt(result.paths));
   });
 
-  it('lets a cancellation through', () => {
+  it('lets a cancellation through', async () => {
     const host = new InlineHost(() => {
       throw new Interrupted('cancelled');
     });
-    expect(() => findSequences(contextOf(workedExample(), {}, { host }), 1000)).toThrow('Cancelled');
+    await expect(findSequences(contextOf(workedExample(), {}, { host }), ANY_LENGTH)).rejects.toThrow(
+      'Cancelled',
+    );
   });
 
-  it('settles 2^61 paths without listing them', () => {
+  it('settles 2^61 paths without listing them', async () => {
     const stages = Array.from({ length: 60 }, (_, stage) => `n${stage + 1} = AND(n${stage}, n${stage})`);
-    const result = findSequences(
+    const result = await findSequences(
       contextOf(bench(`INPUT(n0); OUTPUT(n60); q = DFF(n60); ${stages.join(';')}`)),
-      1000,
+      ANY_LENGTH,
     );
     expect(result).toMatchObject({ N: 0, partial: false, reasons: { 'no-pair': String(2n ** 62n) } });
   });
@@ -231,8 +197,9 @@ describe('limits', () => {
 describe('for the window', () => {
   it('traces a test on the good and the slow circuit', async () => {
     const circuit = workedExample();
-    for (const { path, endpointIndex, inputs, launch, observedAt } of findSequences(contextOf(circuit), 1000)
-      .tests) {
+    for (const { path, endpointIndex, inputs, launch, observedAt } of (
+      await findSequences(contextOf(circuit), ANY_LENGTH)
+    ).tests) {
       const { cycles } = (
         await runInline('sequenceTrace', circuit, {}, { path, endpointIndex, inputs, launch })
       ).result;

@@ -1,16 +1,15 @@
 /** Judges each path that the walk finds: a shortest test for each direction, or the reason that there is none. */
-import type { Path } from '../../circuit/path';
-import { complement, type Bdd } from '../../engines/bdd';
-import { Interrupted } from '../../engines/interrupt';
-import type { Reachability } from '../../reachability/explore';
-import type { Point } from '../../reachability/machine';
-import { RingSearch } from '../../reachability/ring-search';
-import { Transfers } from '../../reachability/transfer';
+import type { Path } from '../../../circuit/path';
+import { complement, type Bdd } from '../../../engines/bdd';
+import { Interrupted } from '../../../engines/interrupt';
+import type { Reachability } from '../../../reachability/explore';
+import type { Point } from '../../../reachability/machine';
+import { RingSearch } from '../../../reachability/ring-search';
+import { Transfers } from '../../../reachability/transfer';
 import type { LaunchSets } from './launch-sets';
 import type { PathVisitor } from './neighbour-walk';
-import type { PathTransition, UndeliveredReason } from './result';
-
-export const ENDS = ['rise', 'fall'] as const;
+import { ENDS, flipBit, MAX_TESTS, type Outcome, type Transition } from '../findings';
+import type { ScanFreeTest, UndeliveredReason } from '../result';
 
 /** All the shortest ways to launch a transition. */
 export interface Launches {
@@ -23,30 +22,27 @@ export interface Launches {
   readonly inputs: readonly string[];
 }
 
-export interface DeliveredTest {
-  readonly path: Path;
-  readonly end: PathTransition['end'];
+export interface DeliveredTest extends Transition {
   readonly launches: Launches;
 }
 
-export type Outcome = UndeliveredReason | 'delivered';
-
-/** More would not fit in one answer. */
-const MAX_TESTS = 100_000;
-
-function flipBit(bits: string, place: number): string {
-  return bits.slice(0, place) + (bits[place] === '1' ? '0' : '1') + bits.slice(place + 1);
+/** What becomes of the late value that these launches leave in this flip-flop. */
+export interface Capture {
+  readonly launches: Launches;
+  readonly flipFlop: number;
+  observed: ScanFreeTest['observed'];
+  /** From reset up to the observation, or else up to the launch. */
+  inputs: readonly string[];
 }
 
 /** The other vector of a pair. */
 export function neighbourOf({ inputs, state }: Point, start: number): Point {
-  return start < inputs.length
-    ? { inputs: flipBit(inputs, start), state }
-    : { inputs, state: flipBit(state, start - inputs.length) };
+  return { inputs: flipBit(inputs, start), state: flipBit(state, start - inputs.length) };
 }
 
 export class Delivery implements PathVisitor {
   readonly tests: DeliveredTest[] = [];
+  readonly tooLong: Transition[] = [];
   /** For each listed path, the rising endpoint and then the falling one. */
   readonly outcomes: Outcome[];
   /** Transitions by outcome, listed or not. Those that are missing are undecided. */
@@ -82,6 +78,7 @@ export class Delivery implements PathVisitor {
       const found = this.judge(path, pairs, end === 'fall' ? inverts : complement(inverts));
       const outcome = typeof found === 'string' ? found : 'delivered';
       if (typeof found !== 'string') this.tests.push({ path, end, launches: found });
+      if (found === 'too-long') this.tooLong.push({ path, end });
       if (outcome !== 'undecided') this.count(outcome, 1n);
       if (listed >= 0) this.outcomes[2 * listed + side] = outcome;
     });

@@ -2,16 +2,16 @@
  * Finds each path's neighbouring pairs by walking forward from its start. Paths with one prefix share its
  * conjunction, and a prefix without a pair settles every path behind it, so no list of all paths is made.
  */
-import { sourceCount } from '../../circuit/circuit';
-import type { Path } from '../../circuit/path';
-import { tailCounts } from '../../circuit/path-counts';
-import { endpointsByNet, fanoutPins, gateOfPin, membersOf } from '../../circuit/structure';
-import { range } from '../../engines/arrays';
-import { ONE, ZERO, type Bdd } from '../../engines/bdd';
-import { untilLimit } from '../../engines/interrupt';
-import { compareRoutes } from '../../faults/path/route-order';
-import type { Machine } from '../../reachability/machine';
-import { Sensitisation } from '../pairs/sensitisation';
+import { sourceCount } from '../../../circuit/circuit';
+import type { Path } from '../../../circuit/path';
+import { tailCounts } from '../../../circuit/path-counts';
+import { endpointsByNet, fanoutPins, gateOfPin, membersOf } from '../../../circuit/structure';
+import { range } from '../../../engines/arrays';
+import { ONE, ZERO, type Bdd } from '../../../engines/bdd';
+import { untilLimit } from '../../../engines/interrupt';
+import { compareRoutes } from '../../../faults/path/route-order';
+import type { Machine } from '../../../reachability/machine';
+import { Sensitisation } from '../../pairs/sensitisation';
 
 /** A path is known by its index in the walk's list, or by −1 where it is not listed. */
 export interface PathVisitor {

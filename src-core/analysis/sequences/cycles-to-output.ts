@@ -1,15 +1,4 @@
 import type { Circuit } from '../../circuit/circuit';
-import type { Launches } from './delivery';
-import type { ScanFreeTest } from './result';
-
-/** What becomes of the late value that these launches leave in this flip-flop. */
-export interface Capture {
-  readonly launches: Launches;
-  readonly flipFlop: number;
-  observed: ScanFreeTest['observed'];
-  /** From reset up to the observation, or else up to the launch. */
-  inputs: readonly string[];
-}
 
 /** For each flip-flop, the fewest cycles in which the wiring can carry its value to an output; Infinity if never. */
 export function cyclesToOutput({ inputCount, flipFlops, outputs, fanins, faninStart }: Circuit): number[] {

@@ -1,9 +1,9 @@
 /** Gets late values from the flip-flops that captured them to a primary output, as early as can be. */
-import type { Machine } from '../../reachability/machine';
-import type { Stages } from '../../reachability/stages';
-import type { AnalysisContext } from '../../runtime/context';
-import { cyclesToOutput, type Capture } from './capture';
-import type { Delivery } from './delivery';
+import type { Machine } from '../../../reachability/machine';
+import type { Stages } from '../../../reachability/stages';
+import type { AnalysisContext } from '../../../runtime/context';
+import { cyclesToOutput } from '../cycles-to-output';
+import type { Capture, Delivery } from './delivery';
 import { ExactObserver } from './exact-observer';
 import { RandomObserver } from './random-observer';
 

@@ -1,9 +1,9 @@
 /** The first vectors that the machine can launch from: the paper's R_p and R_s, within the reachable states. */
-import { complement, ZERO, type Bdd } from '../../engines/bdd';
-import type { Reachability } from '../../reachability/explore';
-import type { Machine } from '../../reachability/machine';
-import type { Stages } from '../../reachability/stages';
-import type { Obstacles } from './result';
+import { complement, ZERO, type Bdd } from '../../../engines/bdd';
+import type { Reachability } from '../../../reachability/explore';
+import type { Machine } from '../../../reachability/machine';
+import type { Stages } from '../../../reachability/stages';
+import type { Obstacles } from '../result';
 
 export interface LaunchSets {
   /** The clock edge changes no flip-flop. Kept, as the others are. */
@@ -83,8 +83,8 @@ export function obstaclesOf(
 ): Obstacles {
   const { bdds, circuit } = machine;
   let noNeighbouringCodes: boolean | null = null;
-  if (circuit.flipFlops.length === 0 || sets.singleChanges.some((set) => set !== ZERO))
-    noNeighbouringCodes = false;
+  const changesAlone = circuit.flipFlops.length === 0 || sets.singleChanges.some((set) => set !== ZERO);
+  if (changesAlone) noNeighbouringCodes = false;
   else {
     stages.run({ name: 'Comparing the state codes', share: 0.1, work: WORK }, () => {
       const hasNeighbours = circuit.flipFlops.some((_, flipFlop) => {
@@ -94,5 +94,10 @@ export function obstaclesOf(
       if (hasNeighbours || complete) noNeighbouringCodes = !hasNeighbours;
     });
   }
-  return { noSelfLoops: sets.selfLoops !== ZERO ? false : sets.complete ? true : null, noNeighbouringCodes };
+  const isAbsent = (isFound: boolean): boolean | null => (isFound ? false : sets.complete || null);
+  return {
+    noSelfLoops: isAbsent(sets.selfLoops !== ZERO),
+    noSingleChanges: isAbsent(changesAlone),
+    noNeighbouringCodes,
+  };
 }

@@ -2,10 +2,9 @@
  * Breadth-first search over pairs of a good and a late state, from all that a capture's launches can leave
  * behind. It ends where an output tells a pair apart, or with the proof that none ever does.
  */
-import { complement, ZERO, type Bdd, type BddManager } from '../../engines/bdd';
-import type { Machine } from '../../reachability/machine';
-import type { Capture } from './capture';
-import { neighbourOf, type Delivery } from './delivery';
+import { complement, ZERO, type Bdd, type BddManager } from '../../../engines/bdd';
+import type { Machine } from '../../../reachability/machine';
+import { neighbourOf, type Capture, type Delivery } from './delivery';
 import { ProductMachine, type WayOut } from './product-machine';
 
 export class ExactObserver {

@@ -1,5 +1,5 @@
 /** The good circuit beside one that captured a late value: two states, one set of inputs. */
-import { range } from '../../engines/arrays';
+import { range } from '../../../engines/arrays';
 import {
   buildBdds,
   complement,
@@ -10,11 +10,11 @@ import {
   type Bdd,
   type BddManager,
   type Variable,
-} from '../../engines/bdd';
-import { foldTable, tableOf } from '../../reachability/bdd-table';
-import type { Machine } from '../../reachability/machine';
-import { leadingTo, TransitionRelation, type Register } from '../../reachability/transition-relation';
-import { sourceOfTag } from '../../scan/pair-logic';
+} from '../../../engines/bdd';
+import { foldTable, tableOf } from '../../../reachability/bdd-table';
+import type { Machine } from '../../../reachability/machine';
+import { leadingTo, TransitionRelation, type Register } from '../../../reachability/transition-relation';
+import { sourceOfTag } from '../../../scan/pair-logic';
 
 const SIDES = [0, 1] as const;
 const [GOOD, LATE] = SIDES;

@@ -1,0 +1,105 @@
+/** Neighbouring pairs and their delivery as literals. The variables are v1; v2 is v1 with one start inverted. */
+import { controllingValue, isParity, type Circuit } from '../../../circuit/circuit';
+import type { Route } from '../../../circuit/path';
+import { fanoutCone, gateOfPin } from '../../../circuit/structure';
+import { equalTo, not, TRUE, type Literal } from '../../../engines/aig';
+import type { Effort } from '../../../reachability/effort';
+import { StepLogic } from '../../../reachability/step-logic';
+import { twoValuedGate } from '../../../scan/gate-literals';
+import type { Transition } from '../findings';
+
+const SECOND = 1;
+/** What a net costs to build, in a solver's propagations. */
+const STEPS_FOR_A_NET = 4;
+
+/** The clock edge that a start needs: its flip-flop's number where that changes alone, or this where none changes. */
+export const SELF_LOOP = -1;
+
+export function edgeOf({ inputCount }: Circuit, { start }: Pick<Route, 'start'>): number {
+  return Math.max(start - inputCount, SELF_LOOP);
+}
+
+export class NeighbourLogic extends StepLogic {
+  private start = -1;
+  private cone: Int32Array = new Int32Array(0);
+  private readonly conditions = new Map<number, Literal>();
+  /** By flip-flop: the edge leaves it as it is; the same for all before it; and for all from it on. */
+  private readonly holds: readonly Literal[];
+  private readonly holdBefore = [this.operates];
+  private readonly holdFrom: Literal[];
+
+  constructor(
+    circuit: Circuit,
+    private readonly effort: Effort,
+  ) {
+    super(circuit);
+    const { aig, table } = this;
+    effort.spend(STEPS_FOR_A_NET * circuit.kinds.length);
+    for (let net = 0; net < circuit.kinds.length; net++) table[4 * net + SECOND] = table[4 * net];
+    this.holds = circuit.flipFlops.map(({ net, data }) => not(aig.xor(this.first(net), this.first(data))));
+    this.holds.forEach((hold, at) => this.holdBefore.push(aig.and(this.holdBefore[at], hold)));
+    const later = [TRUE];
+    [...this.holds].reverse().forEach((hold, at) => later.push(aig.and(later[at], hold)));
+    this.holdFrom = later.reverse();
+  }
+
+  /** The clock edge under v1 is of this kind. */
+  edgeIs(edge: number): Literal {
+    const { aig, holds, holdBefore, holdFrom } = this;
+    if (edge === SELF_LOOP) return holdBefore[holds.length];
+    return aig.and(not(holds[edge]), aig.and(holdBefore[edge], holdFrom[edge + 1]));
+  }
+
+  /** From now on v2 inverts this source. */
+  turnTo(start: number): void {
+    if (start === this.start) return;
+    const { aig, circuit, table } = this;
+    for (const net of this.cone) table[4 * net + SECOND] = table[4 * net];
+    this.start = start;
+    this.cone = fanoutCone(circuit, [start]);
+    this.conditions.clear();
+    for (const net of this.cone)
+      table[4 * net + SECOND] =
+        net === start ? not(table[4 * net]) : twoValuedGate(aig, circuit, table, net, SECOND);
+    this.effort.spend(2 * STEPS_FOR_A_NET * this.cone.length);
+  }
+
+  second(net: number): Literal {
+    return this.table[4 * net + SECOND];
+  }
+
+  /** The gate passes this pin on, and in the same way, under both vectors. */
+  sideCondition(pin: number): Literal {
+    let condition = this.conditions.get(pin);
+    if (condition !== undefined) return condition;
+    const { aig, circuit } = this;
+    const { fanins, faninStart, kinds } = circuit;
+    const gate = gateOfPin(circuit)[pin];
+    const nonControlling = controllingValue(kinds[gate]) ^ 1;
+    condition = TRUE;
+    for (let side = faninStart[gate]; side < faninStart[gate + 1]; side++) {
+      if (side === pin) continue;
+      const [first, second] = [this.first(fanins[side]), this.second(fanins[side])];
+      const passes = isParity(kinds[gate])
+        ? not(aig.xor(first, second))
+        : aig.and(equalTo(first, nonControlling), equalTo(second, nonControlling));
+      condition = aig.and(condition, passes);
+    }
+    this.conditions.set(pin, condition);
+    return condition;
+  }
+
+  /** All that v1 must meet, but for being reachable. Transitions that begin alike have lists that do. */
+  deliveryOf({ path, end }: Transition): Literal[] {
+    const { circuit } = this;
+    this.turnTo(path.start);
+    this.effort.spend(path.pins.length);
+    const last = path.pins.length === 0 ? path.start : gateOfPin(circuit)[path.pins[path.pins.length - 1]];
+    const conditions = [
+      this.operatesUnder((net) => this.second(net)),
+      ...path.pins.map((pin) => this.sideCondition(pin)),
+      equalTo(this.second(last), Number(end === 'rise')),
+    ];
+    return [this.edgeIs(edgeOf(circuit, path)), ...conditions.filter((literal) => literal !== TRUE)];
+  }
+}

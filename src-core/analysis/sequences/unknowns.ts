@@ -1,0 +1,92 @@
+/**
+ * A clock in data logic is X, and logic may switch scan on. The searches take such a clock as an input and a shift
+ * as an idle cycle, so here each sequence that they find is run in three-valued logic.
+ */
+import { Kind, type Circuit } from '../../circuit/circuit';
+import { perCircuit } from '../../circuit/derived';
+import { netsOf, type Path } from '../../circuit/path';
+import { settledValues } from '../../faults/settled-values';
+import { X } from '../../faults/test-pair';
+
+export const hasClockInData = perCircuit(({ kinds }) => kinds.includes(Kind.Unknown));
+
+/** Two-valued simulation says all there is to say. */
+export function isPlain(circuit: Circuit): boolean {
+  return !hasClockInData(circuit) && (circuit.gatedScanEnables ?? []).length === 0;
+}
+
+/** A run from reset, one cycle at a time. */
+export class ThreeValuedRun {
+  /** By flip-flop. */
+  state: Uint8Array;
+
+  constructor(
+    private readonly circuit: Circuit,
+    reset: string,
+  ) {
+    this.state = Uint8Array.from(reset, Number);
+  }
+
+  /** Gives every net's value, and then takes the clock edge. After one that may shift, nothing is known. */
+  cycle(inputs: string): Uint8Array {
+    const { flipFlops, gatedScanEnables = [] } = this.circuit;
+    const values = settledValues(
+      this.circuit,
+      Uint8Array.from([...Array.from(inputs, Number), ...this.state]),
+    );
+    const operates = gatedScanEnables.every(({ net, shiftValue }) => values[net] === (shiftValue ^ 1));
+    this.state = Uint8Array.from(flipFlops, ({ data }) => (operates ? values[data] : X));
+    return values;
+  }
+}
+
+export function withoutShifts(circuit: Circuit, reset: string, inputs: readonly string[]): readonly string[] {
+  const { gatedScanEnables = [] } = circuit;
+  if (gatedScanEnables.length === 0) return inputs;
+  const run = new ThreeValuedRun(circuit, reset);
+  return inputs.filter((bits, cycle) => {
+    const { state } = run;
+    const values = run.cycle(bits);
+    const shifts =
+      cycle < inputs.length - 2 && gatedScanEnables.some(({ net, shiftValue }) => values[net] === shiftValue);
+    if (shifts) run.state = state;
+    return !shifts;
+  });
+}
+
+/** The last two inputs are a pair that a search found for the path. Where nothing here is X, it holds. */
+export function dependsOnUnknowns(
+  circuit: Circuit,
+  reset: string,
+  path: Path,
+  inputs: readonly string[],
+): boolean {
+  if (isPlain(circuit)) return false;
+  const { fanins, faninStart, flipFlops, gatedScanEnables = [] } = circuit;
+  const needed = [
+    ...[...flipFlops, ...gatedScanEnables].map(({ net }) => net),
+    ...netsOf(circuit, path).flatMap((net) => [...fanins.subarray(faninStart[net], faninStart[net + 1])]),
+  ];
+  const run = new ThreeValuedRun(circuit, reset);
+  return inputs.some((bits, cycle) => {
+    const values = run.cycle(bits);
+    return cycle >= inputs.length - 2 && needed.some((net) => values[net] === X);
+  });
+}
+
+/** Whether an output is sure to tell a late value in this flip-flop, in the last cycle and in none before it. */
+export function isSurelySeen(
+  circuit: Circuit,
+  reset: string,
+  flipFlop: number,
+  { inputs, launch }: { readonly inputs: readonly string[]; readonly launch: number },
+): boolean {
+  if (isPlain(circuit)) return true;
+  const [good, late] = [new ThreeValuedRun(circuit, reset), new ThreeValuedRun(circuit, reset)];
+  const seenAt = inputs.findIndex((bits, cycle) => {
+    const [a, b] = [good.cycle(bits), late.cycle(bits)];
+    if (cycle === launch && late.state[flipFlop] !== X) late.state[flipFlop] ^= 1;
+    return circuit.outputs.some(({ net }) => (a[net] ^ b[net]) === 1);
+  });
+  return seenAt === inputs.length - 1;
+}
