@@ -53,9 +53,9 @@ export class InlineHost implements Host {
 
   map<Shared, Item, Result>(
     task: Task<Shared, Item, Result>,
-    { circuit, setup, seed, deadline, shared, items, stage, within, soFar }: Batch<Shared, Item>,
+    { circuit, setup, seed, deadline, wrapUpShare, shared, items, stage, within, soFar }: Batch<Shared, Item>,
   ): Promise<(Result | undefined)[]> {
-    const { poll } = new Limits(this, deadline);
+    const { poll } = new Limits(this, deadline, Infinity, wrapUpShare);
     const results = new Array<Result | undefined>(items.length).fill(undefined);
     untilLimit(() => {
       const environment = { circuit, setup, seed, poll, memoryBytes: Infinity, reportNodes: () => undefined };

@@ -50,6 +50,15 @@ export const GLOSSARY = {
     'Module',
     'A block of the hierarchy, without the blocks inside it. In a flat netlist it is inferred from names.',
   ),
+  atpg: term(
+    'ATPG',
+    'Automatic test pattern generation: finding a test for each fault, or proving that it has none.',
+  ),
+  'fault-simulation': term('Fault simulation', 'Running given patterns to see which faults they detect.'),
+  'atpg-untestable': term(
+    'ATPG-untestable',
+    'Full enhanced scan tests the fault, but no pair that this set-up can apply does.',
+  ),
   testable: term('Testable', 'A test pair exists that this set-up can apply.'),
   untestable: term('Untestable', 'Proved: no test pair that this set-up can apply detects the fault.'),
   undecided: term('Undecided', 'A time or memory limit came before either a test or a proof.'),
@@ -96,7 +105,7 @@ export const GLOSSARY = {
   ),
   budget: term('Budget', 'How many flip-flops may be enhanced.'),
   threshold: term('Threshold', 'Every flip-flop whose observability is at or below this is selected.'),
-  missed: term('Missed', 'Faults that full enhanced scan tests, and this launch does not.'),
+  missed: term('Missed', 'ATPG-untestable faults: full enhanced scan tests them, and this launch does not.'),
   gain: term(
     'Own gain',
     'The faults that are lost if this flip-flop alone stays plain. Gains do not add up.',

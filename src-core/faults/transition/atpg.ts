@@ -1,4 +1,7 @@
-/** Decides the faults of one region on one thread: random pairs first, then SAT, each test dropping what it detects. */
+/**
+ * Transition ATPG for one region on one thread: random pairs first, then SAT, with fault simulation to drop what each
+ * test detects.
+ */
 import type { Literal } from '../../engines/aig';
 import type { Poll } from '../../engines/interrupt';
 import type { Random } from '../../engines/random';
@@ -8,27 +11,21 @@ import { goodCircuitOf } from './good-circuit';
 import { Miter } from './miter';
 import type { Region } from './region';
 import { TransitionSimulator } from './simulator';
+import {
+  GATE_LANES_PER_PROPAGATION,
+  LAST_FIRST_LANE,
+  LATER_FAULTS_PER_PROPAGATION,
+  MAX_IDLE_WORDS,
+  MIN_LANES_PER_TEST,
+  MUTATION_EXPONENT,
+  WORTHWHILE_FAULTS,
+  WORTHWHILE_YIELD,
+} from './tuning';
 
 /** `lanes` are those of the simulator that detect the fault; none for a fault that is proved untestable. */
 export type OnDecided = (fault: number, lanes: number) => void;
 
 const ALL_LANES = -1;
-/**
- * A test fills the first of its lanes, and near misses of it the others: they often detect a neighbour. It gets as
- * many lanes as cost about what finding it did. Simulating one lane of so many gates costs one propagation.
- */
-const GATE_LANES_PER_PROPAGATION = 1000;
-const MIN_LANES_PER_TEST = 2;
-/** A word takes no further test from this lane on, so that a dear one always finds room. */
-const LAST_FIRST_LANE = 20;
-/** In those, a bit of the test is flipped with the probability of one half to this power. */
-const MUTATION_EXPONENT = 5;
-/** Random pairs go on while a word of them detects this share of the open faults, and a few more. */
-const WORTHWHILE_YIELD = 0.01;
-const WORTHWHILE_FAULTS = 4;
-const MAX_IDLE_WORDS = 3;
-/** The dearer a test was to find, the more faults of later slices it is tried on. */
-const LATER_FAULTS_PER_PROPAGATION = 0.3;
 
 export class Atpg {
   readonly simulator: TransitionSimulator;
@@ -57,7 +54,7 @@ export class Atpg {
     return open.slice(0, count);
   }
 
-  /** Forgets all that was learnt, so that the next tests do not depend on the earlier ones. */
+  /** Clears the learnt clauses, so that the next tests do not depend on the earlier ones. */
   reset(): void {
     this.miter?.reset();
   }
@@ -86,7 +83,7 @@ export class Atpg {
       this.poll();
       simulator.randomise(random);
       const { work } = miter.sat;
-      // The faults of a stem share their tests, so after one test the turn passes to the next stem.
+      // The faults of one stem often share a test, so the next target comes from the next stem.
       for (let lane = 0; lane <= LAST_FIRST_LANE && targeted.size < count;) {
         let kept = 0;
         for (let at = 0; at < count; at++) {
@@ -116,7 +113,10 @@ export class Atpg {
     }
   }
 
-  /** Puts a test into the simulator from this lane on, and gives the lanes that it is worth; 0 where there is none. */
+  /**
+   * Finds a test and loads it from this lane on. Returns the number of lanes that it gets, or 0 if the fault is
+   * untestable.
+   */
   private addTest(miter: Miter, fault: number, lane: number, random: Random): number {
     const { sat } = miter;
     const { work } = sat;

@@ -12,16 +12,14 @@ import { fullyEnhanced, observedEndpoints, type ScanSetup } from '../../scan/set
 import { Atpg } from './atpg';
 import { collapsedFaultsOf } from './fault-list';
 import { perRegion, slicesOf, type Slice } from './region';
+import {
+  FAULTS_PER_RANDOM_SLICE,
+  MAX_SAT_SLICES,
+  MIN_FAULTS_PER_SAT_SLICE,
+  REMEMBERED_SETUPS,
+} from './tuning';
 
 export const Status = { Undecided: 0, Testable: 1, Untestable: 2 } as const;
-
-/** Each slice simulates the fault-free circuit for itself, so random pairs get few of them. */
-const FAULTS_PER_RANDOM_SLICE = 16_000;
-/** A slice's tests drop only its own faults, so there are no more of them than it takes to keep the threads busy. */
-const MAX_SAT_SLICES = 24;
-const MIN_FAULTS_PER_SAT_SLICE = 200;
-/** The window asks about a few set-ups again and again, and a plan comes back to them after its many orders. */
-const REMEMBERED_SETUPS = 64;
 
 interface Round {
   readonly usesSat: boolean;

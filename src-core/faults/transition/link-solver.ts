@@ -1,4 +1,4 @@
-/** Tests for one fault at a time, with each launch link a switch that a question can open. */
+/** ATPG for one fault at a time, in which each launch link has a switch variable, so that a question can release it. */
 import { not, type Literal } from '../../engines/aig';
 import type { Poll } from '../../engines/interrupt';
 import { IS_FALSE, IS_TRUE, type Truth } from '../../engines/sat/truth';

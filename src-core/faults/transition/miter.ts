@@ -14,11 +14,11 @@ import type { Region } from './region';
 
 /** A deferred node's tag is 4 × an edge, plus one of these. */
 const Role = {
-  /** The edge is 1 without the fault and 0 with it, and that goes on to an observed endpoint. */
+  /** The edge is D (1 without the fault, 0 with it), and that propagates to an observed endpoint. */
   Shows: 0,
   /** The edge is 1 with the fault. For all but the plain output of an AND, the node is the negation of that. */
   Faulty: 1,
-  /** Neither it nor its opposite shows. */
+  /** Neither a D nor its complement propagates from here. */
   Hidden: 2,
   /** It is X without the fault. */
   Unknown: 3,
@@ -138,7 +138,7 @@ export class Miter implements Definer {
     return this.region.fanout.distances[edge >> 1] === UNOBSERVABLE ? FALSE : this.deferred(edge, Role.Shows);
   }
 
-  /** Some reader shows what the edge does; the nearest to an endpoint is tried first. */
+  /** The D-chain's condition that some fan-out propagates the edge's D. The nearest to an endpoint is tried first. */
   private goesOn(edge: number): Literal {
     const { distances, start, places } = this.region.fanout;
     const node = edge >> 1;
@@ -154,7 +154,7 @@ export class Miter implements Definer {
     return not(none);
   }
 
-  /** That any edge is 1 with the fault. */
+  /** The literal that an edge is 1 in the faulty circuit, for an edge inside or outside the stem's cone. */
   private valueOf(edge: number): Literal {
     return this.cone.holds(this.stem, edge >> 1) ? this.faulty(edge) : this.good.second[edge];
   }

@@ -5,9 +5,7 @@ import type { CubeFinder, LinkProber } from '../model';
 import type { StateCube } from '../state-cube';
 import { LinkSolver } from './link-solver';
 import { perRegion } from './region';
-
-/** Cubes only steer a search, so a fault that is harder than this goes without. */
-const MAX_CONFLICTS_FOR_A_CUBE = 8;
+import { MAX_CONFLICTS_FOR_A_CUBE } from './tuning';
 
 export class TransitionProber implements LinkProber<Int32Array>, CubeFinder<Int32Array> {
   private readonly solverFor: (fault: number) => LinkSolver;

@@ -1,6 +1,7 @@
 /**
- * A stretch of the fault list, with the logic that its tests can involve. Most designs are one region. In a larger
- * one a thread builds and simulates only a region at a time, so the cost grows with the design and not with its square.
+ * A region is a run of the fault list, with the logic that its tests can involve. Most designs are one region. In a
+ * larger one, a thread builds and simulates one region at a time, so the cost grows with the design and not with its
+ * square.
  */
 import type { Circuit } from '../../circuit/circuit';
 import { pairConstraints, secondVectorFeeds, UNKNOWN } from '../../scan/feeds';
@@ -8,8 +9,7 @@ import { observedEndpoints, type ScanSetup } from '../../scan/setup';
 import { fanoutOf, type Fanout } from './fanout';
 import { collapsedFaultsOf, type CollapsedFaults } from './fault-list';
 import { faultGraphOf, Operation, type FaultGraph } from './graph';
-
-const FAULTS_PER_REGION = 2 ** 18;
+import { FAULTS_PER_REGION } from './tuning';
 
 export interface Frame {
   /** Nodes, ascending, as are `gates`. */

@@ -17,9 +17,7 @@ import { goodCircuitOf } from './good-circuit';
 import { perRegion, sliced } from './region';
 import { TransitionSimulator } from './simulator';
 import { Tracer, type EdgeValue } from './tracer';
-
-/** A fault that so many pairs detect is as easy as any. */
-const MAX_COUNTED_DETECTIONS = 16;
+import { MAX_COUNTED_DETECTIONS } from './tuning';
 
 const traceTests = defineTask('trace-transition-tests', (environment) => {
   const engineFor = perRegion(environment, (region) => {

@@ -1,6 +1,6 @@
 /**
- * Reads from a simulated pair why it detects a fault: fault-free values along one way to an endpoint, with which any
- * pair detects it. They are a fault's target in compaction, where they leave the logic behind them free.
+ * Extracts a justification from a pair that detects a fault: fault-free values along one propagation path, under which
+ * any pair detects it. They are the fault's target in compaction, and leave the logic that produces them free.
  */
 import { FanoutCone } from './fanout';
 import { driverOf, firstReaderOf, NO_READER } from './fault-list';
