@@ -3,6 +3,7 @@ import { TRUE, type Literal } from '../engines/aig';
 import type { Poll } from '../engines/interrupt';
 import type { Random } from '../engines/random';
 import { Solver } from '../engines/sat/solver';
+import type { Trail } from '../engines/sat/trail';
 import { IS_TRUE, OPEN } from '../engines/sat/truth';
 import { PairLogic, sourceOfTag } from '../scan/pair-logic';
 import type { ScanSetup } from '../scan/setup';
@@ -31,9 +32,10 @@ export class PairSolver {
     setup: ScanSetup,
     poll: Poll,
     private readonly stateCondition?: StateCondition,
+    trail?: Trail,
   ) {
     this.logic = new PairLogic(circuit, setup);
-    this.sat = new Solver(this.logic.aig, poll);
+    this.sat = new Solver(this.logic.aig, poll, trail);
     this.restart();
   }
 

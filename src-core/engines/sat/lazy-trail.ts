@@ -4,6 +4,7 @@
  */
 import { FALSE, type Aig, type Literal } from '../aig';
 import { invariant } from '../invariant';
+import { grown } from '../arrays';
 import { Trail } from './trail';
 
 /** In place of a node's first operand. */
@@ -17,23 +18,23 @@ export interface Definer {
 
 export class LazyTrail extends Trail {
   /** Two operands for each node. For a node of the graph, the first is the one that is cheaper to make false. */
-  readonly operands: Int32Array;
+  operands: Int32Array;
   /** The graph's nodes lie below `firstScratch`, and the scratch nodes from there up to `nodeCount`. */
   readonly firstScratch: number;
   nodeCount: number;
   /**
    * The fan-outs within the graph: node n's lie in `readerPlaces` from `readerStart[n]` on, as indexes into `operands`.
    */
-  private readonly readerStart: Int32Array;
+  private readerStart: Int32Array;
   private readonly readerPlaces: Int32Array;
   /**
    * The fan-outs among the nodes that were attached one by one, as linked lists of indexes into `operands`. 0 ends a
    * list.
    */
-  private readonly firstReader: Int32Array;
-  private readonly nextReader: Int32Array;
-  private readonly isAttached: Uint8Array;
-  private readonly attached: Int32Array;
+  private firstReader: Int32Array;
+  private nextReader: Int32Array;
+  private isAttached: Uint8Array;
+  private attached: Int32Array;
   private attachedCount = 0;
   /**
    * Set by `attachCones`. Fan-outs within the graph then come from `readerPlaces`, which is faster when many are
@@ -41,12 +42,12 @@ export class LazyTrail extends Trail {
    */
   private hasWholeCones = false;
   /** False nodes that had both operands open when they were propagated. The solver empties the list. */
-  readonly unjustified: Int32Array;
+  unjustified: Int32Array;
   unjustifiedCount = 0;
 
   constructor(
     aig: Aig,
-    readonly capacity: number,
+    public capacity: number,
     private readonly definer: Definer,
   ) {
     super();
@@ -62,6 +63,19 @@ export class LazyTrail extends Trail {
     this.readerPlaces = new Int32Array(2 * aig.size);
     this.copyCheaperFirst(aig);
     this.listReaders();
+  }
+
+  /** Makes room for this many nodes in all. */
+  protected growTo(nodes: number): void {
+    if (nodes <= this.capacity) return;
+    this.capacity = Math.max(nodes, 2 * this.capacity);
+    this.operands = grown(this.operands, 2 * nodes);
+    this.nextReader = grown(this.nextReader, 2 * nodes);
+    this.firstReader = grown(this.firstReader, nodes);
+    this.isAttached = grown(this.isAttached, nodes);
+    this.attached = grown(this.attached, nodes);
+    this.unjustified = grown(this.unjustified, nodes);
+    this.readerStart = grown(this.readerStart, nodes + 1);
   }
 
   addNode(first: number, second: number): Literal {
@@ -175,7 +189,7 @@ export class LazyTrail extends Trail {
   }
 
   /** What an AND node's own value implies for its operands. False at a conflict. */
-  private propagateDown(literal: Literal): boolean {
+  protected propagateDown(literal: Literal): boolean {
     const { values, operands } = this;
     const a = operands[literal & ~1];
     const b = operands[literal | 1];

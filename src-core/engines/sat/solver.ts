@@ -32,9 +32,8 @@ const NEVER = 0x3fffffff;
 
 export class Solver {
   conflicts = 0;
-  private readonly trail = new Trail();
   private readonly activity = new Activity();
-  private readonly analysis = new ConflictAnalysis(this.trail, this.activity);
+  private readonly analysis: ConflictAnalysis;
   private readonly justification: Justification;
   private frames = new Int32Array(64 * FRAME);
   /** Three entries each: the literal, whether it is a goal, and its level once it is placed. */
@@ -57,7 +56,9 @@ export class Solver {
   constructor(
     private aig: Aig,
     private readonly poll: Poll = neverStop,
+    private readonly trail = new Trail(),
   ) {
+    this.analysis = new ConflictAnalysis(trail, this.activity);
     this.justification = new Justification(aig, this.trail);
     this.reserve();
     this.justification.reset(aig);
@@ -117,8 +118,8 @@ export class Solver {
   addLemma(premise: Literal, conclusion: Literal): void {
     if (premise >> 1 === conclusion >> 1 || premise <= TRUE || conclusion <= TRUE) return;
     if (this.attachedNodes < this.aig.size) this.attach();
-    this.trail.addShortClause(premise ^ 1, conclusion, FALSE);
-    this.lemmas.push(premise ^ 1, conclusion);
+    this.trail.addLemma(premise, conclusion);
+    if (!this.trail.isSparse) this.lemmas.push(premise ^ 1, conclusion);
   }
 
   /**
@@ -259,12 +260,7 @@ export class Solver {
   private attach(): void {
     const { trail, aig } = this;
     this.reserve();
-    for (let node = this.attachedNodes; node < aig.size; node++) {
-      if (aig.isVariable(node)) continue;
-      trail.addShortClause(2 * node + 1, aig.left[node], FALSE);
-      trail.addShortClause(2 * node + 1, aig.right[node], FALSE);
-      trail.addShortClause(2 * node, aig.left[node] ^ 1, aig.right[node] ^ 1);
-    }
+    trail.addNodes(aig, this.attachedNodes);
     this.attachedNodes = aig.size;
   }
 
@@ -273,7 +269,7 @@ export class Solver {
     const { trail, lemmas } = this;
     const { values } = trail;
     const { left, right } = this.aig;
-    for (let node = this.evaluatedNodes; node < this.attachedNodes; node++) {
+    for (let node = this.evaluatedNodes; node < this.attachedNodes && !trail.isSparse; node++) {
       const a = left[node];
       if (a < 0 || values[2 * node] !== 0) continue;
       const b = right[node];
@@ -337,7 +333,8 @@ export class Solver {
     this.conflicts++;
     const level = analysis.analyse();
     const { learnt } = analysis;
-    const clause = learnt.length > 3 ? trail.addLongClause(learnt, analysis.glue()) : -1;
+    const clause =
+      learnt.length > (trail.isSparse ? 1 : 3) ? trail.addLongClause(learnt, analysis.glue()) : -1;
     this.backtrack(level);
     invariant(trail.values[learnt[0]] === OPEN, 'a learnt clause is unit after the backjump');
     if (clause >= 0) {

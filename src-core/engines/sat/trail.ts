@@ -1,5 +1,5 @@
 /** A partial assignment, the clauses, and unit propagation with two watched literals (Moskewicz and others, 2001). */
-import { FALSE, TRUE, type Literal } from '../aig';
+import { FALSE, TRUE, type Aig, type Literal } from '../aig';
 import { grown } from '../arrays';
 import { invariant } from '../invariant';
 import { PairLists } from './pair-lists';
@@ -16,6 +16,8 @@ export const ASSUMED = -3;
 export const HEADER = 2;
 
 export class Trail {
+  /** See `SparseTrail`. */
+  readonly isSparse: boolean = false;
   /** For each literal: 1 true, −1 false, 0 unassigned. */
   values = new Int8Array(0);
   /** Each assigned node's decision level. `reasons` has a pair of integers for each node. */
@@ -73,6 +75,20 @@ export class Trail {
     this.short.add(a ^ 1, b, c);
     this.short.add(b ^ 1, a, c);
     if (c !== FALSE) this.short.add(c ^ 1, a, b);
+  }
+
+  /** Takes in the graph's nodes from this one on. */
+  addNodes(aig: Aig, from: number): void {
+    for (let node = from; node < aig.size; node++) {
+      if (aig.isVariable(node)) continue;
+      this.addShortClause(2 * node + 1, aig.left[node], FALSE);
+      this.addShortClause(2 * node + 1, aig.right[node], FALSE);
+      this.addShortClause(2 * node, aig.left[node] ^ 1, aig.right[node] ^ 1);
+    }
+  }
+
+  addLemma(premise: Literal, conclusion: Literal): void {
+    this.addShortClause(premise ^ 1, conclusion, FALSE);
   }
 
   addLongClause(literals: ArrayLike<Literal>, glue: number): number {

@@ -20,7 +20,7 @@ const NO_ROUTE: Routes = { holds: FALSE, ways: [] };
 const AT_START: Routes = { holds: TRUE, ways: [] };
 
 /** A solver whose goals are a fault's conditions, and which has just found a test. */
-export interface RouteSolver {
+interface RouteSolver {
   readonly height: number;
   assume(goal: Literal): void;
   retractTo(height: number): void;
@@ -82,22 +82,24 @@ export class ArcConditions {
   }
 
   /**
-   * The gate pins of one route that has a test. It adds goals to the solver, which the caller retracts. Without a
-   * solver the hints must be the values under one whole test.
+   * The gate pins of one route, for a fault that has a test. Where there is a choice, `take` is offered each way's
+   * literal, the likeliest first, and says whether a test meets it along with those taken before.
    */
   routeOf(
     events: ArrayLike<number>,
-    sat: RouteSolver | null,
-    hintFor: (literal: Literal) => Truth,
+    hintFor: (way: Literal) => Truth,
+    take: (way: Literal) => boolean,
   ): number[] {
     const pins: number[] = [];
     for (let at = events.length - 1; at > 0; at--) {
       for (let { ways } = this.routesOf(events[at - 1], events[at]); ways.length > 0;) {
-        const likely =
-          ways.length === 1 ? ways : [...ways].sort((a, b) => hintFor(b.holds) - hintFor(a.holds));
-        const taken = ways.length === 1 || !sat ? 0 : likely.findIndex(({ holds }) => canAdd(sat, holds));
-        pins.push(likely[taken].pin);
-        ({ ways } = likely[taken].before);
+        const taken =
+          ways.length === 1
+            ? ways[0]
+            : [...ways].sort((a, b) => hintFor(b.holds) - hintFor(a.holds)).find(({ holds }) => take(holds));
+        if (!taken) throw new Error('A testable fault has no route with a test');
+        pins.push(taken.pin);
+        ({ ways } = taken.before);
       }
     }
     return pins.reverse();
@@ -151,7 +153,8 @@ export class ArcConditions {
   }
 }
 
-function canAdd(sat: RouteSolver, goal: Literal): boolean {
+/** Keeps the goal if a test meets it. */
+export function canAdd(sat: RouteSolver, goal: Literal): boolean {
   const { height } = sat;
   sat.assume(goal);
   if (sat.solve()) return true;

@@ -54,7 +54,8 @@ function descend(
     solver.assume(solver.arrivesAt(step.to));
     if (sat.solveWithin(isEasiest ? Infinity : CONFLICTS_PER_FORK) !== IS_TRUE) continue;
     if (!graph.isSource(step.to)) enter(step.to, delay);
-    else if (!slowest.has(path, delay + step.to.bound)) solver.record(slowest, path, delay + step.to.bound);
+    else if (!slowest.has(path, delay + step.to.bound))
+      solver.test(slowest, path, delay + step.to.bound, Infinity);
   }
   sat.retractTo(floor);
 }

@@ -6,10 +6,10 @@ import type { Group } from './search';
 const MAX_GROUPS = 16;
 /** A smaller group would repeat more of its neighbours' learning than a further thread saves. */
 const MIN_GROUP_WEIGHT = 4000;
-/** About two minutes of one core, for ten faults an endpoint. */
-const WORK_FOR_A_DESIGN = 2e9;
+/** At most about three minutes of one core, for ten faults an endpoint. */
+const WORK_FOR_A_DESIGN = 1e9;
 const MIN_WORK_PER_ENDPOINT = 2e5;
-const MAX_WORK_PER_ENDPOINT = 2e7;
+const MAX_WORK_PER_ENDPOINT = 1e7;
 const USUAL_PER_ENDPOINT = 10;
 
 /** By point: the base-2 logarithm of the number of paths to it. */

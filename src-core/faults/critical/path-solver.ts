@@ -2,9 +2,12 @@ import type { Circuit } from '../../circuit/circuit';
 import { FALSE, TRUE, type Literal } from '../../engines/aig';
 import type { Poll } from '../../engines/interrupt';
 import type { Solver } from '../../engines/sat/solver';
+import { SparseTrail } from '../../engines/sat/sparse-trail';
+import { TestCube, type Guide } from '../../engines/sat/test-cube';
+import { IS_TRUE, type Truth } from '../../engines/sat/truth';
 import type { ScanSetup } from '../../scan/setup';
 import { PairSolver } from '../pair-solver';
-import { ArcConditions } from './conditions';
+import { ArcConditions, canAdd } from './conditions';
 import { NO_EVENT, type ConeGraph, type Node, type Step } from './cone-graph';
 import type { Slowest } from './slowest';
 
@@ -18,12 +21,15 @@ export interface StepTerms {
 }
 
 const MAX_FACTORS = 24;
+const GREEDY_TRIES = 4;
 
 /** A SAT solver whose assumptions are the end of a path. Its logic grows with the steps that are taken. */
 export class PathSolver {
   readonly sat: Solver;
   private readonly pairs: PairSolver;
   private readonly conditions: ArcConditions;
+  private readonly cube: TestCube;
+  private readonly guide: Guide = { hintFor: (literal) => this.sat.valueOf(literal) };
   private readonly terms = new Map<Step, StepTerms>();
   private readonly arriving = new Map<Node, Literal>();
 
@@ -33,9 +39,15 @@ export class PathSolver {
     readonly graph: ConeGraph,
     poll: Poll,
   ) {
-    this.pairs = new PairSolver(circuit, setup, poll);
+    this.pairs = new PairSolver(circuit, setup, poll, undefined, new SparseTrail());
     this.sat = this.pairs.sat;
+    this.cube = new TestCube(this.pairs.logic.aig);
     this.conditions = new ArcConditions(this.pairs.logic);
+  }
+
+  /** The same on every machine. */
+  get work(): number {
+    return this.sat.work + this.cube.work / 4;
   }
 
   /** False where a scan-enable from logic can never be right. */
@@ -71,11 +83,49 @@ export class PathSolver {
     }
   }
 
-  /** Straight after a test was found for these steps. */
-  record(slowest: Slowest, steps: readonly Step[], delay: number): void {
-    const { sat } = this;
-    const pins = this.conditions.routeOf(this.graph.eventsOf(steps), sat, (way) => sat.neededValueOf(way));
+  /**
+   * For a whole path whose conditions are assumed and propagated: adds it to `slowest` if it has a test. Greedy
+   * justification goes first, since it propagates nothing, and so costs a small part of a search.
+   */
+  test(slowest: Slowest, steps: readonly Step[], delay: number, maxConflicts: number): Truth {
+    const { sat, cube, conditions } = this;
+    const events = this.graph.eventsOf(steps);
+    const goals = [...conditions.ofFault(events), this.pairs.logic.constraint()];
+    let isJustified = this.justify(goals, GREEDY_TRIES);
+    if (!isJustified) {
+      const answer = sat.solveWithin(maxConflicts);
+      if (answer !== IS_TRUE) return answer;
+      // The cube takes over the solver's choices, which the next paths are likely to need too.
+      isJustified = this.justify(goals, 1);
+    }
+    const isInCube = (way: Literal): boolean => isJustified && cube.valueOf(way) === IS_TRUE;
+    const pins = conditions.routeOf(
+      events,
+      (way) => cube.valueOf(way),
+      (way) => {
+        if (!isInCube(way)) {
+          isJustified = false;
+          return canAdd(sat, way);
+        }
+        sat.assume(way);
+        return true;
+      },
+    );
     slowest.add({ steps: [...steps], delay, pins });
+    return IS_TRUE;
+  }
+
+  /** A goal that fails goes first in the next try. */
+  private justify(goals: Literal[], tries: number): boolean {
+    const { cube, guide } = this;
+    cube.takeInNewNodes();
+    for (let attempt = 0; attempt < tries; attempt++) {
+      cube.undoTo(0);
+      const failed = goals.findIndex((goal) => !cube.extend(goal, guide));
+      if (failed < 0) return true;
+      goals.unshift(...goals.splice(failed, 1));
+    }
+    return false;
   }
 
   /** The literal that some sensitised path arrives at the node. */

@@ -1,8 +1,9 @@
 /** Bit-parallel simulation of listed faults: a pair detects one when it makes all its literals true. */
 import { endpointName } from '../../circuit/circuit';
 import { routeNames } from '../../circuit/path';
+import type { Literal } from '../../engines/aig';
 import { untilLimit, type Poll } from '../../engines/interrupt';
-import { IS_FALSE, IS_TRUE } from '../../engines/sat/truth';
+import { OPEN } from '../../engines/sat/truth';
 import type { AnalysisContext } from '../../runtime/context';
 import { PairLogic } from '../../scan/pair-logic';
 import type { DetectionCounts, Detections, FaultSimulation } from '../model';
@@ -48,10 +49,8 @@ export function detectorsOf(
         if (lanes === 0) return;
         detectors[fault].push(...pairsIn([word, lanes]));
         const first = lanes & -lanes;
-        if (withRoutes)
-          routes[fault] ??= conditions.routeOf(faults[fault].events, null, (way) =>
-            simulator.wordOf(way) & first ? IS_TRUE : IS_FALSE,
-          );
+        const holds = (way: Literal): boolean => (simulator.wordOf(way) & first) !== 0;
+        if (withRoutes) routes[fault] ??= conditions.routeOf(faults[fault].events, () => OPEN, holds);
       });
     });
   });

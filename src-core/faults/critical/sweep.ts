@@ -55,7 +55,7 @@ export class Sweep {
 
   /** The same on every machine. */
   get work(): number {
-    return this.solver.sat.work + WORK_PER_STEP * this.stepCount + this.learnt.work / 8;
+    return this.solver.work + WORK_PER_STEP * this.stepCount + this.learnt.work / 8;
   }
 
   /** Adds the paths slower than `after` to `slowest`. False when `work` reached `lastWork` first. */
@@ -114,10 +114,9 @@ export class Sweep {
   private test(frame: Frame, slowest: Slowest, delay: number, maxConflicts: number): void {
     const { solver, path } = this;
     if (!slowest.has(path, delay)) {
-      const answer = solver.sat.solveWithin(maxConflicts);
+      const answer = solver.test(slowest, path, delay, maxConflicts);
       if (answer === IS_FALSE) return this.backjump();
-      if (answer === IS_TRUE) solver.record(slowest, path, delay);
-      else this.passedOver = Math.max(this.passedOver, delay);
+      if (answer !== IS_TRUE) this.passedOver = Math.max(this.passedOver, delay);
     }
     frame.bound = Math.max(frame.bound, delay - frame.delay);
     solver.sat.retractTo(frame.floor);

@@ -8,6 +8,7 @@ import { defineTask } from '../../runtime/task';
 import { rulesOf } from '../../scan/launches';
 import { fullyEnhanced } from '../../scan/setup';
 import { isIncomplete, stateConditionOf, stateSpaceOf, type StateSpace } from '../state-space';
+import { canAdd } from './conditions';
 import type { CriticalFault } from './list';
 import {
   buildListedLogic,
@@ -48,7 +49,15 @@ const decideListed = defineTask(
             cursor = new EventCursor(conditions, sat);
           }
           cursor.moveTo(events);
-          answers.push(sat.solve() ? conditions.routeOf(events, sat, (way) => sat.cubeValueOf(way)) : null);
+          answers.push(
+            sat.solve()
+              ? conditions.routeOf(
+                  events,
+                  (way) => sat.cubeValueOf(way),
+                  (way) => canAdd(sat, way),
+                )
+              : null,
+          );
         });
       });
       return answers;

@@ -1,0 +1,95 @@
+/** How a group of endpoints spends its counted effort. */
+import type { Poll } from '../../engines/interrupt';
+import { NEVER } from '../../timing/graph';
+import type { Node } from './cone-graph';
+import { dive } from './dive';
+import type { PathSolver } from './path-solver';
+import { Slowest } from './slowest';
+import { Sweep } from './sweep';
+
+/** The first sweep looks this share of the bound below it. */
+const FIRST_REACH = 1 / 128;
+/** A sweep that took less work than this, or than twice the one before, doubles the reach of the next. */
+const CHEAP_SWEEP = 20_000;
+/** One path may take about all of an endpoint's work, unless any path will do. */
+const WORK_PER_CONFLICT = 1000;
+const CONFLICTS_FOR_ANY_PATH = 20;
+
+interface Round {
+  /** Of the group's work that is left. */
+  readonly share: number;
+  /** An endpoint may take this many equal parts of it, since what it learns serves the next ones. */
+  readonly parts: number;
+}
+
+const PROVING: Round = { share: 0.7, parts: 3 };
+const FILLING: Round = { share: 0.3, parts: 1 };
+const DIVING: Round = { share: 0.4, parts: 1 };
+const PROVING_AGAIN: Round = { share: 1, parts: 2 };
+
+/** One endpoint's search, which goes on where it stopped. */
+export class EndpointSearch {
+  readonly slowest: Slowest;
+  private reach: number;
+  private lastCost = 0;
+
+  constructor(
+    readonly root: Node,
+    perEndpoint: number,
+  ) {
+    this.slowest = new Slowest(perEndpoint);
+    this.slowest.missing = root.bound;
+    this.reach = Math.max(Math.abs(root.bound) * FIRST_REACH, 1);
+  }
+
+  /**
+   * Sweeps ever further below the slowest path that may be missing. Learnt bounds make each repeat cheap. The first
+   * sweep reaches further by `lead`.
+   */
+  prove(sweep: Sweep, work: number, lead = 0): void {
+    const { slowest } = this;
+    const lastWork = sweep.work + work;
+    for (let further = lead; !slowest.isProved; further = 0) {
+      const before = sweep.work;
+      const after = slowest.missing - this.reach - further;
+      if (!sweep.run(this.root, slowest, after, lastWork, work / WORK_PER_CONFLICT)) return;
+      const cost = sweep.work - before;
+      if (cost < Math.max(CHEAP_SWEEP, 2 * this.lastCost)) this.reach *= 2;
+      this.lastCost = cost;
+    }
+  }
+}
+
+export function searchAll(
+  solver: PathSolver,
+  searches: readonly EndpointSearch[],
+  work: number,
+  poll: Poll,
+): void {
+  if (!solver.hasAnyPair()) for (const { slowest } of searches) slowest.missing = NEVER;
+  const sweep = new Sweep(solver, poll);
+  const spend = (
+    { share, parts }: Round,
+    among: readonly EndpointSearch[],
+    search: (endpoint: EndpointSearch, work: number) => void,
+  ): void => {
+    const open = among.filter(({ slowest }) => !slowest.isProved);
+    const lastWork = sweep.work + share * (work - sweep.work);
+    open.forEach((endpoint, place) => {
+      search(endpoint, Math.max(lastWork - sweep.work, 0) * Math.min(parts / (open.length - place), 1));
+    });
+  };
+  const short = (): EndpointSearch[] => searches.filter(({ slowest }) => slowest.threshold === NEVER);
+  // Neighbours share a cone, so their paths tend to lie equally far below their static bounds.
+  let lead = 0;
+  spend(PROVING, searches, (endpoint, part) => {
+    const { root, slowest } = endpoint;
+    endpoint.prove(sweep, part, lead);
+    if (slowest.isProved && slowest.threshold !== NEVER) lead = root.bound - slowest.threshold;
+  });
+  spend(FILLING, short(), ({ root, slowest }, part) => {
+    sweep.run(root, slowest, NEVER, sweep.work + part, CONFLICTS_FOR_ANY_PATH);
+  });
+  spend(DIVING, short(), ({ root, slowest }, part) => dive(solver, root, slowest, part));
+  spend(PROVING_AGAIN, searches, (endpoint, part) => endpoint.prove(sweep, part));
+}
