@@ -21,7 +21,7 @@ test.each(['path', 'transition'])(
         const select = async (host) =>
           (await runInline('select', bench(text), settings, { budget: 1 }, host)).result;
         const [whole, stopped] = [await select(), await select(hostStoppingAfter(polls))];
-        if (!stopped.partial) return expect(stopped.testable).toBe(whole.testable);
+        if (!stopped.partial) return void expect(stopped.testable).toBe(whole.testable);
         partials++;
         const enhance = [...(settings.enhance ?? []), ...stopped.selected];
         const { result } = await runInline('coverage', bench(text), { ...settings, enhance });
