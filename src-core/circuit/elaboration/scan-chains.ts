@@ -85,8 +85,10 @@ class ChainTracer {
         this.branches.push(member);
       }
     }
+    const { addedScanOuts, circuit } = this.design;
+    const tails = new Set(addedScanOuts.map((net) => rootOf(this.signals[net]) - circuit.inputCount));
     this.ahead.forEach((ahead, flipFlop) => {
-      if (!members.has(flipFlop) && ahead !== NONE && this.behind[ahead] === NONE)
+      if (!members.has(flipFlop) && ahead !== NONE && this.behind[ahead] === NONE && !tails.has(ahead))
         this.behind[ahead] = flipFlop;
     });
     return members;

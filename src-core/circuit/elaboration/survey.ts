@@ -102,6 +102,7 @@ export function surveyOf(
     numberOf,
     constants,
     launchPorts,
+    addedScanOuts: netlist.scanOuts.map(({ net }) => numberOf(net)),
     signals,
   };
 

@@ -18,6 +18,8 @@ export interface WholeDesign {
   readonly constants: NetValues;
   /** The ports that Flopwise added to work enhanced flip-flops, each with its value while shifting. */
   readonly launchPorts: NetValues;
+  /** The nets of the scan-outs that Flopwise added. */
+  readonly addedScanOuts: readonly number[];
   /** By net, under those constants. */
   readonly signals: Int32Array;
 }

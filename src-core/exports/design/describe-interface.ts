@@ -16,7 +16,6 @@ import {
   shownInstance,
   type Crossing,
 } from '../../circuit/elaboration/scan-wiring';
-import { literalOf } from '../../design/formula';
 import type { LinkCell, StagePin, TestChain, TestClock, TestInterface, TestStage } from './test-interface';
 
 /** By clock port, as a net. `flipFlops` are those that are scanned. */
@@ -104,7 +103,7 @@ class ChainDescriber {
     };
   }
 
-  /** The survey has an extra stage as a cell that passes the chain on, so it holds the signal that it stores. */
+  /** An extra stage's bit is the one that its flip-flop will get, however its cell keeps it. */
   private holdersOf(flipFlop: number): Holder[] {
     const { instances, registers, stitching, circuit, netlist } = this.survey;
     const link = linkInto(this.survey, flipFlop);
@@ -118,9 +117,7 @@ class ChainDescriber {
       link,
     };
     if (cut < 0) return [own];
-    const { instance, net } = link[cut];
-    const [{ scan, data }] = instances.cellOf(instance).stores;
-    const stores = this.signals[net] ^ Number(literalOf(scan?.input ?? data)?.isInverted ?? false);
+    const [{ instance }, { stores }] = [link[cut], own];
     return [
       { flipFlop, isExtra: true, instance, stores, holds: stores, link: link.slice(cut) },
       { ...own, link: link.slice(0, cut) },

@@ -50,7 +50,7 @@ export interface LinkCell {
 export interface TestStage {
   /** In the analysed circuit. */
   readonly flipFlop: number;
-  /** The extra stage of that flip-flop, which holds its bit of v2. */
+  /** The extra stage of that flip-flop, which holds its bit of v2. The flip-flop's own stage then never inverts. */
   readonly isExtra: boolean;
   /** It stores the complement of what the stage ahead holds, or of the scan-in port. */
   readonly inverted: boolean;
