@@ -47,6 +47,10 @@ export const desktopRequests = {
     /** Files that the export must not replace. */
     inputs: z.array(path),
   }),
+  saveFolder: z.strictObject({
+    name: z.string().min(1),
+    files: z.array(z.strictObject({ name: z.string().min(1), contents: z.string() })),
+  }),
   revealExport: z.undefined(),
   copyText: z.string(),
   editText: z.enum(['undo', 'redo']),
@@ -115,6 +119,7 @@ interface Answers {
   /** Where it went; null if the user changed their mind. */
   saveProject: string | null;
   saveExport: string | null;
+  saveFolder: string | null;
   recover: OpenedProject | null;
   askToSave: 'save' | 'discard' | 'cancel';
   fingerprint: string;

@@ -26,3 +26,11 @@ export function originOf({ cellOf }: Circuit): Origin {
   if (!origin) throw new Error('The design of this circuit is on another thread');
   return origin;
 }
+
+/** It is a Verilog netlist with flip-flops, all of which are cells of a library file. */
+export function isMapped(circuit: Circuit): boolean {
+  const design = findOrigin(circuit)?.design;
+  if (design?.format !== 'verilog' || circuit.flipFlops.length === 0) return false;
+  const known = new Set(design.library.cellNames());
+  return circuit.flipFlops.every(({ net }) => known.has(design.instances.cellOf(circuit.cellOf[net]).name));
+}

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { gateCount, type Circuit, type ControlPorts } from '../circuit/circuit';
 import { flipFlopLabels } from '../circuit/flip-flop-labels';
 import { depths } from '../circuit/longest-paths';
+import { isMapped } from '../circuit/origin';
 import { pathCount } from '../circuit/path-counts';
 import { siteModules } from '../circuit/site-modules';
 import type { Settings } from '../scan/settings';
@@ -18,6 +19,8 @@ export interface CircuitInfo {
   readonly unchained: string[];
   readonly chainOrder: 'given' | 'stitched' | 'assumed';
   readonly controlPorts: ControlPorts;
+  /** Its flip-flops are cells of a library, so that it can be handed back with its scan. */
+  readonly isMapped: boolean;
   readonly gates: number;
   /** The most gates between a source and an endpoint. */
   readonly depth: number;
@@ -45,6 +48,7 @@ export function describeCircuit({ circuit, setup, settings, design, warnings }: 
     unchained: flipFlopNames(circuit, resolveChains(circuit, settings).outside),
     chainOrder: chainOrderOf(circuit, settings),
     controlPorts: circuit.controlPorts ?? NO_CONTROL_PORTS,
+    isMapped: isMapped(circuit),
     gates: gateCount(circuit),
     depth: ends.reduce((deepest, net) => Math.max(deepest, depth[net]), 0),
     paths: String(pathCount(circuit)),

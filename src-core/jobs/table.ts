@@ -5,7 +5,7 @@ import { check } from './check-job';
 import { coverageJobs } from './coverage-jobs';
 import { criticalJobs } from './critical-jobs';
 import { info, labels, modules } from './info-job';
-import { insertScan } from './insert-scan-job';
+import { insertScan, scanChanges } from './insert-scan-job';
 import { observabilityJobs } from './observability-jobs';
 import { proposalJobs } from './proposal-jobs';
 import { planJobs } from './plan-jobs';
@@ -29,6 +29,7 @@ export const jobs = {
   ...criticalJobs,
   ...scanFreeJobs,
   ...testFlowJobs,
+  scanChanges,
   insertScan,
   ...proposalJobs,
   ...reportJobs,

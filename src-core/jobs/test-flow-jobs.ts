@@ -86,7 +86,7 @@ function moduleOf({ circuit, setup, warn }: JobContext): ScanModule {
   if (scanIns.length > 0) {
     warn(
       `This is written for a simulation model with scan ports of its own, and not for the netlist's ${listNames([...scanEnables, ...scanIns])}. ` +
-        'For the netlist itself, use --for design.',
+        'The netlist itself can be handed over instead (--for design).',
     );
   }
   return module;

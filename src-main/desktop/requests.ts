@@ -20,6 +20,7 @@ import { designPaths } from '../../src-core/project/design-source';
 import { PROJECT_EXTENSION } from '../../src-core/project/project-file';
 import { readSourceFile, saveFile } from '../service/files';
 import { listExamples, openExample } from './examples';
+import { fitFileName, writeFolder } from './export-folder';
 import { fingerprintOf } from './fingerprint';
 import { readKeptResults, writeKeptResults } from './kept-results';
 import type { MainWindow } from './main-window';
@@ -45,7 +46,7 @@ function createHandlers(main: MainWindow, launch: Launch): Handlers {
   let lastExport: string | undefined;
 
   async function askWhere(name: string, kind: FileKind): Promise<string | null> {
-    const defaultPath = join(folder, name.replace(/[\\/:*?"<>|]/g, '_'));
+    const defaultPath = join(folder, fitFileName(name));
     const { canceled, filePath } = await dialog.showSaveDialog(window, { defaultPath, filters: [kind] });
     if (canceled || !filePath) return null;
     folder = dirname(filePath);
@@ -164,6 +165,16 @@ function createHandlers(main: MainWindow, launch: Launch): Handlers {
       saveFile(path, asPdf ? await printToPdf(String(contents)) : contents);
       readable.allow([path]);
       return (lastExport = path);
+    },
+    async saveFolder({ name, files }) {
+      const { canceled, filePaths } = await dialog.showOpenDialog(window, {
+        title: `Choose where to put the folder ${name}`,
+        defaultPath: folder,
+        properties: ['openDirectory', 'createDirectory'],
+      });
+      if (canceled || filePaths.length === 0) return null;
+      [folder] = filePaths;
+      return (lastExport = writeFolder(folder, name, files));
     },
     revealExport() {
       if (lastExport !== undefined) shell.showItemInFolder(lastExport);

@@ -14,7 +14,7 @@ const CAUSES: Partial<Record<string, string>> = {
   ENOSPC: 'the disk is full',
 };
 
-function fileError(action: string, path: string, error: unknown): InputError {
+export function fileError(action: string, path: string, error: unknown): InputError {
   const { code = '', message } = error as NodeJS.ErrnoException;
   return new InputError(`cannot ${action} it: ${CAUSES[code] ?? message}`, { file: path });
 }

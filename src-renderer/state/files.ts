@@ -30,6 +30,21 @@ export async function saveExport({ name, kind, contents, asPdf = false }: Export
       inputs: project.circuits.flatMap(({ design }) => designPaths(design)),
     });
   });
+  return announced(path);
+}
+
+export interface FolderFile {
+  readonly name: string;
+  readonly contents: string;
+}
+
+/** Asks where, and writes the files into a new folder there. Gives its path, or null. */
+export async function saveFolder(name: string, make: () => Promise<FolderFile[]>): Promise<string | null> {
+  const save = async (): Promise<string | null> => ask('saveFolder', { name, files: await make() });
+  return announced(await attempt(`${name} was not exported`, save));
+}
+
+function announced(path: string | null | undefined): string | null {
   if (!path) return null;
   const reveal = (): void => void ask('revealExport', undefined);
   notices.say(`Saved ${fileName(path)}`, { label: 'Show in folder', run: reveal });

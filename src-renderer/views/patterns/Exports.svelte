@@ -8,11 +8,12 @@
   import { orNone, parseNumber } from '../../controls/parse-number';
   import TextField from '../../controls/TextField.svelte';
   import { saveExport } from '../../state/files';
-  import { runJob } from '../../state/jobs.svelte';
+  import { runJob, useInfo } from '../../state/jobs.svelte';
   import { notices } from '../../state/notices.svelte';
   import { project } from '../../state/project.svelte';
   import { examinedSettings, examinesProposal, notedExport } from '../../state/proposal.svelte';
   import { choices } from './choices.svelte';
+  import HandOver from './HandOver.svelte';
 
   interface Props {
     pairs: readonly TestPair[];
@@ -22,6 +23,8 @@
 
   const { pairs, selected, disabled }: Props = $props();
   const stem = $derived(project.name + (examinesProposal() ? '-proposal' : ''));
+  const info = useInfo();
+  const isMapped = $derived(info.result?.isMapped === true);
   const EXPORTING = { label: 'Export', settings: examinedSettings, quick: true };
 
   async function patternsAs(format: PatternFormat): Promise<string> {
@@ -53,10 +56,15 @@
   ];
 </script>
 
+{#if isMapped}<HandOver {stem} {pairs} {selected} {disabled} />{/if}
+
 <div class="row exports" role="group" aria-label="Export">
+  {#if isMapped}
+    <span class="muted" title="A simulation model of the circuit, with scan ports of its own">As a model</span>
+  {/if}
   {#each FILES as { label, ending, kind, contents } (label)}
     <button
-      class:primary={label === 'STIL'}
+      class:primary={label === 'STIL' && !isMapped}
       aria-label="Export {label}"
       title={kind}
       {disabled}
