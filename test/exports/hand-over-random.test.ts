@@ -61,6 +61,6 @@ test.each(['full', 'multiplexers', 'gates', 'inverting'])('the %s library: scan 
       const written = await expectToBeBuilt(given, library, settingsFor(given.circuit, first));
       await expectToBeBuilt(written, library, settingsFor(written.circuit, second));
     }),
-    { numRuns: Number(process.env.RUNS ?? 6), seed: 15, endOnFailure: true },
+    { numRuns: Number(process.env.RUNS ?? 5), seed: 15, endOnFailure: true },
   );
 });

@@ -1,7 +1,8 @@
 /** Scan in real netlists: other tools find the logic unchanged, and Flopwise reads back what it built. */
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { chainNames, fileOf } from '../support/designs';
-import { openFiles } from '../support/scan-library';
+import { openFiles, openNetlist } from '../support/scan-library';
 import { isEqualWithScanOff, linkInOpenSta, logicOf } from '../support/scan-off';
 import { LIBRARIES, libraryFor, sharedFile } from '../support/shared-designs';
 
@@ -73,4 +74,20 @@ test('the proof fails with scan on and for a wrong pin, and the link for a wrong
   expect(isEqual(written, 1)).toBe(false);
   expect(isEqual(written.replace('.CLK(clk)', '.CLK(reset)'), 0)).toBe(false);
   expect(linkInOpenSta(written.replace('sdfxtp_1', 'sdfxtp_9'), liberty, 'gcd')).not.toBe('linked');
+});
+
+test('a hierarchical netlist, with its chains turned round', async () => {
+  const [verilog, liberty] = ['router.v', 'router-cells.lib'].map((name) =>
+    readFileSync(new URL(`../../assets/examples/${name}`, import.meta.url), 'utf8'),
+  );
+  const given = await openNetlist(verilog, liberty);
+  const settings = await settingsFor(given, 'loc');
+  const chains = settings.chains.map((chain) => [...chain].reverse());
+  const inserted = await given.run('insertScan', { ...settings, chains });
+  const off = Object.fromEntries([...inserted.scanEnables, ...inserted.launchControls].map((port) => [port, 0]));
+  const [before, after] = [verilog, inserted.verilog].map((text) => logicOf(text, liberty, inserted.module));
+  expect(isEqualWithScanOff(before, after, off)).toBe(true);
+  expect(linkInOpenSta(inserted.verilog, liberty, inserted.module)).toBe('linked');
+  const { circuit } = await openNetlist(inserted.verilog, liberty);
+  expect(chainNames(circuit).sort()).toEqual(chains.map((chain) => chain.join(' ')).sort());
 });

@@ -1,5 +1,5 @@
 /** Yosys and ABC compare two mapped netlists with scan off, and OpenSTA links one. None of Flopwise's code takes part. */
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { scratch } from './cli';
 
@@ -60,10 +60,12 @@ export function isEqualWithScanOff(given, written, off) {
   return verdict.includes('Networks are equivalent');
 }
 
-/** All that OpenSTA prints, which is the word `linked` for a netlist that it has no complaint about. */
+/** All that OpenSTA prints of the netlist, which is the word `linked` for a netlist that it has no complaint about. */
 export function linkInOpenSta(verilog, liberty, top) {
   const path = scratch({ 'in.v': verilog, 'cells.lib': cellsUsedBy(verilog, liberty) });
-  const script = `read_liberty ${path('cells.lib')}; puts read; read_verilog ${path('in.v')}; if {[link_design ${top}]} {puts linked}\n`;
-  const printed = run('sta', '-no_splash', '-exit', scratch({ 'link.tcl': script })('link.tcl'));
-  return printed.slice(printed.indexOf('read\n') + 5).trim();
+  const script = `read_verilog ${path('in.v')}; if {[link_design ${top}]} {puts linked}`;
+  const file = scratch({ 'link.tcl': `read_liberty ${path('cells.lib')}\n${script}\n` })('link.tcl');
+  const { stdout, stderr } = spawnSync('sta', ['-no_splash', '-exit', file], { encoding: 'utf8' });
+  const lines = `${stderr}${stdout}`.split('\n');
+  return lines.filter((line) => !line.includes('cells.lib')).join('\n').trim();
 }
