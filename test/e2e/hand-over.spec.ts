@@ -1,20 +1,23 @@
 import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { LIBRARY } from '../support/cell-library';
 import { flopwise } from '../support/cli';
-import { SCAN_LIBRARIES } from '../support/scan-library';
 import { expect, test } from './support/test';
 
 const NETLIST = `module chip (ck, a, b, y);
   input ck, a, b;
   output y;
   NAND2 g (.A(q0), .B(b), .Y(n));
-  DFF_X1 r0 (.CK(ck), .D(a), .Q(q0));
-  DFF_X1 r1 (.CK(ck), .D(n), .Q(y));
+  DFF r0 (.CK(ck), .D(a), .Q(q0));
+  DFF r1 (.CK(ck), .D(n), .Q(y));
 endmodule
 `;
 
-test("hands over the user's design as one folder, with the command line's files", async ({ launch, file }) => {
-  const [netlist, library] = [file('chip.v', NETLIST), file('cells.lib', SCAN_LIBRARIES.full)];
+test("hands over the user's design as one folder, with the command line's files", async ({
+  launch,
+  file,
+}) => {
+  const [netlist, library] = [file('chip.v', NETLIST), file('cells.lib', LIBRARY)];
   const app = await launch({ files: [netlist, library], view: 'patterns' });
   const card = app.page.getByRole('region', { name: 'Your design' });
   await expect(card).toContainText('2 flip-flops swapped for scan cells');
@@ -30,7 +33,13 @@ test("hands over the user's design as one folder, with the command line's files"
   flopwise('insert', ...given, '--out', app.scratch('chip-scan.v'));
   flopwise('patterns', ...given, '--out', app.scratch('chip.stil'), '--out', app.scratch('chip-testbench.v'));
   const folder = app.scratch('out/chip-hand-over-2');
-  const names = ['chip-scan.changes.txt', 'chip-scan.scandef', 'chip-scan.v', 'chip-testbench.v', 'chip.stil'];
+  const names = [
+    'chip-scan.changes.txt',
+    'chip-scan.scandef',
+    'chip-scan.v',
+    'chip-testbench.v',
+    'chip.stil',
+  ];
   expect(readdirSync(folder).sort()).toEqual(names);
   for (const name of names)
     expect(readFileSync(join(folder, name), 'utf8')).toBe(readFileSync(app.scratch(name), 'utf8'));

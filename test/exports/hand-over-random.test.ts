@@ -43,7 +43,11 @@ async function expectToBeBuilt(given, library, settings) {
   expect(swap).toEqual(expect.arrayContaining(settings.enhance));
   expect(await countsOf(written, asBuilt)).toEqual(await countsOf(given, settings));
   const again = await written.run('insertScan', asBuilt);
-  expect([again.isChanged, again.verilog, [...again.swap].sort()]).toEqual([false, verilog, [...swap].sort()]);
+  expect([again.isChanged, again.verilog, [...again.swap].sort()]).toEqual([
+    false,
+    verilog,
+    [...swap].sort(),
+  ]);
 
   const tested = { ...settings, model: 'transition' };
   const { patterns } = await given.run('patterns', tested, { target: 'design' });
@@ -53,14 +57,22 @@ async function expectToBeBuilt(given, library, settings) {
   return written;
 }
 
-test.each(['full', 'multiplexers', 'gates', 'inverting'])('the %s library: scan is inserted, and then restitched', async (name) => {
-  const library = SCAN_LIBRARIES[name];
-  await fc.assert(
-    fc.asyncProperty(arbitraryMappedNetlist, arbitraryWish, arbitraryWish, async (verilog, first, second) => {
-      const given = await openNetlist(verilog, library);
-      const written = await expectToBeBuilt(given, library, settingsFor(given.circuit, first));
-      await expectToBeBuilt(written, library, settingsFor(written.circuit, second));
-    }),
-    { numRuns: Number(process.env.RUNS ?? 5), seed: 15, endOnFailure: true },
-  );
-});
+test.each(['full', 'multiplexers', 'gates', 'inverting'])(
+  'the %s library: scan is inserted, and then restitched',
+  async (name) => {
+    const library = SCAN_LIBRARIES[name];
+    await fc.assert(
+      fc.asyncProperty(
+        arbitraryMappedNetlist,
+        arbitraryWish,
+        arbitraryWish,
+        async (verilog, first, second) => {
+          const given = await openNetlist(verilog, library);
+          const written = await expectToBeBuilt(given, library, settingsFor(given.circuit, first));
+          await expectToBeBuilt(written, library, settingsFor(written.circuit, second));
+        },
+      ),
+      { numRuns: Number(process.env.RUNS ?? 5), seed: 15, endOnFailure: true },
+    );
+  },
+);

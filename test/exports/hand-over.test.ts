@@ -14,7 +14,8 @@ const TWO = 'DFF_X1 r0 (.CK(ck), .D(a), .Q(q));\n  DFF_X2 r1 (.CK(ck), .D(q), .Q
 async function inserted(verilog, settings = {}, library = SCAN_LIBRARIES.full, mode = {}) {
   const result = await (await openNetlist(verilog, library, mode)).run('insertScan', settings);
   const rows = result.changeList.split('\n').map((line) => line.split('\t'));
-  const listed = (wanted) => rows.filter(([action]) => action === wanted).map((row) => row.slice(1).join(' '));
+  const listed = (wanted) =>
+    rows.filter(([action]) => action === wanted).map((row) => row.slice(1).join(' '));
   return { ...result, listed };
 }
 
@@ -50,8 +51,13 @@ endmodule
   });
 
   test('takes no name that the netlist has', async () => {
-    const { scanEnables, scanPorts } = await inserted(top(TWO.replaceAll('(q)', '(scan_in)'), 'scan_enable, '));
-    expect([scanEnables, scanPorts]).toEqual([['scan_enable_2'], [{ scanIn: 'scan_in_2', scanOut: 'scan_out' }]]);
+    const { scanEnables, scanPorts } = await inserted(
+      top(TWO.replaceAll('(q)', '(scan_in)'), 'scan_enable, '),
+    );
+    expect([scanEnables, scanPorts]).toEqual([
+      ['scan_enable_2'],
+      [{ scanIn: 'scan_in_2', scanOut: 'scan_out' }],
+    ]);
   });
 
   test('unfolds an array, and parts a statement of several instances', async () => {
@@ -64,7 +70,8 @@ endmodule
   });
 
   test('connects scan cells that wait for their stitching', async () => {
-    const idle = (name, data, out) => `SDFF_X1 ${name} (.CK(ck), .D(${data}), .SE(1'b0), .SI(1'b0), .Q(${out}));`;
+    const idle = (name, data, out) =>
+      `SDFF_X1 ${name} (.CK(ck), .D(${data}), .SE(1'b0), .SI(1'b0), .Q(${out}));`;
     const { verilog, listed } = await inserted(top(`${idle('r0', 'a', 'q')} ${idle('r1', 'q', 'y')}`));
     expect(listed('swap')).toEqual([]);
     expect(chainNames((await openNetlist(verilog)).circuit)).toEqual(['r0 r1']);
@@ -73,7 +80,10 @@ endmodule
 
 describe('lock-up latches', () => {
   const across = (first, second) => top(`${first}, .D(a), .Q(q));\n  ${second}, .D(q), .Q(y));`, 'ck2, ');
-  const [rising, falling] = [(name, clock) => `DFF_X1 ${name} (.CK(${clock})`, (name, clock) => `DFFN_X1 ${name} (.CKN(${clock})`];
+  const [rising, falling] = [
+    (name, clock) => `DFF_X1 ${name} (.CK(${clock})`,
+    (name, clock) => `DFFN_X1 ${name} (.CKN(${clock})`,
+  ];
   const chains = [['r0', 'r1']];
 
   test.each([
@@ -95,7 +105,9 @@ describe('lock-up latches', () => {
     const library = SCAN_LIBRARIES['no latch'];
     const { warnings } = await inserted(across(rising('r0', 'ck'), rising('r1', 'ck2')), { chains }, library);
     expect(warnings).toContainEqual(expect.stringContaining('no lock-up ahead of r1'));
-    await expect(inserted(across(rising('r0', 'ck'), falling('r1', 'ck')), { chains }, library)).rejects.toThrow(/a latch/);
+    await expect(
+      inserted(across(rising('r0', 'ck'), falling('r1', 'ck')), { chains }, library),
+    ).rejects.toThrow(/a latch/);
   });
 });
 
@@ -121,8 +133,14 @@ describe('a module that is used twice', () => {
 });
 
 describe('a stitched netlist', () => {
-  const stage = (name, data, from, to) => `SDFF_X1 ${name} (.CK(ck), .D(${data}), .SE(se), .SI(${from}), .Q(${to}));`;
-  const stages = [stage('r0', 'a', 'si', 'q0'), stage('r1', 'q0', 'q0', 'q1'), stage('r2', 'q1', 'n1', 'q2'), stage('r3', 'q2', 'q2', 'y')];
+  const stage = (name, data, from, to) =>
+    `SDFF_X1 ${name} (.CK(ck), .D(${data}), .SE(se), .SI(${from}), .Q(${to}));`;
+  const stages = [
+    stage('r0', 'a', 'si', 'q0'),
+    stage('r1', 'q0', 'q0', 'q1'),
+    stage('r2', 'q1', 'n1', 'q2'),
+    stage('r3', 'q2', 'q2', 'y'),
+  ];
   const verilog = top([...stages, 'INV hold (.A(q1), .Y(n1));'].join('\n  '), 'se, si, ');
 
   test('is handed over as it is', async () => {
@@ -145,7 +163,8 @@ describe('a stitched netlist', () => {
     const byShift = await inserted(verilog, { enhance: ['r2'] });
     const stageOf = async (text) => (await openNetlist(text)).circuit.flipFlops[2].extraStage;
     expect([byShift.launchControls, await stageOf(byShift.verilog)]).toEqual([[], 'shift']);
-    const count = async (text) => (await (await openNetlist(text)).run('coverage', { launch: 'loc' })).testable;
+    const count = async (text) =>
+      (await (await openNetlist(text)).run('coverage', { launch: 'loc' })).testable;
     expect(await count(byShift.verilog)).toBe(await count(verilog));
     const byCapture = await inserted(byShift.verilog, { launch: 'loc', enhance: ['r2'] });
     expect(byCapture.listed('connect')).toEqual(['r2/SE se scan_launch']);
@@ -160,7 +179,8 @@ describe('a stitched netlist', () => {
 
   test('gets its files from the command line, and the SCANDEF reads back', () => {
     const path = scratch({ 'top.v': verilog, 'cells.lib': SCAN_LIBRARIES.full });
-    const run = (command, file, ...flags) => flopwise(command, path(file), '--lib', path('cells.lib'), '--json', ...flags);
+    const run = (command, file, ...flags) =>
+      flopwise(command, path(file), '--lib', path('cells.lib'), '--json', ...flags);
     const made = run('insert', 'top.v', '--for', 'design', '--enhance', 'r2', '--out', path('new.v'));
     expect(made.json).toMatchObject({ module: 'top', chainLengths: [5], swap: ['r2'] });
     expect(readFileSync(path('new.changes.txt'), 'utf8')).toContain('add\tflopwise_extra_r2\t-\tSDFF_X1\n');
@@ -181,9 +201,19 @@ describe('a stitched netlist', () => {
 
 describe('it refuses', () => {
   test.each([
-    ['a flip-flop that is no cell', top('reg q; always @(posedge ck) q <= a; assign y = q;'), {}, /in\.v:2.*no cell of a library/],
+    [
+      'a flip-flop that is no cell',
+      top('reg q; always @(posedge ck) q <= a; assign y = q;'),
+      {},
+      /in\.v:2.*no cell of a library/,
+    ],
     ['a ring', top(TWO), { head: 'ring' }, /never closed into a ring/],
-    ['an instance with a macro in it', `\`define NET a\n${top(TWO.replace('(a)', '(`NET)'))}`, {}, /in\.v:3.*preprocess/],
+    [
+      'an instance with a macro in it',
+      `\`define NET a\n${top(TWO.replace('(a)', '(`NET)'))}`,
+      {},
+      /in\.v:3.*preprocess/,
+    ],
   ])('%s', async (_, verilog, settings, message) => {
     await expect(inserted(verilog, settings)).rejects.toThrow(message);
   });
@@ -191,13 +221,18 @@ describe('it refuses', () => {
   test('to move a bit of a multi-bit scan cell', async () => {
     const bank = top('SCAN_BANK b (.CK(ck), .SE(se), .SI(si), .D({a, y}), .Q({y, q}));', 'se, si, ');
     const [chain] = chainNames((await openNetlist(bank, LIBRARY)).circuit);
-    await expect(inserted(bank, { chains: [chain.split(' ').reverse()] }, LIBRARY)).rejects.toThrow(/shifts from inside its cell/);
+    await expect(inserted(bank, { chains: [chain.split(' ').reverse()] }, LIBRARY)).rejects.toThrow(
+      /shifts from inside its cell/,
+    );
   });
 
   test('to build a second scan on one that has not been named, and restitches it once it is', async () => {
     const stage = (n, data, from, to) =>
       `MUX2 m${n} (.A(${data}), .B(${from}), .S(shift), .Y(d${n})); DFF_X1 r${n} (.CK(ck), .D(d${n}), .Q(${to}));`;
-    const verilog = top([stage(0, 'a', 'si', 'q0'), stage(1, 'a', 'q0', 'q1'), stage(2, 'a', 'q1', 'y')].join('\n'), 'shift, si, ');
+    const verilog = top(
+      [stage(0, 'a', 'si', 'q0'), stage(1, 'a', 'q0', 'q1'), stage(2, 'a', 'q1', 'y')].join('\n'),
+      'shift, si, ',
+    );
     await expect(inserted(verilog)).rejects.toThrow(/--scan-enable shift/);
     const mode = { scanEnables: [{ port: 'shift', value: 1 }] };
     const settings = { chains: [['r1', 'r0', 'r2']], enhance: ['r0'], launch: 'loc' };
@@ -209,7 +244,10 @@ describe('it refuses', () => {
 
 test('the simulation model keeps the inverters at the ends of a chain, and says that its ports are its own', async () => {
   const { run } = await openNetlist(
-    top('INV i (.A(si), .Y(n)); SDFF_X1 r (.CK(ck), .SE(se), .SI(n), .D(a), .Q(q)); INV o (.A(q), .Y(y));', 'se, si, '),
+    top(
+      'INV i (.A(si), .Y(n)); SDFF_X1 r (.CK(ck), .SE(se), .SI(n), .D(a), .Q(q)); INV o (.A(q), .Y(y));',
+      'se, si, ',
+    ),
   );
   const { verilog, warnings } = await run('insert');
   expect(verilog).toMatch(/\.SI\(~scan_in\)[^]*assign scan_out = ~q;/);

@@ -51,7 +51,8 @@ test.each([
   const off = Object.fromEntries([...scanEnables, ...launchControls].map((port) => [port, 0]));
   const [before, after] = [verilog, inserted.verilog].map((text) => logicOf(text, liberty, module));
   expect(isEqualWithScanOff(before, after, off)).toBe(true);
-  if (libraryFor(path) !== LIBRARIES.b15) expect(linkInOpenSta(inserted.verilog, liberty, module)).toBe('linked');
+  if (libraryFor(path) !== LIBRARIES.b15)
+    expect(linkInOpenSta(inserted.verilog, liberty, module)).toBe('linked');
 
   const written = await open(path, inserted.verilog, mode);
   const asBuilt = { launch, unknowns: 'x' };
@@ -70,7 +71,8 @@ test('the proof fails with scan on and for a wrong pin, and the link for a wrong
   const [verilog, liberty] = [textOf(path), textOf(libraryFor(path))];
   const written = (await (await open(path, verilog)).run('insertScan')).verilog;
   const given = logicOf(verilog, liberty, 'gcd');
-  const isEqual = (text, value) => isEqualWithScanOff(given, logicOf(text, liberty, 'gcd'), { scan_enable: value });
+  const isEqual = (text, value) =>
+    isEqualWithScanOff(given, logicOf(text, liberty, 'gcd'), { scan_enable: value });
   expect(isEqual(written, 1)).toBe(false);
   expect(isEqual(written.replace('.CLK(clk)', '.CLK(reset)'), 0)).toBe(false);
   expect(linkInOpenSta(written.replace('sdfxtp_1', 'sdfxtp_9'), liberty, 'gcd')).not.toBe('linked');
@@ -84,7 +86,9 @@ test('a hierarchical netlist, with its chains turned round', async () => {
   const settings = await settingsFor(given, 'loc');
   const chains = settings.chains.map((chain) => [...chain].reverse());
   const inserted = await given.run('insertScan', { ...settings, chains });
-  const off = Object.fromEntries([...inserted.scanEnables, ...inserted.launchControls].map((port) => [port, 0]));
+  const off = Object.fromEntries(
+    [...inserted.scanEnables, ...inserted.launchControls].map((port) => [port, 0]),
+  );
   const [before, after] = [verilog, inserted.verilog].map((text) => logicOf(text, liberty, inserted.module));
   expect(isEqualWithScanOff(before, after, off)).toBe(true);
   expect(linkInOpenSta(inserted.verilog, liberty, inserted.module)).toBe('linked');

@@ -13,7 +13,10 @@ const SCAN_LABELS = { SI: 'scan_in', SE: 'scan_enable', SEN: 'scan_enable' };
 
 const inputPins = (pins) =>
   pins
-    .map((pin) => `pin (${pin}) { direction : input; ${SCAN_LABELS[pin] ? `nextstate_type : ${SCAN_LABELS[pin]};` : ''} }`)
+    .map(
+      (pin) =>
+        `pin (${pin}) { direction : input; ${SCAN_LABELS[pin] ? `nextstate_type : ${SCAN_LABELS[pin]};` : ''} }`,
+    )
     .join(' ');
 
 /** Functions use the operators that Liberty and Verilog share. */
@@ -41,10 +44,16 @@ function flipFlop(name, area, inputs, next, { outputs = { Q: 'IQ' }, more = '' }
 }
 
 const latch = (name, pin, open) =>
-  cell(name, 4, `D ${pin}`, { Q: 'IQ' }, {
-    group: `latch (IQ, IQN) { data_in : "D"; enable : "${open}"; }`,
-    process: `always @* if (${open}) IQ <= D;`,
-  });
+  cell(
+    name,
+    4,
+    `D ${pin}`,
+    { Q: 'IQ' },
+    {
+      group: `latch (IQ, IQN) { data_in : "D"; enable : "${open}"; }`,
+      process: `always @* if (${open}) IQ <= D;`,
+    },
+  );
 
 const scanned = (next) => `(SE & SI) | (!SE & (${next}))`;
 const ENABLED = '(E & D) | (!E & IQ)';
@@ -94,14 +103,28 @@ ${[...BASICS, ...HELPERS, ...SCAN_CELLS, INVERTING].map(({ verilog }) => verilog
 
 /** Gives the circuit, and `run(job, settings, options)` for a job's result with its `warnings`. */
 export async function openNetlist(verilog, library = SCAN_LIBRARIES.full, mode = {}) {
-  const files = { netlists: [fileOf('in.v', verilog)], libraries: [fileOf('cells.lib', library)], top: null, encoding: 'binary' };
+  const files = {
+    netlists: [fileOf('in.v', verilog)],
+    libraries: [fileOf('cells.lib', library)],
+    top: null,
+    encoding: 'binary',
+  };
   return openFiles(files, mode);
 }
 
 export async function openFiles(files, mode = {}) {
   const [design, testMode] = [await readDesign(files), { ...NO_TEST_MODE, ...mode }];
   const circuit = circuitOf(design, testMode);
-  const loaded = { design, testMode, circuit, files, pathsFile: null, sdfFile: null, sdcFile: null, digests: [] };
+  const loaded = {
+    design,
+    testMode,
+    circuit,
+    files,
+    pathsFile: null,
+    sdfFile: null,
+    sdcFile: null,
+    digests: [],
+  };
   const run = async (job, settings = {}, options = {}) => {
     const { result, warnings } = await runJob(
       { job, settings: settingsSchema.parse(settings), options },
@@ -113,15 +136,21 @@ export async function openFiles(files, mode = {}) {
 }
 
 const STORES = [
-  ...['DFF_X1', 'DFF_X2'].map((name) => (at) => `${name} ${at.name} (.CK(${at.clock}), .D(${at.data}), .Q(${at.q}));`),
+  ...['DFF_X1', 'DFF_X2'].map(
+    (name) => (at) => `${name} ${at.name} (.CK(${at.clock}), .D(${at.data}), .Q(${at.q}));`,
+  ),
   (at) => `DFFQN_X1 ${at.name} (${at.clock}, ${at.data}, ${at.q});`,
-  (at) => `DFFR_X1 ${at.name} (\n    .CK(${at.clock}),\n    .D(${at.data}),\n    .RN(rn),\n    .Q(${at.q})\n  );`,
+  (at) =>
+    `DFFR_X1 ${at.name} (\n    .CK(${at.clock}),\n    .D(${at.data}),\n    .RN(rn),\n    .Q(${at.q})\n  );`,
   (at) => `DFFN_X1 ${at.name} (.CKN(${at.clock}), .D(${at.data}), .Q(${at.q}));`,
   (at) => `EDFF_X1 ${at.name} (.CK(${at.clock}), .D(${at.data}), .E(${at.other}), .Q(${at.q}));`,
   (at) => `CDFF_X1 ${at.name} (.CK(${at.clock}), .D(${at.data}), .C(${at.other}), .Q(${at.q}));`,
 ];
 
-const arbitraryBody = fc.array(fc.array(fc.nat(999), { minLength: 6, maxLength: 6 }), { minLength: 1, maxLength: 2 });
+const arbitraryBody = fc.array(fc.array(fc.nat(999), { minLength: 6, maxLength: 6 }), {
+  minLength: 1,
+  maxLength: 2,
+});
 
 /** Each has the inputs `i[1:0]` and the output `o`. `children` are the modules that it holds. */
 function moduleText(name, body, children) {
@@ -130,21 +159,46 @@ function moduleText(name, body, children) {
   const lines = ['wire [1:0] q;', 'wire \\q.r[1] ;'];
   children.forEach((child, index) => {
     const given = `{${nets.at(-1)}, i[${index % 2}]}`;
-    lines.push(`wire c${index};`, index === 0 ? `${child} u0 (.ck(ck), .ck2(ck2), .rn(rn), .i(${given}), .o(c0));` : `${child} \\u[1] (ck, ck2, rn, ${given}, c1);`);
+    lines.push(
+      `wire c${index};`,
+      index === 0
+        ? `${child} u0 (.ck(ck), .ck2(ck2), .rn(rn), .i(${given}), .o(c0));`
+        : `${child} \\u[1] (ck, ck2, rn, ${given}, c1);`,
+    );
     nets.push(`c${index}`);
   });
   body.forEach(([kind, clock, gate, a, b, other], index) => {
     const pick = (number) => nets[number % nets.length];
-    const at = { name: index === 0 ? 'r' : '\\r[1] ', clock: clock % 4 === 0 ? 'ck2' : 'ck', data: `n${index}`, other: pick(other), q: outputs[index] };
-    lines.push(`wire n${index};`, `${gate % 3 ? 'NAND2' : 'XOR2'} g${index} (.A(${pick(a)}), .B(${pick(b)}), .Y(n${index}));`, STORES[kind % STORES.length](at));
+    const at = {
+      name: index === 0 ? 'r' : '\\r[1] ',
+      clock: clock % 4 === 0 ? 'ck2' : 'ck',
+      data: `n${index}`,
+      other: pick(other),
+      q: outputs[index],
+    };
+    lines.push(
+      `wire n${index};`,
+      `${gate % 3 ? 'NAND2' : 'XOR2'} g${index} (.A(${pick(a)}), .B(${pick(b)}), .Y(n${index}));`,
+      STORES[kind % STORES.length](at),
+    );
   });
-  const header = name === 'leaf' ? '(input ck, ck2, rn, input [1:0] i, output o);' : '(ck, ck2, rn, i, o);\n  input ck, ck2, rn;\n  input [1:0] i;\n  output o;';
+  const header =
+    name === 'leaf'
+      ? '(input ck, ck2, rn, input [1:0] i, output o);'
+      : '(ck, ck2, rn, i, o);\n  input ck, ck2, rn;\n  input [1:0] i;\n  output o;';
   return `module ${name} ${header}\n  ${lines.join('\n  ')}\n  assign o = ${nets.at(-1)};\nendmodule\n`;
 }
 
 /** A netlist with no scan: up to three levels, with modules that are used twice, two clocks and both edges. */
 export const arbitraryMappedNetlist = fc
-  .noBias(fc.tuple(arbitraryBody, arbitraryBody, arbitraryBody, fc.constantFrom('', 'leaf', 'leaf leaf', 'middle leaf', 'middle middle')))
+  .noBias(
+    fc.tuple(
+      arbitraryBody,
+      arbitraryBody,
+      arbitraryBody,
+      fc.constantFrom('', 'leaf', 'leaf leaf', 'middle leaf', 'middle middle'),
+    ),
+  )
   .map(([top, middle, leaf, held]) =>
     [
       '`timescale 1ns / 1ps',

@@ -3,7 +3,8 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { scratch } from './cli';
 
-const run = (tool, ...args) => execFileSync(tool, args, { encoding: 'utf8', stdio: 'pipe', maxBuffer: 2 ** 28 });
+const run = (tool, ...args) =>
+  execFileSync(tool, args, { encoding: 'utf8', stdio: 'pipe', maxBuffer: 2 ** 28 });
 
 /** The library with only the cells that the netlist names, which the tools read many times faster. */
 export function cellsUsedBy(verilog, liberty) {
@@ -15,7 +16,8 @@ export function cellsUsedBy(verilog, liberty) {
 /** A flip-flop's or latch's pins, each as its net and the level or edge at which it acts. */
 function storeOn(line) {
   const latch = /^\.latch (\S+) (\S+) (\w+) (\S+)/.exec(line);
-  if (latch) return { bit: latch[2], pins: { D: [latch[1], 1], C: [latch[4], /re|ah/.test(latch[3]) ? 1 : 0] } };
+  if (latch)
+    return { bit: latch[2], pins: { D: [latch[1], 1], C: [latch[4], /re|ah/.test(latch[3]) ? 1 : 0] } };
   const cell = /^\.subckt \$_DFF(SR)?_([PN])([PN])([PN01])_ (.*)/.exec(line);
   if (!cell) return null;
   const nets = Object.fromEntries(cell[5].split(' ').map((pin) => [pin[0], pin.slice(2)]));
@@ -32,7 +34,11 @@ export function logicOf(verilog, liberty, top) {
   const script = `read_liberty -ignore_miss_func ${path('cells.lib')}; read_verilog ${path('in.v')}; hierarchy -top ${top}`;
   run('yosys', '-q', '-p', `${script}; flatten; write_blif ${path('out.blif')}`);
   const lines = readFileSync(path('out.blif'), 'utf8').split('\n.end')[0].split('\n');
-  const listed = (word) => lines.find((line) => line.startsWith(word)).split(' ').slice(1);
+  const listed = (word) =>
+    lines
+      .find((line) => line.startsWith(word))
+      .split(' ')
+      .slice(1);
   const [inputs, outputs, body] = [listed('.inputs'), listed('.outputs'), []];
   for (const line of lines) {
     const store = storeOn(line);
@@ -53,7 +59,14 @@ export function isEqualWithScanOff(given, written, off) {
   const inputs = [...new Set([...given.inputs, ...written.inputs])].filter((name) => !(name in off));
   const ties = Object.entries(off).flatMap(([port, value]) => [`.names ${port}`, ...(value ? ['1'] : [])]);
   const blifOf = ({ body }) =>
-    ['.model logic', `.inputs ${inputs.join(' ')}`, `.outputs ${given.outputs.join(' ')}`, ...ties, ...body, '.end\n'].join('\n');
+    [
+      '.model logic',
+      `.inputs ${inputs.join(' ')}`,
+      `.outputs ${given.outputs.join(' ')}`,
+      ...ties,
+      ...body,
+      '.end\n',
+    ].join('\n');
   const path = scratch({ 'a.blif': blifOf(given), 'b.blif': blifOf(written) });
   const verdict = run('berkeley-abc', '-c', `cec ${path('a.blif')} ${path('b.blif')}`);
   if (!/Networks are (NOT )?equivalent/i.test(verdict)) throw new Error(`ABC gave no verdict: ${verdict}`);
@@ -67,5 +80,8 @@ export function linkInOpenSta(verilog, liberty, top) {
   const file = scratch({ 'link.tcl': `read_liberty ${path('cells.lib')}\n${script}\n` })('link.tcl');
   const { stdout, stderr } = spawnSync('sta', ['-no_splash', '-exit', file], { encoding: 'utf8' });
   const lines = `${stderr}${stdout}`.split('\n');
-  return lines.filter((line) => !line.includes('cells.lib')).join('\n').trim();
+  return lines
+    .filter((line) => !line.includes('cells.lib'))
+    .join('\n')
+    .trim();
 }

@@ -56,11 +56,29 @@
   ];
 </script>
 
-{#if isMapped}<HandOver {stem} {pairs} {selected} {disabled} />{/if}
+{#snippet period()}
+  <label
+    class="row period muted"
+    title="The time from launch to capture. By default it follows the netlist's clock constraint or its slowest path."
+  >
+    Period, ns
+    <TextField
+      placeholder="Auto"
+      text={String(choices.period ?? '')}
+      parse={orNone<number>((text) => parseNumber(text, ...PERIOD_RANGE))}
+      expected="Nanoseconds, at least {PERIOD_RANGE[0]}"
+      onchange={(value: number | null) => (choices.period = value)}
+    />
+  </label>
+{/snippet}
+
+{#if isMapped}<HandOver {stem} {pairs} {selected} {disabled} {period} />{/if}
 
 <div class="row exports" role="group" aria-label="Export">
   {#if isMapped}
-    <span class="muted" title="A simulation model of the circuit, with scan ports of its own">As a model</span>
+    <span class="muted" title="A simulation model of the circuit, with scan ports of its own">
+      As a model
+    </span>
   {/if}
   {#each FILES as { label, ending, kind, contents } (label)}
     <button
@@ -78,19 +96,7 @@
       <Download />{label}
     </button>
   {/each}
-  <label
-    class="row period muted"
-    title="STIL's time from launch to capture. By default 1 ns for each gate on the longest path, plus 2."
-  >
-    Period, ns
-    <TextField
-      placeholder="Auto"
-      text={String(choices.period ?? '')}
-      parse={orNone<number>((text) => parseNumber(text, ...PERIOD_RANGE))}
-      expected="Nanoseconds, at least {PERIOD_RANGE[0]}"
-      onchange={(value: number | null) => (choices.period = value)}
-    />
-  </label>
+  {#if !isMapped}{@render period()}{/if}
 </div>
 
 <style>
