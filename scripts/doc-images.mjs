@@ -15,14 +15,13 @@ async function take(name, subject = app.page) {
 try {
   await app.setTheme('light');
   await app.showView('overview');
-  await take('overview', app.page.getByRole('region', { name: 'Coverage under each launch' }));
+  await take('overview', app.page.getByRole('region', { name: 'Recommendation' }));
   await app.showView('selection');
   await app.page.mouse.move(0, 0);
   await take('window');
   await app.menu('tool:present');
   await app.idle();
-  await app.page.keyboard.press('ArrowRight');
-  await app.page.keyboard.press('ArrowRight');
+  for (let slide = 0; slide < 3; slide++) await app.page.keyboard.press('ArrowRight');
   await take('presentation');
 } finally {
   await app.close();

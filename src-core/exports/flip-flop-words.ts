@@ -31,6 +31,16 @@ export class FlipFlopNames {
     return net === null ? name : `${name} (${net})`;
   }
 
+  /** Prose, with each flip-flop labelled where it is first named. */
+  annotated(text: string): string {
+    const seen = new Set<string>();
+    return text.replace(/[^\s,;:()]*[^\s,;:().]/g, (word) => {
+      const isFirst = !seen.has(word);
+      seen.add(word);
+      return isFirst ? this.labelled(word) : word;
+    });
+  }
+
   /** For a crowded drawing: the best name, without its module. */
   shortLabel(name: string): string {
     const { net = null, module = '' } = this.byName.get(name) ?? {};

@@ -29,6 +29,8 @@ const EXHAUSTIVE_JOBS: readonly JobName[] = [
 
 /** A project may hold choices for both models, but an option that is typed must have an effect. */
 export function refuseForeignFlags(job: JobName, { settings }: OpenedInput, flags: CommonFlags): void {
+  // It only words the answer of another job, which the flags were for.
+  if (job === 'labels') return;
   const { model = settings.model } = jobs[job];
   const faults = `${MODEL_WORDS[model].adjective} faults`;
   if (flags.model !== undefined && flags.model !== model) {

@@ -8,7 +8,7 @@ import type { Session } from './command';
 import { formatTable } from './terminal';
 
 export async function namesOf(session: Session): Promise<FlipFlopNames> {
-  return new FlipFlopNames((await session.run('labels', {})).flipFlops);
+  return new FlipFlopNames((await session.changed({ longest: null }).run('labels', {})).flipFlops);
 }
 
 /** None where the names show neither a module nor a register. */

@@ -45,6 +45,13 @@ test('a numbered flip-flop is shown with its net, and a selection by module and 
   expect(stdout).toMatch(/\(top\) +count_reg +1 of 2/);
 }, 60_000);
 
+test('prose names the net once, and leaves a pin as it is', () => {
+  const names = new FlipFlopNames([{ name: '_1_', net: 'a[0]', module: '', register: 'a' }]);
+  expect(names.annotated('_1_/D and _11_ need _1_. Enhance _1_.')).toBe(
+    '_1_/D and _11_ need _1_ (a[0]). Enhance _1_.',
+  );
+});
+
 test('a flip-flop that is named after its net gets no second name', () => {
   const names = new FlipFlopNames(flipFlopLabels(bench('INPUT(x); OUTPUT(y); G5 = DFF(x); y = BUF(G5)')));
   expect([names.hasNets, names.labelled('G5')]).toEqual([false, 'G5']);

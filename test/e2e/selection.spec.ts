@@ -121,6 +121,7 @@ test('scenarios are compared, and the findings presented', async ({ launch }) =>
 
   await app.menu('tool:present');
   const talk = page.getByRole('dialog', { name: 'Presentation' });
+  await app.idle(300_000);
   await expect(talk).toContainText('1 of 11');
   const titles = [
     /controller/,

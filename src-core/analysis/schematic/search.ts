@@ -1,7 +1,7 @@
 import { Kind, KIND_NAMES, type Circuit } from '../../circuit/circuit';
 import { perCircuit } from '../../circuit/derived';
 import { netsByInstance } from './cells';
-import { flipFlopAt, placeOf } from './places';
+import { flipFlopAt, knownAs, placeOf } from './places';
 import type { SearchResult } from './sheet';
 
 interface Entry {
@@ -18,7 +18,8 @@ const entriesOf = perCircuit((circuit): readonly Entry[] => {
   const add = (name: string, net: number, description: string): void => {
     entries.push({ name, folded: name.toLowerCase(), net, description });
   };
-  for (const { name, net } of flipFlops) add(name, net, 'flip-flop');
+  for (const { name, net } of flipFlops)
+    add(name, net, ['flip-flop', knownAs(circuit, net) ?? []].flat().join(', '));
   for (const { name, net } of outputs) if (flipFlopAt(circuit, net)?.name !== name) add(name, net, 'output');
   instances.forEach(({ name, cell }, instance) => {
     const nets = netsByInstance(circuit)[instance];

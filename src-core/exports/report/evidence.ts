@@ -187,6 +187,7 @@ export function reorderSection(report: SelectionReport): Markup | null {
 export function rankingSection(report: SelectionReport): Markup | null {
   const { flipFlops, method } = report;
   if (flipFlops.length === 0 || !showsRanking(report)) return null;
+  const names = namesIn(report);
   const inexact = flipFlops.filter(({ exact }) => !exact).length;
   const interval: Column<ReportedFlipFlop> = {
     title: 'Interval',
@@ -210,7 +211,12 @@ export function rankingSection(report: SelectionReport): Markup | null {
         no glitch, averaged over the endpoints. These figures are by the ${method} method.
         ${inexact > 0 && html`<strong>${formatCount(inexact)} of them, marked ≈, ${inexact === 1 ? 'is' : 'are'} not exact:</strong> an estimate has its 95 % interval, and a figure that a limit cut short has its known bounds.`}
       </p>
-      ${figure(rankingChart(flipFlops, RANKING_SIZE))}
+      ${figure(
+        rankingChart(
+          flipFlops.map((row) => ({ ...row, name: names.shortLabel(row.name) })),
+          RANKING_SIZE,
+        ),
+      )}
     </div>
     ${table(columns, flipFlops.slice(0, MAX_RANKING_ROWS), ({ selected }) => selected)}
     ${rest > 0 && html`<p class="note">The CSV and JSON reports list the other ${counted(rest, 'flip-flop')} too.</p>`}

@@ -2,9 +2,11 @@ import type { CoverageResult } from '../../../src-core/analysis/coverage/result'
 import { UsageError } from '../../../src-core/circuit/errors';
 import { countsPaths, MODULES_INFERRED, testKind } from '../../../src-core/exports/fault-words';
 import { formatCount, formatShare } from '../../../src-core/exports/figures';
+import type { FlipFlopNames } from '../../../src-core/exports/flip-flop-words';
 import type { FaultCounts } from '../../../src-core/faults/fault-counts';
 import type { CommandDefinition } from '../command';
 import { choice } from '../common-options';
+import { namesOf } from '../flip-flop-tables';
 import { formatTable } from '../terminal';
 
 const AXIS_TITLES = { start: 'Start', endpoint: 'Endpoint', length: 'Gates', module: 'Module' };
@@ -34,13 +36,13 @@ function groupsOf(result: CoverageResult, axis: Axis): readonly Group[] {
   return axis === 'start' ? result.byStart : result.byEndpoint;
 }
 
-function breakdown(result: CoverageResult, axis: Axis): string {
+function breakdown(result: CoverageResult, axis: Axis, names: FlipFlopNames): string {
   const table = formatTable(
     [AXIS_TITLES[axis], 'Faults', 'Testable', 'Share', 'Undecided'],
     groupsOf(result, axis)
       .filter(({ faults }) => faults !== '0')
       .map(({ name, faults, testable, undecided }) => [
-        name,
+        names.labelled(name),
         formatCount(faults),
         formatCount(testable),
         formatShare(testable, faults),
@@ -72,12 +74,9 @@ export const command: CommandDefinition<{ by?: Axis }> = {
       );
     }
     const result = await session.run('coverage', {});
+    const breakdowns = by ? [breakdown(result, by, await namesOf(session))] : [];
     const text = (): string =>
-      [
-        `Launch ${settings.launch}, ${testKind(settings)} tests`,
-        summary(result),
-        ...(by ? [breakdown(result, by)] : []),
-      ].join('\n\n');
+      [`Launch ${settings.launch}, ${testKind(settings)} tests`, summary(result), ...breakdowns].join('\n\n');
     return { json: result, text, partial: result.partial };
   },
 };

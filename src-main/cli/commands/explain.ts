@@ -3,11 +3,13 @@ import type { FaultExplanation } from '../../../src-core/analysis/paths/result';
 import type { PinExplanation } from '../../../src-core/analysis/pins/result';
 import { UsageError } from '../../../src-core/circuit/errors';
 import { CLASS_TITLES } from '../../../src-core/exports/fault-list';
+import type { FlipFlopNames } from '../../../src-core/exports/flip-flop-words';
 import { pinTable, slackSentence } from '../../../src-core/exports/timing-words';
 import type { TestPair } from '../../../src-core/faults/test-pair';
 import { nameList } from '../arguments';
 import type { CommandDefinition } from '../command';
 import { choice } from '../common-options';
+import { namesOf } from '../flip-flop-tables';
 import { formatTable } from '../terminal';
 
 interface Flags {
@@ -23,19 +25,27 @@ function pairTable(pair: TestPair | null, isTestable: boolean): string[] {
   return [formatTable([isTestable ? 'Test' : 'Once cured', 'Inputs', 'State'], rows)];
 }
 
-function describePath({ path, endpoint, rising, verdict, reason, pair, cells }: FaultExplanation): string {
-  const heading = `${cells?.start ?? path[0]} ${rising ? 'rising' : 'falling'}, to ${endpoint}: ${verdict}`;
+function describePath(
+  { path, endpoint, rising, verdict, reason, pair, cells }: FaultExplanation,
+  names: FlipFlopNames,
+): string {
+  const heading = `${cells?.start ?? path[0]} ${rising ? 'rising' : 'falling'}, to ${names.labelled(endpoint)}: ${verdict}`;
   const timing = cells ? [formatTable(...pinTable(cells)), slackSentence(cells)].filter(Boolean) : [];
-  return [heading, cells?.reason ?? reason, ...timing, ...pairTable(pair, verdict === 'testable')].join('\n');
+  return [
+    heading,
+    names.annotated(cells?.reason ?? reason),
+    ...timing,
+    ...pairTable(pair, verdict === 'testable'),
+  ].join('\n');
 }
 
-function describePin(fault: PinExplanation): string {
+function describePin(fault: PinExplanation, names: FlipFlopNames): string {
   const { name, cell, net, direction, reason, pins, endpoint, pair } = fault;
   const place = cell === null ? `${fault.kind} port` : `${cell}, net ${net}`;
   return [
     `${name} (${place}) slow to ${direction}: ${CLASS_TITLES[fault.class].toLowerCase()}`,
-    reason,
-    ...(endpoint === null ? [] : [`Seen at ${endpoint}, by way of ${pins.join(' → ')}`]),
+    names.annotated(reason),
+    ...(endpoint === null ? [] : [`Seen at ${names.labelled(endpoint)}, by way of ${pins.join(' → ')}`]),
     ...pairTable(pair, fault.class === 'testable'),
   ].join('\n');
 }
@@ -65,12 +75,22 @@ export const command: CommandDefinition<Flags> = {
       const faults: PinExplanation[] = [];
       for (const rising of risings) faults.push(await session.run('explainPin', { pin, rising }));
       const partial = faults.some((fault) => fault.class === 'undecided');
-      return { json: { faults }, text: () => faults.map(describePin).join('\n\n'), partial };
+      const names = await namesOf(session);
+      return {
+        json: { faults },
+        text: () => faults.map((fault) => describePin(fault, names)).join('\n\n'),
+        partial,
+      };
     }
     if (!path) throw new UsageError('name the fault with --path or --pin');
     const faults: FaultExplanation[] = [];
     for (const rising of risings) faults.push(await session.run('explain', { path, endpoint, rising }));
     const partial = faults.some(({ verdict }) => verdict === 'undecided');
-    return { json: { faults }, text: () => faults.map(describePath).join('\n\n'), partial };
+    const names = await namesOf(session);
+    return {
+      json: { faults },
+      text: () => faults.map((fault) => describePath(fault, names)).join('\n\n'),
+      partial,
+    };
   },
 };

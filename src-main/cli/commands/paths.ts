@@ -1,16 +1,18 @@
 import { MAX_LISTED_PATHS, VERDICTS } from '../../../src-core/analysis/paths/list-paths';
 import type { ListedPath } from '../../../src-core/analysis/paths/result';
+import type { FlipFlopNames } from '../../../src-core/exports/flip-flop-words';
 import { formatTime } from '../../../src-core/exports/timing-words';
 import type { JobOptions } from '../../../src-core/jobs/table';
 import { wholeNumber } from '../arguments';
 import type { CommandDefinition } from '../command';
 import { choice } from '../common-options';
+import { namesOf } from '../flip-flop-tables';
 import { listedPathsTable } from '../listed-paths';
 import { formatTable } from '../terminal';
 
 const DEFAULT_LIMIT = 20;
 
-function pathsTable(paths: readonly ListedPath[]): string {
+function pathsTable(paths: readonly ListedPath[], names: FlipFlopNames): string {
   const first = paths.at(0)?.cells;
   const isTimed = first?.unit === 'ns';
   return formatTable(
@@ -20,7 +22,7 @@ function pathsTable(paths: readonly ListedPath[]): string {
       ...(isTimed ? [formatTime(cells?.delay ?? null, 'ns')] : []),
       rise,
       fall,
-      endpoint,
+      names.labelled(endpoint),
       (cells ? [cells.start, ...cells.pins] : path).join(','),
     ]),
   );
@@ -45,7 +47,9 @@ export const command: CommandDefinition<JobOptions<'listPaths'> & { readonly jso
     const isScoped = session.settings.longest !== null || session.design.pathsFile !== null;
     limit ??= isScoped ? MAX_LISTED_PATHS : DEFAULT_LIMIT;
     const list = await session.run('listPaths', { limit, from, to, through, verdict, byCell: !json });
-    const text = (): string => pathsTable(list.paths) + (list.more ? '\n… and there may be more.' : '');
+    const names = await namesOf(session);
+    const text = (): string =>
+      pathsTable(list.paths, names) + (list.more ? '\n… and there may be more.' : '');
     if (session.design.pathsFile === null) return { json: list, text, partial: list.partial };
     const { listed, partial } = await session.run('listedPaths', {});
     return {

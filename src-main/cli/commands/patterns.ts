@@ -7,6 +7,7 @@ import { saveFile } from '../../service/files';
 import { numberBetween, repeated } from '../arguments';
 import type { CommandDefinition } from '../command';
 import { addEnhancementOptions, selectedBy, withProposal, type EnhancementFlags } from '../enhancement-flags';
+import { namesOf } from '../flip-flop-tables';
 import { formatOf, refuseToOverwriteInputs } from '../output-files';
 import { addDetectionOption, addFillOption, patternAnswer, type DetectionFlags } from '../pattern-answer';
 import { addTargetOption, sessionFor, type TargetFlags } from '../target-flag';
@@ -57,9 +58,12 @@ export const command: CommandDefinition<Flags> = {
         format === 'stil' || format === 'testbench' ? withProposalNote(text, proposed.proposal) : text,
       );
     }
+    const names = await namesOf(session);
     const notes = [
       ...(selected.length > 0
-        ? [`With ${counted(selected.length, 'selected flip-flop')}: ${listNames(selected)}.`]
+        ? [
+            `With ${counted(selected.length, 'selected flip-flop')}: ${listNames(selected.map((name) => names.labelled(name)))}.`,
+          ]
         : []),
       ...out.map((path) => `Wrote ${path}.`),
     ];

@@ -2,8 +2,10 @@ import { DEFAULT_PLAN_TARGET, type Lever } from '../../../src-core/analysis/plan
 import type { PlanOption, PlanResult } from '../../../src-core/analysis/plan/result';
 import { faultNoun } from '../../../src-core/exports/fault-words';
 import { bounded, counted, formatCount, formatShare } from '../../../src-core/exports/figures';
+import type { FlipFlopNames } from '../../../src-core/exports/flip-flop-words';
 import { areaText, demandsText, wireText } from '../../../src-core/exports/plan-words';
 import type { CommandDefinition } from '../command';
+import { namesOf, registerTables } from '../flip-flop-tables';
 import { addOrderOptions, type OrderFlags } from '../order-flags';
 import { addRuleOutOption, planOptionsOf } from '../plan-choices';
 import { addBudgetOption, addKeepOptions, percentArgument, type SelectionFlags } from '../selection-flags';
@@ -20,7 +22,7 @@ function advice({ launch, selected, demands }: PlanOption, given: PlanOption): s
   return `${steps.join('; ')}.`;
 }
 
-function describe(result: PlanResult, noun: string): string {
+function describe(result: PlanResult, noun: string, names: FlipFlopNames): string {
   const { faults, options, recommended, target, goal, testableCeiling, partial } = result;
   const chosen = options[recommended];
   const shares = (count: string): string[] =>
@@ -44,6 +46,7 @@ function describe(result: PlanResult, noun: string): string {
       `It is the cheapest option found${partial ? ' before a limit' : ''} that reaches ${target} % of the best one, or ${formatCount(goal)}.`,
     formatTable(['  Launch', 'Testable', 'Share', 'Added area', 'Wire', 'Demands'], rows),
     `With every flip-flop enhanced: ${shares(testableCeiling).join(', or ')}.`,
+    ...registerTables(names, chosen.selected),
     flags.join('\n'),
   ].join('\n\n');
 }
@@ -71,9 +74,10 @@ export const command: CommandDefinition<PlanFlags> = {
       { maxMove, maxWire, ruleOut, target: flags.target ?? undefined },
     );
     const result = await session.run('plan', options);
+    const names = await namesOf(session);
     return {
       json: result,
-      text: () => describe(result, faultNoun(session.settings)),
+      text: () => describe(result, faultNoun(session.settings), names),
       partial: result.partial,
     };
   },

@@ -12,6 +12,7 @@
   import TextField from '../../controls/TextField.svelte';
   import { failureOf } from '../../state/desktop';
   import { chooseFile } from '../../state/files';
+  import { flipFlopNames } from '../../state/flip-flop-names.svelte';
   import { DEFAULTS, runJob } from '../../state/jobs.svelte';
   import { project } from '../../state/project.svelte';
 
@@ -39,7 +40,13 @@
   });
 
   const columns: Column<Source>[] = [
-    { id: 'name', title: 'Signal', value: ({ name }) => name, mono: true },
+    {
+      id: 'name',
+      title: 'Signal',
+      value: ({ name }) => name,
+      text: ({ name }) => flipFlopNames().labelled(name),
+      mono: true,
+    },
     { id: 'kind', title: 'Kind', value: ({ kind }) => kind, width: '120px' },
     {
       id: 'probability',

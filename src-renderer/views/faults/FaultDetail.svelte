@@ -60,7 +60,7 @@
     {#snippet children(explanation: PinExplanation)}
       {@const isTestable = explanation.class === 'testable'}
       <p>
-        {explanation.reason}
+        {flipFlopNames().annotated(explanation.reason)}
         {#if isTestable}The late value is seen at <span class="mono">
             {flipFlopNames().labelled(explanation.endpoint ?? '')}
           </span>.{/if}

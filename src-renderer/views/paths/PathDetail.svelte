@@ -71,7 +71,7 @@
   </header>
   <JobState {job} title="Looking for a test" compact>
     {#snippet children(explanation: FaultExplanation)}
-      <p>{explanation.cells?.reason ?? explanation.reason}</p>
+      <p>{flipFlopNames().annotated(explanation.cells?.reason ?? explanation.reason)}</p>
       <Obstacles {explanation} />
       {#if explanation.cells}
         {@const { rows } = explanation.cells}

@@ -7,6 +7,7 @@
   import Figures from '../../../controls/Figures.svelte';
   import JobState from '../../../controls/JobState.svelte';
   import type { Column } from '../../../controls/table';
+  import { flipFlopNames } from '../../../state/flip-flop-names.svelte';
   import type { JobHandle } from '../../../state/jobs.svelte';
   import { endpointKind, figureText } from './wording';
 
@@ -31,7 +32,14 @@
   }
 
   const columns = $derived.by((): Column<EndpointShare>[] => [
-    { id: 'name', title: 'Endpoint', term: 'endpoint', value: ({ name }) => name, mono: true },
+    {
+      id: 'name',
+      title: 'Endpoint',
+      term: 'endpoint',
+      value: ({ name }) => name,
+      text: ({ name }) => flipFlopNames().labelled(name),
+      mono: true,
+    },
     { id: 'kind', title: 'Kind', value: endpointKind, width: '90px' },
     {
       id: 'exact',

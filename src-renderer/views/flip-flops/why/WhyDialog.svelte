@@ -2,6 +2,7 @@
 <script lang="ts">
   import Dialog from '../../../controls/Dialog.svelte';
   import Segmented from '../../../controls/Segmented.svelte';
+  import { flipFlopNames } from '../../../state/flip-flop-names.svelte';
   import { useJob } from '../../../state/jobs.svelte';
   import Products from './Products.svelte';
   import Shares from './Shares.svelte';
@@ -21,7 +22,7 @@
   const published = useJob('listShares', () => ({ flipFlop, method: 'published' }), choices);
 </script>
 
-<Dialog title="Why this number? {flipFlop}" width="1040px" height="760px" {onclose}>
+<Dialog title="Why this number? {flipFlopNames().labelled(flipFlop)}" width="1040px" height="760px" {onclose}>
   <div class="row">
     <Segmented label="Explanation" options={PAGES} value={page} onchange={(value) => (page = value)} />
   </div>
