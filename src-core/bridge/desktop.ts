@@ -83,7 +83,7 @@ export interface OpenedFiles {
   readonly kind: 'files';
   readonly netlists: string[];
   readonly libraries: string[];
-  readonly timing: { sdfFile?: string; sdcFile?: string };
+  readonly sideFiles: { sdfFile?: string; sdcFile?: string; placementFile?: string };
 }
 
 export interface StartingPoints {

@@ -3,7 +3,7 @@ import { statSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import type { OpenedFiles, OpenedProject } from '../../src-core/bridge/desktop';
 import { InputError } from '../../src-core/circuit/errors';
-import { detectFormat, isLibrary, type DetectedFile } from '../../src-core/formats/detect';
+import { detectFormat, isLibrary, type DetectedFile, type Format } from '../../src-core/formats/detect';
 import type { SourceFile } from '../../src-core/formats/text';
 import { designPaths } from '../../src-core/project/design-source';
 import {
@@ -14,6 +14,12 @@ import {
   type Project,
 } from '../../src-core/project/project-file';
 import { readSourceFile, saveFile } from '../service/files';
+
+const SIDE_FILE_OF: Partial<Record<Format, keyof OpenedFiles['sideFiles']>> = {
+  sdf: 'sdfFile',
+  sdc: 'sdcFile',
+  def: 'placementFile',
+};
 
 export function readProject(file: SourceFile): Project {
   return mapProjectPaths(parseProject(file), (path) => resolve(dirname(file.name), path));
@@ -32,7 +38,7 @@ function recognise(file: SourceFile): DetectedFile {
 
 /** A project, or the files of one circuit, told apart by content. */
 export function inspectFiles(paths: readonly string[]): OpenedProject | OpenedFiles {
-  const opened: OpenedFiles = { kind: 'files', netlists: [], libraries: [], timing: {} };
+  const opened: OpenedFiles = { kind: 'files', netlists: [], libraries: [], sideFiles: {} };
   for (const path of new Set(paths)) {
     const file = readSourceFile(path);
     if (isProjectFile(file)) {
@@ -40,10 +46,14 @@ export function inspectFiles(paths: readonly string[]): OpenedProject | OpenedFi
       throw new InputError('a project names its own files, so open it alone', { file: path });
     }
     const detected = recognise(file);
-    const { format } = detected;
-    if (format !== 'sdf' && format !== 'sdc')
-      (isLibrary(detected) ? opened.libraries : opened.netlists).push(path);
-    else if (opened.timing[`${format}File`] === undefined) opened.timing[`${format}File`] = path;
+    const { format, text } = detected;
+    if (format === 'def' && !/^\s*COMPONENTS\s/im.test(text))
+      throw new InputError('this DEF places no cells; for its scan order, load it in the chain editor', {
+        file: path,
+      });
+    const field = SIDE_FILE_OF[format];
+    if (field === undefined) (isLibrary(detected) ? opened.libraries : opened.netlists).push(path);
+    else if (opened.sideFiles[field] === undefined) opened.sideFiles[field] = path;
     else
       throw new InputError(`a circuit has one ${format.toUpperCase()} file, and this is a second`, {
         file: path,

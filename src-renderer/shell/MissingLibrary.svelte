@@ -35,6 +35,7 @@
 
 <style>
   .names {
+    margin-bottom: 8px;
     overflow-wrap: anywhere;
   }
 

@@ -15,8 +15,8 @@ export const NETLIST_KIND: FileKind = {
 };
 export const LIBRARY_KIND: FileKind = { name: 'Cell libraries', extensions: ['lib', 'genlib', 'v', 'gz'] };
 const OPENABLE: FileKind = {
-  name: 'Projects, netlists, libraries and timing',
-  extensions: [PROJECT_EXTENSION, ...NETLIST_KIND.extensions, 'lib', 'sdf', 'sdc'],
+  name: 'Projects, netlists and their files',
+  extensions: [PROJECT_EXTENSION, ...NETLIST_KIND.extensions, 'lib', 'sdf', 'sdc', 'def'],
 };
 
 export async function save(askWhere = false): Promise<boolean> {
@@ -57,11 +57,11 @@ async function adopt(
   layout.source = layout.tool = layout.dialog = null;
 }
 
-function circuitOf({ netlists, libraries, timing }: OpenedFiles): ProjectCircuit {
+function circuitOf({ netlists, libraries, sideFiles }: OpenedFiles): ProjectCircuit {
   if (netlists.length > 0)
-    return newCircuit(stemOf(netlists[0]) || fileName(netlists[0]), { netlists, libraries, ...timing });
-  const what = libraries.length > 0 ? 'is a cell library' : 'gives the timing of a netlist';
-  const message = `${fileName([...libraries, ...Object.values(timing)][0])} ${what}. Open it together with a netlist, or add it to a circuit.`;
+    return newCircuit(stemOf(netlists[0]) || fileName(netlists[0]), { netlists, libraries, ...sideFiles });
+  const what = libraries.length > 0 ? 'is a cell library' : 'describes a netlist, but is none';
+  const message = `${fileName([...libraries, ...Object.values(sideFiles)][0])} ${what}. Open it together with a netlist, or add it to a circuit.`;
   throw new FailureError({ kind: 'input', message });
 }
 
@@ -96,8 +96,8 @@ function addToProject(opened: OpenedFiles): void {
     project.leaveModelOpen();
   } else
     project.changeDesign(
-      { libraries, ...opened.timing },
-      opened.libraries.length > 0 ? 'Add Library' : 'Add Timing',
+      { libraries, ...opened.sideFiles },
+      opened.libraries.length > 0 ? 'Add Library' : 'Add File',
     );
 }
 

@@ -34,7 +34,22 @@ test('libraries are told from netlists by content', () => {
     kind: 'files',
     libraries: [path('one')],
     netlists: [path('two')],
+    sideFiles: {},
   });
+});
+
+test('a placed DEF joins a circuit, and a file that cannot is refused before anything is closed', () => {
+  const path = scratch({
+    placed: 'VERSION 5.8 ;\nCOMPONENTS 1 ;',
+    order: 'SCANCHAINS 1 ;',
+    paper: '%PDF-1.7',
+  });
+  expect(inspectFiles([path('placed')])).toMatchObject({
+    netlists: [],
+    sideFiles: { placementFile: path('placed') },
+  });
+  expect(() => inspectFiles([path('order')])).toThrow('chain editor');
+  expect(() => inspectFiles([path('paper')])).toThrow('paper: this is not Verilog');
 });
 
 test('the fingerprint follows contents, also those of included files, and not dates', async () => {

@@ -16,7 +16,7 @@
     enhanced: ReadonlySet<string>;
   }
 
-  const [DIGIT_WIDTH, CELL_PADDING] = [9, 24];
+  const [DIGIT_WIDTH, CELL_PADDING] = [8, 20];
 
   const { exact, published, selected, enhanced }: Props = $props();
   const rows = $derived(rowsOf(exact, published));
@@ -37,7 +37,7 @@
     );
     const interval: Column<Row> = {
       id: 'interval',
-      title: exact.partial ? 'Bounds' : '95 % interval',
+      title: '95 % interval',
       term: 'estimate',
       value: ({ exact }) => intervalOf(exact),
       numeric: true,
@@ -45,7 +45,7 @@
     };
     // Instance names of a mapped netlist are long, and differ only in an index near the end.
     const least = exact.flipFlops.some(({ name }) => name.length > 16) ? 200 : 96;
-    const figure = { text: () => '', width: `minmax(${hasEstimates ? 136 : 112}px, 1.3fr)` };
+    const figure = { text: () => '', width: `minmax(${hasEstimates ? 120 : 112}px, 1.3fr)` };
     return [
       { id: 'rank', title: 'Rank', value: (row) => row[method]?.rank ?? null, numeric: true, width: '56px' },
       {
