@@ -6,7 +6,7 @@ import type { Path } from './path';
 import { NO_SITE, sitesOf } from './sites';
 import { gateOfPin } from './structure';
 
-/** By net: the gates of its own cell read it, and no pin carries it. */
+/** Marks each net that only gates of its own cell read, so that no pin carries it. */
 export const innerNets = perCircuit((circuit): Uint8Array => {
   const { kinds, fanins, faninStart, cellOf, cellPinOf, dataPinOf } = circuit;
   const isInner = new Uint8Array(kinds.length);

@@ -100,7 +100,7 @@ export interface ControlPorts {
 
 export interface Circuit {
   readonly name: string;
-  /** By net, as are `kinds`, `faninStart`, `instanceOf` and `cellOf`. */
+  /** Indexed by net, as are `kinds`, `faninStart`, `instanceOf` and `cellOf`. */
   readonly names: readonly string[];
   readonly kinds: Uint8Array;
   /** A gate's pins are `faninStart[gate]` up to, but without, `faninStart[gate + 1]`. */
@@ -118,7 +118,7 @@ export interface Circuit {
   readonly instanceOf: Int32Array;
   /** The design's instance that drives the net, named or not; or `NO_CELL`. */
   readonly cellOf: Int32Array;
-  /** By gate pin: the pin of the design's instance through which its value enters the cell, or `NO_PIN`. */
+  /** For each gate pin, the pin of the design's instance through which its value enters the cell, or `NO_PIN`. */
   readonly cellPinOf: Int32Array;
   /** The same by flip-flop, for the value that it stores. */
   readonly dataPinOf: Int32Array;

@@ -5,7 +5,7 @@ import { NO_CELL, type Circuit } from './circuit';
 import { perCircuit } from './derived';
 import { originOf } from './origin';
 
-/** By flip-flop: its neighbours in the stitching, or −1. */
+/** For each flip-flop, its neighbours in the stitching, or −1. */
 const stitchedNeighbours = perCircuit(({ flipFlops, stitchedChains }) => {
   const [ahead, behind] = [0, 1].map(() => new Int32Array(flipFlops.length).fill(-1));
   for (const chain of stitchedChains) {

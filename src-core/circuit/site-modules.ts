@@ -114,7 +114,7 @@ class BlockFinder {
     const { blocks } = this;
     const { kinds, faninStart, fanins, cellOf } = this.circuit;
     const MIXED = -2;
-    // By net: the one block that it is computed from.
+    // For each net, the one block that it is computed from.
     const sources = new Int32Array(kinds.length);
     const { cells, inputPins } = siteOwnersOf(this.circuit);
     const { nets } = sitesOf(this.circuit);

@@ -27,7 +27,7 @@ export interface SiteDescription {
 
 interface Labels {
   readonly table: NameTable;
-  /** By instance: its number in the table. */
+  /** For each instance, its number in the table. */
   readonly numbers: Int32Array;
   /** By that number. */
   readonly instances: Int32Array;

@@ -9,11 +9,11 @@ import { perCircuit } from './derived';
 export const NO_SITE = -1;
 
 export interface Sites {
-  /** By site: the net whose value it carries. */
+  /** For each site, the net whose value it carries. */
   readonly nets: Int32Array;
-  /** By site: the site that feeds it on the same net, which has a lower number; or `NO_SITE`. */
+  /** For each site, the site that feeds it on the same net, which has a lower number; or `NO_SITE`. */
   readonly parents: Int32Array;
-  /** By gate pin: the last site that its value passes, or `NO_SITE` for a wire inside a cell. */
+  /** For each gate pin, the last site that its value passes, or `NO_SITE` for a wire inside a cell. */
   readonly ofPin: Int32Array;
   /** The same by endpoint. */
   readonly ofEndpoint: Int32Array;

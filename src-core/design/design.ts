@@ -72,7 +72,7 @@ export interface Design {
   readonly pinsByInnerNet: ReadonlyMap<number, number>;
   /** By net. */
   readonly initialValues: ReadonlyMap<number, 0 | 1>;
-  /** By net: what it reads while nothing drives it, from `tri0`, `tri1`, `pulldown` and `pullup`. */
+  /** For each net, what it reads while nothing drives it, from `tri0`, `tri1`, `pulldown` and `pullup`. */
   readonly pulls: ReadonlyMap<number, 0 | 1>;
   /** The cells of the library files, used or not. */
   readonly library: Library;

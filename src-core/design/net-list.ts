@@ -7,7 +7,7 @@ const [OTHER, BUS_BIT] = [1, 2];
 /** The nets of a design, numbered as they are first mentioned. */
 export class NetList implements Nets {
   private readonly table = new NameTable();
-  /** By net, up to the last fresh one. 0 is a net that owns its name. */
+  /** Indexed by net, up to the last fresh one. 0 is a net that owns its name. */
   private sorts = new Uint8Array(0);
   readonly names: readonly string[] = this.table.names;
 

@@ -42,7 +42,7 @@ export class IntList {
 /** Joins its strings into pages, and cuts one out when it is asked for. */
 export class WordList {
   private readonly pages: string[] = [];
-  /** By word: where it ends in its page. */
+  /** For each word, where it ends in its page. */
   private readonly ends = new IntList();
   private readonly openPage: string[] = [];
 

@@ -16,7 +16,7 @@ export function wordsFor(pairs: readonly TestPair[]): number {
 
 /** Evaluates some literals of a `PairLogic` for 32 pairs at once. */
 export class PairSimulator {
-  /** By source: v2 as the loaded pairs give it, whether or not the launch can make it. */
+  /** For each source, v2 as the loaded pairs give it, whether or not the launch can make it. */
   givenSecond: Int32Array;
   private readonly simulator: Simulator;
 

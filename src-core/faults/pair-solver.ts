@@ -11,7 +11,7 @@ import { valueLiterals, valueOf, type ValueLiterals } from './net-values';
 import type { StateCondition } from './state-space';
 
 export interface Solution {
-  /** By source: 0, 1 or `X`. */
+  /** For each source, 0, 1 or `X`. */
   readonly vectors: readonly [v1: Uint8Array, v2: Uint8Array];
   readonly bitOf: (literal: Literal) => number;
 }

@@ -1,7 +1,7 @@
 import { controllingValue, inversionOf, isParity, Kind, sourceCount, type Circuit } from '../circuit/circuit';
 import { X } from './test-pair';
 
-/** By net: 0, 1 or `X` under one vector. `read` gives the value that a pin sees, from the values so far. */
+/** For each net, 0, 1 or `X` under one vector. `read` gives the value that a pin sees, from the values so far. */
 export function settledValues(
   circuit: Circuit,
   sources: Uint8Array,

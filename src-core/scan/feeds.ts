@@ -24,7 +24,7 @@ function shiftFeeds(circuit: Circuit, setup: ScanSetup): Int32Array {
   return feeds;
 }
 
-/** By flip-flop: what the launch puts in it while it is plain. */
+/** For each flip-flop, what the launch puts in it while it is plain. */
 export function plainFeeds(circuit: Circuit, setup: ScanSetup): Int32Array {
   const { takes } = rulesOf(setup);
   if (takes === 'either') throw new Error('Each part of a mixed launch has its own feeds');

@@ -66,7 +66,7 @@ export class PairLogic {
   private readonly sources: number;
   private readonly rails: number;
   private readonly reach: UnknownReach | null;
-  /** By flip-flop, for the open links that may pass an X. */
+  /** Indexed by flip-flop, for the open links that may pass an X. */
   private readonly switches = new Map<number, Literal>();
 
   constructor(

@@ -23,7 +23,7 @@ export interface ScanSetup extends Pick<
   readonly chains: readonly (readonly number[])[];
   /** Polarities that go before the netlist's, wherever the chains have that link. */
   readonly links: readonly StatedLink[];
-  /** By source: 1 where it is X under both vectors. Such a flip-flop is never enhanced, and is not observed. */
+  /** 1 for each source that is X under both vectors. Such a flip-flop is never enhanced, and is not observed. */
   readonly unknown: Uint8Array;
   /** See `withAnyPair`. */
   readonly anyLaunch: boolean;
@@ -37,9 +37,9 @@ export interface ScanSetup extends Pick<
   readonly openBits: boolean;
   /** 1 for an enhanced flip-flop. */
   readonly enhanced: Uint8Array;
-  /** By source: the probability of a 1. */
+  /** For each source, the probability of a 1. */
   readonly probabilities: Float64Array;
-  /** By source: 1 where the user gave that probability. */
+  /** For each source, 1 where the user gave that probability. */
   readonly isProbabilityGiven: Uint8Array;
   readonly reset: Uint8Array;
 }
@@ -93,7 +93,7 @@ export function resolveSetup(circuit: Circuit, settings: Settings): ScanSetup {
   };
 }
 
-/** By flip-flop: 1 where it is outside the chains, and X. */
+/** 1 for each flip-flop that is outside the chains, and X. */
 export function nonScanMask({ unknown, enhanced }: ScanSetup): Uint8Array {
   return unknown.subarray(unknown.length - enhanced.length);
 }
@@ -113,7 +113,7 @@ export function withoutUnknowns(setup: ScanSetup): ScanSetup {
   return { ...setup, unknowns: 'free', unknown: new Uint8Array(setup.unknown.length) };
 }
 
-/** By endpoint: 1 where the tester sees it. */
+/** For each endpoint, 1 where the tester sees it. */
 export function observedEndpoints(circuit: Circuit, setup: ScanSetup): Uint8Array {
   const observed = new Uint8Array(endpointCount(circuit)).fill(1);
   for (const endpoint of setup.masked) observed[endpoint] = 0;

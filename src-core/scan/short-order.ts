@@ -15,7 +15,7 @@ export function blocksOf(flipFlops: readonly number[], next: Int32Array): number
   });
 }
 
-/** By flip-flop: the one that must follow it, in one of the lists or inside a multi-bit cell; else −1. */
+/** For each flip-flop, the one that must follow it, in one of the lists or inside a multi-bit cell; else −1. */
 export function fixedSuccessors(circuit: Circuit, lists: readonly (readonly number[])[]): Int32Array {
   const next = new Int32Array(circuit.flipFlops.length).fill(-1);
   const cellOf = (flipFlop: number): number => circuit.cellOf[circuit.inputCount + flipFlop];

@@ -2,7 +2,7 @@
 const FLAG =
   /(?<=^|[\s(`])--([a-z][a-z-]*)(?: (@?[A-Z]{2,}\S*\w|\S+=[01]|x|none|observability|coverage)\b)?/g;
 
-/** By flag: what the window calls the control that does the same. */
+/** For each flag, what the window calls the control that does the same. */
 const CONTROLS: Partial<Record<string, string>> = {
   chain: 'Chains',
   hold: 'Test mode',

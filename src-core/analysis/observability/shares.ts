@@ -12,7 +12,7 @@ export interface Share extends Figure {
 }
 
 export interface Findings {
-  /** By flip-flop: the sum over the endpoints. */
+  /** For each flip-flop, the sum over the endpoints. */
   readonly totals: readonly Figure[];
   /** For the flip-flop in focus, if there is one. An endpoint that is left out has exactly 0. */
   readonly shares: readonly Share[];

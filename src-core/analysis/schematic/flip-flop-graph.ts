@@ -98,7 +98,7 @@ export function drawWholeGraph(circuit: Circuit): Drawing | null {
 class Wing {
   /** By node. */
   private readonly parts = new Map<number, number>();
-  /** By part: how many of its neighbours have a link. */
+  /** For each part, how many of its neighbours have a link. */
   private readonly linked = new Map<number, number>();
 
   constructor(

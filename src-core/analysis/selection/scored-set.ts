@@ -7,9 +7,9 @@ export class ScoredSet {
   score: number;
   /** Array entries touched so far: a measure of work that does not depend on the machine. */
   work = 0;
-  /** By demand: how many of its cores the set misses. */
+  /** For each demand, how many of its cores the set misses. */
   readonly missing: Int32Array;
-  /** By core: how many of its members the set has. */
+  /** For each core, how many of its members the set has. */
   readonly hits: Int32Array;
   /**
    * For each flip-flop, about how much the score falls if it is dropped, or rises if it is added. Overlapping cores

@@ -69,7 +69,7 @@ function logicScanPins({ registers, enables }: Survey): LogicScanPins {
   return pins;
 }
 
-/** By net: it works a clock, set, reset or scan pin. */
+/** Marks each net that drives a clock, set, reset or scan pin. */
 function markControl({ circuit, netlist, numberOf, stitching }: Survey): Uint8Array {
   const handles = [...netlist.controls];
   for (const { clock, asynchronous, scan } of netlist.registers) {

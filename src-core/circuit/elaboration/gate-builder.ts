@@ -43,7 +43,7 @@ export class GateBuilder {
   readonly names: string[] = [];
   /** After `build`: by handle, the net's number in the circuit. */
   numbers = new Int32Array(0);
-  /** By net of the design, for the first `adopted` of them. */
+  /** Indexed by net of the design, for the first `adopted` of them. */
   private readonly handles: Int32Array;
   private adopted = 0;
   /** The nets whose names may be taken. */

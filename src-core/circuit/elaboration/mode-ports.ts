@@ -3,7 +3,7 @@ import type { Design } from '../../design/design';
 import { InputError, listNames, UsageError } from '../errors';
 import { namedScanEnables, type PortValue, type TestMode } from '../test-mode';
 
-/** By net, a value. */
+/** A value for each net. */
 export type NetValues = ReadonlyMap<number, number>;
 
 export interface ModePorts {

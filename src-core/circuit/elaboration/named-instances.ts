@@ -5,7 +5,7 @@ import { NO_CELL, type Circuit, type Instance } from '../circuit';
 import type { Origin } from '../origin';
 import type { Netlist } from './netlist';
 
-/** By instance of the design: the scan pins, by their index in its cell, that the design uses as logic. */
+/** For each instance of the design, the scan pins, by their index in its cell, that the design uses as logic. */
 export type LogicScanPins = ReadonlyMap<number, readonly number[]>;
 
 const dataPinsByCell = new WeakMap<Cell, readonly number[]>();

@@ -10,7 +10,7 @@ import type { WholeCircuit } from './whole-design';
 export interface Propagated {
   /** With the same nets. A gate that is held is a constant, and no other has a pin on a held net. */
   readonly logic: WholeCircuit;
-  /** By net: the held ports make it constant. */
+  /** Marks each net that the held ports make constant. */
   readonly isHeld: Uint8Array;
 }
 

@@ -24,9 +24,9 @@ export function markFanout({ kinds, faninStart, fanins }: WholeCircuit, roots: I
 
 /** All nets are the whole design's. */
 export interface Pruning {
-  /** By net: it reaches an endpoint. */
+  /** Marks each net that reaches an endpoint. */
   readonly isLive: Uint8Array;
-  /** By net: it goes unless it is live. Other dangling gates stay, as they do in a `.bench` file. */
+  /** Marks each net that is removed unless it is live. Other dangling gates stay, as they do in a `.bench` file. */
   readonly isSpare: Uint8Array;
   readonly isWire: Uint8Array;
   /** Ports that are no inputs, each with the kind that it gets: a constant, or X. */

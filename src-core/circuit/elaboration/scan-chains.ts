@@ -8,14 +8,14 @@ export interface Stitching {
   readonly chains: number[][];
   /** The flip-flops whose link from the one ahead inverts. */
   readonly inverted: ReadonlySet<number>;
-  /** By chain: the input that feeds it, as a net; or null. */
+  /** For each chain, the input that feeds it, as a net; or null. */
   readonly scanIns: readonly (number | null)[];
   /** The heads at which a branch or a ring of the stitching was cut. */
   readonly branches: readonly number[];
   readonly rings: readonly number[];
-  /** By flip-flop: the net that it stores in a shift. */
+  /** For each flip-flop, the net that it stores in a shift. */
   readonly storedNets: readonly number[];
-  /** By net, while shifting. */
+  /** Each net's signal during a shift. */
   readonly signals: Int32Array;
 }
 
@@ -23,7 +23,7 @@ const NONE = -1;
 
 class ChainTracer {
   private readonly signals: Int32Array;
-  /** By flip-flop, as are the next three. */
+  /** Indexed by flip-flop, as are the next three. */
   private readonly storedNets: number[];
   private readonly stored: Signal[];
   private readonly ahead: number[];

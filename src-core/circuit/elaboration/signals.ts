@@ -45,7 +45,7 @@ function netSignal(circuit: Gates, net: number, signals: Int32Array): Signal {
   return kind < Kind.Const0 ? signalOf(net) : kind - Kind.Const0;
 }
 
-/** By net, with the nets of `held` at those values. */
+/** Each net's signal while the nets of `held` have those values. */
 export function traceSignals(circuit: Gates, held: ReadonlyMap<number, number>): Int32Array {
   const signals = new Int32Array(circuit.kinds.length).fill(-1);
   for (const [net, value] of held) signals[net] = value;

@@ -8,7 +8,7 @@ import type { WholeCircuit } from './whole-design';
 const shortWarning = (names: string[]): string =>
   `Both power and ground pins are on ${listNames(names)}, so that is taken for no supply.`;
 
-/** By net of the design: bit 0 for a ground pin on it, and bit 1 for a power pin. */
+/** For each net of the design, bit 0 for a ground pin on it, and bit 1 for a power pin. */
 function railsOf({ design: { instances } }: Netlist): Map<number, number> {
   const rails = new Map<number, number>();
   const suppliesByPins = new Map<readonly CellPin[], [pin: number, level: number][]>();

@@ -35,9 +35,9 @@ export interface Survey extends WholeDesign, Propagated {
   /** With their inactive values. */
   readonly resets: NetValues;
   readonly outputs: readonly Output[];
-  /** By flip-flop: the net that it captures. */
+  /** For each flip-flop, the net that it captures. */
   readonly dataNets: readonly number[];
-  /** By net: it reaches an endpoint of `logic`. */
+  /** Marks each net that reaches an endpoint of `logic`. */
   readonly isLive: Uint8Array;
 }
 

@@ -20,7 +20,7 @@ export interface WholeDesign {
   readonly launchPorts: NetValues;
   /** The nets of the scan-outs that Flopwise added. */
   readonly addedScanOuts: readonly number[];
-  /** By net, under those constants. */
+  /** Each net's signal under those constants. */
   readonly signals: Int32Array;
 }
 

@@ -23,7 +23,7 @@ export class PathCursor implements Prefix {
   start = -1;
   rising = false;
   readonly pins: number[] = [];
-  /** By depth: the solver's height and the on-path value under v2. */
+  /** For each depth, the solver's height and the on-path value under v2. */
   private readonly heights: number[] = [];
   private readonly endValues: number[] = [];
   private readonly floor: number;

@@ -12,7 +12,7 @@ const FAULTS_BETWEEN_POLLS = 1024;
 export function targetsOf(logic: PairLogic, faults: Iterable<Fault>, poll: Poll): Target[] {
   const targets: Target[] = [];
   const literals: Literal[] = [];
-  /** By literal: the last target to ask for it, counting from 1. */
+  /** For each literal, the last target to ask for it, counting from 1. */
   let askedBy = new Int32Array(0);
   const assume = (literal: Literal): void => {
     if (literal >= askedBy.length) askedBy = grown(askedBy, literal + 1);

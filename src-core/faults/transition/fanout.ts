@@ -6,7 +6,7 @@ import { faultGraphOf, Operation } from './graph';
 export const UNOBSERVABLE = 0x3fffffff;
 
 export interface Fanout {
-  /** By node: the fewest gates to an observed endpoint, or `UNOBSERVABLE`. At 0 every change is seen. */
+  /** For each node, the fewest gates to an observed endpoint, or `UNOBSERVABLE`. At 0 every change is seen. */
   readonly distances: Int32Array;
   /** A node's readers are `places[start[node]]` up to, but without, `places[start[node + 1]]`. */
   readonly start: Int32Array;
@@ -62,7 +62,7 @@ export function fanoutOf(circuit: Circuit, observed: Uint8Array): Fanout {
 /** Tells which nodes a stem's effect can reach. It keeps the latest stem's cone. */
 export class FanoutCone {
   private stem = -1;
-  /** By node: equal to `turn` while it is in that cone. */
+  /** A node is in that cone while its mark equals `turn`. */
   private readonly marks: Int32Array;
   private readonly stack: Int32Array;
   private turn = 0;

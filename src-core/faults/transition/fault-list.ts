@@ -9,13 +9,13 @@ export const NO_READER = -1;
 
 export interface CollapsedFaults {
   readonly codes: Int32Array;
-  /** By fault: how many faults of the sites it stands for. */
+  /** For each fault, how many faults of the sites it stands for. */
   readonly weights: Int32Array;
-  /** By fault: the node at which its fan-out-free region ends. They ascend. */
+  /** For each fault, the node at which its fan-out-free region ends. They ascend. */
   readonly stems: Int32Array;
   /** By 2 × site, plus 1 for slow-to-rise: its fault. */
   readonly ofSite: Int32Array;
-  /** By node: the place in the graph's operands of its only reader, or `NO_READER` for a stem. */
+  /** For each node, the place in the graph's operands of its only reader, or `NO_READER` for a stem. */
   readonly onlyReaders: Int32Array;
 }
 

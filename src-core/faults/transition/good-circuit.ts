@@ -7,7 +7,7 @@ import type { Frame, Region } from './region';
 
 export interface GoodCircuit {
   readonly aig: Aig;
-  /** By edge of the fault graph: that it is 1. Where no X reaches it, the opposite edge has the negation. */
+  /** For each edge of the fault graph, the literal that it is 1. Without X, the opposite edge has its negation. */
   readonly first: Int32Array;
   readonly second: Int32Array;
 }

@@ -20,7 +20,7 @@ type OnDetected = (fault: number, word: number, lanes: number) => void;
 
 export class TransitionGrader implements FaultSimulation<TransitionDetection> {
   private readonly pairs: PackedPairs;
-  /** By word: the pairs that count. */
+  /** For each word, the pairs that count. */
   private readonly counting: Int32Array;
 
   constructor(

@@ -33,9 +33,9 @@ export interface FaultGraph {
   readonly operands: Int32Array;
   /** By endpoint. */
   readonly endpointEdges: Int32Array;
-  /** By net, for the sources and for those that reach an endpoint or a scan-enable. */
+  /** Indexed by net, for the sources and for those that reach an endpoint or a scan-enable. */
   readonly netEdges: Int32Array;
-  /** By site: 2 × its line, plus 1 where the site has the opposite value of the node that drives the line. */
+  /** For each site, 2 × its line, plus 1 where the site has the opposite value of the node that drives the line. */
   readonly siteLines: Int32Array;
 }
 
@@ -73,7 +73,7 @@ class GraphBuilder {
   private readonly operands: Int32Array;
   private readonly sites: Sites;
   private readonly nets: number;
-  /** By wire, as are `edges` and `branches`. */
+  /** Indexed by wire, as are `edges` and `branches`. */
   private readonly readers: Int32Array;
   /** −1 until it is placed. */
   private readonly edges: Int32Array;

@@ -13,10 +13,10 @@ import type { Region } from './region';
 export class LinkSolver {
   private readonly miter: Miter;
   private goals: readonly Literal[] = [];
-  /** By flip-flop: true while its link holds. */
+  /** For each flip-flop, the variable that is true while its link holds. */
   private readonly switches = new Map<number, Literal>();
   private readonly flipFlopOfSwitch = new Map<Literal, number>();
-  /** By literal, for the flip-flops that have a link: the bit of v2 that it states. */
+  /** Indexed by literal, for the flip-flops that have a link: the bit of v2 that it states. */
   private readonly launchedBits = new Map<Literal, number>();
 
   constructor(

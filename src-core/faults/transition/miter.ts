@@ -34,7 +34,7 @@ export class Miter implements Definer {
   private readonly goals: Literal[] = [];
   private stem = -1;
   private readonly cone: FanoutCone;
-  /** By tag, and the tags that are in use. */
+  /** The literal that was built for each tag, and the tags that are in use. */
   private readonly literals: Int32Array;
   private readonly built: number[] = [];
 

@@ -30,7 +30,7 @@ export interface Region {
   /** The nodes whose values matter under v1, and under v2. */
   readonly first: Frame;
   readonly second: Frame;
-  /** By node: 1 where it can be X under v2. */
+  /** 1 for each node that can be X under v2. */
   readonly mayBeUnknown: Uint8Array;
 }
 

@@ -28,7 +28,7 @@ function programOf({ operations, operands }: FaultGraph, { gates }: Frame): Int3
  * those in which it is 0. In the others it is X.
  */
 export class TransitionSimulator {
-  /** By source, to be set before `run`. The launch overrides those that it does not leave free. */
+  /** Indexed by source, to be set before `run`. The launch overrides those that it does not leave free. */
   readonly firstBits: Int32Array;
   readonly secondBits: Int32Array;
   readonly second: Int32Array;

@@ -12,7 +12,7 @@ export type EdgeValue = number;
 
 export class Tracer {
   private readonly cone: FanoutCone;
-  /** By node: equal to `turn` once its faulty value is accounted for. */
+  /** A node's faulty value is justified once its mark equals `turn`. */
   private readonly marks: Int32Array;
   private turn = 0;
 

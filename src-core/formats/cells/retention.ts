@@ -18,7 +18,7 @@ function possible(forcing: Forcing): Forcing {
   return forcing.filter(({ when }) => constantOf(when) !== 0);
 }
 
-/** By pin: the value that `retention_pin` gives for normal operation. */
+/** For each pin, the value that `retention_pin` gives for normal operation. */
 function normalLevels(pins: readonly LibertyPin[]): Map<number, boolean> {
   const levels = new Map<number, boolean>();
   pins.forEach(({ attributes }, pin) => {

@@ -4,9 +4,9 @@ import { quoted } from '../text';
 import { faultAt, type Attribute, type Group, type Placed } from './liberty-groups';
 
 export interface TableRow {
-  /** By column: `L`, `H` or `-`, and for an input also `R`, `F`, `~R` or `~F`. */
+  /** For each column, `L`, `H` or `-`, and for an input also `R`, `F`, `~R` or `~F`. */
   readonly given: readonly string[];
-  /** By column, as is `given`: `L`, `H`, `N` (no change), `X`, or `-` where the row says nothing of it. */
+  /** Indexed by column, as is `given`: `L`, `H`, `N` (no change), `X`, or `-` where the row says nothing of it. */
   readonly next: readonly string[];
 }
 

@@ -11,7 +11,7 @@ import { namesIn, readStatetable, type Statetable } from './statetable-rows';
 
 interface NodeCopy {
   readonly node: number;
-  /** By column: what stands for it in the cell. */
+  /** For each column, what stands for it in the cell. */
   readonly names: readonly string[];
 }
 

@@ -60,7 +60,7 @@ export interface ArrayElement {
   readonly array: Instantiation;
   /** From the right index, which takes the lowest bits of a connection. */
   readonly place: number;
-  /** By connection: its nets for the whole array, which are worked out once. */
+  /** For each connection, its nets for the whole array, which are worked out once. */
   readonly nets: (readonly number[] | undefined)[];
 }
 

@@ -50,11 +50,11 @@ const literal = (input: number, level: number): Formula => (level ? input + 1 : 
 class SequentialTable {
   private readonly count: number;
   private readonly inputs: number[];
-  /** By input, then by state, then by the vector that the flip of that input leads to. */
+  /** Indexed by input, then by state, then by the vector that the flip of that input leads to. */
   private readonly steps: Uint8Array[][];
   /** The vectors with good supplies, and then those of them with no set or reset either. */
   private vectors: number[];
-  /** By vector: a bit for each state that the primitive can have there. */
+  /** For each vector, a bit for each state that the primitive can have there. */
   private readonly states: Uint8Array;
 
   constructor({ rows, terminals }: UserPrimitive) {

@@ -23,7 +23,7 @@ const ZOOM_RANGE = { minZoom: 0.04, maxZoom: 5 };
 /** Shows a list of marks in Cytoscape, and changes only the elements that differ from the last list. */
 export class MarkCanvas {
   private readonly cy: Core;
-  /** By id: what is on the canvas, as text to compare. */
+  /** For each id, what is on the canvas, as text to compare. */
   private readonly shown = new Map<string, string>();
   private wanted = new Map<string, Mark>();
   private pending: string[] = [];

@@ -41,7 +41,7 @@ export interface Annotations {
   readonly lit: LitPath;
   /** By net. */
   readonly values: ReadonlyMap<string, Value>;
-  /** By part, then input: what a blocking side input would have to be. */
+  /** Indexed by part, then input: what a blocking side input would have to be. */
   readonly conditions: readonly (readonly (string | undefined)[])[];
   readonly bands: readonly Band[];
   /** These three by flip-flop. */

@@ -96,7 +96,7 @@ function stylesheet(isDense: boolean, boldness: number): StylesheetJson {
 export class StateCanvas {
   private readonly cy: Core;
   private readonly ids: ReadonlyMap<string, number>;
-  /** By id, the transitions that are yet to be added. */
+  /** Indexed by id, the transitions that are yet to be added. */
   private readonly pending: Map<string, ElementDefinition>;
   private timer: number | undefined;
 

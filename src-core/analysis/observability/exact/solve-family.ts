@@ -35,7 +35,7 @@ export interface FamilyAttempt extends Strategy {
 }
 
 export interface FamilyOutcome {
-  /** By endpoint: the probabilities of the cone's flip-flops. */
+  /** For each endpoint, the probabilities of the cone's flip-flops. */
   readonly solved: Map<number, number[]>;
   readonly steps: number;
 }

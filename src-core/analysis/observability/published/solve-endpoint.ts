@@ -17,7 +17,7 @@ export interface EndpointQuestion {
 }
 
 export interface EndpointSums {
-  /** By flip-flop: the sum over the paths that were finished. */
+  /** For each flip-flop, the sum over the paths that were finished. */
   readonly sums: ReadonlyMap<number, number>;
   /** The flip-flops that may have paths that were not. */
   readonly givenUp: readonly number[];
