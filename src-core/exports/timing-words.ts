@@ -1,6 +1,6 @@
 /** How times and the rows of a timing report are written, in the terminal and the window alike. */
 import type { TimeUnit } from '../timing/graph';
-import type { Edge, PathTiming, PinRow } from '../timing/pin-rows';
+import type { CellRoute, Edge, PathTiming, PinRow } from '../timing/pin-rows';
 
 export const ARROWS: Record<Edge, string> = { rise: '↑', fall: '↓' };
 
@@ -8,6 +8,17 @@ export const ARROWS: Record<Edge, string> = { rise: '↑', fall: '↓' };
 export function formatTime(time: number | null, unit: TimeUnit): string {
   if (time === null) return '–';
   return (unit === 'ns' ? time.toFixed(3) : String(time)).replace(/^-(?=[0.]*$)/, '').replace('-', '−');
+}
+
+/** The start, and then the cells' output pins, or the nets where the gates are the user's own. */
+export function stepsOf({
+  path,
+  cells,
+}: {
+  readonly path: readonly string[];
+  readonly cells?: CellRoute;
+}): readonly string[] {
+  return cells ? [cells.start, ...cells.pins] : path;
 }
 
 export function inputOf({ input }: PinRow): string {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { withCellRoute } from '../analysis/paths/in-cells';
+import { cellsOf } from '../analysis/paths/in-cells';
 import { decideEntries } from '../analysis/paths/listed-verdicts';
 import { valuesAround } from '../analysis/paths/pair-values';
 import { unlaunchablePairs, vetPairs, withOpenBitsOf } from '../analysis/patterns/applicability';
@@ -153,8 +153,14 @@ const detections = defineJob({
       options.rejected,
       options.limit,
     );
+    const { circuit } = base;
     const named = list.detections.map((fault) =>
-      'path' in fault ? withCellRoute(base.circuit, fault) : fault,
+      'path' in fault
+        ? {
+            ...fault,
+            ...cellsOf(circuit, { ...parseRoute(circuit, fault.path), endpoint: fault.endpointIndex }),
+          }
+        : fault,
     );
     return { ...list, detections: named };
   },

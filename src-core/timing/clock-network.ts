@@ -39,7 +39,8 @@ export class ClockNetwork {
   /** The clock pins of a flip-flop. Any input of a black box may be one. */
   clockPinsOf(instance: number): number[] {
     const { instances } = this.wiring.design;
-    const { stores } = instances.cellOf(instance);
+    const { stores, role } = instances.cellOf(instance);
+    if (role === 'model') return this.clockPinsOfModel(instance);
     if (stores.length === 0) return this.wiring.pinsOf(instance).filter((pin) => !this.wiring.isOutput(pin));
     const pins = new Set<number>();
     for (const { clock } of stores) if (clock !== null) variablesOf(clock, pins);
@@ -60,6 +61,21 @@ export class ClockNetwork {
   slewAt(pin: number): number {
     const edges = this.edges.get(this.wiring.nodeAt(pin)) ?? [];
     return Math.max(0, ...[...edges].map((edge) => this.clocks[edge >> 1].slew));
+  }
+
+  /** Those from which its gates lead to the clock of a flip-flop inside. */
+  private clockPinsOfModel(model: number): number[] {
+    const { wiring } = this;
+    const behind = new Set(
+      wiring.storesIn(model).flatMap((store) => this.clockPinsOf(store).map((pin) => wiring.nodeAt(pin))),
+    );
+    for (const node of behind) {
+      for (const gate of [...wiring.driversOf(node)].map((driver) => wiring.ownerOf(driver))) {
+        if (wiring.shownAs(gate) === model && !isClocked(wiring.design.instances.cellOf(gate)))
+          for (const pin of wiring.pinsOf(gate)) behind.add(wiring.nodeAt(pin));
+      }
+    }
+    return wiring.pinsOf(model).filter((pin) => !wiring.isOutput(pin) && behind.has(wiring.nodeAt(pin)));
   }
 
   /** A clock does not pass a latch's enable pin. */

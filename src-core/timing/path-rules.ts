@@ -95,10 +95,8 @@ export class RuleMapper {
     if (pin !== NO_PIN) add(`pin ${pin}`);
     if (register === NO_CELL) return;
     for (let holder = register; holder !== TOP; holder = instances.parentOf(holder)) add(`cell ${holder}`);
-    if (role === 'to') return;
-    const clockNodes = clocks.clockPinsOf(register).map((clock) => wiring.nodeAt(clock));
-    for (const own of wiring.pinsOf(wiring.shownAs(register)))
-      if (!wiring.isOutput(own) && clockNodes.includes(wiring.nodeAt(own))) add(`pin ${own}`);
+    if (role === 'from')
+      for (const clock of clocks.clockPinsOf(wiring.shownAs(register))) add(`pin ${clock}`);
   }
 
   private addSite(point: number): void {

@@ -31,11 +31,8 @@ export function pointPinsOf(circuit: Circuit, wiring: Wiring): PointPins {
   );
   const portsByName = new Map(design.ports.map(({ name }, port) => [name, port]));
   const boxPins = new Map<string | number, number>();
-  // A flip-flop inside a Verilog model has the model as its cell.
-  const flipFlopsInside = new Map<number, number>();
   for (const instance of wiring.order) {
-    const { role, stores } = instances.cellOf(instance);
-    if (stores.length > 0) flipFlopsInside.set(wiring.shownAs(instance), instance);
+    const { role } = instances.cellOf(instance);
     for (const pin of role === 'black-box' ? wiring.pinsOf(instance) : [])
       boxPins.set(
         wiring.isOutput(pin) ? pinNets[pin] : `${instances.nameOf(instance)}/${wiring.nameOf(pin)}`,
@@ -52,7 +49,7 @@ export function pointPinsOf(circuit: Circuit, wiring: Wiring): PointPins {
   circuit.flipFlops.forEach(({ net }, index) => {
     const endpoint = circuit.outputs.length + index;
     const point = pointOfEndpoint(arcs, endpoint);
-    registers[net] = registers[point] = flipFlopsInside.get(circuit.cellOf[net]) ?? NO_CELL;
+    registers[net] = registers[point] = wiring.storesIn(circuit.cellOf[net]).at(0) ?? NO_CELL;
     if (ofEndpoint[endpoint] !== NO_SITE) pins[point] = inputPins[ofEndpoint[endpoint]];
   });
   nets.forEach((net, site) => {

@@ -19,6 +19,7 @@ export class Wiring {
   readonly order: readonly number[];
   private readonly nodes: Int32Array;
   private readonly owners: Int32Array;
+  private readonly stores = new Map<number, number[]>();
   /** By `2 * (node + 1)` the input pins on it, and next to that the output pins. */
   private readonly pinsByNode: Groups;
 
@@ -33,6 +34,8 @@ export class Wiring {
       this.owners.fill(instance, first, first + instances.pinsOf(instance).length);
       if (role === 'wire') this.join(instances.netAt(first), instances.netAt(first + 1));
       else if (role !== 'module' && role !== 'model') cells.push(instance);
+      if (instances.cellOf(instance).stores.some(({ isLatch }) => !isLatch))
+        this.stores.set(this.shownAs(instance), [...this.storesIn(this.shownAs(instance)), instance]);
     }
     const keys = new Int32Array(instances.pinCount);
     for (const cell of cells)
@@ -102,6 +105,11 @@ export class Wiring {
     let holder = this.owners[pin];
     while (holder !== TOP && holder !== instance) holder = this.design.instances.parentOf(holder);
     return holder === instance;
+  }
+
+  /** The flip-flops of a cell that the user sees: itself, or those inside a Verilog model. */
+  storesIn(cell: number): readonly number[] {
+    return this.stores.get(cell) ?? [];
   }
 
   /** The model that holds it, which is the cell that the user sees; else itself. */

@@ -28,13 +28,18 @@ test('a project is never saved over its own netlist, by any name', () => {
   expect(readFileSync(path('c.bench'), 'utf8')).toBe(NETLIST);
 });
 
-test('libraries are told from netlists by content', () => {
-  const path = scratch({ one: '/* cells */ library (l) {}', two: NETLIST });
-  expect(inspectFiles([path('one'), path('two')])).toEqual({
+test('libraries, SDC and SDF are told from netlists by content', () => {
+  const path = scratch({
+    one: '/* cells */ library (l) {}',
+    two: NETLIST,
+    three: '# clocks\ncreate_clock -period 1 ck',
+    four: '(DELAYFILE)',
+  });
+  expect(inspectFiles(['one', 'two', 'three', 'four'].map((name) => path(name)))).toEqual({
+    sideFiles: { sdcFile: path('three'), sdfFile: path('four') },
     kind: 'files',
     libraries: [path('one')],
     netlists: [path('two')],
-    sideFiles: {},
   });
 });
 

@@ -15,30 +15,34 @@ async function timed(netlist, library, sdfFile, sdcFile) {
   return { circuit, ...timingOf({ circuit, sdfFile, sdcFile }) };
 }
 
-/** Where flip-flops steer their own clock, OpenSTA sees a loop, and would else cut it in the data logic. */
-const CUT_CLOCK_TREE = 'set_disable_timing [get_cells clkbuf_*]';
+const textOf = ({ bytes }) => new TextDecoder().decode(bytes);
+
+/** Where flip-flops steer their own clock, OpenSTA sees a loop and cuts it in the data logic. So it gets no clock tree. */
+const withoutClockTree = (netlist, sdf) => ({
+  'top.v': netlist.replace(/\.(CLK|CLK_N)\([^)]*\)/g, '.$1(wb_clk_i)'),
+  'top.sdf': sdf.replace(/^ *\(INTERCONNECT \S+ \S+\.CLK(_N)? .*\n/gm, ''),
+});
 
 /** By direction, and then by flip-flop or output: when the data is required, and when it arrives. */
 function openSta({ top, netlist, library, sdf, sdc }) {
   const report = (edge) => `puts "=== ${edge}"
     report_checks -${edge}_to [concat [all_registers -data_pins] [all_outputs]] -group_count 1000 -format end -digits 5`;
+  // It reads neither arrays of instances, which are fill cells here, nor supply pins.
+  const plain = textOf(netlist)
+    .replace(/^ *\S+ \S+ *\[\d+:\d+\] *\([^;]*;/gm, '')
+    .replace(/\.(VGND|VNB|VPB|VPWR)\(\w*\),?\s*/g, '')
+    .replace(/,\s*\);/g, ');');
   const folder = scratch({
-    // OpenSTA would add the library's default wire load.
-    'cells.lib': new TextDecoder().decode(sharedFile(library).bytes).replace(/default_wire_load\s*:.*/, ''),
-    // It reads neither arrays of instances, which are fill cells here, nor supply pins.
-    'top.v': new TextDecoder()
-      .decode(netlist.bytes)
-      .replace(/^ *\S+ \S+ *\[\d+:\d+\] *\([^;]*;/gm, '')
-      .replace(/\.(VGND|VNB|VPB|VPWR)\(\w*\),?\s*/g, '')
-      .replace(/,\s*\);/g, ');'),
-    'top.sdf': sdf ? new TextDecoder().decode(sdf.bytes) : '',
+    // It would add the library's default wire load.
+    'cells.lib': textOf(sharedFile(library)).replace(/default_wire_load\s*:.*/, ''),
+    ...(sdf ? withoutClockTree(plain, textOf(sdf)) : { 'top.v': plain }),
     'run.tcl': `read_liberty cells.lib\nread_verilog top.v\nlink_design ${top}\n${sdc}
-      ${sdf ? `read_sdf top.sdf\n${CUT_CLOCK_TREE}` : ''}\n${report('fall')}\n${report('rise')}\nexit`,
+      ${sdf ? 'read_sdf top.sdf' : ''}\n${report('fall')}\n${report('rise')}\nexit`,
   });
   const sta = spawnSync('sta', ['-no_splash', 'run.tcl'], {
     cwd: folder(),
     encoding: 'utf8',
-    timeout: 20000,
+    timeout: 60_000,
   });
   if (sta.error) throw new Error(`This test needs OpenSTA: ${sta.error.message}`);
   return sta.stdout

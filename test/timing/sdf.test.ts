@@ -87,3 +87,16 @@ test.each([
 ])('a broken file is refused: %#', async (sdf, message) => {
   await expect(timed(NETLIST, { sdf })).rejects.toThrow(message);
 });
+
+test("a Verilog model's reset is no launch, and a wire that ends at a module's port is named", async () => {
+  const library = `module FLOP (CK, RN, D, Q); input CK, RN, D; output reg Q; wire edge_; buf (edge_, CK);
+    always @(posedge edge_ or negedge RN) if (!RN) Q <= 0; else Q <= D; endmodule`;
+  const netlist = `module part (ck, rn, i, o); input ck, rn, i; output o; FLOP r (.CK(ck), .RN(rn), .D(i), .Q(o)); endmodule
+    module top (ck, rn, a, y); input ck, rn, a; output y; part p (ck, rn, a, y); endmodule`;
+  const sdf = sdfOf(
+    cell('p/r', '(IOPATH CK Q (1)) (IOPATH RN Q (9))') + cell('', '(INTERCONNECT a p/i (1))'),
+  );
+  const { arrivals, warnings } = await timed(netlist, { library, sdf });
+  expect(arrivals.y).toEqual([1, 1]);
+  expect(warnings).toEqual(['top.sdf: wire delays count from cell to cell only, and not up to p/i.']);
+});

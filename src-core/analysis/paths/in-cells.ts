@@ -12,7 +12,7 @@ import {
   type Circuit,
 } from '../../circuit/circuit';
 import { originOf } from '../../circuit/origin';
-import { netsOf, parseRoute, type Fault } from '../../circuit/path';
+import { netsOf, type Fault, type Path } from '../../circuit/path';
 import { netsByName } from '../../circuit/structure';
 import { range } from '../../engines/arrays';
 import type { AnalysisContext } from '../../runtime/context';
@@ -59,7 +59,7 @@ export function blockingPin(
   fault: Fault,
   { gate, net, needs }: BlockingInput,
 ): BlockingPin {
-  const { names, kinds, fanins, faninStart, cellOf } = circuit;
+  const { names, kinds, fanins, faninStart } = circuit;
   const isInner = innerNets(circuit);
   const onPath = netsOf(circuit, fault);
   const step = onPath.findIndex((each) => names[each] === gate);
@@ -73,8 +73,7 @@ export function blockingPin(
     inversion ^= inversionOf(kinds[reader]);
     pin = faninStart[reader];
   }
-  const instance =
-    cellOf[reader] === NO_CELL ? gate : originOf(circuit).design.instances.nameOf(cellOf[reader]);
+  const instance = cellNameOf(circuit, reader);
   const pinName = cellPinName(circuit, reader, pin);
   return {
     gate: names[onPath.slice(step).find((each) => !isInner[each]) ?? onPath[step]],
@@ -90,13 +89,15 @@ export function showsPins({ circuit, timing }: AnalysisContext): boolean {
   return hasCells(circuit) || timing().unit === 'ns';
 }
 
-/** For a path that has been written out as its nets. */
-export function withCellRoute<
-  Named extends { readonly path: readonly string[]; readonly endpointIndex: number },
->(circuit: Circuit, named: Named): Named & { readonly cells?: CellRoute } {
-  if (!hasCells(circuit)) return named;
-  return {
-    ...named,
-    cells: cellRouteOf(circuit, { ...parseRoute(circuit, named.path), endpoint: named.endpointIndex }),
-  };
+/** The instance that a gate is part of; for a gate that is the user's own, its net. */
+export function cellNameOf(circuit: Circuit, gate: number): string {
+  const cell = circuit.cellOf[gate];
+  return cell === NO_CELL || !hasCells(circuit)
+    ? circuit.names[gate]
+    : originOf(circuit).design.instances.nameOf(cell);
+}
+
+/** To spread into a result that lists the path by its nets. */
+export function cellsOf(circuit: Circuit, path: Path): { readonly cells?: CellRoute } {
+  return hasCells(circuit) ? { cells: cellRouteOf(circuit, path) } : {};
 }

@@ -166,6 +166,10 @@ function describe(context: AnalysisContext, { path, verdict }: Decided, fall: De
   };
 }
 
+function byCellsAndDelay({ cells: a }: ListedPath, { cells: b }: ListedPath): number {
+  return (b?.pins.length ?? 0) - (a?.pins.length ?? 0) || (b?.delay ?? 0) - (a?.delay ?? 0);
+}
+
 export async function listPaths(context: AnalysisContext, options: PathListOptions): Promise<PathList> {
   const { circuit, scope } = context;
   const { limit, verdict } = options;
@@ -212,9 +216,8 @@ export async function listPaths(context: AnalysisContext, options: PathListOptio
     isWalkComplete = complete;
     isExhausted = (await examine(paths, MAX_EXAMINED)) && complete;
   }
-  const cellCount = ({ cells }: ListedPath): number => cells?.pins.length ?? 0;
   return {
-    paths: listed.slice(0, limit).sort((a, b) => (isByCell ? cellCount(b) - cellCount(a) : 0)),
+    paths: isByCell ? listed.slice(0, limit).sort(byCellsAndDelay) : listed.slice(0, limit),
     examined: seen.size,
     more: !isExhausted || listed.length > limit,
     partial: !isWalkComplete || isUndecided,

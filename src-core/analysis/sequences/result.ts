@@ -4,6 +4,7 @@
  */
 import type { StateEncoding } from '../../formats/kiss2/encodings';
 import type { Criterion } from '../../scan/settings';
+import type { CellRoute } from '../../timing/pin-rows';
 
 export const DEFAULT_MAX_LENGTH = 1000;
 
@@ -17,6 +18,8 @@ export interface PathTransition {
   /** Its number: outputs first, then flip-flops. */
   readonly endpointIndex: number;
   readonly end: 'rise' | 'fall';
+  /** Where the gates are not the user's own. */
+  readonly cells?: CellRoute;
 }
 
 export interface ScanFreeTest extends PathTransition {

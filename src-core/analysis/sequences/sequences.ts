@@ -8,6 +8,7 @@ import { explore } from '../../reachability/explore';
 import { Stages } from '../../reachability/stages';
 import type { AnalysisContext } from '../../runtime/context';
 import { criteriaMet } from '../pairs/criteria';
+import { cellsOf } from '../paths/in-cells';
 import { searchWithBdds } from './bdd/search';
 import { ENDS, NOTHING_FOUND, type Findings } from './findings';
 import { joinTests } from './programme';
@@ -60,6 +61,7 @@ function transitionsOf(circuit: Circuit): (path: Path, end: PathTransition['end'
       endpoint: endpointName(circuit, path.endpoint),
       endpointIndex: path.endpoint,
       end,
+      ...cellsOf(circuit, path),
     };
   };
 }

@@ -44,6 +44,8 @@ class SdfReader {
   readonly delays: SdfDelays;
   /** The names that the netlist lacks, with the offset of the first, and how many entries did fit. */
   readonly strangers = new Set<string>();
+  /** The ports of modules at which a wire with a delay ends. */
+  readonly modulePorts = new Set<string>();
   firstStranger = 0;
   fitting = 0;
   private readonly scanner: SdfScanner;
@@ -151,6 +153,10 @@ class SdfReader {
       const delays = this.values(items.slice(place + 1));
       const port = scope === '' ? this.ports.find(this.joined('', name)) : undefined;
       const loads = port === undefined ? this.pins(scope, name) : [wiring.design.instances.pinCount + port];
+      const isAtModule = (pin: number): boolean =>
+        wiring.design.instances.cellOf(wiring.ownerOf(pin)).role === 'module';
+      if (port === undefined && loads.some(isAtModule) && delays.some((delay) => delay > 0))
+        this.modulePorts.add(this.joined(scope, name));
       for (const load of loads) this.delays.addWire(load, delays, isIncrement);
     } else throw this.scanner.failure(`${quoted(keyword)} is no delay that can be read`);
   }
@@ -250,5 +256,9 @@ export function readSdf(source: SourceText, scene: TimingScene, warn: (text: str
     throw new InputError(`this SDF file ${reason}`, at);
   }
   if (names) warn(`${at.file}:${at.line ?? 1}: the netlist has no ${names}. Those delays are left out.`);
+  if (reader.modulePorts.size > 0)
+    warn(
+      `${at.file}: wire delays count from cell to cell only, and not up to ${listNames([...reader.modulePorts], 4)}.`,
+    );
   return reader.delays;
 }

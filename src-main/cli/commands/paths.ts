@@ -1,7 +1,7 @@
 import { MAX_LISTED_PATHS, VERDICTS } from '../../../src-core/analysis/paths/list-paths';
 import type { ListedPath } from '../../../src-core/analysis/paths/result';
 import type { FlipFlopNames } from '../../../src-core/exports/flip-flop-words';
-import { formatTime } from '../../../src-core/exports/timing-words';
+import { formatTime, stepsOf } from '../../../src-core/exports/timing-words';
 import type { JobOptions } from '../../../src-core/jobs/table';
 import { wholeNumber } from '../arguments';
 import type { CommandDefinition } from '../command';
@@ -23,7 +23,7 @@ function pathsTable(paths: readonly ListedPath[], names: FlipFlopNames): string 
       rise,
       fall,
       names.labelled(endpoint),
-      (cells ? [cells.start, ...cells.pins] : path).join(','),
+      stepsOf({ path, cells }).join(','),
     ]),
   );
 }

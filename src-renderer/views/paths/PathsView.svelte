@@ -2,7 +2,7 @@
   import { untrack } from 'svelte';
   import type { ListedPath, PathList } from '../../../src-core/analysis/paths/result';
   import { counted } from '../../../src-core/exports/figures';
-  import { formatTime } from '../../../src-core/exports/timing-words';
+  import { formatTime, stepsOf } from '../../../src-core/exports/timing-words';
   import DataTable from '../../controls/DataTable.svelte';
   import JobState from '../../controls/JobState.svelte';
   import Segmented from '../../controls/Segmented.svelte';
@@ -17,7 +17,7 @@
   import PathDetail from './PathDetail.svelte';
   import PathFilter from './PathFilter.svelte';
   import PathsFile from './PathsFile.svelte';
-  import { routeSummaries, stepsOf } from './route-summaries';
+  import { routeSummaries } from './route-summaries';
   import VerdictBadge from './VerdictBadge.svelte';
   import { VERDICT_WORDING } from './verdicts';
 

@@ -1,15 +1,7 @@
 import type { ListedPath } from '../../../src-core/analysis/paths/result';
-import type { CellRoute } from '../../../src-core/timing/pin-rows';
+import { stepsOf } from '../../../src-core/exports/timing-words';
 
 const MAX_NETS = 12;
-
-/** The start, and then the nets or the cells' output pins. */
-export function stepsOf({
-  path,
-  cells,
-}: Pick<ListedPath, 'path'> & { readonly cells?: CellRoute }): readonly string[] {
-  return cells ? [cells.start, ...cells.pins] : path;
-}
 
 /**
  * Long paths come in families that differ in a gate or two. So each route is shown from the net at which it

@@ -1,10 +1,10 @@
 import { countsPaths } from '../../../src-core/exports/fault-words';
+import { stepsOf } from '../../../src-core/exports/timing-words';
 import type { Detection } from '../../../src-core/faults/models';
 import type { PathDetection } from '../../../src-core/faults/path/result';
 import type { TransitionDetection } from '../../../src-core/faults/transition/result';
 import type { Settings } from '../../../src-core/scan/settings';
 import type { Column } from '../../controls/table';
-import { stepsOf } from '../paths/route-summaries';
 
 const PATH_COLUMNS: Column<PathDetection>[] = [
   {

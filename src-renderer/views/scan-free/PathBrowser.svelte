@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { SequencesResult } from '../../../src-core/analysis/sequences/result';
   import { formatCount } from '../../../src-core/exports/figures';
+  import { stepsOf } from '../../../src-core/exports/timing-words';
   import DataTable from '../../controls/DataTable.svelte';
   import type { Column } from '../../controls/table';
   import { choices } from './choices.svelte';
@@ -21,7 +22,7 @@
   );
 
   const columns: Column<Row>[] = [
-    { id: 'from', title: 'From', value: ({ path }) => path[0], mono: true, width: 'minmax(54px, 1fr)' },
+    { id: 'from', title: 'From', value: (row) => stepsOf(row)[0], mono: true, width: 'minmax(54px, 1fr)' },
     {
       id: 'to',
       title: 'To',
@@ -33,7 +34,7 @@
     {
       id: 'via',
       title: 'Through',
-      value: ({ path }) => path.slice(1).join(' '),
+      value: (row) => stepsOf(row).slice(1).join(' '),
       mono: true,
       width: 'minmax(76px, 2fr)',
     },

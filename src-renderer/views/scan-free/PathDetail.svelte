@@ -1,5 +1,6 @@
 <!-- @component One path and direction: its test to step through, or why it has none. -->
 <script lang="ts">
+  import { stepsOf } from '../../../src-core/exports/timing-words';
   import { strictestOf } from '../../../src-core/exports/scan-free-words';
   import JobState from '../../controls/JobState.svelte';
   import Segmented from '../../controls/Segmented.svelte';
@@ -56,8 +57,9 @@
 
 <section class="card" aria-label="Chosen path">
   <header class="row">
-    <h2 class="ellipsis" title={row.path.join(' → ')}>
-      <span class="mono">{row.path[0]}</span> → <span class="mono">{row.endpoint}</span>, {row.end === 'rise'
+    <h2 class="ellipsis" title={stepsOf(row).join(' → ')}>
+      <span class="mono">{stepsOf(row)[0]}</span> → <span class="mono">{row.endpoint}</span>, {row.end ===
+      'rise'
         ? 'rising'
         : 'falling'}
     </h2>

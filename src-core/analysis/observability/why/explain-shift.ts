@@ -13,6 +13,7 @@ import { resolveFlipFlops, shiftLinks, withAnyPair } from '../../../scan/setup';
 import { explainFault } from '../../paths/explain';
 import { listPaths } from '../../paths/list-paths';
 import type { FaultExplanation } from '../../paths/result';
+import { cellNameOf, knownName } from '../../paths/in-cells';
 import type { ShiftCell, ShiftExplanation, ShiftGate, ShiftStory } from './result';
 
 const LISTED_PATHS = 60;
@@ -102,12 +103,12 @@ function gatesOf({ circuit, setup }: AnalysisContext, fault: Fault, vectors: Vec
   });
   simulator.run();
   return gates.map(({ gate, sides }) => ({
-    name: names[gate],
+    name: cellNameOf(circuit, gate),
     kind: KIND_NAMES[kinds[gate]],
     sides: sides.map(({ net, holds, literals }) => {
       const waveformIn = (bit: number): Waveform =>
         waveformOf(literals, (literal) => (simulator.get(literal, 0) >> bit) & 1);
-      const name = net < vectors.first.length ? sourceName(circuit, net) : names[net];
+      const name = net < vectors.first.length ? sourceName(circuit, net) : knownName(circuit, names[net]);
       return {
         name,
         waveform: { plain: waveformIn(0), enhanced: waveformIn(1) },

@@ -7,6 +7,7 @@ import { withStateProbabilities, type ObserveOptions } from '../observe';
 import { PUBLISHED_SCHEDULE } from '../published/published';
 import { Ring } from '../published/ring';
 import { endpointSolver } from '../published/solve-endpoint';
+import { cellsOf } from '../../paths/in-cells';
 import { ProductTracer } from './product-fates';
 import type { ProductList } from './result';
 
@@ -49,6 +50,7 @@ export function listProducts(
       .slice(0, MAX_PATHS)
       .map(({ path, probability }) => ({
         path: routeNames(circuit, path),
+        ...cellsOf(circuit, path),
         probability,
         ...tracer.trace(path),
       })),

@@ -1,6 +1,7 @@
 /** The answers to "why this number?", for one flip-flop. */
 import type { Waveform } from '../../../faults/net-values';
 import type { ObservabilityMethod, RankedFlipFlop } from '../result';
+import type { CellRoute } from '../../../timing/pin-rows';
 
 export interface NamedEndpoint {
   /** Outputs first, then flip-flops. */
@@ -38,6 +39,8 @@ export interface ProductFate {
 export interface PathProducts {
   /** Nets from the start on, as `--path` takes them. */
   readonly path: readonly string[];
+  /** Where the gates are not the user's own. */
+  readonly cells?: CellRoute;
   /** Of all its products, listed or not. */
   readonly probability: number;
   /** The kept ones first. */

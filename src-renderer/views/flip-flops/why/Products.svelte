@@ -1,5 +1,6 @@
 <!-- @component The published procedure on a flip-flop's paths to one endpoint: each product, kept or dropped. -->
 <script lang="ts">
+  import { stepsOf } from '../../../../src-core/exports/timing-words';
   import type { PathProducts, ShareList } from '../../../../src-core/analysis/observability/why/result';
   import Empty from '../../../controls/Empty.svelte';
   import JobState from '../../../controls/JobState.svelte';
@@ -55,7 +56,9 @@
           {#each paths as path, index (path)}
             <details class="card" open={index < 2}>
               <summary>
-                <span class="mono ellipsis route" title={path.path.join(' › ')}>{path.path.join(' › ')}</span>
+                <span class="mono ellipsis route" title={path.path.join(' › ')}>
+                  {stepsOf(path).join(' › ')}
+                </span>
                 <span class="muted small">{keptText(path)}</span>
                 <span class="badge number" class:accent={path.probability > 0}>
                   {figureText('published', { observability: path.probability, exact: !partial })}
