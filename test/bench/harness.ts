@@ -103,7 +103,10 @@ export const missedTargets: string[] = [];
 
 /** A wrong answer fails the benchmark. */
 export function checkAnswer(isRight: boolean, what: string) {
-  if (!isRight) wrongAnswers.push(what);
+  if (isRight) return;
+  // Said at once too, since a long run may be stopped before its summary.
+  console.error(`WRONG ANSWER: ${what}`);
+  wrongAnswers.push(what);
 }
 
 /** A missed target is listed, but does not fail it: times depend on the machine. */
