@@ -23,6 +23,11 @@ export function supplyLevel({ name, direction, level }: CellPin): 0 | 1 | null {
   return GROUND_NAME.test(name) ? 0 : 1;
 }
 
+/** For a clock gate's enables, of which a library gives no function. */
+export function isActiveLowName(pin: string): boolean {
+  return /_[NB]$/i.test(pin);
+}
+
 export interface CellOutput {
   readonly pin: number;
   readonly formula: Formula;

@@ -6,7 +6,7 @@ import { isMapped } from '../circuit/origin';
 import { pathCount } from '../circuit/path-counts';
 import { siteModules } from '../circuit/site-modules';
 import type { Settings } from '../scan/settings';
-import { flipFlopNames, isOrderAssumed, resolveChains } from '../scan/setup';
+import { enhancedAsBuilt, enhancedNames, flipFlopNames, isOrderAssumed, resolveChains } from '../scan/setup';
 import { defineJob, type FileDigest, type JobContext } from './job';
 
 export interface CircuitInfo {
@@ -17,6 +17,8 @@ export interface CircuitInfo {
   readonly chains: string[][];
   /** In no given or stitched chain. Where they are taken as scanned, they are the last of `chains`. */
   readonly unchained: string[];
+  /** By the settings, or by the netlist's own extra stages. */
+  readonly enhanced: string[];
   readonly chainOrder: 'given' | 'stitched' | 'assumed';
   readonly controlPorts: ControlPorts;
   /** Its flip-flops are cells of a library, so that it can be handed back with its scan. */
@@ -46,6 +48,7 @@ export function describeCircuit({ circuit, setup, settings, design, warnings }: 
     flipFlops: circuit.flipFlops.map(({ name }) => name),
     chains: setup.chains.map((chain) => flipFlopNames(circuit, chain)),
     unchained: flipFlopNames(circuit, resolveChains(circuit, settings).outside),
+    enhanced: enhancedNames(circuit, setup),
     chainOrder: chainOrderOf(circuit, settings),
     controlPorts: circuit.controlPorts ?? NO_CONTROL_PORTS,
     isMapped: isMapped(circuit),
@@ -66,7 +69,13 @@ export const modules = defineJob({
 export const labels = defineJob({
   options: z.strictObject({}),
   usesScan: false,
-  run: ({ circuit }) => ({ flipFlops: flipFlopLabels(circuit) }),
+  run: ({ circuit }) => ({
+    flipFlops: flipFlopLabels(circuit),
+    enhancedAsBuilt: {
+      byShift: flipFlopNames(circuit, enhancedAsBuilt(circuit, { launch: 'los' })),
+      byCapture: flipFlopNames(circuit, enhancedAsBuilt(circuit, { launch: 'loc' })),
+    },
+  }),
 });
 
 export const info = defineJob({ options: z.strictObject({}), run: describeCircuit });

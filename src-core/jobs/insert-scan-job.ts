@@ -46,7 +46,9 @@ function changesOf({ flipFlops }: Circuit, { verilog, changes, testInterface }: 
 }
 
 function handedOver(context: JobContext, names: readonly string[]): HandOver {
-  return handOver(withSelected(withTarget(context, 'design'), names));
+  const handed = handOver(withSelected(withTarget(context, 'design'), names));
+  for (const { severity, message } of handed.findings) if (severity === 'error') context.warn(message);
+  return handed;
 }
 
 export const scanChanges = defineJob({

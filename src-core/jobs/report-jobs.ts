@@ -34,7 +34,7 @@ import { detectFormat } from '../formats/detect';
 import { withSetup, withTimeShare } from '../runtime/context';
 import { findingsOf } from '../scan/findings';
 import { rulesOf } from '../scan/launches';
-import { flipFlopMask, resolveFlipFlops, resolveScanned } from '../scan/setup';
+import { enhancedNames, flipFlopMask, resolveFlipFlops, resolveScanned } from '../scan/setup';
 import { describeCircuit } from './info-job';
 import { defineJob, type JobContext } from './job';
 
@@ -245,7 +245,7 @@ async function buildReport(
     cure: null,
     flipFlops: reportedFlipFlops(context, ranking.flipFlops, selection),
     circuit: reportedCircuit(context),
-    settings,
+    settings: { ...settings, enhance: [...new Set([...settings.enhance, ...enhancedNames(context.circuit, context.setup)])] },
     options,
     findings: findingsOf(context.circuit, settings).map(reported),
     warnings: [...context.warnings],

@@ -151,6 +151,10 @@ export function flipFlopNames(circuit: Circuit, indices: readonly number[]): str
   return indices.map((index) => circuit.flipFlops[index].name);
 }
 
+export function enhancedNames({ flipFlops }: Circuit, { enhanced }: ScanSetup): string[] {
+  return flipFlops.filter((_, index) => enhanced[index] === 1).map(({ name }) => name);
+}
+
 /** What each flip-flop takes in a shift. */
 export interface ShiftLinks {
   /** The flip-flop ahead, or −1 for scan-in. */

@@ -3,8 +3,8 @@ import type { PathCut } from '../../src-core/analysis/schematic/cut';
 import { VIEWS, type Place, type Sheet, type View } from '../../src-core/analysis/schematic/sheet';
 import type { TestVector } from '../../src-core/faults/test-pair';
 import type { JobResult } from '../../src-core/jobs/table';
+import { enhancedAlready } from '../state/flip-flop-names.svelte';
 import { useInfo, useJob, type JobHandle } from '../state/jobs.svelte';
-import { project } from '../state/project.svelte';
 import { theme } from '../state/theme.svelte';
 import { DRAWING_JOB } from './drawing-job';
 import { annotate } from './drawing/annotations';
@@ -96,7 +96,7 @@ export class PaneModel {
     const annotations = annotate(placement.sheet, {
       ...overlay,
       chains: this.marksChains || placement.sheet.view === 'chain' ? this.chains : overlay.chains,
-      enhanced: overlay.enhanced ?? project.settings.enhance,
+      enhanced: overlay.enhanced ?? enhancedAlready(),
       cycleValues: nets.map((net, at) => [net, bits[at]]),
       pairValues: first && second ? first.nets.map((net, at) => [net, first.bits[at], second.bits[at]]) : [],
     });

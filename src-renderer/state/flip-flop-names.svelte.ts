@@ -1,13 +1,24 @@
 import { FlipFlopNames } from '../../src-core/exports/flip-flop-words';
+import type { JobResult } from '../../src-core/jobs/table';
+import { rulesOf } from '../../src-core/scan/launches';
 import type { Column } from '../controls/table';
 import { DEFAULTS, useJob } from './jobs.svelte';
+import { project } from './project.svelte';
 
 const UNKNOWN = new FlipFlopNames([]);
 let known = $state.raw(UNKNOWN);
+let built = $state.raw<JobResult<'labels'>['enhancedAsBuilt']>();
 
 /** The nets and registers of the current circuit's flip-flops. */
 export function flipFlopNames(): FlipFlopNames {
   return known;
+}
+
+/** The flip-flops that the settings or the netlist itself enhance. */
+export function enhancedAlready(): readonly string[] {
+  const { settings } = project;
+  const own = rulesOf(settings).usesLaunchControl ? built?.byCapture : built?.byShift;
+  return own?.length ? [...own, ...settings.enhance.filter((name) => !own.includes(name))] : settings.enhance;
 }
 
 /** Keeps `flipFlopNames` up to date for as long as the component lives. */
@@ -20,6 +31,7 @@ export function followFlipFlopNames(): void {
   });
   $effect.pre(() => {
     known = labels.current ? new FlipFlopNames(labels.current.flipFlops) : UNKNOWN;
+    built = labels.current?.enhancedAsBuilt;
   });
   $effect(() => () => (known = UNKNOWN));
 }

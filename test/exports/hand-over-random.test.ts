@@ -72,7 +72,7 @@ test.each(['full', 'multiplexers', 'gates', 'inverting'])(
           await expectToBeBuilt(written, library, settingsFor(written.circuit, second));
         },
       ),
-      { numRuns: Number(process.env.RUNS ?? 5), seed: 15, endOnFailure: true },
+      { numRuns: 5, seed: 15, endOnFailure: true },
     );
   },
 );

@@ -69,6 +69,21 @@ endmodule
     expect(chainNames((await openNetlist(verilog)).circuit)).toEqual(['r[0] r[1] last']);
   });
 
+  test('opens a clock gate in a shift through its free test pin, and warns of one that has none', async () => {
+    const gate = (name, pins) => `cell (${name}) { pin (CK) { direction : input; clock_gate_clock_pin : true; }
+      pin (${pins}) { direction : input; } pin (GCK) { direction : output; clock_gate_out_pin : true; } }`;
+    const library = SCAN_LIBRARIES.full.replace(/}$/, `${gate('GATE', 'E')} ${gate('TEST_GATE', 'E, TE')} }`);
+    const behind = (cell, more) =>
+      inserted(top(`${cell} g (.CK(ck), .E(a)${more}, .GCK(gck));\n${TWO.replace('(ck)', '(gck)')}`), {}, library);
+    const opened = await behind('TEST_GATE', ", .TE(1'b0)");
+    expect(opened.listed('connect')).toContain("g/TE 1'b0 scan_enable");
+    const rules = async (text) => (await (await openNetlist(text, library)).run('check')).findings.map(({ rule }) => rule);
+    expect(await rules(opened.verilog)).toEqual([]);
+    const closed = await behind('GATE', '');
+    expect(await rules(closed.verilog)).toEqual(['closed-clock-gate']);
+    expect(closed.warnings).toContainEqual(expect.stringMatching(/clock gate/i));
+  });
+
   test('connects scan cells that wait for their stitching', async () => {
     const idle = (name, data, out) =>
       `SDFF_X1 ${name} (.CK(ck), .D(${data}), .SE(1'b0), .SI(1'b0), .Q(${out}));`;
@@ -195,6 +210,7 @@ describe('a stitched netlist', () => {
   + STOP PIN y ;`);
     const again = run('insert', 'new.v', '--for', 'design', '--chain', `@${path('new.scandef')}`);
     expect(again.json.isChanged).toBe(false);
+    expect(run('info', 'new.v').json.enhanced).toEqual(['r2']);
     expect(run('insert', 'top.v', '--scandef', path('a.def')).status).toBe(2);
   });
 });

@@ -1,5 +1,5 @@
 /** Turns each instance into gates, registers and latches that remember their cell and its pins. */
-import type { Cell, CellStore } from '../../design/cell';
+import { isActiveLowName, type Cell, type CellStore } from '../../design/cell';
 import { OPEN, TOP, type Design, type Instances } from '../../design/design';
 import { variablesOf, type Formula } from '../../design/formula';
 import { Kind, NO_CELL, NO_PIN } from '../circuit';
@@ -106,7 +106,7 @@ class Decomposer implements Source {
         outputs: wired.filter((pin) => pins[pin].direction === 'output').map((pin) => nets[pin]),
         enables: wired
           .filter((pin) => pins[pin].direction === 'input')
-          .map((pin) => ({ net: nets[pin], value: /_[NB]$/i.test(pins[pin].name) ? 0 : 1 })),
+          .map((pin) => ({ net: nets[pin], value: isActiveLowName(pins[pin].name) ? 0 : 1 })),
       });
       netlist.controls.push(...nets.slice(0, pins.length).filter((net) => net !== OPEN));
     } else if (role === 'black-box') {

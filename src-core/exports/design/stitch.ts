@@ -6,6 +6,7 @@ import { listNames } from '../../circuit/errors';
 import { LAUNCH_PORT } from '../../circuit/scan-cells/added-cells';
 import { TOP } from '../../design/design';
 import type { Change } from './change-list';
+import { idleTestPins } from './clock-gates';
 import { isOnTrailingEdge, testClocksOf } from './describe-interface';
 import { NetlistEditor, type Wire } from './editor/netlist-editor';
 import type { NetlistSource } from './editor/netlist-source';
@@ -60,6 +61,10 @@ class Stitcher {
       chain.flipFlops.forEach((_, place) => this.feed(chain, place, suffix));
       this.unload(chain.flipFlops[chain.flipFlops.length - 1], ends[index], suffix);
     });
+    for (const { instance, pin, isInverted } of idleTestPins(this.survey, plan.relinked)) {
+      const site = parts.siteOf(instance);
+      this.editor.connect(instance, pin, parts.polarised(site, this.enable('any')(site.scope), isInverted));
+    }
     for (const flipFlop of plan.dropped) {
       const inlet = inputs.inletOf(flipFlop, this.enable('plain'));
       this.removeLink(inlet.link);

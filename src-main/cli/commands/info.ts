@@ -28,6 +28,7 @@ export const command: CommandDefinition = {
         'Scan',
         lengths ? `${counted(info.chains.length, 'chain')} of ${lengths}, ${info.chainOrder} order` : 'none',
       ],
+      ...(info.enhanced.length > 0 ? [['Enhanced', listNames(info.enhanced)]] : []),
       ...controls.filter(([, ports]) => ports.length > 0).map(([title, ports]) => [title, listNames(ports)]),
       ['Gates', formatCount(info.gates)],
       ['Longest path', counted(info.depth, 'gate')],

@@ -4,6 +4,7 @@
   import { summariseTestMode } from '../../../src-core/exports/test-mode-words';
   import Segmented from '../../controls/Segmented.svelte';
   import { chooseModel } from '../../state/fault-model';
+  import { enhancedAlready } from '../../state/flip-flop-names.svelte';
   import { useCheck, useInfo } from '../../state/jobs.svelte';
   import { layout } from '../../state/layout.svelte';
   import { project } from '../../state/project.svelte';
@@ -75,7 +76,7 @@
   </Field>
   <Field label="Enhanced" term="enhanced">
     <Opener label="Edit the enhanced flip-flops" onclick={editChains}>
-      {settings.enhance.length === 0 ? 'None yet' : `${formatCount(settings.enhance.length)} already`}
+      {enhancedAlready().length === 0 ? 'None yet' : `${formatCount(enhancedAlready().length)} already`}
     </Opener>
   </Field>
   <Field label="Chain head" term="head">

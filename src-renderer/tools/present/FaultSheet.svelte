@@ -4,7 +4,7 @@
   import { PaneModel } from '../../schematic/pane-model.svelte';
   import SheetCanvas from '../../schematic/SheetCanvas.svelte';
   import { schematic } from '../../schematic/state.svelte';
-  import { project } from '../../state/project.svelte';
+  import { enhancedAlready } from '../../state/flip-flop-names.svelte';
 
   const { fault }: { fault: CuredFault } = $props();
   let width = $state(1);
@@ -18,7 +18,7 @@
     // The view beneath may have layers of its own, and this is the chip as built.
     return schematic.show({
       path: { path, endpoint, endpointIndex, blocking, conflicts, site },
-      enhanced: project.settings.enhance,
+      enhanced: enhancedAlready(),
       selected: [],
     });
   });

@@ -8,7 +8,7 @@
   import Segmented from '../../controls/Segmented.svelte';
   import SelectionLimit from '../../controls/SelectionLimit.svelte';
   import { schematic } from '../../schematic/state.svelte';
-  import { flipFlopNames } from '../../state/flip-flop-names.svelte';
+  import { enhancedAlready, flipFlopNames } from '../../state/flip-flop-names.svelte';
   import { useJob } from '../../state/jobs.svelte';
   import { project } from '../../state/project.svelte';
   import Footnotes from './Footnotes.svelte';
@@ -28,7 +28,7 @@
 
   const { method, strategy } = $derived(project.selection);
   const ranking = $derived(method === 'exact' ? exact : published);
-  const enhanced = $derived(new Set(project.settings.enhance));
+  const enhanced = $derived(new Set(enhancedAlready()));
   const pick = $derived(ranking.result && pickLowest(ranking.result.flipFlops, project.selection, enhanced));
   const selected = $derived(pick?.selected ?? []);
 

@@ -9,10 +9,11 @@
   import type { Launch } from '../../../src-core/scan/settings';
   import Term from '../../controls/Term.svelte';
   import { layout } from '../../state/layout.svelte';
+  import { enhancedAlready } from '../../state/flip-flop-names.svelte';
   import { project } from '../../state/project.svelte';
 
   const { launch, plain, ceiling }: { launch: Launch; plain?: FaultCounts; ceiling?: FaultCounts } = $props();
-  const already = $derived(project.settings.enhance.length);
+  const already = $derived(enhancedAlready().length);
   const canEnhance = $derived(rulesOf({ launch }).canEnhance);
   const missed = $derived(
     plain?.undecided === '0' && ceiling?.undecided === '0'

@@ -7,6 +7,7 @@ import type { Curve } from '../../../src-core/exports/charts/curve-chart';
 import { countsPaths } from '../../../src-core/exports/fault-words';
 import { canonical } from '../../state/canonical';
 import { fingerprint } from '../../state/fingerprint.svelte';
+import { enhancedAlready } from '../../state/flip-flop-names.svelte';
 import { useInfo, useJob, type JobHandle } from '../../state/jobs.svelte';
 import { project } from '../../state/project.svelte';
 import { rewiredSettings } from '../../state/proposal.svelte';
@@ -121,7 +122,7 @@ export class SelectionModel {
     };
   }
 
-  readonly enhanced = $derived<ReadonlySet<string>>(new SvelteSet(project.settings.enhance));
+  readonly enhanced = $derived<ReadonlySet<string>>(new SvelteSet(enhancedAlready()));
   readonly flipFlops = $derived(this.info.result?.chains.flat() ?? []);
   readonly fewest = $derived(project.selection.keep.filter((name) => !this.enhanced.has(name)).length);
   readonly most = $derived(Math.max(this.flipFlops.length - this.enhanced.size, 0));
