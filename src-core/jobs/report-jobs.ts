@@ -245,7 +245,10 @@ async function buildReport(
     cure: null,
     flipFlops: reportedFlipFlops(context, ranking.flipFlops, selection),
     circuit: reportedCircuit(context),
-    settings: { ...settings, enhance: [...new Set([...settings.enhance, ...enhancedNames(context.circuit, context.setup)])] },
+    settings: {
+      ...settings,
+      enhance: [...new Set([...settings.enhance, ...enhancedNames(context.circuit, context.setup)])],
+    },
     options,
     findings: findingsOf(context.circuit, settings).map(reported),
     warnings: [...context.warnings],

@@ -22,7 +22,10 @@ function settingsFor({ flipFlops }, { launch, ranks, cut, enhanced, leavesOneOut
     .map(({ name }) => name)
     .slice(leavesOneOut && flipFlops.length > 1 ? 1 : 0);
   const chains = [order.slice(0, cut), order.slice(cut)].filter((chain) => chain.length > 0);
-  return { launch, chains, enhance: enhanced.map((pick) => order[pick % order.length]), unknowns: 'x' };
+  // An extra stage cannot be taken back, so its flip-flop stays enhanced.
+  const staged = flipFlops.filter(({ name, extraStage }) => extraStage && order.includes(name));
+  const enhance = [...staged.map(({ name }) => name), ...enhanced.map((pick) => order[pick % order.length])];
+  return { launch, chains, enhance, unknowns: 'x' };
 }
 
 async function countsOf({ run }, settings) {

@@ -70,14 +70,22 @@ endmodule
   });
 
   test('opens a clock gate in a shift through its free test pin, and warns of one that has none', async () => {
-    const gate = (name, pins) => `cell (${name}) { pin (CK) { direction : input; clock_gate_clock_pin : true; }
+    const gate = (
+      name,
+      pins,
+    ) => `cell (${name}) { pin (CK) { direction : input; clock_gate_clock_pin : true; }
       pin (${pins}) { direction : input; } pin (GCK) { direction : output; clock_gate_out_pin : true; } }`;
     const library = SCAN_LIBRARIES.full.replace(/}$/, `${gate('GATE', 'E')} ${gate('TEST_GATE', 'E, TE')} }`);
     const behind = (cell, more) =>
-      inserted(top(`${cell} g (.CK(ck), .E(a)${more}, .GCK(gck));\n${TWO.replace('(ck)', '(gck)')}`), {}, library);
+      inserted(
+        top(`${cell} g (.CK(ck), .E(a)${more}, .GCK(gck));\n${TWO.replace('(ck)', '(gck)')}`),
+        {},
+        library,
+      );
     const opened = await behind('TEST_GATE', ", .TE(1'b0)");
     expect(opened.listed('connect')).toContain("g/TE 1'b0 scan_enable");
-    const rules = async (text) => (await (await openNetlist(text, library)).run('check')).findings.map(({ rule }) => rule);
+    const rules = async (text) =>
+      (await (await openNetlist(text, library)).run('check')).findings.map(({ rule }) => rule);
     expect(await rules(opened.verilog)).toEqual([]);
     const closed = await behind('GATE', '');
     expect(await rules(closed.verilog)).toEqual(['closed-clock-gate']);

@@ -9,7 +9,10 @@ import { variablesOf } from '../../design/formula';
 import { range } from '../../engines/arrays';
 
 /** The free test pins of the gates that clock these flip-flops, and that a shift does not open already. */
-export function idleTestPins(survey: Survey, flipFlops: Iterable<number>): (PinLiteral & { instance: number })[] {
+export function idleTestPins(
+  survey: Survey,
+  flipFlops: Iterable<number>,
+): (PinLiteral & { instance: number })[] {
   const { instances, netlist, registers, numberOf, circuit, stitching, mode } = survey;
   if (netlist.clockGates.length === 0) return [];
   const clocks = [...flipFlops].flatMap((flipFlop) => registers[flipFlop].clock ?? []);
@@ -26,9 +29,12 @@ export function idleTestPins(survey: Survey, flipFlops: Iterable<number>): (PinL
     const enables = inputPins(cell)
       .filter((pin) => !variablesOf(formula).has(pin))
       .map((pin) => ({ instance, pin, isInverted: isActiveLowName(cell.pins[pin].name) }));
-    const isOpen = enables.some(({ pin, isInverted }) => stitching.signals[netOn(pin)] === Number(!isInverted));
+    const isOpen = enables.some(
+      ({ pin, isInverted }) => stitching.signals[netOn(pin)] === Number(!isInverted),
+    );
     if (isClocking[netOn(output)] !== 1 || isOpen || enables.length < 2) return [];
-    const isFree = (net: number): boolean => net === OPEN || (isConstant(survey.signals[net]) && !isHeld[net]);
+    const isFree = (net: number): boolean =>
+      net === OPEN || (isConstant(survey.signals[net]) && !isHeld[net]);
     return enables.filter(({ pin }) => isFree(netOn(pin))).slice(-1);
   });
 }

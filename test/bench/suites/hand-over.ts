@@ -11,7 +11,14 @@ const CASES = [
 ];
 
 export default function handOver() {
-  const row = table('Inserting scan', ['Design', 'Flip-flops', 'Enhanced', 'Reading alone', 'Inserting', 'Memory']);
+  const row = table('Inserting scan', [
+    'Design',
+    'Flip-flops',
+    'Enhanced',
+    'Reading alone',
+    'Inserting',
+    'Memory',
+  ]);
   const [list, out] = ['enhanced.txt', 'handed.v'].map((name) => join(workFolder, name));
   mkdirSync(workFolder, { recursive: true });
   for (const [name, mode] of CASES) {
@@ -24,8 +31,16 @@ export default function handOver() {
     const wish = ['--for', 'design', '--enhance', `@${list}`, '--out', out];
     const inserted = runFlopwise(['insert', circuitPath(path), ...common, ...wish]);
     const written = runFlopwise(['info', out, ...common]).json;
-    const isSame = JSON.stringify([written.chains, written.enhanced, written.paths]) === JSON.stringify([chains, enhanced, paths]);
+    const isSame =
+      JSON.stringify([written.chains, written.enhanced, written.paths]) ===
+      JSON.stringify([chains, enhanced, paths]);
     checkAnswer(isSame, `${name}, read back`);
-    row([name, flipFlops.length, enhanced.length, ...[given, inserted].map(formatSeconds), formatMemory(inserted)]);
+    row([
+      name,
+      flipFlops.length,
+      enhanced.length,
+      ...[given, inserted].map(formatSeconds),
+      formatMemory(inserted),
+    ]);
   }
 }
