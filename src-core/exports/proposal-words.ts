@@ -2,7 +2,7 @@
 import type { PlanOption, PlanResult } from '../analysis/plan/result';
 import type { CuredFault, LaunchSource, PricedProposal } from '../analysis/proposal/result';
 import { joined } from '../circuit/errors';
-import { rulesOf } from '../scan/launches';
+import { isMixed, rulesOf } from '../scan/launches';
 import { isEmptyProposal, proposedSettings, type Proposal } from '../scan/proposal';
 import type { Settings } from '../scan/settings';
 import { testKind } from './fault-words';
@@ -31,7 +31,7 @@ const MAX_OPTIONS = 6;
 /** "Use launch-on-capture and enhance 2 flip-flops". */
 export function proposalTitle({ launch, chains, enhance }: Proposal): string {
   const steps = [
-    ...(launch === null ? [] : [`use ${LAUNCH_NAMES[launch]}`]),
+    ...(launch === null ? [] : [(isMixed({ launch }) ? '' : 'use ') + LAUNCH_NAMES[launch]]),
     ...(chains === null ? [] : [`reorder the ${chains.length > 1 ? 'chains' : 'chain'}`]),
     ...(enhance.length === 0 ? [] : [`enhance ${counted(enhance.length, 'flip-flop')}`]),
   ];
@@ -209,4 +209,10 @@ export function optionsNote({ options, designArea, ruledOut }: PlanResult): stri
     ...(options[0].wire === null ? ['Wire needs a placement.'] : []),
     ...(ruledOut.length > 0 ? [`Ruled out: ${joined(ruledOut.map((lever) => LEVER_NAMES[lever]))}.`] : []),
   ].join(' ');
+}
+
+/** "131.4 (6.3 %)" as its two figures, for a narrow column. */
+export function splitShare(text: string): [cost: string, share: string | null] {
+  const parts = text.split(/ \(|\)/);
+  return [parts[0], parts.at(1) ?? null];
 }

@@ -1,8 +1,8 @@
 <!-- @component The plan's options, each with its coverage, area, wire and demands. -->
 <script lang="ts">
-  import { bounded, counted, formatShare } from '../../src-core/exports/figures';
+  import { bounded, formatCount, formatShare } from '../../src-core/exports/figures';
   import { areaText, demandsText, wireText } from '../../src-core/exports/plan-words';
-  import type { OptionRow } from '../../src-core/exports/proposal-words';
+  import { splitShare, type OptionRow } from '../../src-core/exports/proposal-words';
   import { isEmptyProposal } from '../../src-core/scan/proposal';
 
   const { rows, onadopt }: { rows: readonly OptionRow[]; onadopt?: (row: OptionRow) => void } = $props();
@@ -10,7 +10,7 @@
 
 <!-- The share in brackets goes beneath, which keeps the column narrow. -->
 {#snippet cost(text: string)}
-  {@const [figure, share] = text.split(/ \(|\)/) as [string, string?]}
+  {@const [figure, share] = splitShare(text)}
   <td class="figure number">
     {figure}
     {#if share}<div class="muted aside">{share}</div>{/if}
@@ -37,8 +37,9 @@
           {#if row.isRuledOut}<span class="badge warning">ruled out</span>{/if}
           <div class="muted aside">Demands {demandsText(row)}</div>
         </th>
-        <td class="figure number" title={bounded(counted(row.testable, 'fault'), row.partial)}>
+        <td class="figure number">
           <strong>{bounded(formatShare(row.testable, row.faults), row.partial)}</strong>
+          <div class="muted aside">{bounded(formatCount(row.testable), row.partial)}</div>
         </td>
         {@render cost(areaText(row))}
         {@render cost(wireText(row))}

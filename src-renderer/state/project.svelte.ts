@@ -20,6 +20,7 @@ import {
 import type { Settings } from '../../src-core/scan/settings';
 import { canonical, plain } from './canonical';
 import { fileName } from './desktop';
+import { notices } from './notices.svelte';
 
 interface Step {
   readonly label: string;
@@ -153,6 +154,9 @@ class ProjectState {
   }
 
   applyScenario({ settings, selection, proposal }: Scenario): void {
+    const chipOf = ({ launch, chains, enhance }: Settings): string => canonical([launch, chains, enhance]);
+    if (chipOf(settings) !== chipOf(this.settings))
+      notices.say('This scenario has another design as built, so “before” has changed too.');
     this.markModelChosen();
     this.changeCircuit({ settings, selection, proposal }, 'Apply Scenario');
   }

@@ -1,7 +1,7 @@
 /** Uses the real window on a netlist, and prints each step's time and longest task as JSON. It needs a display. */
 import { App } from '../e2e/support/app';
 
-const LONGEST_WAIT_MS = 300_000;
+const LONGEST_WAIT_MS = 900_000;
 
 const app = await App.launch();
 const { page } = app;

@@ -117,11 +117,11 @@ class Painter {
       .join('');
   }
 
-  /** Each where it covers no other. */
-  captions(captionOf: (name: string) => string): Shape[] {
+  /** Each where it covers no other, and no flip-flop. The `foremost` are placed first. */
+  captions(captionOf: (name: string) => string, foremost: readonly number[]): Shape[] {
     const { names } = this.floorplan;
     const fontSize = 0.9 * this.size.fontSize;
-    const inSight = [...names.keys()].filter((at) => this.isInSight(at));
+    const inSight = [...new Set([...foremost, ...names.keys()])].filter((at) => this.isInSight(at));
     if (inSight.length > MAX_CAPTIONS || this.pitch < 2.5 * fontSize) return [];
     const taken: { x: number; y: number; width: number }[] = [];
     return inSight.flatMap((at) => {
@@ -129,7 +129,11 @@ class Painter {
       const box = { x: this.x[at], y: this.y[at] + this.half + fontSize, width: textWidth(text, fontSize) };
       const covers = ({ x, y, width }: typeof box): boolean =>
         Math.abs(y - box.y) < 1.2 * fontSize && Math.abs(x - box.x) < (width + box.width) / 2;
-      if (taken.some(covers)) return [];
+      const hides = (other: number): boolean =>
+        other !== at &&
+        Math.abs(this.y[other] - box.y) < this.half + fontSize / 2 &&
+        Math.abs(this.x[other] - box.x) < this.half + box.width / 2;
+      if (text === '' || taken.some(covers) || inSight.some(hides)) return [];
       taken.push(box);
       const style = { 'text-anchor': 'middle', 'font-size': fontSize, fill: Ink.text, ...halo(fontSize) };
       return label(text, box.x, box.y, style);
@@ -233,7 +237,7 @@ export function layoutChart(
     const text = `Faults lost: up to ${formatCount(most)} in a square`;
     legend.push({ label: heat?.partial ? `${text} (partial)` : text, colour: Ink.second });
   }
-  if (captionOf) shapes.push(...painter.captions(captionOf));
+  if (captionOf) shapes.push(...painter.captions(captionOf, painter.indices(enhanced)));
   shapes.push(...painter.indices(selected ? [selected] : []).map((at) => painter.ring(at)));
   if (isPlaced) shapes.push(...painter.scaleBar());
   return {

@@ -50,8 +50,10 @@ export function wireChart(
       ),
     ];
   });
-  const pins = marks.flatMap(({ title, wire, testable }) => {
+  const pins = marks.flatMap(({ title, wire, testable }, index) => {
     const [cx, cy] = [x(wire), y(testable)];
+    // Two marks may nearly meet, so the first is named beneath and any other above, where there is room.
+    const isAbove = index > 0 && cy - ceiling > 2 * fontSize;
     const isLeft = cx < (area.left + area.right) / 2;
     return [
       shape('circle', {
@@ -62,7 +64,7 @@ export function wireChart(
         stroke: Ink.text,
         'stroke-width': fontSize / 6,
       }),
-      label(title, cx + (isLeft ? 0.7 : -0.7) * fontSize, cy + 0.9 * fontSize, {
+      label(title, cx + (isLeft ? 0.7 : -0.7) * fontSize, cy + (isAbove ? -0.9 : 0.9) * fontSize, {
         'text-anchor': isLeft ? 'start' : 'end',
         'font-weight': 700,
         fill: Ink.text,

@@ -1,6 +1,6 @@
 /** The recommendation or the proposal, with its options, its price and its conditions: all that is needed to decide. */
 import { cureChart, CURE_ASPECT } from '../charts/cure-chart';
-import { bounded, formatShare } from '../figures';
+import { bounded, formatCount, formatShare } from '../figures';
 import { areaText, demandsText, wireText } from '../plan-words';
 import {
   askConditions,
@@ -12,6 +12,7 @@ import {
   faultTitle,
   optionRows,
   optionsNote,
+  splitShare,
   type Ask,
   type OptionRow,
 } from '../proposal-words';
@@ -22,6 +23,11 @@ import type { SelectionReport } from './model';
 import { bullets, coverageCards, nameChips, namesIn, registerTable, termsNote } from './parts';
 
 const CURE_SIZE = { width: CURE_ASPECT.width * 12, height: CURE_ASPECT.height * 12, fontSize: 12 };
+
+function stacked(text: string): Content {
+  const [cost, share] = splitShare(text);
+  return [cost, share !== null && html`<br /><span class="note">${share}</span>`];
+}
 
 function optionsTable({ plan, proposal }: SelectionReport, ask: Ask): Content {
   if (!plan) return null;
@@ -41,8 +47,9 @@ function optionsTable({ plan, proposal }: SelectionReport, ask: Ask): Content {
       kind: 'figure',
       cell: (row) => bounded(formatShare(row.testable, row.faults), row.partial),
     },
-    { title: 'Added area', kind: 'figure', cell: areaText },
-    { title: 'Wire', kind: 'figure', cell: wireText },
+    { title: 'Testable', kind: 'figure', cell: (row) => bounded(formatCount(row.testable), row.partial) },
+    { title: 'Added area', kind: 'figure', cell: (row) => stacked(areaText(row)) },
+    { title: 'Wire', kind: 'figure', cell: (row) => stacked(wireText(row)) },
     { title: 'Demands', cell: demandsText },
   ];
   const isAsked = (row: OptionRow): boolean => (ask.source === 'plan' ? row.isRecommended : row.isProposed);

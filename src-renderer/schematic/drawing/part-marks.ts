@@ -136,7 +136,10 @@ export function drawPart(view: PartView): void {
     pen.text('name', shortName(part.label), { x: centre.x - 2, y: centre.y }, name);
   } else {
     if (symbol !== 'register') pen.text('name', shortName(part.label), { x: centre.x, y: body.y - 9 }, name);
-    const below = { x: centre.x, y: body.y + body.height + LINE_HEIGHT / 2 + 2 };
+    const below = {
+      x: centre.x,
+      y: body.y + body.height + LINE_HEIGHT / 2 + (symbol === 'register' ? 6 : 2),
+    };
     pen.text('cell', cellLabel(part), below, {
       anchor: 'middle',
       size: FONT.small,

@@ -74,7 +74,7 @@
         <button title="Make these changes part of the design as built" onclick={markBuilt}>
           The chip has this now
         </button>
-        <button class="quiet" onclick={() => project.changeProposal(NO_PROPOSAL, 'Drop the Proposal')}>
+        <button class="link" onclick={() => project.changeProposal(NO_PROPOSAL, 'Drop the Proposal')}>
           Drop all
         </button>
       </div>

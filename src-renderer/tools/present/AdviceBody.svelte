@@ -51,7 +51,15 @@
     {@const shown = floorplan}
     <Chart
       draw={(size: Size) =>
-        layoutChart(shown, { ...layers, captionOf: (name) => names.shortLabel(name) }, size)}
+        layoutChart(
+          shown,
+          {
+            ...layers,
+            captionOf: (name) =>
+              !shown.isPlaced || layers.enhanced?.includes(name) ? names.shortLabel(name) : '',
+          },
+          size,
+        )}
     />
   {/if}
 {/snippet}

@@ -1,6 +1,7 @@
 <!-- @component A blocked fault on the real schematic, with the launch links that are in conflict. -->
 <script lang="ts">
   import type { CuredFault } from '../../../src-core/analysis/proposal/result';
+  import { inflated } from '../../schematic/layout/geometry';
   import { PaneModel } from '../../schematic/pane-model.svelte';
   import SheetCanvas from '../../schematic/SheetCanvas.svelte';
   import { schematic } from '../../schematic/state.svelte';
@@ -23,7 +24,11 @@
     });
   });
   const model = new PaneModel(() => ({ width, height }));
-  const { shown } = $derived(model);
+  /** With room for the arrows of the links, which loop outside the parts. */
+  const placement = $derived.by(() => {
+    const placed = model.shown?.placement;
+    return placed && { ...placed, bounds: inflated(placed.bounds, 20) };
+  });
 </script>
 
 <div
@@ -33,11 +38,11 @@
   bind:clientWidth={width}
   bind:clientHeight={height}
 >
-  {#if shown}
+  {#if placement}
     <SheetCanvas
       bind:isPainting
       hovered={null}
-      placement={shown.placement}
+      {placement}
       marks={model.marks}
       cursor={-1}
       selection={null}

@@ -68,7 +68,7 @@ function adviceSlides(report: SelectionReport, heat: HeatMap | undefined): Slide
       circuit.flipFlops > 0 && {
         kind: 'layout',
         topic: 'Where are they lost?',
-        title: `The launch loses ${bounded(counted(heat.total, 'fault'), heat.partial)} that a free second vector would test`,
+        title: `The launch loses ${bounded(counted(heat.total, 'fault'), heat.partial)}`,
       },
     cure && {
       kind: 'blocked',

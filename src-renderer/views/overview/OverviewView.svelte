@@ -123,6 +123,13 @@
       />
     {/each}
   </div>
+  {#if picked !== inUse && picked !== project.proposal.launch && rulesOf({ launch: picked }).canEnhance}
+    <p>
+      <button onclick={() => project.changeProposal({ launch: picked }, 'Propose a Launch')}>
+        Propose this launch
+      </button>
+    </p>
+  {/if}
   <p class="muted small">
     {#if hasPaths}
       <Term id="coverage" /> is the share of <Term id="path-delay">path-delay faults</Term> that have a
