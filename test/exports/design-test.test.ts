@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { LIBRARY } from '../support/cell-library';
 import { flopwise, scratch } from '../support/cli';
-import { icarus, icarusWith } from '../support/icarus';
+import { compiled, icarus } from '../support/icarus';
 import { runStil, stilPlayer } from '../support/stil';
 
 const scanCell = (name, clock, more = '', pins = '') => `cell (${name}) {
@@ -102,7 +102,7 @@ function expectToPass(netlist, { made, text }) {
   const passed = `PASS: ${made.json.patterns.length} of`;
   expect(made.json.patterns.length).toBeGreaterThan(0);
   for (const flags of [[], ['-DFLOPWISE_PARALLEL']])
-    expect(icarusWith({ flags }, text('tb.v'), netlist, MODELS).stdout).toContain(passed);
+    expect(compiled(flags, text('tb.v'), netlist, MODELS)().stdout).toContain(passed);
   expect(icarus(stilPlayer(runStil(text('p.stil')), 'top'), netlist, MODELS).stdout).toMatch(
     /compared [1-9]\d* wrong 0/,
   );
@@ -158,7 +158,7 @@ test('a slow cell fails a pattern, by its SDF, and a broken chain fails the chai
     const sdf = `(DELAYFILE (SDFVERSION "3.0") (TIMESCALE 1ns) (CELL (CELLTYPE "NAND2") (INSTANCE g)
       (DELAY (ABSOLUTE (IOPATH A Y (${delay})) (IOPATH B Y (${delay}))))))`;
     const define = `-DFLOPWISE_SDF="${scratch({ 'top.sdf': sdf })('top.sdf')}"`;
-    return icarusWith({ flags: ['-gspecify', define, ...flags] }, text('tb.v'), netlist, MODELS);
+    return compiled(['-gspecify', define, ...flags], text('tb.v'), netlist, MODELS)();
   };
   expect(withDelay(9)).toMatchObject({ status: 0, stdout: expect.stringContaining('PASS') });
   for (const flags of [[], ['-DFLOPWISE_PARALLEL']]) {
@@ -166,7 +166,7 @@ test('a slow cell fails a pattern, by its SDF, and a broken chain fails the chai
     expect(withDelay(11, ...flags)).toMatchObject({ status: 1, stdout });
   }
   const broken = netlist.replace('.SI(q0)', '.SI(~q0)');
-  const run = (...plusargs) => icarusWith({ plusargs }, text('tb.v'), broken, MODELS).stdout;
+  const run = (...plusargs) => compiled([], text('tb.v'), broken, MODELS)(...plusargs).stdout;
   expect(run('+patterns=0')).toMatch(/^chain test: the unload of r1/);
   expect(run('+patterns=0', '+no_chain_test')).toMatch(/^PASS: 0 of/);
 });

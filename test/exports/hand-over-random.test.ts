@@ -1,8 +1,9 @@
 /** Scan in random mapped netlists: it reads back as what was asked for, and works in Icarus. */
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { runInline } from '../support/circuits';
 import { chainNames } from '../support/designs';
-import { icarus } from '../support/icarus';
+import { compiled } from '../support/icarus';
 import { arbitraryMappedNetlist, openNetlist, SCAN_LIBRARIES, SCAN_MODELS } from '../support/scan-library';
 
 const arbitraryWish = fc.noBias(
@@ -56,7 +57,19 @@ async function expectToBeBuilt(given, library, settings) {
   const { patterns } = await given.run('patterns', tested, { target: 'design' });
   const options = { pairs: patterns, format: 'testbench', target: 'design', period: 10 };
   const { text } = await given.run('exportPatterns', tested, options);
-  expect(icarus(text, verilog, SCAN_MODELS).stdout).toMatch(/^PASS/);
+  for (const flags of [[], ['-DFLOPWISE_PARALLEL']])
+    expect(compiled(flags, text, verilog, SCAN_MODELS)().stdout).toMatch(/^PASS/);
+  const stil = await given.run('exportPatterns', tested, { ...options, format: 'stil' });
+  for (const [{ circuit }, own] of [
+    [given, settings],
+    [written, asBuilt],
+  ]) {
+    const read = await runInline('readPatterns', circuit, own, { file: 'stil' }, undefined, {
+      stil: stil.text,
+    });
+    expect(read.result).toMatchObject({ rejected: [], expected: { unknown: 0, wrong: 0 } });
+    expect(read.result.pairs).toHaveLength(patterns.length);
+  }
   return written;
 }
 

@@ -22,11 +22,15 @@ export function cellModelsOf(liberty) {
   return models.get(liberty);
 }
 
-/** The netlist, in which an output pin such as `core/u1/Y` takes this many nanoseconds. */
-export function withSlowPin(verilog, path, delay) {
+/** The netlist, in which an output pin such as `core/u1/Y` takes the nanoseconds of the plusarg `+slow=N`. */
+export function withSlowPin(verilog, path) {
   const [instance, pin] = path.split('/').slice(-2);
   const name = instance.replace(/\W/g, '\\$&');
   const statement = new RegExp(`(\\w+\\s+\\\\?${name}\\s*\\([^;]*?\\.${pin}\\s*\\()([^)]+)(\\)[^;]*;)`);
   if (!statement.test(verilog)) throw new Error(`There is no pin ${path}`);
-  return verilog.replace(statement, `wire early;\n$1early$3\nassign #${delay} $2 = early;`);
+  const slow = 'real slow; initial if (!$value$plusargs("slow=%f", slow)) slow = 0; wire early;';
+  return verilog.replace(
+    statement,
+    (_, head, net, tail) => `${slow}\n${head}early${tail}\nassign #(slow) ${net} = early;`,
+  );
 }

@@ -3,21 +3,23 @@ import { scratch } from './cli';
 
 /** Compiles the sources in this order and runs them. Throws where they do not compile cleanly. */
 export function icarus(...sources) {
-  return icarusWith({}, ...sources);
+  return compiled([], ...sources)();
 }
 
-/** `flags` go to the compiler, and `plusargs` to the run. */
-export function icarusWith({ flags = [], plusargs = [] }, ...sources) {
+/** Gives a function that runs them, with its arguments as plusargs. */
+export function compiled(flags, ...sources) {
   const path = scratch(Object.fromEntries(sources.map((text, index) => [`${index}.v`, text])));
   const files = sources.map((_, index) => path(`${index}.v`));
-  const compiled = spawnSync('iverilog', [...flags, '-o', path('run'), ...files], { encoding: 'utf8' });
-  if (compiled.error) throw new Error(`These tests need Icarus Verilog: ${compiled.error.message}`);
-  if (compiled.status !== 0 || compiled.stderr !== '') throw new Error(`iverilog: ${compiled.stderr}`);
-  const { status, stdout } = spawnSync('vvp', ['-n', path('run'), ...plusargs], {
-    encoding: 'utf8',
-    maxBuffer: 2 ** 28,
-  });
-  return { status, stdout };
+  const made = spawnSync('iverilog', [...flags, '-o', path('run'), ...files], { encoding: 'utf8' });
+  if (made.error) throw new Error(`These tests need Icarus Verilog: ${made.error.message}`);
+  if (made.status !== 0 || made.stderr !== '') throw new Error(`iverilog: ${made.stderr}`);
+  return (...plusargs) => {
+    const { status, stdout } = spawnSync('vvp', ['-n', path('run'), ...plusargs], {
+      encoding: 'utf8',
+      maxBuffer: 2 ** 28,
+    });
+    return { status, stdout };
+  };
 }
 
 /** The Verilog, with this many nanoseconds for the gate that drives `net`. */

@@ -94,6 +94,7 @@ export function handOver({ circuit, setup, design: loaded, readFile, warn }: Han
     );
   if (testMode.scanEnables === 'none')
     throw new UsageError('scan cannot be inserted while every scan cell is taken as a multiplexer');
+  refuseUnknownScan(circuit);
   const survey = surveyDesign(design, testMode);
   const plan = planStitching(survey, circuit, setup);
   const described = (own: Survey): Pick<HandOver, 'testInterface' | 'findings'> => ({
@@ -101,7 +102,6 @@ export function handOver({ circuit, setup, design: loaded, readFile, warn }: Han
     findings: checkDesign(own).findings,
   });
   if (isAsBuilt(plan)) return { verilog: null, changes: [], ...described(survey) };
-  refuseUnknownScan(circuit);
   const source = new NetlistSource(design, files, readFile);
   const { verilog, changes, warnings } = stitch(survey, plan, source);
   warnings.forEach(warn);

@@ -1,5 +1,6 @@
 /** The chains of a STIL or SPF file, in a circuit's flip-flops. */
 import type { Circuit } from '../../circuit/circuit';
+import { ADDED_PREFIXES } from '../../circuit/scan-cells/added-cells';
 import { finderOf, flipFlopFinder, type NameFinder } from '../names';
 import { namesIn } from './signals';
 import { activeBlocks, statementsOf, stilError, valueOf, type Statement, type StilFile } from './syntax';
@@ -61,7 +62,7 @@ function listedStages(
     const isExtra = found[place] === undefined;
     if (
       flipFlop === undefined ||
-      (isExtra && !MODEL_EXTRA_STAGE.test(name) && !name.includes('flopwise_extra_'))
+      (isExtra && !MODEL_EXTRA_STAGE.test(name) && !name.includes(ADDED_PREFIXES.extraStage))
     ) {
       const offset = Math.max(file.text.indexOf(name, cells.offset), cells.offset);
       throw stilError(file, { offset }, `${circuit.name} has no flip-flop for the scan cell ${name}`);

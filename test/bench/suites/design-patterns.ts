@@ -21,14 +21,29 @@ function timed(program, ...args) {
 }
 
 export default function designPatterns() {
-  const columns = ['Design', 'Launch', 'Patterns', 'Detected', 'Making them', 'Chain test', `${SAMPLE} in parallel`];
+  const columns = [
+    'Design',
+    'Launch',
+    'Patterns',
+    'Detected',
+    'Making them',
+    'Chain test',
+    `${SAMPLE} in parallel`,
+  ];
   const row = table("Patterns on the user's netlist", columns);
   for (const [name, launch, mode] of CASES) {
     const path = `designs/${name}.v.gz`;
     const common = [circuitPath(path), '--lib', circuitPath(libraryFor(path)), '--launch', launch, ...mode];
     const write = (command, file, ...more) =>
       runFlopwise([command, ...common, '--for', 'design', '--out', join(workFolder, file), ...more]);
-    const made = write('patterns', 'bench.v', '--model', 'transition', '--out', join(workFolder, 'design.stil'));
+    const made = write(
+      'patterns',
+      'bench.v',
+      '--model',
+      'transition',
+      '--out',
+      join(workFolder, 'design.stil'),
+    );
     write('insert', 'scanned.v');
     writeFileSync(join(workFolder, 'cells.v'), cellModelsOf(decodeText(sharedFile(libraryFor(path)))));
     timed('iverilog', '-DFLOPWISE_PARALLEL', '-o', `${name}.vvp`, 'bench.v', 'scanned.v', 'cells.v');
@@ -39,7 +54,10 @@ export default function designPatterns() {
     checkAnswer(sample.stdout.startsWith(`PASS: ${SAMPLE}`), `the testbench of ${name}`);
     const stil = ['--patterns', join(workFolder, 'design.stil'), '--model', 'transition'];
     const graded = runFlopwise(['grade', ...common, ...stil]).json;
-    checkAnswer(graded.detected === detected && graded.expected.wrong === 0, `the STIL of ${name}, read back`);
+    checkAnswer(
+      graded.detected === detected && graded.expected.wrong === 0,
+      `the STIL of ${name}, read back`,
+    );
     row([name, launch, patterns.length, detected, ...[made, chainTest, sample].map(formatSeconds)]);
   }
 }

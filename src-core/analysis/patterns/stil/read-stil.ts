@@ -16,7 +16,7 @@ import { wiringOf, type FileNames, type StilWiring } from './wiring';
 export interface StilPattern {
   /** All X where it is no pair. */
   readonly pair: TestPair;
-  /** Null where the file does not tell, as with no scan-enable among its signals. */
+  /** Null where no scan-enable tells, or where every flip-flop is enhanced and either launch does the same. */
   readonly launchesByShift: boolean | null;
   /** Why it is no pair. */
   readonly refusal: string | null;
@@ -97,6 +97,9 @@ export function readStilPatterns(
     inputs: 'X'.repeat(circuit.inputCount),
     state: 'X'.repeat(circuit.flipFlops.length),
   };
+  const hasPlainStage = wiring.chains.some(
+    ({ stages }) => 2 * stages.filter(({ isExtra }) => isExtra).length < stages.length,
+  );
   const patterns = played.map((pattern, place): StilPattern => {
     const [replay, refusal] = [replays[place], faults[place] ?? pairingFault(wiring, pattern)];
     const { label, moments } = pattern;
@@ -106,7 +109,8 @@ export function readStilPatterns(
     const enables = scanEnablesOf(wiring, pattern);
     return {
       pair: { v1: replay.vectors[launch], v2: replay.vectors[capture] },
-      launchesByShift: enables.length > 0 ? shiftsAt(enables, pattern, moments[launch]) : null,
+      launchesByShift:
+        enables.length > 0 && hasPlainStage ? shiftsAt(enables, pattern, moments[launch]) : null,
       refusal,
       label,
       replay,
