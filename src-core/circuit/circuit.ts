@@ -136,6 +136,8 @@ export interface Circuit {
   readonly gatedScanEnables?: readonly GatedScanEnable[];
   /** Nets on pins that override scan, each with the value that lets its flip-flops shift. */
   readonly shiftConditions?: readonly { readonly net: number; readonly value: number }[];
+  /** The flip-flops with no initial value and no asynchronous set or reset, whose `initial` of 0 is only assumed. */
+  readonly uninitialised?: readonly number[];
   readonly blackBoxes?: BlackBoxes;
   readonly placement?: Placement;
 }

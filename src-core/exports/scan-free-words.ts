@@ -4,9 +4,13 @@ import type {
   EncodingRow,
   ScanFreeTest,
   SequenceCounts,
+  SequenceLimit,
   UndeliveredReason,
 } from '../analysis/sequences/result';
-import { counted, formatCount, formatShare } from './figures';
+import { spellPortValue } from '../circuit/test-mode';
+import type { CriticalProof } from '../faults/critical/result';
+import type { Settings } from '../scan/settings';
+import { counted, formatCount, formatShare, type Count } from './figures';
 
 export const REASON_WORDS: Readonly<
   Record<UndeliveredReason, { readonly label: string; readonly meaning: string }>
@@ -22,12 +26,12 @@ export const REASON_WORDS: Readonly<
   'no-self-loop': {
     label: 'No self-loop',
     meaning:
-      'The state must stay put while the input changes, but under every fitting first vector it moves on.',
+      'The state must stay put while the input changes, but under no fitting first vector that reset leads to does it.',
   },
   'no-single-change': {
     label: 'No lone change',
     meaning:
-      'Under no fitting first vector does the clock edge change the starting flip-flop and nothing else.',
+      'Under no fitting first vector that reset leads to does the clock edge change the starting flip-flop and nothing else.',
   },
   'too-long': {
     label: 'Too long',
@@ -49,50 +53,93 @@ export function atLeast(isLowerBound: boolean): string {
   return isLowerBound ? '≥ ' : '';
 }
 
-/** Of N, for both directions. With paths undecided N is itself a lower bound, so a share would mean nothing. */
-export function sharesOf(counts: SequenceCounts): Readonly<Record<'delivered' | 'seen', string>> {
-  const { N, xob, zob, observedPaths, observedTests } = counts;
-  if (hasUndecided(counts)) return { delivered: '–', seen: '–' };
-  return {
-    delivered: formatShare(xob + zob, N),
-    seen: atLeast(observedTests.undecided > 0) + formatShare(observedPaths, N),
-  };
+/** Two for each path, as in the other analyses. */
+export function faultsOf({ paths }: SequenceCounts): string {
+  return String(2n * BigInt(paths));
 }
 
-/** Keeps what the paper counts, delivered, apart from what is really tested: seen at a pin. */
+/** The path faults with a test that a pin shows, of all that were asked about. */
+export function testedShareOf(counts: SequenceCounts): string {
+  const { yes, undecided } = counts.observedTests;
+  return atLeast(hasUndecided(counts) || undecided > 0) + formatShare(yes, faultsOf(counts));
+}
+
+/** The paper's (xob + zob) / N. With faults undecided both are lower bounds, so it would mean nothing. */
+export function paperShareOf(counts: SequenceCounts): string {
+  return hasUndecided(counts) ? '–' : formatShare(counts.xob + counts.zob, counts.N);
+}
+
+/** All in path faults. It keeps what is really tested, seen at a pin, apart from what is only launched. */
 export function verdictOf(counts: SequenceCounts): string {
-  const { N, xob, zob, observedPaths, observedTests } = counts;
-  const partial = hasUndecided(counts);
-  const delivered = xob + zob;
-  const tests = observedTests.yes + observedTests.never + observedTests.undecided;
-  if (N === 0) {
-    return partial
-      ? 'A limit was reached before any path was found to have a neighbouring pair.'
-      : 'No path has a neighbouring pair, so nothing can be tested this way.';
-  }
-  const share = (part: number): string => (partial ? '' : ` (${formatShare(part, N)})`);
-  const withPairs = `${counted(N, 'path')} ${partial ? 'found so far to have' : 'with'} a neighbouring pair`;
-  const opening = partial ? 'Partial answer: of' : 'Of';
-  if (delivered === 0) {
-    const none = partial ? 'none is known to be' : 'none can be';
-    const single =
-      tests === 0
-        ? ''
-        : `; ${formatCount(tests)} can in one direction, and ${formatCount(observedTests.yes)} of those ${observedTests.yes === 1 ? 'is' : 'are'} seen at a pin`;
-    return `${opening} ${withPairs}, ${none} delivered from reset in both directions${single}.`;
-  }
-  const seen = `${observedTests.undecided > 0 || partial ? 'at least ' : ''}${formatCount(observedPaths)}${share(observedPaths)}`;
+  const { yes, never, undecided } = counts.observedTests;
+  const all = counted(faultsOf(counts), 'path fault');
+  const share = (part: Count): string => formatShare(part, faultsOf(counts));
+  const isOpen = hasUndecided(counts) || undecided > 0;
+  const are = (count: Count): string => (String(count) === '1' ? 'is' : 'are');
+  const more = yes > 0 ? ' more' : '';
+  const left = counts.reasons.undecided;
+  return [
+    yes > 0
+      ? `${isOpen ? 'At least ' : ''}${formatCount(yes)} of ${all} (${share(yes)}) can be tested from reset and seen at a pin.`
+      : `None of ${all} ${isOpen ? 'is known to be testable' : 'can be tested'} from reset with a neighbouring pair.`,
+    never > 0 && `${formatCount(never)}${more} can be launched, but ${are(never)} never seen.`,
+    undecided > 0 && `${formatCount(undecided)}${more} can be launched, with no way to a pin found.`,
+    hasUndecided(counts) && `${formatCount(left)} (${share(left)}) ${are(left)} undecided.`,
+  ]
+    .filter((sentence) => typeof sentence === 'string')
+    .join(' ');
+}
+
+/** The columns of the paper's table 4, which count paths. */
+export const PATH_COLUMNS = [
+  { symbol: 'xr', from: 'an input', label: 'End rises' },
+  { symbol: 'xf', from: 'an input', label: 'End falls' },
+  { symbol: 'xob', from: 'an input', label: 'Both' },
+  { symbol: 'zr', from: 'a flip-flop', label: 'End rises' },
+  { symbol: 'zf', from: 'a flip-flop', label: 'End falls' },
+  { symbol: 'zob', from: 'a flip-flop', label: 'Both' },
+] as const;
+
+export const END_WORDS = { rise: 'rises', fall: 'falls' } as const;
+
+export const LIMIT_WORDS: Readonly<Record<SequenceLimit, string>> = {
+  time: 'The time limit ended the search.',
+  memory: 'The memory limit ended the search.',
+  work: 'With no time limit the search gets a fixed amount of work, and that ran out.',
+  size: 'One answer holds no more paths and tests than these.',
+  unknowns: 'The tests that were found for the rest rely on the value of a clock, which is X.',
+};
+
+export const NOT_SHORTEST_NOTE = '* Not proved shortest: a test that launches sooner may exist.';
+
+export function launchOf({ launch, shortest }: ScanFreeTest): string {
+  return formatCount(launch) + (shortest ? '' : '*');
+}
+
+/** `paths` are those of the list. */
+export function criticalNoteOf({ perEndpoint, proved, endpoints }: CriticalProof, paths: string): string {
   return (
-    `${opening} ${withPairs}, ${partial ? 'at least ' : ''}${formatCount(delivered)}${share(delivered)} can be delivered from reset in both ` +
-    `directions, and ${seen} ${observedPaths === 1 ? 'is' : 'are'} also seen at a pin in both, which is what really gets tested.`
+    `This is about ${counted(paths, 'critical path')}, each in both directions: at each endpoint, those of the ` +
+    `${formatCount(perEndpoint)} slowest faults that scan can test. That list is proved at ${formatCount(proved)} of ` +
+    `${counted(endpoints, 'endpoint')}.`
   );
+}
+
+/** Where the reset state comes from when no bits are given. */
+export function resetSourceOf({ resetPorts }: Pick<Settings, 'resetPorts'>): string {
+  const own = "the netlist's, and 0 where it gives none";
+  return resetPorts.length === 0
+    ? own
+    : `what ${resetPorts.map(spellPortValue).join(', ')} forces; else ${own}`;
 }
 
 export function obstacleSentences({ obstacles }: SequenceCounts): string[] {
   return [
     obstacles.noSelfLoops && 'No reachable state has a self-loop, so no path from an input can be delivered.',
-    obstacles.noNeighbouringCodes &&
-      'No two reachable states have neighbouring codes, so no path from a flip-flop can be delivered.',
+    obstacles.noNeighbouringCodes
+      ? 'No two reachable states have neighbouring codes, so no path from a flip-flop can be delivered.'
+      : obstacles.noSingleChanges &&
+        'No clock edge after reset changes one flip-flop alone, so no path from a flip-flop can be delivered.',
   ].filter((sentence) => typeof sentence === 'string');
 }
 

@@ -1,8 +1,8 @@
 import type { Circuit } from '../circuit/circuit';
 import type { Launch } from '../scan/settings';
+import { X } from '../circuit/settled-values';
 
-/** The third value, where values are numbers. */
-export const X = 2;
+export { X };
 
 /** A value as results show it. */
 export type ShownValue = number | 'X';

@@ -200,7 +200,7 @@ export function readAiger(bytes: Uint8Array, file: string): Design {
       throw new InputError(`a latch starts at 0, 1 or its own literal, not ${reset}`, at);
     const net = states[place];
     builder.add(PLAIN_FLIP_FLOP, '', [net, netOf(next, at)], { at, parent: TOP });
-    if (reset === 1) builder.initialValues.set(net, 1);
+    if (reset === 0 || reset === 1) builder.initialValues.set(net, reset);
   });
   ands.forEach(({ numbers: [, first, second], at }, place) =>
     builder.addGate(Kind.And, [gates[place], netOf(first, at), netOf(second, at)], { at, parent: TOP }),

@@ -46,7 +46,16 @@ export interface Job<Options extends z.ZodType, Result> {
   readonly usesScan?: boolean;
   /** Set where the job is about one fault model, whatever the settings choose. */
   readonly model?: FaultModelName;
+  /** The settings may still choose one of these. */
+  readonly otherModels?: readonly FaultModelName[];
   run(context: JobContext, options: z.output<Options>): Result | Promise<Result>;
+}
+
+export function modelOf(
+  { model, otherModels }: Pick<Job<z.ZodType, unknown>, 'model' | 'otherModels'>,
+  settings: Pick<Settings, 'model'>,
+): FaultModelName {
+  return model === undefined || otherModels?.includes(settings.model) ? settings.model : model;
 }
 
 export function defineJob<Options extends z.ZodType, Result>(

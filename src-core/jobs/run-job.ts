@@ -10,7 +10,7 @@ import { warningsOf } from '../scan/findings';
 import { rulesOf } from '../scan/launches';
 import { isOrderAssumed, resolveSetup } from '../scan/setup';
 import { timingOf } from '../timing/design-timing';
-import type { Job, LoadedDesign } from './job';
+import { modelOf, type Job, type LoadedDesign } from './job';
 import { resolveScope } from './scope';
 import { jobs, type JobName, type JobOutcome, type JobRequest, type JobResult } from './table';
 
@@ -35,7 +35,7 @@ export async function runJob<Name extends JobName>(
 ): Promise<JobOutcome<Name>> {
   const { circuit } = design;
   const job: Job<z.ZodType, unknown> = jobs[request.job];
-  const settings = { ...request.settings, model: job.model ?? request.settings.model };
+  const settings = { ...request.settings, model: modelOf(job, request.settings) };
   const options = job.options.safeParse(request.options);
   if (!options.success) throw new UsageError(z.prettifyError(options.error));
   const warnings = warningsOf(circuit, settings);

@@ -2,8 +2,9 @@ import { z } from 'zod';
 import { findPairs } from '../analysis/pairs/pairs';
 import { DEFAULT_MAX_CUBES } from '../analysis/pairs/result';
 import { compareEncodings } from '../analysis/sequences/compare-encodings';
+import { criticalScopeOf } from '../analysis/sequences/critical-scope';
 import { DEFAULT_MAX_LENGTH, type EncodingComparison } from '../analysis/sequences/result';
-import { findSequences } from '../analysis/sequences/sequences';
+import { findSequences, limitAfter } from '../analysis/sequences/sequences';
 import { traceSequence } from '../analysis/sequences/trace';
 import { hasClockInData } from '../analysis/sequences/unknowns';
 import type { Circuit } from '../circuit/circuit';
@@ -15,7 +16,8 @@ import { detectFormat } from '../formats/detect';
 import { stateCodes } from '../formats/kiss2/encodings';
 import { readStateTable, type StateTable } from '../formats/kiss2/state-table';
 import { stateDiagram } from '../reachability/state-diagram';
-import { nonScanMask, withoutUnknowns } from '../scan/setup';
+import { resetStateOf } from '../scan/reset-state';
+import { flipFlopNames, nonScanMask, withoutUnknowns } from '../scan/setup';
 import { refuseUnknowns } from '../scan/two-valued';
 import { defineJob, type JobContext } from './job';
 
@@ -76,12 +78,26 @@ export const scanFreeJobs = {
 
   sequences: defineJob({
     model: 'path',
-    options: lengthOptions,
+    otherModels: ['critical'],
+    options: lengthOptions.extend({ effort: z.int().min(1).default(1) }),
     usesScan: false,
-    async run(context, { maxLength }) {
+    async run(context, { maxLength, effort }) {
+      const { circuit, settings, warn } = context;
       warnOfTesterLimits(context);
+      context.setup.resetWarnings.forEach(warn);
       const encoding = stateTableOf(context) && context.design.files.encoding;
-      return { encoding, ...(await findSequences(fromReset(context), { maxLength })) };
+      const run = fromReset(context);
+      const { scope = run.scope, critical = null } =
+        settings.model === 'critical' ? await criticalScopeOf(context) : {};
+      const result = await findSequences({ ...run, scope }, { maxLength, effort });
+      const { assumed, cycles } = resetStateOf(circuit, settings);
+      return {
+        encoding,
+        ...result,
+        ...(critical?.partial && { limit: result.limit ?? limitAfter(context), partial: true }),
+        critical,
+        resetState: { assumed: flipFlopNames(circuit, assumed), cycles },
+      };
     },
   }),
 
@@ -93,7 +109,11 @@ export const scanFreeJobs = {
       const table = stateTableOf(context);
       if (!table) return { encodings: [], partial: false };
       warnOfTesterLimits(context);
-      if (context.settings.reset !== null || context.design.pathsFile) {
+      if (
+        context.settings.reset !== null ||
+        context.settings.resetPorts.length > 0 ||
+        context.design.pathsFile
+      ) {
         context.warn(
           'Reset bits and a list of paths fit one encoding only, so the comparison leaves them out.',
         );

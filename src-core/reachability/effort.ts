@@ -1,5 +1,4 @@
-import type { Poll } from '../engines/interrupt';
-import { Limits } from '../runtime/limits';
+import { Interrupted, type Poll } from '../engines/interrupt';
 
 /** A solver polls after this many propagations, and several simulated ANDs cost about as much as one of those. */
 const STEPS_IN_A_POLL = 20_000;
@@ -10,19 +9,24 @@ export class Effort {
   /** In polls. */
   spent = 0;
   private steps = 0;
-  private readonly limits: Limits;
 
-  constructor(poll: Poll, budget: number) {
-    this.limits = new Limits({ poll, memoryBytes: Infinity }, Infinity, budget);
-  }
+  constructor(
+    private readonly outer: Poll,
+    private readonly budget: number,
+  ) {}
 
   readonly poll: Poll = () => {
-    this.spent++;
-    this.limits.poll();
+    this.outer();
+    if (++this.spent > this.budget) throw new Interrupted('work');
   };
 
   /** For work that no engine counts. */
   spend(steps: number): void {
     for (this.steps += steps; this.steps >= STEPS_IN_A_POLL; this.steps -= STEPS_IN_A_POLL) this.poll();
+  }
+
+  /** For the next item. */
+  renew(): void {
+    this.spent = this.steps = 0;
   }
 }

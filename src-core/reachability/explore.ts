@@ -34,7 +34,9 @@ const WORK = 12_000;
 const TRIAL = 0.25;
 const MAX_NODES_AFTER_TRIAL = 20_000;
 const MIN_DEPTH_AFTER_TRIAL = 8;
-/** Where time is no object, a machine this small is worth the whole budget in any case. */
+/** Under a short time limit the trial is not cut below this. */
+const MIN_TRIAL_MS = 3000;
+/** A machine this small is worth the whole budget in any case. */
 const FEW_FLIP_FLOPS = 70;
 /** What a ring costs apart from its BDD operations, in their steps. It ends the search of a wide counter. */
 const RING_OVERHEAD = 200;
@@ -86,13 +88,16 @@ export function explore(
     }
   };
   const name = 'Finding the reachable states';
+  const trial = Math.min(
+    share,
+    Math.max(TRIAL * share, MIN_TRIAL_MS / Math.max(limits.deadline - Date.now(), 1)),
+  );
   let isAbandoned = false;
-  if (!stages.run({ name, share: TRIAL * share, work: TRIAL * WORK }, search)) {
-    const isPatient = limits.deadline === Infinity && circuit.flipFlops.length <= FEW_FLIP_FLOPS;
+  if (!stages.run({ name, share: trial, work: TRIAL * WORK }, search) && found.machine) {
     const isSmall = (): boolean =>
       found.depth > MIN_DEPTH_AFTER_TRIAL && sizeOf(bdds, found.reached) <= MAX_NODES_AFTER_TRIAL;
-    if (isPatient || isSmall())
-      stages.run({ name, share: (1 - TRIAL) * share, work: (1 - TRIAL) * WORK }, search);
+    if (trial < share && (circuit.flipFlops.length <= FEW_FLIP_FLOPS || isSmall()))
+      stages.run({ name, share: (share - trial) / (1 - trial), work: (1 - TRIAL) * WORK }, search);
     isAbandoned = !found.complete && !isSmall();
   }
   return found.machine && { ...found, machine: found.machine, rings, count: count(), isAbandoned };

@@ -3,8 +3,6 @@ import { not, type Literal } from '../engines/aig';
 import { sizeOf, ZERO, type Bdd } from '../engines/bdd';
 import type { AnalysisContext } from '../runtime/context';
 import type { PairLogic } from '../scan/pair-logic';
-import { withoutUnknowns } from '../scan/setup';
-import { refuseUnknowns } from '../scan/two-valued';
 import { foldTable, tableOf, type BddTable } from './bdd-table';
 import { explore, type Reachability } from './explore';
 import { Stages } from './stages';
@@ -42,9 +40,6 @@ function resetAlone(reset: Uint8Array): BddTable {
 
 /** Black boxes may give any values on the way. It may use all the time that is left: pass a context from `withTimeShare` to keep some. */
 export function reachableSet(context: AnalysisContext): ReachableSet {
-  const { flipFlops, gatedScanEnables = [] } = context.circuit;
-  const nets = [...flipFlops.map(({ data }) => data), ...gatedScanEnables.map(({ net }) => net)];
-  refuseUnknowns(context.circuit, withoutUnknowns(context.setup), 'The set of reachable states', nets);
   const found = explore(context, new Stages(context), { share: 1, keptRings: MAX_PARTIAL_RINGS });
   if (!found) return { ...resetAlone(context.setup.reset), complete: false };
   const { bdds, sources, circuit } = found.machine;

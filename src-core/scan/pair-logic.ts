@@ -112,6 +112,16 @@ export class PairLogic {
     }
   }
 
+  /** Takes v1's state from these literals of the graph, by flip-flop, in place of variables. Only before all else. */
+  bindState(state: readonly Literal[]): void {
+    state.forEach((literal, flipFlop) => {
+      const source = this.circuit.inputCount + flipFlop;
+      if (this.secondFeeds[source] === UNKNOWN) return;
+      this.literals[4 * source + FIRST] = literal;
+      this.built.push(4 * source + FIRST);
+    });
+  }
+
   /** The net's value under v1, were each X a 0. A test's conditions must come from `firstAt` and `secondAt`. */
   first(net: number): Literal {
     return this.literalOf(4 * net + FIRST);

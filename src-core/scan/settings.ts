@@ -42,6 +42,8 @@ export const settingsSchema = z.strictObject({
     .regex(/^[01]*$/)
     .nullable()
     .default(null),
+  /** Synchronous resets, each with its active value. Simulation finds the state that they force, unless `reset` is given. */
+  resetPorts: z.array(z.strictObject({ port: z.string(), value: z.literal([0, 1]) })).default([]),
   longest: z.int().min(1).max(MAX_LONGEST).nullable().default(null),
   /** How many of each endpoint's slowest testable faults the critical model lists. */
   perEndpoint: z.int().min(1).max(MAX_PER_ENDPOINT).default(10),

@@ -5,6 +5,7 @@ import { flipFlopNamed, flipFlopsByName, netsByName } from '../circuit/structure
 import type { Polarity } from '../design/polarity';
 import { range } from '../engines/arrays';
 import { rulesOf } from './launches';
+import { resetStateOf, resetWarnings } from './reset-state';
 import { unknownsOf, type Settings } from './settings';
 import { assumedOrder } from './short-order';
 
@@ -42,6 +43,8 @@ export interface ScanSetup extends Pick<
   /** For each source, 1 where the user gave that probability. */
   readonly isProbabilityGiven: Uint8Array;
   readonly reset: Uint8Array;
+  /** What an analysis that begins at reset must say of that state. */
+  readonly resetWarnings: readonly string[];
 }
 
 export function isOrderAssumed(circuit: Circuit, settings: Settings): boolean {
@@ -89,7 +92,8 @@ export function resolveSetup(circuit: Circuit, settings: Settings): ScanSetup {
       ...resolveScanned(circuit, { unknown }, settings.enhance, 'enhance'),
     ]),
     ...resolveProbabilities(circuit, settings.probabilities),
-    reset: resolveReset(circuit, settings.reset),
+    reset: resetStateOf(circuit, settings).bits,
+    resetWarnings: resetWarnings(circuit, settings),
   };
 }
 
@@ -268,14 +272,6 @@ function resolveProbabilities(
     isProbabilityGiven[net] = 1;
   }
   return { probabilities, isProbabilityGiven };
-}
-
-function resolveReset({ flipFlops }: Circuit, bits: string | null): Uint8Array {
-  if (bits === null) return Uint8Array.from(flipFlops, ({ initial }) => initial);
-  if (bits.length !== flipFlops.length) {
-    throw new InputError(`the reset state has ${bits.length} bits for ${flipFlops.length} flip-flops`);
-  }
-  return Uint8Array.from(bits, Number);
 }
 
 /** Equal for set-ups that allow the same pairs and ask the same of them. */

@@ -16,7 +16,7 @@ import {
   type ChainArgument,
   type ProbabilityArgument,
 } from './side-files';
-import { holdArgument, scanEnableArgument } from './test-mode-flags';
+import { holdArgument, resetPortArgument, scanEnableArgument } from './test-mode-flags';
 
 /** No flag has a default here: what is not given comes from the project, or from the settings' schema. */
 export interface CommonFlags extends Partial<Omit<Settings, 'chains' | 'probabilities'>> {
@@ -24,6 +24,7 @@ export interface CommonFlags extends Partial<Omit<Settings, 'chains' | 'probabil
   readonly probability?: ProbabilityArgument[];
   readonly hold?: TestMode['hold'];
   readonly scanEnable?: TestMode['scanEnables'];
+  readonly resetPort?: Settings['resetPorts'];
   readonly lib?: string[];
   readonly top?: string;
   readonly encoding?: StateEncoding;
@@ -95,6 +96,11 @@ export function addCommonOptions(command: Command): void {
       choice('--outputs <mode>', 'whether outputs are strobed; observe by default', ['observe', 'mask']),
     )
     .option('--reset <bits>', 'the reset state, in flip-flop order', bitString)
+    .option(
+      '--reset-port <port>',
+      'a synchronous reset that gives that state, PORT=0 if active low',
+      resetPortArgument,
+    )
     .option(
       '--probability <net=p>',
       'how often a source is 1, or @FILE; may be repeated',

@@ -3,6 +3,7 @@ import type { Circuit } from '../../src-core/circuit/circuit';
 import { UsageError } from '../../src-core/circuit/errors';
 import { pathCount } from '../../src-core/circuit/path-counts';
 import { countsAllPaths, MODEL_WORDS, tooManyPaths } from '../../src-core/exports/fault-words';
+import { modelOf } from '../../src-core/jobs/job';
 import { jobs, type JobName } from '../../src-core/jobs/table';
 import type { FaultModelName } from '../../src-core/scan/settings';
 import type { CommonFlags } from './common-options';
@@ -31,14 +32,15 @@ const EXHAUSTIVE_JOBS: readonly JobName[] = [
 export function refuseForeignFlags(job: JobName, { settings }: OpenedInput, flags: CommonFlags): void {
   // It only words the answer of another job, which the flags were for.
   if (job === 'labels') return;
-  const { model = settings.model } = jobs[job];
+  const model = modelOf(jobs[job], settings);
   const faults = `${MODEL_WORDS[model].adjective} faults`;
   if (flags.model !== undefined && flags.model !== model) {
     throw new UsageError(`--model ${flags.model} does not apply here: this is about ${faults}`);
   }
   const foreign = MODEL_FLAGS.find(({ key, models }) => flags[key] !== undefined && !models.includes(model));
   if (foreign) {
-    const way = jobs[job].model ? '' : `, or use --model ${foreign.models[0]}`;
+    const [other] = foreign.models;
+    const way = modelOf(jobs[job], { model: other }) === other ? `, or use --model ${other}` : '';
     throw new UsageError(`${foreign.flag} does not apply to ${faults}: leave it out${way}`);
   }
 }
@@ -49,10 +51,11 @@ export function longWaitWarning(
   { design, settings }: OpenedInput,
   circuit: Circuit,
 ): string | null {
-  const { model = settings.model } = jobs[job];
+  const model = modelOf(jobs[job], settings);
   const isScoped = settings.longest !== null || design.pathsFile !== null;
   if (!EXHAUSTIVE_JOBS.includes(job) || !countsAllPaths({ model }) || isScoped) return null;
   const reason = tooManyPaths(pathCount(circuit));
-  const way = jobs[job].model ? '' : 'Use --model transition for a full answer. ';
+  const fuller = jobs[job].model ? jobs[job].otherModels?.at(0) : 'transition';
+  const way = fuller ? `Use --model ${fuller} for a full answer. ` : '';
   return reason && `${reason}. ${way}--longest N or --paths FILE looks at some paths only.`;
 }

@@ -60,6 +60,8 @@ function openFiles(files: readonly string[], circuitName: string | undefined): O
 export async function openInput(files: readonly string[], flags: CommonFlags): Promise<OpenedInput> {
   if (flags.unknowns === 'free' && flags.nonScan?.length)
     throw new UsageError('--non-scan implies --unknowns x');
+  if (flags.reset !== undefined && flags.resetPort)
+    throw new UsageError('--reset gives the state that --reset-port would find: leave one of them out');
   const { design: opened, settings, ...choices } = openFiles(files, flags.circuit);
   const { launch, criterion, head, inputs, outputs, enhance, stateProbabilities, reset, longest, seed } =
     flags;
@@ -82,6 +84,7 @@ export async function openInput(files: readonly string[], flags: CommonFlags): P
       // A project's non-scan flip-flops would turn `free` back into `x`.
       nonScan: flags.nonScan ?? (flags.unknowns === 'free' ? [] : undefined),
       ...{ launch, criterion, head, inputs, outputs, enhance, stateProbabilities, reset, longest, seed },
+      ...(flags.resetPort && { resetPorts: flags.resetPort, reset: null }),
       ...(flags.chain && (await resolveChains(flags.chain, design))),
       probabilities: [
         ...settings.probabilities,

@@ -1,7 +1,8 @@
-/** The values of `--hold` and `--scan-enable`. */
+/** The values of `--hold`, `--scan-enable` and `--reset-port`. */
 import { InvalidArgumentError } from 'commander';
 import { fixWords, type Finding } from '../../src-core/circuit/finding';
 import type { PortValue, TestMode } from '../../src-core/circuit/test-mode';
+import { isAssumedResetWarning } from '../../src-core/scan/reset-state';
 import { nameList } from './arguments';
 
 /** `fallback` is the value of a bare name; null where one must be given. */
@@ -18,6 +19,10 @@ function portValues(text: string, fallback: 1 | null, expected: string): PortVal
 
 export function holdArgument(text: string, earlier: PortValue[] = []): PortValue[] {
   return [...earlier, ...portValues(text, null, 'Expected PORT=0 or PORT=1.')];
+}
+
+export function resetPortArgument(text: string, earlier: PortValue[] = []): PortValue[] {
+  return [...earlier, ...portValues(text, 1, 'Expected PORT or PORT=0.')];
 }
 
 /** A port that is called `none` is written `none=1`. */
@@ -38,6 +43,8 @@ export function spellFix(words: readonly string[]): string {
 
 /** A finding's warning names the options that settle it. */
 export function withFix(warning: string, findings: readonly Finding[]): string {
+  if (isAssumedResetWarning(warning))
+    return `${warning} Name a synchronous reset with --reset-port, or give the state with --reset.`;
   const fix = findings.find(({ message }) => message === warning)?.fix;
   return fix ? `${warning} Fix: ${spellFix(fixWords(fix))}` : warning;
 }

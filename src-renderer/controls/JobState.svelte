@@ -22,13 +22,15 @@
     children?: Snippet<[Result]>;
     /** While nothing is asked. */
     idle?: Snippet;
+    /** In place of the general notice, where a limit cut the answer short. */
+    limited?: Snippet<[Result]>;
   }
 
   /** A job that ends sooner does not make the view flicker. */
   const SHOW_AFTER_MS = 250;
   const STOP_HINT = 'Ends within seconds, and keeps the best answer so far';
 
-  const { job, title = 'Analysing', compact = false, children, idle }: Props = $props();
+  const { job, title = 'Analysing', compact = false, children, idle, limited }: Props = $props();
   const isRunning = $derived(job.status === 'running');
   let isSlow = $state(false);
 
@@ -67,6 +69,8 @@
       <strong>Partial.</strong>
       You stopped it.{compact ? '' : ' What is shown is true, but not complete.'}
     </Notice>
+  {:else if job.partial && limited && job.result !== undefined}
+    {@render limited(job.result)}
   {:else if job.partial}
     <Notice tone="warning">
       <strong>Partial.</strong>

@@ -136,6 +136,10 @@ export const GLOSSARY = {
     'A job that reaches it stops, and gives what it has proved so far as a partial answer.',
   ),
   reset: term('Reset state', "The flip-flops' values after reset, as bits in declaration order."),
+  'reset-port': term(
+    'Reset port',
+    'A synchronous reset. Simulation with all else unknown finds the state that it forces.',
+  ),
   reachable: term('Reachable state', 'A state that some input sequence leads to from reset.'),
   neighbouring: term('Neighbouring pair', 'Two vectors that differ only at the start of the path.'),
   deliverable: term(

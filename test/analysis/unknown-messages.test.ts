@@ -74,7 +74,10 @@ test('a run from reset knows its non-scan flip-flops, but not a black box', asyn
     await runInline('sequences', CIRCUIT),
     await runInline('sequences', CIRCUIT, NON_SCAN),
   ];
-  expect(nonScan).toEqual({ result: free.result, warnings: [expect.stringContaining('uses no chains')] });
+  expect(nonScan).toEqual({
+    result: free.result,
+    warnings: [...free.warnings, expect.stringContaining('uses no chains')],
+  });
   const boxed = { ...CIRCUIT, blackBoxes: { names: ['box'], inputs: [1], outputs: [] } };
   await expect(runInline('sequences', boxed, { unknowns: 'x' })).rejects.toThrow('these are X: b');
   expect((await runInline('sequences', GATED)).warnings).toContainEqual(

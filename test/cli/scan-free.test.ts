@@ -17,11 +17,43 @@ test('pairs names the point at which a path does not fit', () => {
 });
 
 test('sequences keeps delivered apart from seen, and gives the reasons', () => {
-  const run = flopwise('sequences', WORKED_EXAMPLE, '--list');
+  const run = flopwise('sequences', WORKED_EXAMPLE, '--list', '--reset', '00');
   expect([run.status, run.stderr]).toEqual([0, '']);
-  expect(run.stdout).toMatch(/^Of 13 paths .* can be delivered .* seen at a pin/);
-  expect(run.stdout).toMatch(/fall +2 +cycle 2 +hazard-free +x,x_n,U4,y +1 0 1\n/);
-  expect(run.stdout).toMatch(/rise +No self-loop +x,x_n,U4,y\n/);
+  expect(run.stdout).toMatch(/^\d+ of \d+ path faults .* can be tested from reset and seen at a pin/);
+  expect(run.stdout).toContain('Paths with a neighbouring pair: 13 (N)');
+  expect(run.stdout).toMatch(/falls +2 +cycle 2 +hazard-free +x,x_n,U4,y +1 0 1\n/);
+  expect(run.stdout).toMatch(/rises +No self-loop +x,x_n,U4,y\n/);
+});
+
+test('sequences says which flip-flops it starts at 0, and finds the state of a synchronous reset', () => {
+  const text =
+    'INPUT(a); INPUT(rn); OUTPUT(y); p = DFF(d); q = DFF(p); r = DFF(a); d = NAND(rn, a); y = AND(q, r)';
+  const file = scratch({ 'sync.bench': text.replaceAll(';', '\n') })('sync.bench');
+  const plain = flopwise('sequences', file, '--json');
+  expect(plain.stderr).toMatch(/no initial value for 3 of 3 flip-flops: p, q.* r\..*--reset-port/);
+  const named = flopwise('sequences', file, '--reset-port', 'rn=0', '--json');
+  expect(named.json).toMatchObject({
+    programme: { reset: '110' },
+    resetState: { assumed: ['r'], cycles: 2 },
+  });
+  expect(flopwise('sequences', file, '--reset-port', 'rn').stderr).toContain('Is that the active level?');
+  expect(flopwise('sequences', file, '--reset-port', 'd')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('d is no input'),
+  });
+});
+
+test('sequences takes the paths of the critical list', () => {
+  const options = [WORKED_EXAMPLE, '--per-endpoint', 2, '--json'];
+  const listed = flopwise('critical', ...options).json.endpoints.flatMap(({ name, faults }) =>
+    faults.map(({ path }) => `${path.join()} ${name}`),
+  );
+  const { status, json } = flopwise('sequences', ...options, '--model', 'critical');
+  const asked = [...json.tests, ...json.undelivered].map(
+    ({ path, endpoint }) => `${path.join()} ${endpoint}`,
+  );
+  expect([status, json.critical.faults, new Set(asked)]).toEqual([0, listed.length, new Set(listed)]);
+  expect(asked).toHaveLength(2 * Number(json.paths));
 });
 
 test('sequences takes --reset, --max-length and --longest', () => {

@@ -13,7 +13,7 @@ test('steps through a sequence, and says why another path has none', async ({ la
   const app = await launch({ example: 'worked-example', view: 'scan-free' });
   const { page } = app;
   await expect(page.getByRole('region', { name: 'Verdict' })).toContainText(
-    /delivered from reset.*seen at a pin/,
+    /path faults .* tested from reset and seen at a pin/,
   );
   await expect(page.getByRole('region', { name: 'Verdict' })).toContainText('4 reachable states');
   const rowOf = (through, end) => page.getByRole('row').filter({ hasText: through }).filter({ hasText: end });
@@ -69,4 +69,15 @@ test('compares the encodings of a state machine, and takes one', async ({ launch
     .toEqual(['binary 2', 'gray 2', 'one-hot 3', 'constant-weight 3', 'berger 4']);
   await app.page.getByRole('gridcell', { name: 'one-hot' }).click();
   await expect(app.page.getByText('No two reachable states have neighbouring codes')).toBeVisible();
+});
+
+test('says which reset values it assumes, and takes them from a reset port', async ({ launch, file }) => {
+  const text = 'INPUT(a)\nINPUT(rst_n)\nOUTPUT(q)\nq = DFF(d)\nd = NAND(rst_n, a)\n';
+  const { page } = await launch({ files: [file('sync.bench', text)], view: 'scan-free' });
+  const verdict = page.getByRole('region', { name: 'Verdict' });
+  await expect(verdict).toContainText('1 flip-flop with no reset and no initial value starts at 0');
+  await page.getByText('Probabilities and reset', { exact: true }).click();
+  await page.getByRole('combobox', { name: 'Reset port' }).selectOption('rst_n');
+  await expect(verdict).toContainText('The reset port must be active for 1 clock edge');
+  await expect(verdict).not.toContainText('Assumed');
 });

@@ -1,30 +1,30 @@
 import { expect, it } from 'vitest';
-import { sharesOf, verdictOf } from '../../src-core/exports/scan-free-words';
+import { paperShareOf, testedShareOf, verdictOf } from '../../src-core/exports/scan-free-words';
 
 const counts = (changes) => ({
-  ...{ N: 20, xob: 4, zob: 1, observedPaths: 2, reasons: { undecided: '0' } },
+  ...{ paths: '25', N: 20, xob: 4, zob: 1, reasons: { undecided: '0' } },
   observedTests: { yes: 7, never: 3, undecided: 0 },
   ...changes,
 });
+const sharesOf = (some) => [testedShareOf(some), paperShareOf(some)];
 
-it('keeps delivered apart from seen at a pin', () => {
-  expect(verdictOf(counts({}))).toMatch(
-    /^Of 20 paths .*, 5 \(25.0 %\) can be delivered .* and 2 \(10.0 %\) are also seen/,
+it('counts path faults, and keeps launched apart from seen at a pin', () => {
+  expect(verdictOf(counts({}))).toBe(
+    '7 of 50 path faults (14.0 %) can be tested from reset and seen at a pin. 3 more can be launched, but are never seen.',
   );
-  expect(verdictOf(counts({ xob: 0, zob: 0 }))).toMatch(
-    /none can be delivered .*; 10 can in one direction, and 7 of/,
+  expect(verdictOf(counts({ observedTests: { yes: 0, never: 0, undecided: 0 } }))).toMatch(
+    /^None of 50 path faults can be tested/,
   );
+  expect(sharesOf(counts({}))).toEqual(['14.0 %', '25.0 %']);
 });
 
-it('gives lower bounds, and no share, while paths are undecided', () => {
+it("states the undecided share, and gives a lower bound and not the paper's share", () => {
   const open = counts({ reasons: { undecided: '6' } });
-  expect(verdictOf(open)).toMatch(
-    /^Partial answer: .* at least 5 can be delivered .* at least 2 are also seen/,
-  );
-  expect(sharesOf(open)).toEqual({ delivered: '–', seen: '–' });
+  expect(verdictOf(open)).toMatch(/^At least 7 of 50 .* 6 \(12.0 %\) are undecided\.$/);
+  expect(sharesOf(open)).toEqual(['≥ 14.0 %', '–']);
 });
 
 it('marks only the share seen at a pin while an observation is undecided', () => {
   const open = counts({ observedTests: { yes: 7, never: 0, undecided: 3 } });
-  expect(sharesOf(open)).toEqual({ delivered: '25.0 %', seen: '≥ 10.0 %' });
+  expect(sharesOf(open)).toEqual(['≥ 14.0 %', '25.0 %']);
 });

@@ -29,7 +29,7 @@ it.each(expectedRows('sequences'))(
     expect(result.tests).toHaveLength(result.xr + result.xf + result.zr + result.zf);
     expectTestsToReplay(circuit, result.tests);
 
-    const bySat = await findSequences(contextOf(circuit), { maxLength: 1000, usesBdds: false, work: 800 });
+    const bySat = await findSequences(contextOf(circuit), { maxLength: 1000, usesBdds: false, effort: 0.03 });
     const exact = outcomesOf(circuit, result);
     expectToAgree(circuit, bySat, exact);
     if (!bySat.partial) expect(countsOf(bySat, row)).toEqual(row);

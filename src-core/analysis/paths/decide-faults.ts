@@ -1,6 +1,6 @@
 import type { Fault, Path } from '../../circuit/path';
 import { defineWalk, walkFaults } from '../../faults/path/walk-faults';
-import { isIncomplete, type StateSpace } from '../../faults/state-space';
+import { boundsOf, isIncomplete, type StateRestriction, type StateSpace } from '../../faults/state-space';
 import { withSetup, withTimeShare, type AnalysisContext } from '../../runtime/context';
 import { observedEndpoints, withAnyPair } from '../../scan/setup';
 import type { Verdict } from './result';
@@ -25,7 +25,7 @@ const nameTestable = defineWalk('name-testable', () => {
 /** Whether a fault of the scope has a test; undefined where that is undecided. */
 async function testability(
   context: AnalysisContext,
-  states: StateSpace,
+  states: StateRestriction,
 ): Promise<(fault: Fault) => boolean | undefined> {
   const testable = new Set<string>();
   const onFindings = (keys: string[]): void => keys.forEach((key) => testable.add(key));
@@ -42,14 +42,16 @@ export async function decidePaths(
 ): Promise<(fault: Fault) => Verdict> {
   const context = { ...whole, scope: paths };
   const underLaunch = await testability(withTimeShare(context, 0.5), states);
-  const fromAnyState = isIncomplete(states)
-    ? await testability(withTimeShare(context, 0.5), null)
-    : underLaunch;
+  const bounds = isIncomplete(states) && boundsOf(context, states);
+  const fromAnyState = bounds ? await testability(withTimeShare(context, 0.5), bounds.possible) : underLaunch;
+  const fromReachable = [underLaunch];
+  for (const near of bounds ? bounds.further : [])
+    fromReachable.push(await testability(withTimeShare(context, 0.3), near));
   const underAnyPair = await testability(withSetup(context, withAnyPair(context.setup)), null);
   const observed = observedEndpoints(context.circuit, context.setup);
   return (fault) => {
     if (observed[fault.endpoint] === 0) return 'masked';
-    if (underLaunch(fault)) return 'testable';
+    if (fromReachable.some((isTestable) => isTestable(fault))) return 'testable';
     if (underAnyPair(fault) === false) return 'no-pair';
     const isRefuted = fromAnyState(fault) === false;
     return isRefuted && underAnyPair(fault) ? 'launch' : 'undecided';

@@ -5,8 +5,16 @@ import { netsByName } from '../../circuit/structure';
 import { untilLimit } from '../../engines/interrupt';
 import { explainUnderEach } from '../../faults/either-explanation';
 import { conflictOf, linksIn, type Link } from '../../faults/links';
-import { isIncomplete, stateConditionOf, stateSpaceOf } from '../../faults/state-space';
+import {
+  boundsOf,
+  effortAmong,
+  isIncomplete,
+  stateConditionOf,
+  stateSpaceOf,
+  type StateRestriction,
+} from '../../faults/state-space';
 import type { AnalysisContext } from '../../runtime/context';
+import { Limits } from '../../runtime/limits';
 import { hasUnknowns, plainFeeds, unknownsBehind, withOpenLinks } from '../../scan/feeds';
 import { rulesOf } from '../../scan/launches';
 import {
@@ -135,10 +143,20 @@ function investigate(context: AnalysisContext, fault: Fault): Findings {
   const anyPair = new Trial(context, fault, withAnyPair(setup));
   if (!anyPair.allows(anyPair.sides)) return blameLogic(context, fault, anyPair);
   const states = stateSpaceOf(context);
-  const launched = new Trial(context, fault, setup, stateConditionOf(states));
-  if (launched.allows(launched.sides)) return { cause: 'testable', ...launched.test() };
+  const testAmong = (among: StateRestriction): Findings | null => {
+    const { poll } = effortAmong(among, context.limits.poll);
+    const limits = new Limits({ poll, memoryBytes: context.limits.memoryBytes });
+    const launched = new Trial({ ...context, limits }, fault, setup, stateConditionOf(among));
+    return launched.allows(launched.sides) ? { cause: 'testable', ...launched.test() } : null;
+  };
+  let test = testAmong(states);
+  if (test) return test;
   const findings = blameLaunch(context, fault);
-  return findings.cause === 'unreachable' && isIncomplete(states) ? { cause: 'limit' } : findings;
+  if (findings.cause !== 'unreachable' || !isIncomplete(states)) return findings;
+  const { further, possible } = boundsOf(context, states);
+  if (!testAmong(possible)) return findings;
+  for (const near of further) test ??= testAmong(near);
+  return test ?? { cause: 'limit' };
 }
 
 export function explainFault(context: AnalysisContext, fault: Fault): FaultExplanation {

@@ -3,7 +3,7 @@ import { endpointName, endpointNet, type Circuit } from '../../circuit/circuit';
 import { describeSite } from '../../circuit/site-names';
 import { NO_SITE, sitesOf } from '../../circuit/sites';
 import { faninCone } from '../../circuit/structure';
-import { settledValues } from '../../faults/settled-values';
+import { settledValues } from '../../circuit/settled-values';
 import { shownValue, X } from '../../faults/test-pair';
 import { FREE, secondVectorFeeds, UNKNOWN } from '../../scan/feeds';
 import { observedEndpoints, type ScanSetup } from '../../scan/setup';

@@ -7,7 +7,7 @@ import { criticalListOf } from '../../faults/critical/list';
 import { decideCritical } from '../../faults/critical/verdicts';
 import { faultAt } from '../../faults/path/packed-faults';
 import { listTestableFaults } from '../../faults/path/testable-faults';
-import { settledValues } from '../../faults/settled-values';
+import { settledValues } from '../../circuit/settled-values';
 import { shownValue, X, type TestPair } from '../../faults/test-pair';
 import { classify, Status } from '../../faults/transition/classify';
 import { collapsedFaultsOf } from '../../faults/transition/fault-list';

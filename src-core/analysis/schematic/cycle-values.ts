@@ -2,7 +2,7 @@ import type { Circuit } from '../../circuit/circuit';
 import { InputError } from '../../circuit/errors';
 import { noSuchNet } from '../../circuit/left-out';
 import { netsByName } from '../../circuit/structure';
-import { settledValues } from '../../faults/settled-values';
+import { settledValues } from '../../circuit/settled-values';
 import { shownValue, X, type TestVector } from '../../faults/test-pair';
 
 /** The values that the named nets settle to under one vector, as a string of 0, 1 and X in the same order. */

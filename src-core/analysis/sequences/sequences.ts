@@ -29,15 +29,14 @@ export interface SequenceOptions {
   readonly maxLength: number;
   /** False leaves all to SAT and simulation, so that each engine can be held to the other. */
   readonly usesBdds?: boolean;
-  /** What ends their search where no time limit would, in polls. */
-  readonly work?: number;
+  /** Multiplies the counted work that ends their search where no time limit would. */
+  readonly effort?: number;
 }
 
 /** Reasons are counted for every path, and listed for this many. */
 const MAX_LISTED_PATHS = 10_000;
 /** Unless the paths were asked for, fewer are listed where they are long. */
 const MAX_LISTED_GATES = 150_000;
-const SAT_WORK = 20_000;
 
 function pathsToList(circuit: Circuit): Path[] {
   const paths: Path[] = [];
@@ -89,17 +88,21 @@ function tryBdds(
   ];
 }
 
-function limitOf({ limits, host }: AnalysisContext, { isFull, hasDoubts }: Findings): SequenceLimit {
-  if (isFull) return 'size';
+/** Which limit it was that left work undone. */
+export function limitAfter({ limits, host }: AnalysisContext): SequenceLimit {
   if (untilLimit(host.poll) === 'memory') return 'memory';
-  if (hasDoubts) return 'unknowns';
   return limits.deadline === Infinity ? 'work' : 'time';
+}
+
+function limitOf(context: AnalysisContext, { isFull, hasDoubts }: Findings): SequenceLimit {
+  if (isFull) return 'size';
+  return hasDoubts ? 'unknowns' : limitAfter(context);
 }
 
 async function search(
   context: AnalysisContext,
   listed: readonly Path[],
-  { maxLength, usesBdds = true, work = SAT_WORK }: SequenceOptions,
+  { maxLength, usesBdds = true, effort = 1 }: SequenceOptions,
 ): Promise<Findings & { readonly summary: SequenceCounts }> {
   const { circuit, scope } = context;
   const paths = scope ? BigInt(scope.length) : pathCount(circuit);
@@ -110,7 +113,7 @@ async function search(
   let findings = known;
   if (undecidedIn(known) > 0n && !known.isFull) {
     const onlyListed = BigInt(listed.length) === paths;
-    const further = await searchWithSat(context, { listed, onlyListed, maxLength, known, work });
+    const further = await searchWithSat(context, { listed, onlyListed, maxLength, known, effort });
     if (undecidedIn(further) <= undecidedIn(known)) findings = further;
   }
   const undecided = undecidedIn(findings);

@@ -5,8 +5,7 @@
 import { Kind, type Circuit } from '../../circuit/circuit';
 import { perCircuit } from '../../circuit/derived';
 import { netsOf, type Path } from '../../circuit/path';
-import { settledValues } from '../../faults/settled-values';
-import { X } from '../../faults/test-pair';
+import { settledValues, X } from '../../circuit/settled-values';
 
 export const hasClockInData = perCircuit(({ kinds }) => kinds.includes(Kind.Unknown));
 

@@ -51,8 +51,12 @@ export function resetPorts({ circuit, registers, numberOf, signals }: WholeDesig
   return ports;
 }
 
-/** What the flip-flop holds after its asynchronous reset: 1 if all that can force it is a set. */
-export function valueAfterReset({ numberOf, signals }: WholeDesign, { asynchronous }: Register): 0 | 1 {
+/** What the flip-flop holds after its asynchronous reset: 1 if all that can force it is a set; null if nothing can. */
+export function valueAfterReset(
+  { numberOf, signals }: WholeDesign,
+  { asynchronous }: Register,
+): 0 | 1 | null {
   const working = asynchronous.filter(({ net }) => !isConstant(signals[numberOf(net)]));
-  return working.length > 0 && working.every(({ value }) => value === 1) ? 1 : 0;
+  if (working.length === 0) return null;
+  return working.every(({ value }) => value === 1) ? 1 : 0;
 }

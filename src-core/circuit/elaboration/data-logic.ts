@@ -25,18 +25,30 @@ function fixedPorts({ circuit, constants, enablePorts, clocks }: Survey): Map<nu
   return fixed;
 }
 
-function flipFlopsOf(survey: Survey, staysInput: (net: number) => boolean): FlipFlop[] {
-  const { circuit, netlist, numberOf, stitching, mode, supplies } = survey;
+/** By flip-flop; null where the design gives none. */
+function initialValuesOf(survey: Survey): (0 | 1 | null)[] {
+  const { circuit, netlist, numberOf, mode, supplies } = survey;
   // The reset state is the design's own, which a held reset does not change.
   const unheld = mode.held.size === 0 ? survey : { ...survey, signals: traceSignals(circuit, supplies) };
   const { signals } = unheld;
   const stated = new Map([...netlist.initialValues].map(([net, value]) => [signals[numberOf(net)], value]));
+  return circuit.flipFlops.map(
+    ({ net }, index) => stated.get(signals[net]) ?? valueAfterReset(unheld, netlist.registers[index]),
+  );
+}
+
+function flipFlopsOf(
+  survey: Survey,
+  initials: readonly (0 | 1 | null)[],
+  staysInput: (net: number) => boolean,
+): FlipFlop[] {
+  const { circuit, stitching } = survey;
   const domains = clockDomains(survey.clockOf);
   const flipFlops = circuit.flipFlops.map(({ name, net }, index): FlipFlop => ({
     name,
     net,
     data: survey.dataNets[index],
-    initial: stated.get(signals[net]) ?? valueAfterReset(unheld, netlist.registers[index]),
+    initial: initials[index] ?? 0,
     shiftInverted: stitching.inverted.has(index),
     ...(domains && { clockDomain: domains[index] }),
   }));
@@ -160,12 +172,13 @@ export function dataLogicOf(
   const isLive = enableNets.length === 0 ? survey.isLive : markCone(logic, enableNets);
   if (enableNets.length > 0) survey.isLive.forEach((live, net) => (isLive[net] |= live));
   const fixed = fixedPorts(survey);
+  const initials = initialValuesOf(survey);
   const [pruned, kept] = prune(logic, {
     isLive,
     isSpare,
     isWire: logic === survey.circuit ? survey.isWire : survey.isWire.map((wire, net) => wire & ~isHeld[net]),
     fixed,
-    flipFlops: flipFlopsOf(survey, (net) => isLive[net] === 1 && !fixed.has(net)),
+    flipFlops: flipFlopsOf(survey, initials, (net) => isLive[net] === 1 && !fixed.has(net)),
     outputs: survey.outputs.map((output) => (isHeld[output.net] ? { ...output, isHeld: true } : output)),
   });
   const { findings, remarks } = checkDesign(survey);
@@ -183,6 +196,7 @@ export function dataLogicOf(
       inShift: inShift && { ...inShift, net: kept[inShift.net] },
     })),
     shiftConditions: shiftConditions.map(({ net, value }) => ({ net: kept[net], value })),
+    uninitialised: initials.flatMap((initial, index) => (initial === null ? index : [])),
     blackBoxes: blackBoxesOf(survey, kept, pruned.inputCount),
     findings,
     warnings: [

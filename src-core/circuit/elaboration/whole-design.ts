@@ -72,6 +72,7 @@ export function buildWhole(netlist: Netlist): WholeCircuit {
       initial: initialValues.get(net) ?? 0,
       shiftInverted: false,
     })),
+    uninitialised: registers.flatMap(({ net }, index) => (initialValues.has(net) ? [] : index)),
     dataPinOf: Int32Array.from(registers, ({ dataPin }) => dataPin),
     outputs: Array.from(outputs, ([name, net]) => ({ name, net })),
     stitchedChains: [],

@@ -4,6 +4,7 @@ import { countsPaths, MODEL_WORDS } from '../fault-words';
 import { describeScanEnables, listPortValues } from '../test-mode-words';
 import { LAUNCH_NAMES } from './findings';
 import type { ReportStage, SelectionReport } from './model';
+import { resetSourceOf } from '../scan-free-words';
 
 const STAGE_NAMES: Record<ReportStage, string> = {
   selection: 'the selection',
@@ -51,7 +52,7 @@ export function describeChoices(settings: Settings, options: SelectionOptions): 
     ['Longest paths', ofPaths(String(settings.longest ?? 'all'))],
     ['Probabilities', names(settings.probabilities.map(({ name, probability }) => `${name}=${probability}`))],
     ['State probabilities', settings.stateProbabilities],
-    ['Reset state', settings.reset ?? "the netlist's"],
+    ['Reset state', settings.reset ?? resetSourceOf(settings)],
     ['Seed', String(settings.seed)],
     ['Time limit', orNone(settings.timeLimit, ' s')],
     ['Memory limit', orNone(settings.memoryLimit, ' MB')],

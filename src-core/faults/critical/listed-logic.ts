@@ -4,6 +4,7 @@ import type { Literal } from '../../engines/aig';
 import type { TaskEnvironment } from '../../runtime/task';
 import { keyOfSetup } from '../../scan/setup';
 import { buildWholeLogic, type WholeLogic } from '../path/whole-logic';
+import type { StateCondition } from '../state-space';
 import { ArcConditions, netOfPoint } from './conditions';
 import type { CriticalFault } from './list';
 
@@ -37,8 +38,12 @@ export function listedArcsOf(circuit: Circuit, faults: readonly CriticalFault[])
   return { arcs: Int32Array.from(arcs), extent: [...new Set(ends)] };
 }
 
-export function buildListedLogic(environment: TaskEnvironment, { arcs, extent }: ListedArcs): ListedLogic {
-  const whole = buildWholeLogic({ ...environment, extent });
+export function buildListedLogic(
+  environment: TaskEnvironment,
+  { arcs, extent }: ListedArcs,
+  condition?: StateCondition,
+): ListedLogic {
+  const whole = buildWholeLogic({ ...environment, extent, condition });
   const conditions = new ArcConditions(whole.logic);
   const sources = environment.circuit.inputCount + environment.circuit.flipFlops.length;
   for (let at = 0; at < arcs.length; at += 2) {

@@ -1,5 +1,4 @@
 /** Which of the listed faults a launch can test. */
-import { TRUE } from '../../engines/aig';
 import { range } from '../../engines/arrays';
 import { untilLimit } from '../../engines/interrupt';
 import { ScreenedSolver } from '../../engines/sat/screened-solver';
@@ -7,7 +6,14 @@ import { mapTask, withTimeShare, type AnalysisContext } from '../../runtime/cont
 import { defineTask } from '../../runtime/task';
 import { rulesOf } from '../../scan/launches';
 import { fullyEnhanced } from '../../scan/setup';
-import { isIncomplete, stateConditionOf, stateSpaceOf, type StateSpace } from '../state-space';
+import {
+  boundsOf,
+  effortAmong,
+  isIncomplete,
+  stateConditionOf,
+  stateSpaceOf,
+  type StateRestriction,
+} from '../state-space';
 import { canAdd } from './conditions';
 import type { CriticalFault } from './list';
 import {
@@ -32,20 +38,21 @@ const FAULTS_PER_ITEM = 200;
 
 const decideListed = defineTask(
   'decide-critical',
-  (environment, { listed, states }: { listed: ListedArcs; states: StateSpace }) => {
-    const { whole, conditions } = buildListedLogic(environment, listed);
-    const allowedPairs = whole.aig.and(whole.constraint, stateConditionOf(states)?.(whole.logic) ?? TRUE);
-    const sat = new ScreenedSolver(whole, environment.poll);
+  (environment, { listed, states }: { listed: ListedArcs; states: StateRestriction }) => {
+    const { whole, conditions } = buildListedLogic(environment, listed, stateConditionOf(states));
+    const effort = effortAmong(states, environment.poll);
+    const sat = new ScreenedSolver(whole, effort.poll);
     return (batch: EventBatch): Answer[] => {
       const answers: Answer[] = [];
       let cursor: EventCursor | undefined;
+      effort.renew();
       sat.reset();
       untilLimit(() => {
         batch.forEach((events, place) => {
           environment.poll();
           if (!cursor || events[0] >> 1 !== batch[place - 1][0] >> 1) {
             sat.turnToNewCones();
-            sat.assume(allowedPairs);
+            sat.assume(whole.constraint);
             cursor = new EventCursor(conditions, sat);
           }
           cursor.moveTo(events);
@@ -68,7 +75,7 @@ const decideListed = defineTask(
 async function answersAmong(
   context: AnalysisContext,
   faults: readonly CriticalFault[],
-  states: StateSpace,
+  states: StateRestriction,
   stage: string,
 ): Promise<Answer[]> {
   const order = range(faults.length).sort((a, b) => compareEvents(faults[a], faults[b]));
@@ -99,10 +106,22 @@ export async function decideCritical(
   { stage = 'Deciding the critical paths', states = stateSpaceOf(context) } = {},
 ): Promise<DecidedFault[]> {
   if (isCeiling(context)) return faults.map((fault) => ({ ...fault, verdict: 'testable' }));
-  // The known states prove faults testable, and all states together prove faults untestable.
-  const isOpen = isIncomplete(states);
-  const answers = await answersAmong(withTimeShare(context, isOpen ? 0.5 : 1), faults, states, stage);
-  const fromAnyState = isOpen ? await answersAmong(context, faults, null, stage) : answers;
+  // Reachable states prove faults testable, and all that may be reachable prove faults untestable.
+  const bounds = isIncomplete(states) && boundsOf(context, states);
+  const answers = await answersAmong(withTimeShare(context, bounds ? 0.4 : 1), faults, states, stage);
+  const fromAnyState = bounds
+    ? await answersAmong(withTimeShare(context, 0.7), faults, bounds.possible, stage)
+    : answers;
+  for (const near of bounds ? bounds.further : []) {
+    const open = range(faults.length).filter((index) => !answers[index] && fromAnyState[index] !== null);
+    const found = await answersAmong(
+      context,
+      open.map((index) => faults[index]),
+      near,
+      stage,
+    );
+    open.forEach((index, at) => (answers[index] = found[at]));
+  }
   return faults.map((fault, index) => {
     const pins = answers[index];
     if (pins) return { ...fault, pins, verdict: 'testable' };

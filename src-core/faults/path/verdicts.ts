@@ -6,7 +6,7 @@ import { testableSoFar } from '../../runtime/so-far';
 import { observedEndpoints } from '../../scan/setup';
 import { faultCounts, type FaultCounts } from '../fault-counts';
 import type { Verdicts } from '../model';
-import { isIncomplete, stateSpaceOf, type StateSpace } from '../state-space';
+import { boundsOf, isIncomplete, stateSpaceOf, type StateRestriction } from '../state-space';
 import type { PathBreakdown } from './result';
 import { addTally, emptyTally, tallyOf, tallyOfAll, totalOf, type Counts, type Tally } from './tally';
 import { defineWalk, walkFaults } from './walk-faults';
@@ -34,24 +34,40 @@ interface Tallies {
   readonly undecided: Tally;
 }
 
-async function decideAmong(context: AnalysisContext, states: StateSpace, stage: string): Promise<Tallies> {
+/** Without a time limit, a walk among further states ends after this many items beyond its first round. */
+const MAX_LATER_ITEMS = 64;
+
+async function decideAmong(
+  context: AnalysisContext,
+  states: StateRestriction,
+  stage: string,
+  maxLaterItems = Infinity,
+): Promise<Tallies> {
   const { circuit, setup } = context;
   const testable = emptyTally();
   const onFindings = (findings: Tally): void => addTally(testable, findings);
-  const counting = withSoFar(context, () => testableSoFar(totalOf(testable)));
-  const rest = await walkFaults(counting, countTestable, { stage, states, onFindings });
+  const isEnough = (laterItems: number): boolean => laterItems > maxLaterItems;
+  const rest = await walkFaults(context, countTestable, { stage, states, onFindings, isEnough });
   return { testable, undecided: tallyOf(circuit, rest, observedEndpoints(circuit, setup)) };
 }
 
 async function decide(context: AnalysisContext, stage: string): Promise<Tallies> {
   const states = stateSpaceOf(context);
   if (!isIncomplete(states)) return decideAmong(context, states, stage);
-  // The known states prove faults testable, and all states together prove faults untestable.
-  const { testable } = await decideAmong(withTimeShare(context, 0.5), states, stage);
-  const fromAnyState = await decideAmong(context, null, stage);
-  addTally(fromAnyState.undecided, fromAnyState.testable);
-  addTally(fromAnyState.undecided, testable, -1n);
-  return { testable, undecided: fromAnyState.undecided };
+  // Reachable states prove faults testable, and all that may be reachable prove faults untestable.
+  const { further, possible } = boundsOf(context, states);
+  const open = await decideAmong(withTimeShare(context, 0.5), possible, stage);
+  addTally(open.undecided, open.testable);
+  let { testable } = await decideAmong(withTimeShare(context, further.length > 0 ? 0.5 : 1), states, stage);
+  const maxLaterItems = context.limits.deadline === Infinity ? MAX_LATER_ITEMS : Infinity;
+  for (const near of further) {
+    if (totalOf(testable) === totalOf(open.undecided)) break;
+    const found = await decideAmong(context, near, stage, maxLaterItems);
+    if (totalOf(found.testable) > totalOf(testable)) ({ testable } = found);
+    if (totalOf(found.undecided) > 0n) break;
+  }
+  addTally(open.undecided, testable, -1n);
+  return { testable, undecided: open.undecided };
 }
 
 export function pathFaultCount({ circuit, scope }: AnalysisContext): bigint {

@@ -2,13 +2,12 @@
 import { sourceCount, type Circuit } from '../../circuit/circuit';
 import type { Fault, Path } from '../../circuit/path';
 import { tailCounts } from '../../circuit/path-counts';
-import { TRUE } from '../../engines/aig';
 import { chunks, range } from '../../engines/arrays';
 import { ScreenedSolver } from '../../engines/sat/screened-solver';
 import { mapTask, type AnalysisContext } from '../../runtime/context';
 import { defineTask, type Task } from '../../runtime/task';
 import { observedEndpoints } from '../../scan/setup';
-import { stateConditionOf, type StateSpace } from '../state-space';
+import { effortAmong, stateConditionOf, type StateRestriction } from '../state-space';
 import { compareRoutes } from './route-order';
 import {
   ITEMS_PER_ROUND,
@@ -27,7 +26,7 @@ export interface Collector<Findings> {
 }
 
 interface WalkBounds {
-  readonly states: StateSpace;
+  readonly states: StateRestriction;
   readonly extent: Extent;
 }
 
@@ -42,13 +41,14 @@ export function defineWalk<Findings>(
   createCollector: (circuit: Circuit) => Collector<Findings>,
 ): WalkTask<Findings> {
   return defineTask(name, (environment, { states, extent }: WalkBounds) => {
-    const { circuit, poll } = environment;
+    const { circuit } = environment;
     const condition = stateConditionOf(states);
-    // A condition on the states adds nodes, so its graph is not one to share.
-    const whole = (condition ? buildWholeLogic : sharedWholeLogic)({ ...environment, extent });
-    const allowedPairs = whole.aig.and(whole.constraint, condition?.(whole.logic) ?? TRUE);
-    const walk = new SensitisationWalk(whole.logic, new ScreenedSolver(whole, poll), allowedPairs, poll);
+    const whole = (condition ? buildWholeLogic : sharedWholeLogic)({ ...environment, extent, condition });
+    const effort = effortAmong(states, environment.poll);
+    const { poll } = effort;
+    const walk = new SensitisationWalk(whole.logic, new ScreenedSolver(whole, poll), whole.constraint, poll);
     return (subtrees: readonly Subtree[]) => {
+      effort.renew();
       const collector = createCollector(circuit);
       const outcome = walk.run(subtrees, collector.onTestable);
       return { findings: collector.finish(), ...outcome };
@@ -91,7 +91,7 @@ function firstItems({ circuit, setup, scope }: AnalysisContext): (readonly Subtr
 
 export interface WalkOptions<Findings> {
   readonly stage: string;
-  readonly states: StateSpace;
+  readonly states: StateRestriction;
   /** Called in an order that does not depend on the threads. */
   readonly onFindings: (findings: Findings) => void;
   /** Asked between rounds, with the number of items done after the first round. True leaves the rest undecided. */

@@ -11,12 +11,15 @@ import type { AnalysisContext } from '../../runtime/context';
 import type { TaskEnvironment } from '../../runtime/task';
 import { PairLogic } from '../../scan/pair-logic';
 import { keyOfSetup, type ScanSetup } from '../../scan/setup';
+import type { StateCondition } from '../state-space';
 
 /** The nets at which the paths end, or null for the whole circuit. A few paths of a large design need little of it. */
 export type Extent = readonly number[] | null;
 
 export interface LogicRequest extends Pick<TaskEnvironment, 'circuit' | 'setup' | 'poll'> {
   readonly extent: Extent;
+  /** It becomes part of the constraint. Such a logic is not one to share. */
+  readonly condition?: StateCondition;
 }
 
 export interface WholeLogic extends Theory {
@@ -34,18 +37,19 @@ export function usesSteadiness({ criterion }: ScanSetup): boolean {
   return criterion !== 'non-robust';
 }
 
-export function buildWholeLogic({ circuit, setup, poll, extent }: LogicRequest): WholeLogic {
+export function buildWholeLogic({ circuit, setup, poll, extent, condition }: LogicRequest): WholeLogic {
   const { inputCount, kinds } = circuit;
   const nets = extent
     ? faninCone(circuit, [...extent, ...constrainedNets(circuit)])
     : new Int32Array(kinds.length).map((_, net) => net);
   const logic = new PairLogic(circuit, setup);
+  const allowedStates = condition?.(logic) ?? TRUE;
   logic.buildNets(nets, usesSteadiness(setup), poll);
   const sources = sourceCount(circuit);
   const flipFlopNets = nets.subarray(0, sources).filter((net) => net >= inputCount && net < sources);
   const flipFlops = Array.from(flipFlopNets, (net) => net - inputCount);
   for (const flipFlop of flipFlops) logic.launched(flipFlop);
-  const constraint = logic.constraint();
+  const constraint = logic.aig.and(logic.constraint(), allowedStates);
   const implied = new Int32Array(2 * logic.aig.size);
   logic.forEachImplication(0, (premise, conclusion) => {
     if (premise > TRUE && premise >> 1 !== conclusion >> 1) implied[premise] ||= conclusion;

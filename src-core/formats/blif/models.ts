@@ -56,7 +56,7 @@ function addLatch(model: Model, words: readonly string[], at: SourceLocation): v
   }
   if (trigger === 'as') throw new InputError(`latch ${net} is asynchronous, which cannot be analysed`, at);
   model.items.push({ type: 'latch', at, data, net, trigger, clock: /^nil$/i.test(clock) ? null : clock });
-  if (initial === '1') model.initialValues.set(net, 1);
+  if (initial === '0' || initial === '1') model.initialValues.set(net, initial === '1' ? 1 : 0);
 }
 
 function splitAtEquals(word: string, at: SourceLocation): [string, string] {

@@ -90,7 +90,7 @@ export function synthesise(table: StateTable, encoding: StateEncoding): Design {
     const isOne = ({ next }: Row): boolean => next !== ANY_STATE && codes[next][bit] === '1';
     const data = addFunction(freshName(`${name}_next`), isOne);
     builder.add(PLAIN_FLIP_FLOP, '', [builder.net(name), data], place);
-    if (codes[0][bit] === '1') builder.initialValues.set(builder.net(name), 1);
+    builder.initialValues.set(builder.net(name), codes[0][bit] === '1' ? 1 : 0);
   });
   table.outputs.forEach((name, bit) => {
     const net = addFunction(name, ({ outputs }) => outputs[bit] === '1');

@@ -4,21 +4,29 @@ import {
   type EncodingComparison,
   type PathTransition,
   type SequenceCounts,
-  type SequencesResult,
+  type SequenceLimit,
 } from '../../../src-core/analysis/sequences/result';
 import { UsageError } from '../../../src-core/circuit/errors';
 import { counted, formatCount } from '../../../src-core/exports/figures';
 import {
   atLeast,
+  criticalNoteOf,
+  END_WORDS,
   hasUndecided,
+  launchOf,
+  LIMIT_WORDS,
+  NOT_SHORTEST_NOTE,
   observationOf,
   obstacleLabels,
   obstacleSentences,
+  paperShareOf,
+  PATH_COLUMNS,
   REASON_WORDS,
-  sharesOf,
   strictestOf,
+  testedShareOf,
   verdictOf,
 } from '../../../src-core/exports/scan-free-words';
+import type { JobResult } from '../../../src-core/jobs/table';
 import { saveFile } from '../../service/files';
 import { repeated, wholeNumber } from '../arguments';
 import type { CommandDefinition } from '../command';
@@ -34,34 +42,56 @@ interface Flags {
 
 const FORMATS = { '.v': 'testbench', '.vcd': 'vcd' } as const;
 const COLUMNS = ['N', 'xr', 'xf', 'zr', 'zf', 'xob', 'zob'] as const;
-const HEADER = [...COLUMNS, 'Delivered', 'Seen at a pin'];
 const LEGEND =
-  'x: paths from an input, z: from a flip-flop; r: rising endpoint, f: falling, ob: both.\n' +
-  'N: paths with a neighbouring pair. The shares are of N, for both directions.';
+  'Tested: the share of all path faults with a test that is seen at a pin. The other columns count paths.\n' +
+  'N: with a neighbouring pair. x: delivered from an input, z: from a flip-flop; r: the end rises, f: it falls, ob: both.';
 const TESTS_SHOWN = 10;
+const WAYS_ON: Readonly<Record<SequenceLimit, string>> = {
+  time: 'A longer --time-limit goes further.',
+  memory: 'A higher --memory-limit goes further.',
+  work: 'With --time-limit it goes on for as long as you say.',
+  size: 'Choose paths with --model critical, --longest or --paths.',
+  unknowns: 'A --hold that keeps the clock out of the data logic settles them.',
+};
 
-function figuresOf(counts: SequenceCounts): string[] {
-  const { delivered, seen } = sharesOf(counts);
-  return [
-    ...COLUMNS.map((column) => atLeast(hasUndecided(counts)) + formatCount(counts[column])),
-    delivered,
-    seen,
-  ];
+function pathsIn(counts: SequenceCounts, column: (typeof COLUMNS)[number]): string {
+  return atLeast(hasUndecided(counts)) + formatCount(counts[column]);
+}
+
+function pathTable(counts: SequenceCounts): string {
+  const rows = [PATH_COLUMNS.slice(0, 3), PATH_COLUMNS.slice(3)].map((columns) => [
+    `From ${columns[0].from}`,
+    ...columns.map(({ symbol }) => `${pathsIn(counts, symbol)} (${symbol})`),
+  ]);
+  const share = hasUndecided(counts)
+    ? ''
+    : ` The paper's share, (xob + zob) / N, is ${paperShareOf(counts)}.`;
+  return (
+    `${formatTable(['Paths delivered', ...PATH_COLUMNS.slice(0, 3).map(({ label }) => label)], rows)}\n` +
+    `Paths with a neighbouring pair: ${pathsIn(counts, 'N')} (N).${share}`
+  );
 }
 
 function routeOf({ path, to, endpoint }: PathTransition): string {
   return path.join(',') + (to === 'flip-flop' ? ` → ${endpoint}` : '');
 }
 
-function describe(result: SequencesResult, listAll: boolean): string {
-  const { tests, undelivered, reasons, observedTests, programme } = result;
+function describe(result: JobResult<'sequences'>, listAll: boolean): string {
+  const { tests, undelivered, reasons, observedTests, programme, limit, critical, resetState } = result;
   const bound = result.reachabilityComplete ? '' : 'at least ';
+  const reset =
+    resetState.cycles > 0 ? ` It must be active for ${counted(resetState.cycles, 'clock edge')}.` : '';
   const parts = [
-    [verdictOf(result), ...obstacleSentences(result)].join('\n'),
-    `${formatTable(HEADER, [figuresOf(result)])}\n${LEGEND}`,
-    `Reset leads to ${bound}${counted(result.reachableStates, 'state')}, at a depth of ${bound}${formatCount(result.depth)}.`,
+    [
+      verdictOf(result),
+      ...(critical ? [criticalNoteOf(critical, result.paths)] : []),
+      ...(limit ? [`${LIMIT_WORDS[limit]} ${WAYS_ON[limit]}`] : []),
+      ...obstacleSentences(result),
+    ].join('\n'),
+    pathTable(result),
+    `Reset leads to ${bound}${counted(result.reachableStates, 'state')}, at a depth of ${bound}${formatCount(result.depth)}.${reset}`,
     formatTable(
-      [`Both directions of ${counted(result.paths, 'path')}`, 'Count'],
+      ['Path faults', 'Count'],
       [
         ['Delivered, and seen at a pin', observedTests.yes],
         ['Delivered, but never seen', observedTests.never],
@@ -75,8 +105,8 @@ function describe(result: SequencesResult, listAll: boolean): string {
   if (tests.length > 0) {
     const shown = listAll ? tests : tests.slice(0, TESTS_SHOWN);
     const rows = shown.map((test) => [
-      test.end,
-      String(test.launch),
+      END_WORDS[test.end],
+      launchOf(test),
       observationOf(test),
       strictestOf(test.criteria),
       routeOf(test),
@@ -88,12 +118,16 @@ function describe(result: SequencesResult, listAll: boolean): string {
     );
     const joined = `${counted(programme.fragments.length, 'fragment')} of ${counted(programme.cycles, 'cycle')} in all`;
     parts.push(
-      table,
+      shown.every(({ shortest }) => shortest) ? table : `${table}\n${NOT_SHORTEST_NOTE}`,
       `The programme holds ${counted(tests.length, 'test')} in ${joined}.${listAll ? '' : ' --list shows every test with its inputs.'}`,
     );
   }
   if (listAll && undelivered.length > 0) {
-    const rows = undelivered.map((entry) => [entry.end, REASON_WORDS[entry.reason].label, routeOf(entry)]);
+    const rows = undelivered.map((entry) => [
+      END_WORDS[entry.end],
+      REASON_WORDS[entry.reason].label,
+      routeOf(entry),
+    ]);
     parts.push(formatTable(['End', 'Not delivered', 'Path'], rows));
   }
   return parts.join('\n\n');
@@ -104,10 +138,12 @@ function describeEncodings({ encodings }: EncodingComparison): string {
     row.encoding,
     formatCount(row.flipFlops),
     formatCount(row.gates),
-    ...figuresOf(row),
+    testedShareOf(row),
+    ...COLUMNS.map((column) => pathsIn(row, column)),
+    paperShareOf(row),
     obstacleLabels(row),
   ]);
-  return `${formatTable(['Encoding', 'Flip-flops', 'Gates', ...HEADER, 'Obstacles'], rows)}\n${LEGEND}`;
+  return `${formatTable(['Encoding', 'Flip-flops', 'Gates', 'Tested', ...COLUMNS, '(xob+zob)/N', 'Obstacles'], rows)}\n${LEGEND}`;
 }
 
 export const command: CommandDefinition<Flags> = {

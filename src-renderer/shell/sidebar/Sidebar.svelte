@@ -18,7 +18,7 @@
   <CircuitsSection />
   <ProposalSection />
   <ScanSection />
-  <SignalsSection flipFlops={netlist.result?.flipFlops.length ?? 0} />
+  <SignalsSection flipFlops={netlist.result?.flipFlops.length ?? 0} inputs={netlist.result?.inputs ?? []} />
   <TimingSection />
   <LimitsSection />
   <DesignSection />

@@ -19,9 +19,9 @@
 <JobState {job} title="Comparing with any robust pair" compact>
   {#snippet children({ testable, faults, partial }: CoverageResult)}
     <p class="muted small">
-      Robust tests here: {formatCount(robust)}. <Term id="functional">Any pair from reset</Term>, neighbouring
-      or not, could robustly launch {partial ? 'at least' : ''}
-      {formatCount(testable)} of {counted(faults, 'fault')}.
+      Faults launched robustly here: {formatCount(robust)}. <Term id="functional">Any pair from reset</Term>,
+      neighbouring or not, could robustly launch {partial ? 'at least' : ''}
+      {formatCount(testable)} of {counted(faults, 'path fault')}.
     </p>
   {/snippet}
 </JobState>

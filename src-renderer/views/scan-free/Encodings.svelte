@@ -1,8 +1,14 @@
 <!-- @component The same state machine under each encoding. Choosing a row makes it the project's. -->
 <script lang="ts">
   import type { EncodingComparison, EncodingRow } from '../../../src-core/analysis/sequences/result';
-  import { formatCount } from '../../../src-core/exports/figures';
-  import { atLeast, hasUndecided, obstacleLabels, sharesOf } from '../../../src-core/exports/scan-free-words';
+  import { formatCount, percentOf } from '../../../src-core/exports/figures';
+  import {
+    atLeast,
+    faultsOf,
+    hasUndecided,
+    obstacleLabels,
+    testedShareOf,
+  } from '../../../src-core/exports/scan-free-words';
   import DataTable from '../../controls/DataTable.svelte';
   import JobState from '../../controls/JobState.svelte';
   import type { Column } from '../../controls/table';
@@ -12,18 +18,17 @@
 
   const job = useJob('encodings', () => ({ maxLength: choices.maxLength }), {
     label: 'Encodings',
-    settings: () => ({ ...scanFreeSettings(), reset: null }),
+    settings: () => ({ ...scanFreeSettings(), reset: null, resetPorts: [] }),
     design: () => ({ encoding: 'binary', pathsFile: null }),
   });
 
-  const testsOf = ({ xr, xf, zr, zf }: EncodingRow): number => xr + xf + zr + zf;
-  const count = (id: 'N' | 'xob' | 'zob'): Column<EncodingRow> => ({
+  const count = (id: 'N' | 'xob' | 'zob', title: string): Column<EncodingRow> => ({
     id,
-    title: id,
+    title: `${title} (${id})`,
     value: (row) => row[id],
     text: (row) => atLeast(hasUndecided(row)) + formatCount(row[id]),
     numeric: true,
-    width: 'minmax(50px, 1fr)',
+    width: 'minmax(110px, 1fr)',
   });
   const columns: Column<EncodingRow>[] = [
     {
@@ -40,35 +45,18 @@
       numeric: true,
       width: '86px',
     },
-    count('N'),
-    {
-      id: 'tests',
-      title: 'Tests',
-      value: testsOf,
-      text: (row) => atLeast(hasUndecided(row)) + formatCount(testsOf(row)),
-      numeric: true,
-      width: 'minmax(60px, 1fr)',
-    },
-    count('xob'),
-    count('zob'),
-    {
-      id: 'delivered',
-      title: 'Delivered',
-      term: 'deliverable',
-      value: ({ share }) => share,
-      text: (row) => sharesOf(row).delivered,
-      numeric: true,
-      width: '86px',
-    },
     {
       id: 'seen',
-      title: 'Seen',
+      title: 'Tested',
       term: 'observed',
-      value: ({ observedPaths, N }) => (N === 0 ? 0 : observedPaths / N),
-      text: (row) => sharesOf(row).seen,
+      value: (row) => percentOf(row.observedTests.yes, faultsOf(row)),
+      text: testedShareOf,
       numeric: true,
-      width: '74px',
+      width: '80px',
     },
+    count('N', 'With a pair'),
+    count('xob', 'Input'),
+    count('zob', 'Flip-flop'),
   ];
 </script>
 
@@ -85,8 +73,9 @@
     />
     <div class="muted small">
       <p>
-        Choose a row to use that encoding. Each is another circuit, with its own paths. A test covers one
-        direction of a path; the columns after it count both.
+        Choose a row to use that encoding. Each is another circuit, with its own paths. Tested is the share of
+        its path faults that are seen at a pin. The columns after it count paths: those with a neighbouring
+        pair, and those delivered in both directions from an input or a flip-flop.
       </p>
       {#each encodings.filter(obstacleLabels) as row (row.encoding)}
         <p><strong>{row.encoding}</strong> has {obstacleLabels(row)}.</p>

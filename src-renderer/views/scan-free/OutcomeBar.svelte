@@ -1,7 +1,8 @@
-<!-- @component How both directions of all paths fared. Each key beneath the bar filters the table. -->
+<!-- @component How all path faults fared. Each key beneath the bar filters the table. -->
 <script lang="ts">
   import type { SequenceCounts } from '../../../src-core/analysis/sequences/result';
   import { counted, formatCount } from '../../../src-core/exports/figures';
+  import { faultsOf } from '../../../src-core/exports/scan-free-words';
   import { outcomeCounts, OUTCOMES, type OutcomeId } from './outcomes';
 
   interface Props {
@@ -25,7 +26,7 @@
     {/each}
   </div>
   <div class="keys">
-    <span class="muted small">{counted(counts.paths, 'path')}, rising and falling:</span>
+    <span class="muted small">{counted(faultsOf(counts), 'path fault')}:</span>
     {#each parts as { id, count } (id)}
       <button
         class="quiet small"

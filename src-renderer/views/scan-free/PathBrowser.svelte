@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { SequencesResult } from '../../../src-core/analysis/sequences/result';
   import { formatCount } from '../../../src-core/exports/figures';
+  import { launchOf, NOT_SHORTEST_NOTE } from '../../../src-core/exports/scan-free-words';
   import { stepsOf } from '../../../src-core/exports/timing-words';
   import DataTable from '../../controls/DataTable.svelte';
   import type { Column } from '../../controls/table';
@@ -40,15 +41,16 @@
     },
     {
       id: 'end',
-      title: 'End',
+      title: 'At the end',
       value: ({ end }) => end,
-      text: ({ end }) => (end === 'rise' ? '↑ rise' : '↓ fall'),
-      width: '60px',
+      text: ({ end }) => (end === 'rise' ? '↑ rises' : '↓ falls'),
+      width: '88px',
     },
     {
       id: 'launch',
       title: 'Launch',
       value: (row) => (isTest(row) ? row.launch : null),
+      text: (row) => (isTest(row) ? launchOf(row) : '–'),
       numeric: true,
       width: '68px',
     },
@@ -84,7 +86,8 @@
 </DataTable>
 {#if BigInt(all.length) < 2n * BigInt(result.paths)}
   <p class="muted small">
-    All tests are listed, but of the {formatCount(result.paths)} paths only the longest are listed with their reasons.
+    Every test is listed. Of the {formatCount(result.paths)} paths, only the longest are listed with their reasons.
   </p>
 {/if}
+{#if result.tests.some(({ shortest }) => !shortest)}<p class="muted small">{NOT_SHORTEST_NOTE}</p>{/if}
 {#if chosen && !stale}<PathDetail row={chosen} />{/if}

@@ -1,7 +1,7 @@
 <!-- @component One path and direction: its test to step through, or why it has none. -->
 <script lang="ts">
+  import { END_WORDS, strictestOf } from '../../../src-core/exports/scan-free-words';
   import { stepsOf } from '../../../src-core/exports/timing-words';
-  import { strictestOf } from '../../../src-core/exports/scan-free-words';
   import JobState from '../../controls/JobState.svelte';
   import Segmented from '../../controls/Segmented.svelte';
   import Term from '../../controls/Term.svelte';
@@ -58,15 +58,14 @@
 <section class="card" aria-label="Chosen path">
   <header class="row">
     <h2 class="ellipsis" title={stepsOf(row).join(' → ')}>
-      <span class="mono">{stepsOf(row)[0]}</span> → <span class="mono">{row.endpoint}</span>, {row.end ===
-      'rise'
-        ? 'rising'
-        : 'falling'}
+      <span class="mono">{stepsOf(row)[0]}</span> → <span class="mono">{row.endpoint}</span>, where the end
+      {END_WORDS[row.end]}
     </h2>
     {#if test}
       <span class="badge">
         <Term id={test.criteria.at(0) ?? 'criterion'}>{strictestOf(test.criteria)}</Term>
       </span>
+      {#if !test.shortest}<span class="badge warning">Not proved shortest</span>{/if}
     {/if}
     <span class="gap"></span>
     <Segmented

@@ -1,6 +1,11 @@
 <script lang="ts">
   import type { JobResult } from '../../../src-core/jobs/table';
-  import { obstacleSentences, TESTER_LIMITS_NOTE } from '../../../src-core/exports/scan-free-words';
+  import { counted } from '../../../src-core/exports/figures';
+  import {
+    criticalNoteOf,
+    obstacleSentences,
+    TESTER_LIMITS_NOTE,
+  } from '../../../src-core/exports/scan-free-words';
   import JobState from '../../controls/JobState.svelte';
   import Notice from '../../controls/Notice.svelte';
   import { parseWhole } from '../../controls/parse-number';
@@ -12,6 +17,7 @@
   import AnyPair from './AnyPair.svelte';
   import { choices, scanFreeSettings } from './choices.svelte';
   import Encodings from './Encodings.svelte';
+  import LimitNotice from './LimitNotice.svelte';
   import PathBrowser from './PathBrowser.svelte';
   import Summary from './Summary.svelte';
 
@@ -20,13 +26,21 @@
     { value: 'encodings', label: 'Compare encodings' },
   ] as const;
 
-  const sequences = useJob('sequences', () => ({ maxLength: choices.maxLength }), {
+  const NAMES_SHOWN = 20;
+
+  const sequences = useJob('sequences', () => ({ maxLength: choices.maxLength, effort: choices.effort }), {
     label: 'Scan-free tests',
-    settings: scanFreeSettings,
+    settings() {
+      const settings = scanFreeSettings();
+      return { ...settings, timeLimit: settings.timeLimit && settings.timeLimit * choices.effort };
+    },
   });
 </script>
 
 <JobState job={sequences} title="Searching for tests from reset">
+  {#snippet limited({ limit }: JobResult<'sequences'>)}
+    {#if limit}<LimitNotice {limit} />{/if}
+  {/snippet}
   {#snippet children(result: JobResult<'sequences'>)}
     <Summary {result}>
       <label class="row muted small">
@@ -39,7 +53,24 @@
           onchange={(value: number) => (choices.maxLength = value)}
         />
       </label>
-      {#if !result.partial && !sequences.stale}<AnyPair tests={result.tests} />{/if}
+      {#if result.critical}
+        <p class="muted small">{criticalNoteOf(result.critical, result.paths)}</p>
+      {:else if result.reachabilityComplete && !result.partial && !sequences.stale}
+        <AnyPair tests={result.tests} />
+      {/if}
+      {#if result.resetState.assumed.length > 0}
+        {@const { assumed } = result.resetState}
+        <p class="muted small" title={assumed.slice(0, NAMES_SHOWN).join(', ')}>
+          <strong>Assumed:</strong>
+          {counted(assumed.length, 'flip-flop')} with no reset and no initial value
+          {assumed.length === 1 ? 'starts' : 'start'} at 0. Set Reset or Reset port under Probabilities and reset.
+        </p>
+      {/if}
+      {#if result.resetState.cycles > 0}
+        <p class="muted small">
+          The reset port must be active for {counted(result.resetState.cycles, 'clock edge')} before cycle 0.
+        </p>
+      {/if}
     </Summary>
     {#each obstacleSentences(result) as sentence (sentence)}
       <Notice tone="warning">{sentence}</Notice>

@@ -3,21 +3,12 @@
   import type { Snippet } from 'svelte';
   import type { SequenceCounts } from '../../../src-core/analysis/sequences/result';
   import { formatCount } from '../../../src-core/exports/figures';
-  import { atLeast, hasUndecided, sharesOf, verdictOf } from '../../../src-core/exports/scan-free-words';
+  import { atLeast, hasUndecided, PATH_COLUMNS, verdictOf } from '../../../src-core/exports/scan-free-words';
   import Term from '../../controls/Term.svelte';
 
   const { result, children }: { result: SequenceCounts; children: Snippet } = $props();
 
-  const COLUMNS = [
-    ['N', 'Paths with a neighbouring pair: two vectors that differ only at the start of the path.'],
-    ['xr', 'Paths from an input that can be delivered with a rising endpoint.'],
-    ['xf', 'Paths from an input that can be delivered with a falling endpoint.'],
-    ['xob', 'Paths from an input that can be delivered in both directions.'],
-    ['zr', 'Paths from a flip-flop that can be delivered with a rising endpoint.'],
-    ['zf', 'Paths from a flip-flop that can be delivered with a falling endpoint.'],
-    ['zob', 'Paths from a flip-flop that can be delivered in both directions.'],
-  ] as const;
-  const shares = $derived(sharesOf(result));
+  const count = (paths: number): string => atLeast(hasUndecided(result)) + formatCount(paths);
   const bound = $derived(atLeast(!result.reachabilityComplete));
 </script>
 
@@ -27,24 +18,21 @@
     <table class="number" aria-label="Counts">
       <thead>
         <tr class="groups">
-          <th scope="col">With a pair</th>
-          <th scope="colgroup" colspan="3">From an input</th>
-          <th scope="colgroup" colspan="3">From a flip-flop</th>
-          <th scope="colgroup" colspan="2">Share, both directions</th>
+          <th scope="col">Paths</th>
+          <th scope="colgroup" colspan="3"><Term id="deliverable">Paths delivered</Term> from an input</th>
+          <th scope="colgroup" colspan="3">Paths delivered from a flip-flop</th>
         </tr>
         <tr>
-          {#each COLUMNS as [name, meaning] (name)}<th scope="col"><Term {meaning}>{name}</Term></th>{/each}
-          <th scope="col"><Term id="deliverable">Delivered</Term></th>
-          <th scope="col"><Term id="observed" /></th>
+          <th scope="col"><Term id="neighbouring">With a pair</Term> <i>N</i></th>
+          {#each PATH_COLUMNS as { symbol, label } (symbol)}
+            <th scope="col">{label} <i title="Its name in Matrosova's table">{symbol}</i></th>
+          {/each}
         </tr>
       </thead>
       <tbody>
         <tr>
-          {#each COLUMNS as [name] (name)}<td>
-              {atLeast(hasUndecided(result))}{formatCount(result[name])}
-            </td>{/each}
-          <td class="share">{shares.delivered}</td>
-          <td class="share" class:seen={result.observedPaths > 0}>{shares.seen}</td>
+          <td>{count(result.N)}</td>
+          {#each PATH_COLUMNS as { symbol } (symbol)}<td>{count(result[symbol])}</td>{/each}
         </tr>
       </tbody>
     </table>
@@ -96,7 +84,7 @@
   }
 
   .groups th + th,
-  tr:not(.groups) > :is(:nth-child(2), :nth-child(5), :nth-child(8)) {
+  tr:not(.groups) > :is(:nth-child(2), :nth-child(5)) {
     border-left: 1px solid var(--border);
   }
 
@@ -105,12 +93,8 @@
     white-space: nowrap;
   }
 
-  .share {
-    font-weight: 600;
-  }
-
-  .seen {
-    color: var(--good);
+  i {
+    font-size: 0.9em;
   }
 
   .last {

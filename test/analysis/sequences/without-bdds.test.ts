@@ -15,7 +15,7 @@ import {
 } from './outcomes';
 
 const bySat = (circuit, settings = {}, options = {}) =>
-  findSequences(contextOf(circuit, settings), { maxLength: 1000, usesBdds: false, work: 2000, ...options });
+  findSequences(contextOf(circuit, settings), { maxLength: 1000, usesBdds: false, effort: 0.1, ...options });
 
 function switchOff(...names) {
   const idle = () => Promise.resolve(null);
@@ -67,7 +67,7 @@ describe('against breadth-first search', () => {
 
   it('finds tests by simulation alone, and does not call them shortest', async () => {
     switchOff('deepening', 'proving');
-    const { tests } = await onRandomMachines({ numRuns: 15, seed: 23 }, { work: 1 });
+    const { tests } = await onRandomMachines({ numRuns: 15, seed: 23 }, { effort: 1e-4 });
     expect(tests.some(({ launch }) => launch > 1)).toBe(true);
     expect(tests.every(({ launch, shortest }) => shortest === (launch === 1))).toBe(true);
   });
@@ -106,7 +106,7 @@ describe('where the test mode leaves something open', () => {
       faninStart: circuit.faninStart.map((at) => (at > pin ? at - 1 : at)),
     };
   };
-  const find = (circuit) => findSequences(contextOf(circuit), { maxLength: 1000, work: 2000 });
+  const find = (circuit) => findSequences(contextOf(circuit), { maxLength: 1000, effort: 0.1 });
 
   it('leaves undecided only the paths that need the value of a clock, and expects X where it shows', async () => {
     const result = await find(

@@ -1,4 +1,8 @@
-import { benchPath, expectedRows } from '../../support/shared';
+import { isDeepStrictEqual } from 'node:util';
+import { formatCount } from '../../../src-core/exports/figures';
+import { claimsOf, replay } from '../../support/sequence-oracle';
+import { benchPath, expectedRows, sharedCircuit } from '../../support/shared';
+import { circuitPath, libraryFor, netlistOf, sharedDesign } from '../../support/shared-designs';
 import {
   checkAnswer,
   checkTarget,
@@ -11,7 +15,10 @@ import {
 } from '../harness';
 
 const BASELINE_LIMIT = 30;
-const TIME_LIMIT = 30;
+const TIME_LIMIT = 60;
+const DESIGN_TIME_LIMIT = 280;
+/** A tenth of the faults that BDDs alone leave undecided; a hundredth for s38584, and none where the edges settle all. */
+const MAX_UNDECIDED = { s1423: 2484, s5378: 1763, s9234: 3378, s13207: 0, s15850: 0, s38584: 1182 };
 const COUNTS = ['reachableStates', 'depth', 'N', 'xr', 'xf', 'zr', 'zf', 'xob', 'zob'];
 /** These have no expected row, so the baseline is their only check. */
 const FURTHER = ['iscas89/s1238', 'iscas89/s420.1', 'itc99/b05', 'itc99/b07', 'itc99/b11'];
@@ -41,37 +48,49 @@ function wholeAnswers() {
   }
 }
 
-function partialAnswers() {
-  const columns = [
-    'Circuit',
-    'States found',
-    'Depth',
-    'N',
-    'Tests',
-    'Undecided directions',
-    'Time',
-    'Memory',
-  ];
-  const row = table(`Scan-free sequences with --time-limit ${TIME_LIMIT}`, columns);
-  for (const name of ['s1423', 's5378']) {
+const COLUMNS = ['Circuit', 'Path faults', 'N', 'Tests', 'Shortest', 'Seen', 'Undecided', 'Time', 'Memory'];
+
+/** Replays every test, and gives the row's figures. */
+function figuresOf(name, circuit, run) {
+  const { paths, N, tests, observedTests, reasons, programme } = run.json;
+  const replays = (test) => isDeepStrictEqual(replay(circuit, programme.reset, test), claimsOf(test));
+  checkAnswer(tests.every(replays), `replay of the tests of ${name}`);
+  checkAnswer(run.status === (run.json.partial ? 3 : 0), `exit status of sequences of ${name}`);
+  const shortest = tests.filter((test) => test.shortest).length;
+  const counts = [2n * BigInt(paths), N, tests.length, shortest, observedTests.yes, reasons.undecided];
+  return [name, ...counts.map(formatCount), formatSeconds(run), formatMemory(run)];
+}
+
+function pastTheBdds() {
+  const row = table(`Scan-free sequences with --time-limit ${TIME_LIMIT}`, COLUMNS);
+  for (const [name, most] of Object.entries(MAX_UNDECIDED)) {
     const run = runFlopwise(['sequences', benchPath(`iscas89/${name}`), '--time-limit', TIME_LIMIT]);
-    const { partial, reachableStates, depth, N, tests, reasons } = run.json;
-    checkAnswer(partial && run.status === 3, `partial sequences of ${name}`);
+    checkTarget(Number(run.json.reasons.undecided) <= most, `at most ${most} undecided faults of ${name}`);
     checkTarget(run.seconds <= TIME_LIMIT, `sequences of ${name} within its time limit`);
-    row([
-      name,
-      reachableStates,
-      depth,
-      N,
-      tests.length,
-      reasons.undecided,
-      formatSeconds(run),
-      formatMemory(run),
-    ]);
+    row(figuresOf(name, sharedCircuit(`iscas89/${name}`), run));
   }
 }
 
-export default function sequences() {
+async function criticalPaths() {
+  const row = table(`Scan-free sequences with --model critical --time-limit ${DESIGN_TIME_LIMIT}`, COLUMNS);
+  for (const name of ['aes_nangate45', 'ibex_nangate45']) {
+    const file = netlistOf(`designs/${name}`);
+    const design = [circuitPath(file), '--lib', circuitPath(libraryFor(file))];
+    const run = runFlopwise([
+      'sequences',
+      ...design,
+      '--model',
+      'critical',
+      '--time-limit',
+      DESIGN_TIME_LIMIT,
+    ]);
+    checkTarget(run.seconds <= 300, `sequences of the critical paths of ${name} in 5 minutes`);
+    row(figuresOf(name, await sharedDesign(file), run));
+  }
+}
+
+export default async function sequences() {
   wholeAnswers();
-  partialAnswers();
+  pastTheBdds();
+  await criticalPaths();
 }

@@ -141,7 +141,11 @@ const walkPrefixes = defineTask('walk-neighbours', (environment, edges: Readonly
 });
 
 /** Walks all paths as far as the limits allow. Starts with one of the `edges` go first, since only they have tests. */
-export async function walkPairs(context: AnalysisContext, edges: ReadonlySet<number>): Promise<PairTally> {
+export async function walkPairs(
+  context: AnalysisContext,
+  edges: ReadonlySet<number>,
+  effort: number,
+): Promise<PairTally> {
   const { circuit, limits } = context;
   const tails = tailCounts(circuit);
   const isOpen = (start: number): number => Number(edges.has(edgeOf(circuit, { start })));
@@ -151,7 +155,7 @@ export async function walkPairs(context: AnalysisContext, edges: ReadonlySet<num
     .map((start): Route => ({ start, pins: [] }));
   const total = emptyTally();
   const waiting: Route[][] = [];
-  let [done, work] = [0, limits.deadline === Infinity ? WORK : Infinity];
+  let [done, work] = [0, limits.deadline === Infinity ? Math.max(effort, 1) * WORK : Infinity];
   for (
     let items = chunks(starts, STARTS_IN_AN_ITEM);
     items.length > 0;

@@ -20,10 +20,12 @@ export interface SatQuestion {
   readonly maxLength: number;
   /** What BDDs have found before they gave out. */
   readonly known: Findings;
-  /** Without a time limit: the polls for deciding the transitions, and for following them to the outputs. */
-  readonly work: number;
+  /** Multiplies the counted work that ends it where no time limit would. */
+  readonly effort: number;
 }
 
+/** In polls, for deciding the transitions. Following them to the outputs gets half as much again. */
+const WORK = 20_000;
 /** With a time limit, deciding and observing alternate, each with this share of the time that is left. */
 const SHARES = [
   [0.75, 0.6],
@@ -97,7 +99,7 @@ async function decide(
   ]);
   const observer = new Observer(context.circuit, goals, excluded);
   const isTimed = context.limits.deadline !== Infinity;
-  for (const [deciding, observing] of isTimed ? SHARES : [[1, 1]]) {
+  for (const [deciding, observing] of isTimed ? SHARES : [[SHARES[0][0], 1]]) {
     await schedule.run(withTimeShare(context, deciding), isTimed ? Infinity : work);
     await observer.run(withTimeShare(context, observing), isTimed ? Infinity : work / 2);
   }
@@ -121,7 +123,7 @@ function obstaclesOf(
 
 export async function searchWithSat(
   context: AnalysisContext,
-  { listed, onlyListed, maxLength, known, work }: SatQuestion,
+  { listed, onlyListed, maxLength, known, effort }: SatQuestion,
 ): Promise<Findings> {
   const { circuit, setup } = context;
   const edges = allEdges(context);
@@ -141,7 +143,7 @@ export async function searchWithSat(
         stuck: [stuck(true), stuck(false)],
         open: paired.filter(isOpen),
       }
-    : await walkPairs(withTimeShare(context, walkShare), edges);
+    : await walkPairs(withTimeShare(context, walkShare), edges, effort);
 
   const goals = new Goals(
     circuit,
@@ -150,7 +152,7 @@ export async function searchWithSat(
     tally.open.slice(0, MAX_OPEN_PATHS),
     known,
   );
-  await decide(context, goals, excluded, work);
+  await decide(context, goals, excluded, effort * WORK);
 
   const counts = new Map<Outcome, bigint>([
     ['no-pair', 2n * tally.withoutPairs],

@@ -1,5 +1,7 @@
-import { controllingValue, inversionOf, isParity, Kind, sourceCount, type Circuit } from '../circuit/circuit';
-import { X } from './test-pair';
+import { controllingValue, inversionOf, isParity, Kind, sourceCount, type Circuit } from './circuit';
+
+/** The third value, where values are numbers. */
+export const X = 2;
 
 /** For each net, 0, 1 or `X` under one vector. `read` gives the value that a pin sees, from the values so far. */
 export function settledValues(
