@@ -87,7 +87,7 @@ function timing(
   period: number,
 ): string {
   const cycle = cycleFor(period);
-  const hasUnknownInputs = setup.unknown.subarray(0, circuit.inputCount).includes(1);
+  const hasUnknownInputs = setup.openBits || setup.unknown.subarray(0, circuit.inputCount).includes(1);
   const lag = Math.min(1, period / 8);
   const table = (name: string, drive: number, strobe: number, rise: number, fall: number): string => {
     const each = (members: readonly Groups['pi'][], waveforms: string): string[] =>

@@ -1,5 +1,5 @@
 /** Patterns for the user's own netlist. */
-import { defaultPeriod } from '../exports/design-test/at-speed';
+import { defaultPeriod, warnOfSlowPaths } from '../exports/design-test/at-speed';
 import { testProgramOf } from '../exports/design-test/program';
 import { masksOf, refuseUntestable } from '../exports/design-test/promises';
 import { writeDesignStil } from '../exports/design-test/stil';
@@ -39,12 +39,14 @@ export function writeForDesign(
   base: JobContext,
   pairs: readonly TestPair[],
   format: 'stil' | 'testbench',
-  period: number | null,
+  given: number | null,
 ): string {
   const { context, testInterface } = onTester(base);
   const { circuit, setup } = context;
   const program = testProgramOf(context, testInterface, pairs);
+  const period = given ?? defaultPeriod(context);
+  if (context.design.sdfFile ?? context.design.sdcFile) warnOfSlowPaths(context, period);
   return format === 'stil'
-    ? writeDesignStil(circuit, setup, program, period ?? defaultPeriod(context))
-    : writeDesignTestbench(setup, program, period ?? defaultPeriod(context));
+    ? writeDesignStil(circuit, setup, program, period)
+    : writeDesignTestbench(setup, program, period);
 }

@@ -171,6 +171,23 @@ test('a slow cell fails a pattern, by its SDF, and a broken chain fails the chai
   expect(run('+patterns=0', '+no_chain_test')).toMatch(/^PASS: 0 of/);
 });
 
+test('the period comes from the SDC, and a path that is slower gets a warning', () => {
+  const path = scratch({
+    'top.v': top('', twoStages('SDFF', 'SDFF')),
+    'cells.lib': CELLS,
+    'top.sdc': 'create_clock -period 4 [get_ports ck]',
+    'top.sdf': `(DELAYFILE (TIMESCALE 1ns) (CELL (CELLTYPE "NAND2") (INSTANCE g)
+      (DELAY (ABSOLUTE (IOPATH A Y (5)) (IOPATH B Y (5))))))`,
+  });
+  const files = ['lib cells.lib', 'sdc top.sdc', 'sdf top.sdf', 'out tb.v'].map((text) => text.split(' '));
+  const flags = files.flatMap(([flag, name]) => [`--${flag}`, path(name)]);
+  const { stderr } = flopwise('patterns', path('top.v'), '--for', 'design', '--model', 'critical', ...flags);
+  expect(stderr).toContain('Paths of up to 5.00 ns end at 2 endpoints, and the period is 4 ns.');
+  const testbench = readFileSync(path('tb.v'), 'utf8');
+  expect(testbench).toContain('PERIOD = 4;');
+  expect(icarus(testbench, readFileSync(path('top.v'), 'utf8'), MODELS).stdout).toMatch(/^PASS: [1-9]/);
+});
+
 test.each([
   [
     'closed-clock-gate',

@@ -36,7 +36,7 @@ export function scanTestsOf(
   const outputCount = circuit.outputs.length;
   const observed = observedEndpoints(circuit, setup);
   const inputBits = ({ inputs }: TestVector): string =>
-    inputs.replace(/./g, (bit, input: number) => (setup.unknown[input] === 1 ? 'x' : bit));
+    inputs.replace(/./g, (bit, input: number) => (setup.unknown[input] === 1 ? 'x' : bit.toLowerCase()));
   return pairs.map(({ v1, v2, launch }, index) => {
     if (index % WORD_BITS === 0) simulator.load(pairs, index / WORD_BITS);
     const bitOf = (literal: Literal): number => (simulator.wordOf(literal) >>> (index % WORD_BITS)) & 1;

@@ -1,5 +1,7 @@
 /** The two fast cycles. */
 import type { AnalysisContext } from '../../runtime/context';
+import { endpointTimings } from '../../timing/static-timing';
+import { counted } from '../figures';
 import { PERIOD_RANGE } from '../stil';
 
 /** As shares of the period, from the launch edge on. */
@@ -25,4 +27,16 @@ export function defaultPeriod({ timing, warn }: AnalysisContext): number {
       `the slowest path${unit === 'cells' ? ', at 1 ns for each cell and flip-flop' : ''}.`,
   );
   return assumed;
+}
+
+/** False and multicycle paths count too: the patterns do not keep them still. */
+export function warnOfSlowPaths({ timing, warn }: AnalysisContext, period: number): void {
+  const graph = timing();
+  const late = graph.unit === 'ns' ? endpointTimings(graph).filter(({ arrival }) => arrival > period) : [];
+  if (late.length === 0) return;
+  const slowest = late.reduce((latest, { arrival }) => Math.max(latest, arrival), 0);
+  warn(
+    `Paths of up to ${slowest.toFixed(2)} ns end at ${counted(late.length, 'endpoint')}, and the period is ${period} ns. ` +
+      'They are not masked, so a good chip may fail there.',
+  );
 }

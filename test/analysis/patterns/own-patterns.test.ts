@@ -78,6 +78,13 @@ test("the model's STIL gives back its pairs and its set-up, and every expected v
     { seed: 2, numRuns: 60 },
   ));
 
+test("open bits stay open in the model's STIL", async () => {
+  const circuit = bench('INPUT(a); INPUT(b); OUTPUT(z); z = NAND(a, b)');
+  const pairs = [{ v1: { inputs: '0X', state: '' }, v2: { inputs: '11', state: '' } }];
+  const { text } = await run('exportPatterns', circuit, {}, { pairs, format: 'stil' });
+  expect(await run('readPatterns', circuit, {}, { file: 'in.stil' }, text)).toMatchObject({ pairs });
+});
+
 test('a top-up completes a set of another launch, and has no pattern that adds nothing to it', () =>
   fc.assert(
     fc.asyncProperty(
