@@ -34,7 +34,8 @@ for (let instance = 0; instance < instances.length; instance++) {
     if (net >= 0 && !IGNORED_PINS.includes(name)) members.set(net, [...(members.get(net) ?? []), cell]);
   });
 }
-for (const net of members.values()) if (net.length <= MAX_NET_SIZE) for (const cell of net) cell.nets.push(net);
+for (const net of members.values())
+  if (net.length <= MAX_NET_SIZE) for (const cell of net) cell.nets.push(net);
 
 // The annealing works on a square of equal slots. The cells get their widths afterwards.
 const side = Math.ceil(Math.sqrt(cells.length));
@@ -63,7 +64,8 @@ for (let step = 0; step < STEPS; step++) {
     const cell = cells[random.below(cells.length)];
     const [from, to] = [cell.line * side + cell.column, near(cell.line) * side + near(cell.column)];
     const other = slots[to];
-    const length = () => [...cell.nets, ...(other?.nets ?? [])].reduce((sum, net) => sum + halfPerimeter(net), 0);
+    const length = () =>
+      [...cell.nets, ...(other?.nets ?? [])].reduce((sum, net) => sum + halfPerimeter(net), 0);
     const allowed = length() - temperature * Math.log(random.fraction());
     put(other, from);
     put(cell, to);
@@ -101,10 +103,13 @@ const def = [
   'UNITS DISTANCE MICRONS 1000 ;',
   `DIEAREA ( 0 0 ) ( ${sites * SITE + 2 * MARGIN} ${rowCount * ROW + 2 * MARGIN} ) ;`,
   ...rows.map(
-    (_, row) => `ROW row_${row} core ${MARGIN} ${MARGIN + row * ROW} ${orientation(row)} DO ${sites} BY 1 STEP ${SITE} 0 ;`,
+    (_, row) =>
+      `ROW row_${row} core ${MARGIN} ${MARGIN + row * ROW} ${orientation(row)} DO ${sites} BY 1 STEP ${SITE} 0 ;`,
   ),
   `COMPONENTS ${cells.length} ;`,
-  ...cells.map(({ name, type, origin }) => `- ${name.replace(/[[\]]/g, '\\$&')} ${type} + PLACED ${origin} ;`),
+  ...cells.map(
+    ({ name, type, origin }) => `- ${name.replace(/[[\]]/g, '\\$&')} ${type} + PLACED ${origin} ;`,
+  ),
   'END COMPONENTS',
   'END DESIGN',
   '',
@@ -115,7 +120,8 @@ const project = {
   circuits: [
     {
       name: 'placed router',
-      description: 'The packet router on its die: what a launch, a new order and area each buy, and at what wire.',
+      description:
+        'The packet router on its die: what a launch, a new order and area each buy, and at what wire.',
       design: { netlists: ['router.v'], libraries: ['router-cells.lib'], placementFile: 'router.def' },
       settings: { model: 'transition' },
       selection: { budget: '5%' },

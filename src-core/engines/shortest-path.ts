@@ -9,8 +9,8 @@ import { Random } from './random';
 const NEIGHBOURS = 8;
 const MAX_MOVED_POINTS = 3;
 const MAX_KICKED_POINTS = 40;
-const KICKS_PER_POINT = 60;
-const MAX_KICKS = 60_000;
+const KICKS_PER_POINT = 15;
+const MAX_KICKS = 15_000;
 const EPSILON = 1e-9;
 
 /** For each point, the nearest others, nearest first. */

@@ -27,6 +27,9 @@ export const settingsSchema = z.strictObject({
   links: z
     .array(z.strictObject({ from: z.string(), to: z.string(), inverted: z.boolean().nullable() }))
     .default([]),
+  /** From the DEF of `chains`: the lists that a placed order keeps, and the flip-flops at which its chains start or stop. */
+  ordered: z.array(z.array(z.string())).default([]),
+  anchors: z.array(z.string()).default([]),
   /** `x`: black-box outputs and flip-flops outside the chains are X. `free`: they are ports, and scanned. */
   unknowns: z.enum(['free', 'x']).default('free'),
   /** Flip-flops that are taken out of an assumed chain. Naming any implies `x`. */

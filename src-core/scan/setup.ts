@@ -1,5 +1,6 @@
 import { endpointCount, sourceCount, type Circuit, type SharedScanIn } from '../circuit/circuit';
 import { InputError, listNames } from '../circuit/errors';
+import type { OrderLimits } from '../circuit/placement';
 import { roleOfPort } from '../circuit/port-roles';
 import { flipFlopNamed, flipFlopsByName, netsByName } from '../circuit/structure';
 import type { Polarity } from '../design/polarity';
@@ -24,6 +25,7 @@ export interface ScanSetup extends Pick<
   readonly chains: readonly (readonly number[])[];
   /** Polarities that go before the netlist's, wherever the chains have that link. */
   readonly links: readonly StatedLink[];
+  readonly orderLimits: OrderLimits<number>;
   /** 1 for each source that is X under both vectors. Such a flip-flop is never enhanced, and is not observed. */
   readonly unknown: Uint8Array;
   /** See `withAnyPair`. */
@@ -80,6 +82,7 @@ export function resolveSetup(circuit: Circuit, settings: Settings): ScanSetup {
     perEndpoint: settings.perEndpoint,
     chains: unknowns === 'free' && outside.length > 0 ? [...chains, outside] : chains,
     links: resolveLinks(circuit, settings),
+    orderLimits: resolveOrderLimits(circuit, settings),
     unknown,
     anyLaunch: false,
     openLinks: false,
@@ -254,6 +257,13 @@ function resolveLinks(circuit: Circuit, { chains, links }: Settings): StatedLink
     const [from, to] = [indices.get(link.from), indices.get(link.to)];
     return from === undefined || to === undefined ? [] : { from, to, inverted: link.inverted };
   });
+}
+
+/** These too belong to the given chains. */
+function resolveOrderLimits(circuit: Circuit, { chains, ordered, anchors }: Settings): OrderLimits<number> {
+  const found = (names: readonly string[]): number[] =>
+    (chains ? names : []).flatMap((name) => flipFlopsByName(circuit).get(name) ?? []);
+  return { ordered: ordered.map(found), anchors: found(anchors) };
 }
 
 function resolveProbabilities(

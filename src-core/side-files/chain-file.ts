@@ -26,6 +26,9 @@ export interface ChainFile {
   /** Only from a DEF or STIL, as is `links`: the flip-flops that it leaves outside the chains. */
   readonly unchained?: string[];
   readonly links?: GivenLink[];
+  /** Only from a DEF, as is `anchors`. See `OrderLimits`. */
+  readonly ordered?: string[][];
+  readonly anchors?: string[];
   readonly warnings: string[];
 }
 
@@ -182,6 +185,8 @@ export function readChains(given: readonly (SourceFile | readonly string[])[], c
       circuit,
       warnings,
     ),
+    ordered: defs.flatMap(({ ordered }) => ordered.map(named)),
+    anchors: defs.flatMap(({ anchors }) => named(anchors)),
     warnings,
   };
 }

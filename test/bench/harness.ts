@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { sharedPath } from '../support/shared';
+import { baselineProgram } from '../support/baselines';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const TIME = '/usr/bin/time';
@@ -58,23 +58,13 @@ export function runFlopwise(args: readonly (string | number)[], limit = 600): Ru
   return measure(process.execPath, [join(root, 'dist/main/cli.cjs'), ...args, '--json'], limit);
 }
 
-let areBaselinesBuilt = false;
-
 export function runBaseline(
   engine: 'bdd' | 'sat' | 'transition',
   args: readonly (string | number)[],
   limit: number,
   input = '',
 ): Run {
-  const folder = join(root, 'build', 'baseline');
-  if (!areBaselinesBuilt) {
-    const { status } = spawnSync('make', ['-s', '-f', sharedPath('baseline', 'Makefile'), `OUT=${folder}`], {
-      stdio: 'inherit',
-    });
-    if (status !== 0) throw new Error('The baselines need make, g++, libbdd-dev, minisat and zlib1g-dev.');
-    areBaselinesBuilt = true;
-  }
-  return measure(join(folder, `baseline-${engine}`), args, limit, input);
+  return measure(baselineProgram(engine), args, limit, input);
 }
 
 export const formatSeconds = ({ seconds, timedOut }: Pick<Run, 'seconds'> & Partial<Run>) =>

@@ -76,3 +76,16 @@ export function byCost({ launch: present }: ScanSetup): (a: PlanOption, b: PlanO
     );
   };
 }
+
+/** Takes them from the cheapest up. Every launch stays; of the others, one goes if a cheaper one of its kind does as well. */
+export function withoutDominated(options: readonly PlanOption[]): PlanOption[] {
+  const kindOf = ({ demands }: PlanOption): string =>
+    demands.filter((lever) => lever !== 'at-speed-scan-enable').join();
+  return options.filter(
+    (option, at) =>
+      kindOf(option) === '' ||
+      !options
+        .slice(0, at)
+        .some((one) => kindOf(one) === kindOf(option) && Number(one.testable) >= Number(option.testable)),
+  );
+}

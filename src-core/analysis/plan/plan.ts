@@ -1,21 +1,28 @@
 /** Weighs the launch, the order and the selection together, and recommends the cheapest option that is good enough. */
+import { ceilingFaults } from '../../faults/ceiling';
 import { withSetup, withStageLabel, withTimeShare, type AnalysisContext } from '../../runtime/context';
 import { rulesOf } from '../../scan/launches';
 import { LAUNCHES, type Launch } from '../../scan/settings';
-import { fullyEnhanced, type ScanSetup } from '../../scan/setup';
+import type { ScanSetup } from '../../scan/setup';
 import { countTestableFaults, faultTotal } from '../coverage/coverage';
-import { checkWireLimit, findOrders, wireCurveOf, type Orders } from '../reorder/reorder';
+import { wireCurveOf, type Orders } from '../reorder/orders';
+import { checkWireLimit, findOrders } from '../reorder/reorder';
 import { coreStoreOf } from '../selection/core-store';
 import { ascending } from '../selection/cores';
 import { selectionOptionsSchema } from '../selection/options';
 import { percentOf, resolveRequest, type SelectionRequest } from '../selection/request';
 import { SetSearch } from '../selection/set-search';
 import { designArea } from './area';
-import { byCost, optionOf, type Change } from './costs';
+import { byCost, optionOf, withoutDominated, type Change } from './costs';
 import type { Lever, PlanOptions } from './options';
 import type { PlanResult } from './result';
 
 type Candidate = Change & { readonly testable: number };
+
+/** In testable faults times flip-flops. A larger design gets the dearer levers under one launch only. */
+const MAX_SMALL_SIZE = 2e7;
+/** Of the effort of `reorder`: where a new order may be recommended, and where it is only shown. */
+const [ORDER_EFFORT, GLANCE] = [0.35, 0.15];
 
 class Planner {
   /** The first is the design as given. */
@@ -42,28 +49,31 @@ class Planner {
   }
 
   async plan(): Promise<PlanResult> {
-    const { setup } = this.context;
     await this.weighLaunches();
-    // Where the design's own launch can do as much, it is the cheaper one, so both get the dearer levers.
-    const strongest = this.candidates
-      .filter(({ launch }) => this.launches.includes(launch))
-      .reduce((leader, one) => (one.testable > leader.testable ? one : leader));
-    const bases = this.candidates.filter(
-      (one) => (one === strongest || one.launch === setup.launch) && this.launches.includes(one.launch),
-    );
-    const improvable = bases.filter(({ testable }) => testable < this.ceiling);
-    const reordered: Candidate[] = [];
-    if (this.allows('restitching')) {
-      for (const base of improvable.filter((one) => rulesOf(one).dependsOnOrder))
-        reordered.push(...(await this.weighOrder(base)));
-    }
+    const bases = this.basesWorthImproving();
+    const reordered = this.allows('restitching') ? await this.weighOrders(bases) : undefined;
     if (this.allows('enhancing') && this.request.budget > 0) {
-      const starts = [...improvable, ...reordered.filter(({ testable }) => testable < this.ceiling)];
+      const starts = [...bases, ...(reordered && reordered.testable < this.ceiling ? [reordered] : [])];
       for (const [at, base] of starts.entries())
         await this.weighSelection(base, 1 / (starts.length - at + 1));
+      if (reordered && this.isSmall) await this.reorderAround(this.candidates[this.candidates.length - 1]);
     }
     await this.cheapenTo(this.goal());
     return this.result();
+  }
+
+  private get isSmall(): boolean {
+    return this.ceiling * this.context.circuit.flipFlops.length <= MAX_SMALL_SIZE;
+  }
+
+  /** The last launch tests all that the others do, at no more hardware. The present one is a smaller change. */
+  private basesWorthImproving(): Candidate[] {
+    const [given] = this.candidates;
+    const widest = this.candidates.find(({ launch }) => launch === this.launches.at(-1)) ?? given;
+    const takesGiven =
+      this.launches.includes(given.launch) && (this.isSmall || widest.testable >= this.ceiling);
+    const bases = this.usable()[0].testable >= this.ceiling ? [] : [...(takesGiven ? [given] : []), widest];
+    return [...new Set(bases)].filter(({ testable }) => testable < this.ceiling);
   }
 
   private allows(lever: Lever): boolean {
@@ -77,36 +87,55 @@ class Planner {
     return withStageLabel(withSetup(withTimeShare(context, share), { launch, chains }), label);
   }
 
-  private async count(context: AnalysisContext, stage: string): Promise<number> {
-    const { testable, undecided } = await countTestableFaults(context, stage);
-    this.partial ||= undecided > 0n;
-    return Number(testable);
-  }
-
+  /** The ceiling comes second: it needs no new test for what the design tests, and spares the others its proofs. */
   private async weighLaunches(): Promise<void> {
-    const { setup } = this.context;
-    for (const launch of new Set([setup.launch, ...this.launches])) {
-      const change = { launch, chains: setup.chains, selected: [] };
-      this.candidates.push({
-        ...change,
-        testable: await this.count(this.stageFor(change, 0.15), 'Deciding faults'),
-      });
+    const { launch: present, chains } = this.context.setup;
+    for (const launch of new Set([present, ...this.launches])) {
+      const { testable, undecided } = await countTestableFaults(
+        this.stageFor({ launch, chains }, 0.2),
+        'Deciding faults',
+      );
+      this.partial ||= undecided > 0n;
+      this.candidates.push({ launch, chains, selected: [], testable: Number(testable) });
+      if (launch !== present) continue;
+      const faults = await ceilingFaults(
+        this.stageFor({ launch: this.launches[this.launches.length - 1], chains }, 0.2),
+      );
+      this.partial ||= !faults.complete;
+      this.ceiling = faults.totalWeight;
     }
-    const widest = this.stageFor(
-      { launch: this.launches[this.launches.length - 1], chains: setup.chains },
-      0.15,
-    );
-    this.ceiling = await this.count(withSetup(widest, fullyEnhanced(widest.setup)), 'Finding the ceiling');
   }
 
-  private async weighOrder(base: Candidate): Promise<Candidate[]> {
-    const orders = await findOrders(this.stageFor(base, 0.25), this.options);
-    this.orders.set(base.launch, orders);
-    this.partial ||= orders.partial;
-    const { chains, testable } = orders.front[orders.front.length - 1];
-    const found = testable > base.testable ? [{ ...base, chains, testable }] : [];
-    this.candidates.push(...found);
-    return found;
+  /** Gives the new order that tests most, if any is better than the present one. */
+  private async weighOrders(bases: readonly Candidate[]): Promise<Candidate | undefined> {
+    const enough = percentOf(this.ceiling, this.options.target);
+    const effort = this.usable().some(({ testable }) => testable >= enough) ? GLANCE : ORDER_EFFORT;
+    let leader: Candidate | undefined;
+    for (const base of bases.filter((one) => rulesOf(one).dependsOnOrder)) {
+      if (leader && leader.testable >= this.ceiling && !this.context.circuit.placement) break;
+      const orders = await findOrders(this.stageFor(base, 0.25), this.options, effort);
+      this.orders.set(base.launch, orders);
+      this.partial ||= orders.partial;
+      const { chains, testable } = orders.front[orders.front.length - 1];
+      if (testable <= base.testable) continue;
+      const found = { ...base, chains, testable };
+      this.candidates.push(found);
+      if (testable > (leader?.testable ?? 0)) leader = found;
+    }
+    return leader;
+  }
+
+  /** An enhanced flip-flop may follow any other, which leaves the order more room. */
+  private async reorderAround({ launch, selected, testable }: Candidate): Promise<void> {
+    if (selected.length === 0 || testable >= this.ceiling || !rulesOf({ launch }).dependsOnOrder) return;
+    const context = this.stageFor({ launch, chains: this.context.setup.chains }, 0.4);
+    const enhanced = context.setup.enhanced.slice();
+    for (const flipFlop of selected) enhanced[flipFlop] = 1;
+    const { front, partial } = await findOrders(withSetup(context, { enhanced }), this.options, GLANCE);
+    const best = front[front.length - 1];
+    this.partial ||= partial;
+    if (best.testable > testable)
+      this.candidates.push({ launch, selected, chains: best.chains, testable: best.testable });
   }
 
   private async weighSelection(base: Candidate, share: number): Promise<void> {
@@ -153,13 +182,16 @@ class Planner {
         this.candidates.push({ launch, chains: first.chains, selected: [], testable: first.testable });
     }
     if (reaching.some(({ selected }) => selected.length === 0)) return;
-    const size = this.request.budget - this.request.keep.length;
-    const enough = this.searches.filter(({ search }) => search.best(size).testable >= goal);
+    let size = this.request.budget - this.request.keep.length;
+    const enough = this.searches.filter(({ search }) => search.best(size).testable >= goal).reverse();
     for (const [at, { base, search }] of enough.entries()) {
       const context = this.stageFor(base, 1 / (enough.length - at));
-      const smallest = await search.smallestReaching(context, goal, [0, size]);
-      await search.trim(context, smallest.size);
-      this.addSet(base, search, smallest.size);
+      // A set that is larger than one found already would not be recommended.
+      if (at > 0 && search.best(size).testable < goal) await search.searchFor(context, size);
+      if (search.best(size).testable < goal) continue;
+      ({ size } = await search.smallestReaching(context, goal, [0, size]));
+      await search.trim(context, size);
+      this.addSet(base, search, size);
     }
   }
 
@@ -167,11 +199,8 @@ class Planner {
     const { context, candidates } = this;
     const { circuit, setup } = context;
     const { target, ruleOut } = this.options;
-    const distinct = new Map(
-      candidates.map((one) => [JSON.stringify([one.launch, one.chains, one.selected]), one]),
-    );
-    const [given, ...others] = [...distinct.values()].map((one) => optionOf(circuit, setup, one, ruleOut));
-    const options = [given, ...others.sort(byCost(setup))];
+    const [given, ...others] = candidates.map((one) => optionOf(circuit, setup, one, ruleOut));
+    const options = [given, ...withoutDominated(others.sort(byCost(setup)))];
     const cheapestWith = (count: number): number =>
       options.findIndex(({ testable, isRuledOut }) => !isRuledOut && Number(testable) >= count);
     const counts = (some: readonly Candidate[]): number[] => some.map(({ testable }) => testable);

@@ -2,34 +2,58 @@
  * What each fault asks of the flip-flops, whatever the order. A link from p to i spoils a cube that wants p's bit
  * under v1 and i's bit under v2 to differ.
  */
+import { range } from '../../engines/arrays';
 import { untilLimit } from '../../engines/interrupt';
+import type { FaultList } from '../../faults/model';
 import { faultModelOf } from '../../faults/models';
 import type { StateCube } from '../../faults/state-cube';
+import { mapTask, withSetup, type AnalysisContext } from '../../runtime/context';
 import { defineTask } from '../../runtime/task';
+import { partsOf } from '../../scan/launches';
 
-export interface CubeItem {
-  readonly batch: unknown;
-  /** By fault of the batch. */
-  readonly weights: readonly number[];
-}
+/** An order that spoils the first loses the fault; one that spares the second keeps it. */
+export type FaultCubes = readonly [necessary: StateCube, sufficient: StateCube];
 
-export interface WeightedCube {
-  readonly cube: StateCube;
-  readonly weight: number;
-}
+const FAULTS_PER_ITEM = 1000;
 
-/** Two cubes for each fault. An order that spoils the first loses the fault; one that spares the second keeps it. */
-export const findCubes = defineTask('find-cubes', (environment, ofList: unknown) => {
+const findCubes = defineTask('find-cubes', (environment, ofList: unknown) => {
   const finder = faultModelOf(environment.setup).createCubeFinder(environment, ofList);
-  return ({ batch, weights }: CubeItem): WeightedCube[] => {
-    const cubes: WeightedCube[] = [];
+  return ({ batch, size }: { batch: unknown; size: number }): FaultCubes[] => {
+    const cubes: FaultCubes[] = [];
     untilLimit(() => {
       finder.load(batch);
-      weights.forEach((weight, place) => {
+      for (let place = 0; place < size; place++) {
         finder.moveTo(place);
-        for (const cube of finder.cubes()) cubes.push({ cube, weight });
-      });
+        cubes.push(finder.cubes());
+      }
     });
     return cubes;
   };
 });
+
+export function evenSample(faults: readonly number[], most: number): number[] {
+  const size = Math.min(faults.length, most);
+  return range(size).map((at) => faults[Math.floor((at * faults.length) / size)]);
+}
+
+export function inBatches(faults: readonly number[], size: number): number[][] {
+  return range(Math.ceil(faults.length / size)).map((item) => faults.slice(item * size, (item + 1) * size));
+}
+
+/** By fault, as far as a limit allows. `asked` ascend. */
+export async function cubesOf(
+  context: AnalysisContext,
+  faults: FaultList,
+  asked: readonly number[],
+): Promise<Map<number, FaultCubes>> {
+  if (asked.length === 0) return new Map();
+  const groups = inBatches(asked, FAULTS_PER_ITEM);
+  const found = await mapTask(withSetup(context, partsOf(context.setup)[0]), findCubes, {
+    shared: faults.shared,
+    items: groups.map((group) => ({ batch: faults.batchOf(group), size: group.length })),
+    stage: 'Finding what each fault asks',
+  });
+  return new Map(
+    found.flatMap((some = [], item) => some.map((cubes, at) => [groups[item][at], cubes] as const)),
+  );
+}

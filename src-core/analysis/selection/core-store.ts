@@ -3,9 +3,9 @@
  * far.
  */
 import type { Circuit } from '../../circuit/circuit';
+import { ceilingFaults } from '../../faults/ceiling';
 import type { FaultList } from '../../faults/model';
-import { faultModelOf } from '../../faults/models';
-import { keyOfContext, mapTask, withSetup, withTimeShare, type AnalysisContext } from '../../runtime/context';
+import { keyOfContext, mapTask, withTimeShare, type AnalysisContext } from '../../runtime/context';
 import { rulesOf } from '../../scan/launches';
 import { fullyEnhanced } from '../../scan/setup';
 import { CoreTable, isTestableUnder, NOTHING_KNOWN, type CoreEntry, type Mask } from './cores';
@@ -34,8 +34,7 @@ export class CoreStore {
     const { setup } = context;
     const ceiling = fullyEnhanced(setup);
     const hasLinks = rulesOf(setup).canEnhance && setup.enhanced.includes(0);
-    const listing = withSetup(withTimeShare(context, hasLinks ? LISTING_TIME_SHARE : 1), ceiling);
-    const faults = await faultModelOf(setup).listTestable(listing);
+    const faults = await ceilingFaults(withTimeShare(context, hasLinks ? LISTING_TIME_SHARE : 1));
     const table = new CoreTable();
     table.numberOf(hasLinks ? NOTHING_KNOWN : ALWAYS_TESTABLE);
     const probing = withTimeShare(context, PROBING_TIME_SHARE);

@@ -6,7 +6,7 @@ import { isSecondVectorTag, sourceOfTag } from '../../scan/pair-logic';
 import { linksIn } from '../links';
 import type { CubeFinder } from '../model';
 import { PairSolver } from '../pair-solver';
-import { bitOf, type StateCube } from '../state-cube';
+import { bitOf, slotOfSource, type StateCube } from '../state-cube';
 import { PathCursor } from './cursor';
 import { faultAt, NO_FAULTS, type PackedFaults } from './packed-faults';
 
@@ -40,10 +40,10 @@ export abstract class SolverCubeFinder<Batch> implements CubeFinder<Batch> {
     const cube: number[] = [];
     for (let node = 1; node < aig.size; node++) {
       if (!aig.isVariable(node)) continue;
-      const flipFlop = sourceOfTag(aig.tagOf(node)) - circuit.inputCount;
-      const value = flipFlop < 0 ? OPEN : valueOf(2 * node);
+      const slot = slotOfSource(circuit, sourceOfTag(aig.tagOf(node)));
+      const value = slot < 0 ? OPEN : valueOf(2 * node);
       if (value !== OPEN)
-        cube.push(bitOf(flipFlop, isSecondVectorTag(aig.tagOf(node)), Number(value === IS_TRUE)));
+        cube.push(bitOf(slot, isSecondVectorTag(aig.tagOf(node)), Number(value === IS_TRUE)));
     }
     return cube.sort((a, b) => a - b);
   }

@@ -5,7 +5,7 @@ import { IS_FALSE, IS_TRUE, type Truth } from '../../engines/sat/truth';
 import { secondVectorFeeds } from '../../scan/feeds';
 import { isSecondVectorTag, PairLogic, sourceOfTag, SWITCH } from '../../scan/pair-logic';
 import { fullyEnhanced } from '../../scan/setup';
-import { bitOf, type StateCube } from '../state-cube';
+import { bitOf, slotOfSource, type StateCube } from '../state-cube';
 import { goodCircuitOf } from './good-circuit';
 import { Miter } from './miter';
 import type { Region } from './region';
@@ -102,9 +102,9 @@ export class LinkSolver {
     for (const leaf of leaves) {
       const launched = this.launchedBits.get(leaf);
       const tag = this.miter.good.aig.tagOf(leaf >> 1);
-      const flipFlop = sourceOfTag(tag) - this.region.circuit.inputCount;
+      const slot = slotOfSource(this.region.circuit, sourceOfTag(tag));
       if (launched !== undefined) cube.push(launched);
-      else if (flipFlop >= 0) cube.push(bitOf(flipFlop, isSecondVectorTag(tag), (leaf & 1) ^ 1));
+      else if (slot >= 0) cube.push(bitOf(slot, isSecondVectorTag(tag), (leaf & 1) ^ 1));
     }
     return cube.sort((a, b) => a - b);
   }

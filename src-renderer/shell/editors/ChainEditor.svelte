@@ -34,6 +34,7 @@
   /** In no chain of the file or the netlist. They are shown as a last chain, and stay outside unless it is edited. */
   let outside: readonly string[] = [];
   let links = untrack(() => project.settings.links);
+  let { ordered, anchors } = untrack(() => project.settings);
   /** Null while the table is shown. */
   let text = $state<string | null>(null);
   let notes = $state.raw<readonly string[]>([]);
@@ -83,6 +84,7 @@
       take(result.chains);
       outside = result.unchained ?? [];
       links = result.links ?? links;
+      ({ ordered = ordered, anchors = anchors } = result);
       notes = [...result.warnings.map(withoutFlags), ...notes];
       isOwnOrder = false;
     } catch (error) {
@@ -98,10 +100,10 @@
 
   function apply(): void {
     if (!leaveText()) return;
-    const order = orderSettings(chains, outside, links);
+    const order = { ...orderSettings(chains, outside, links), ordered, anchors };
     const scanned = new Set((unknownsOf(project.settings) === 'x' ? order.chains : chains).flat());
     const enhance = netlist.flipFlops.filter((name) => enhanced.has(name) && scanned.has(name));
-    const ownOrder = { chains: null, unchained: [], links: [] };
+    const ownOrder = { chains: null, unchained: [], links: [], ordered: [], anchors: [] };
     project.changeSettings({ ...(isOwnOrder ? ownOrder : order), enhance }, 'Scan Chains');
     onclose();
   }

@@ -1,0 +1,278 @@
+/**
+ * Annealing over the orders of placed chains, within a length of wire. The cost is the wire plus a price for each
+ * lost fault, and that price is steered so that the order just uses the wire that it may.
+ */
+import { distance, wireOf, type Points } from '../../circuit/placement';
+import { untilLimit } from '../../engines/interrupt';
+import type { Random } from '../../engines/random';
+import { nearestPoints } from '../../engines/shortest-path';
+import type { ScanSetup } from '../../scan/setup';
+import { LinkLosses, SCAN_IN, type LossModel } from './link-losses';
+import { runsOf, type Chains, type OrderRules } from './order-rules';
+
+export interface Site {
+  readonly points: Points;
+  readonly rules: OrderRules;
+  /** By flip-flop: the nearest others of its run, nearest first. */
+  readonly near: readonly (readonly number[])[];
+}
+
+export interface WireRequest {
+  /** In µm. An order that starts above it sheds wire, and may not get down to it. */
+  readonly maxWire: number;
+  /** Of the shortest order that is known. */
+  readonly leastWire: number;
+  /** From 0 to 1: how far the search may stray from the set-up's order. */
+  readonly heat: number;
+}
+
+const NEIGHBOURS = 24;
+const MAX_REVERSED = 24;
+const MAX_SHORT_STRETCH = 4;
+const FAR_MOVES_APART = 8;
+const MOVES_PER_FLIP_FLOP = 3000;
+const MAX_MOVES = 8e6;
+/** The temperature and the price are set so many times. */
+const STEPS = 500;
+const PRICE_STEP = 1.06;
+/** In mean link lengths. */
+const LAST_TEMPERATURE = 0.01;
+/** In faults. It ends so low that one fault is worth a hundred links. */
+const LAST_FAULT_TEMPERATURE = 0.0001;
+/** The share of the spare wire that is kept free at first, as room to move. */
+const ROOM = 0.2;
+const EPSILON = 1e-7;
+
+export function siteOf(points: Points, rules: OrderRules, chains: Chains): Site {
+  const near = Array.from(rules.runOf, (): number[] => []);
+  for (const run of chains.flatMap((chain) => runsOf(rules, chain))) {
+    const [x, y] = [points.x, points.y].map((axis) => run.map((flipFlop) => axis[flipFlop]));
+    nearestPoints(x, y, NEIGHBOURS).forEach(
+      (others, at) => (near[run[at]] = others.map((other) => run[other])),
+    );
+  }
+  return { points, rules, near };
+}
+
+class WireSearch {
+  readonly chains: number[][];
+  readonly losses: LinkLosses;
+  wire: number;
+  /** In µm for a lost fault. */
+  price = 0;
+  private readonly chainOf: number[][] = [];
+  private readonly places: Int32Array;
+  /** By flip-flop: the stake of the link into it. */
+  private readonly stakes: Float64Array;
+  /** Two entries for each link of the move in question. */
+  private readonly cut: number[] = [];
+  private readonly made: number[] = [];
+
+  constructor(
+    private readonly site: Site,
+    model: LossModel,
+    private readonly setup: ScanSetup,
+    private readonly maxWire: number,
+  ) {
+    this.chains = setup.chains.map((chain) => [...chain]);
+    this.losses = new LinkLosses(model, setup);
+    this.wire = wireOf(site.points, this.chains);
+    this.places = new Int32Array(setup.enhanced.length);
+    this.stakes = new Float64Array(setup.enhanced.length);
+    for (const chain of this.chains) {
+      chain.forEach((flipFlop, place) => {
+        this.chainOf[flipFlop] = chain;
+        this.places[flipFlop] = place;
+        this.losses.link(this.losses.at(chain, place - 1), flipFlop, 1);
+        this.stakes[flipFlop] = this.losses.stakeOf(this.losses.at(chain, place - 1), flipFlop);
+      });
+    }
+  }
+
+  /** Tries a move that puts a near flip-flop beside this one. */
+  tryNear(flipFlop: number, random: Random, allowance: number): void {
+    const { places } = this;
+    const chain = this.chainOf[flipFlop];
+    const choice = random.bits();
+    const own = places[flipFlop];
+    if (this.stakes[flipFlop] > 0 && (choice >>> 8) % FAR_MOVES_APART === 0) {
+      this.tryFar(chain, own, random, allowance);
+      return;
+    }
+    const other = places[this.neighbourOf(flipFlop, random)];
+    const side = choice & 1;
+    const isReversed = (choice & 2) !== 0;
+    const kind = (choice >>> 2) & 3;
+    if (kind === 0) {
+      const [from, to] = [Math.min(own, other) + side, Math.max(own, other) + side];
+      if (to - from > 1) this.tryExchange(chain, from, to, to, true, false, allowance);
+    } else if (kind === 1 && own + 1 < chain.length) {
+      const third = places[this.neighbourOf(chain[own + 1], random)] + 1;
+      const [a, c] = [Math.min(own + 1, other, third), Math.max(own + 1, other, third)];
+      const b = own + 1 + other + third - a - c;
+      if (a < b && b < c) this.tryExchange(chain, a, b, c, false, false, allowance);
+    } else {
+      const length = 1 + ((choice >>> 4) % MAX_SHORT_STRETCH);
+      const from = (side === 1) === isReversed ? own - length + 1 : own;
+      const [to, gap] = [from + length, other + side];
+      if (from < 0 || to > chain.length) return;
+      if (gap > to) this.tryExchange(chain, from, to, gap, isReversed, false, allowance);
+      else if (gap < from) this.tryExchange(chain, gap, from, to, false, isReversed, allowance);
+    }
+  }
+
+  /** For a flip-flop whose link loses faults: it goes to the head, with or without all behind it, or to any place. */
+  private tryFar(chain: number[], own: number, random: Random, allowance: number): void {
+    const kind = random.below(4);
+    const gap = kind < 2 ? 0 : random.below(chain.length + 1);
+    if (gap < own)
+      this.tryExchange(chain, gap, own, kind === 0 ? chain.length : own + 1, false, false, allowance);
+    else if (gap > own + 1) this.tryExchange(chain, own, own + 1, gap, false, false, allowance);
+  }
+
+  /** The nearer ones more often. */
+  private neighbourOf(flipFlop: number, random: Random): number {
+    const near = this.site.near[flipFlop];
+    const share = random.fraction();
+    return near.length === 0 ? flipFlop : near[Math.floor(share * share * near.length)];
+  }
+
+  /** Puts the stretch from `b` to `c`, which may be empty, ahead of that from `a` to `b`, if that costs at most `allowance`. */
+  private tryExchange(
+    chain: number[],
+    a: number,
+    b: number,
+    c: number,
+    turnsFirst: boolean,
+    turnsSecond: boolean,
+    allowance: number,
+  ): void {
+    const { points, rules } = this.site;
+    if (rules.runOf[chain[a]] !== rules.runOf[chain[c - 1]] || (turnsFirst && b - a > MAX_REVERSED)) return;
+    const firstIn = chain[turnsFirst ? b - 1 : a];
+    const firstOut = chain[turnsFirst ? a : b - 1];
+    const secondIn = b < c ? chain[turnsSecond ? c - 1 : b] : firstIn;
+    const secondOut = b < c ? chain[turnsSecond ? b : c - 1] : firstIn;
+    let added = 0;
+    let stake = this.stakes[chain[a]];
+    if (a > 0) added += distance(points, chain[a - 1], secondIn) - distance(points, chain[a - 1], chain[a]);
+    if (b < c) {
+      added += distance(points, secondOut, firstIn) - distance(points, chain[b - 1], chain[b]);
+      stake += this.stakes[chain[b]];
+    }
+    if (c < chain.length) {
+      added += distance(points, firstOut, chain[c]) - distance(points, chain[c - 1], chain[c]);
+      stake += this.stakes[chain[c]];
+    }
+    if (turnsFirst) stake += this.stakes[chain[a + 1 < b ? a + 1 : a]];
+    if (added - this.price * stake > allowance || (added > 0 && this.wire + added > this.maxWire)) return;
+    const { cut, made, losses } = this;
+    const isClosed = this.setup.head === 'ring' && c - a === chain.length;
+    const [ahead, behind] = [losses.at(chain, a - 1), losses.at(chain, c)];
+    cut.length = made.length = 0;
+    cut.push(ahead, chain[a]);
+    made.push(isClosed ? firstOut : ahead, secondIn);
+    if (b < c) {
+      cut.push(chain[b - 1], chain[b]);
+      made.push(secondOut, firstIn);
+    }
+    if (!isClosed) {
+      cut.push(chain[c - 1], behind);
+      made.push(firstOut, behind);
+    }
+    for (let place = turnsFirst ? a + 1 : b + 1; place < (turnsFirst ? b : turnsSecond ? c : b); place++) {
+      cut.push(chain[place - 1], chain[place]);
+      made.push(chain[place], chain[place - 1]);
+    }
+    for (let at = 0; at < cut.length; at += 2)
+      if (cut[at] !== SCAN_IN && cut[at + 1] >= 0 && rules.next[cut[at]] === cut[at + 1]) return;
+    const before = losses.total;
+    this.relink(cut, -1);
+    // New links win nothing, so what the cuts have won must pay for the wire.
+    if (added + this.price * (losses.total - before) <= allowance) {
+      this.relink(made, 1);
+      const isWorthIt = added + this.price * (losses.total - before) <= allowance;
+      if (isWorthIt && this.rearrange(chain, a, b, c, turnsFirst, turnsSecond)) {
+        this.wire += added;
+        return;
+      }
+      this.relink(made, -1);
+    }
+    this.relink(cut, 1);
+    losses.total = before;
+  }
+
+  private relink(links: readonly number[], step: number): void {
+    for (let at = 0; at < links.length; at += 2) this.losses.link(links[at], links[at + 1], step);
+  }
+
+  /** False, with nothing changed, where a flip-flop would move too far. */
+  private rearrange(
+    chain: number[],
+    a: number,
+    b: number,
+    c: number,
+    turnsFirst: boolean,
+    turnsSecond: boolean,
+  ): boolean {
+    const { originalPlace, maxMove } = this.site.rules;
+    const [first, second] = [chain.slice(a, b), chain.slice(b, c)];
+    const moved = (turnsSecond ? second.reverse() : second).concat(turnsFirst ? first.reverse() : first);
+    if (
+      maxMove < chain.length &&
+      moved.some((one, offset) => Math.abs(a + offset - originalPlace[one]) > maxMove)
+    )
+      return false;
+    for (let offset = 0; offset < moved.length; offset++)
+      this.places[(chain[a + offset] = moved[offset])] = a + offset;
+    const { made } = this;
+    for (let at = 0; at < made.length; at += 2)
+      if (made[at + 1] >= 0) this.stakes[made[at + 1]] = this.losses.stakeOf(made[at], made[at + 1]);
+    return true;
+  }
+}
+
+/** Starts from the set-up's order, and gives the one of the least loss that it met. `onStep` may throw a limit. */
+export function searchWithinWire(
+  site: Site,
+  model: LossModel,
+  setup: ScanSetup,
+  { maxWire, leastWire, heat }: WireRequest,
+  random: Random,
+  onStep: (done: number, total: number) => void,
+): Chains {
+  const search = new WireSearch(site, model, setup, maxWire);
+  const movable = setup.chains.flat().filter((flipFlop) => site.near[flipFlop].length > 0);
+  const link = Math.max(leastWire / movable.length, EPSILON);
+  const spare = Math.min(maxWire - leastWire, leastWire);
+  const firstTemperature = Math.max((heat * 3 * spare) / movable.length, 2 * LAST_TEMPERATURE * link);
+  const firstFaultTemperature = heat * Math.max(search.losses.total / movable.length / 2, 1);
+  const moves = (Math.min(MOVES_PER_FLIP_FLOP * movable.length, MAX_MOVES) * Math.sqrt(heat)) / STEPS;
+  let best = { chains: setup.chains, loss: search.losses.total, wire: search.wire };
+  search.price = Infinity;
+  untilLimit(() => {
+    for (let step = 0; step < STEPS; step++) {
+      onStep(step, STEPS);
+      const cooled = (first: number, last: number): number => first * (last / first) ** (step / STEPS);
+      const temperature = cooled(firstTemperature, LAST_TEMPERATURE * link);
+      const highest = temperature / cooled(firstFaultTemperature, LAST_FAULT_TEMPERATURE);
+      const hasRoom = search.wire < maxWire - ROOM * spare * (1 - step / STEPS) ** 2;
+      search.price = Math.min(hasRoom ? search.price * PRICE_STEP : search.price / PRICE_STEP, highest);
+      for (let move = 0; move < moves; move++)
+        search.tryNear(
+          movable[random.below(movable.length)],
+          random,
+          -temperature * Math.log(random.fraction()),
+        );
+      const isTooLong = Math.max(best.wire, search.wire) > maxWire + EPSILON;
+      const gain = isTooLong ? 0 : best.loss - search.losses.total;
+      if (gain > EPSILON || (gain > -EPSILON && search.wire < best.wire - EPSILON))
+        best = {
+          chains: search.chains.map((chain) => [...chain]),
+          loss: search.losses.total,
+          wire: search.wire,
+        };
+    }
+  });
+  return best.chains;
+}
