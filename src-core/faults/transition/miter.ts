@@ -93,14 +93,18 @@ export class Miter implements Definer {
     switch (tag & 3) {
       case Role.Shows: {
         const differs = edge >> 1 === this.stem ? second[edge] : sat.and(second[edge], this.faulty(edge ^ 1));
-        return sat.define(scratch, differs, this.goesOn(edge));
+        sat.define(scratch, differs, this.goesOn(edge));
+        break;
       }
       case Role.Hidden:
-        return sat.define(scratch, not(this.shows(edge ^ 1)), not(this.shows(edge)));
+        sat.define(scratch, not(this.shows(edge ^ 1)), not(this.shows(edge)));
+        break;
       case Role.Unknown:
-        return sat.define(scratch, not(second[edge]), not(second[edge ^ 1]));
+        sat.define(scratch, not(second[edge]), not(second[edge ^ 1]));
+        break;
       default:
-        return this.defineFaulty(scratch, edge);
+        this.defineFaulty(scratch, edge);
+        break;
     }
   }
 
