@@ -27,7 +27,7 @@ function foundRows(result: CheckResult): string[][] {
     ['Supplies', listPortValues(result.supplies)],
     ...chains,
     ['', hidden > 0 ? `and ${counted(hidden, 'more chain')}` : ''],
-    ['Chains', chainOrder === 'assumed' ? 'none stitched; one in declaration order is assumed' : ''],
+    ['Chains', chainOrder === 'assumed' ? 'none stitched; one is assumed' : ''],
   ].filter(([, value]) => value !== '');
 }
 

@@ -125,7 +125,11 @@
     </p>
     <button onclick={load}>Load a file…</button>
     <button disabled={isOwnOrder && text === null} onclick={useOwnOrder}>
-      Use the {netlist.chainOrder === 'stitched' ? "netlist's stitching" : 'declaration order'}
+      Use the {netlist.chainOrder === 'stitched'
+        ? "netlist's stitching"
+        : project.design.placementFile === null
+          ? 'declaration order'
+          : 'shortest order'}
     </button>
   </div>
   {#if failure}<Notice tone="bad"><FailureText {failure} linked={false} /></Notice>{/if}

@@ -8,7 +8,7 @@
 
   const MAX_CHAINS_SHOWN = 32;
   const UNSTITCHED = {
-    assumed: 'None is stitched. One chain in declaration order is assumed.',
+    assumed: 'None is stitched. One chain is assumed: in declaration order, or the shortest on a placement.',
     given: 'None is stitched.',
     stitched: '',
   };
