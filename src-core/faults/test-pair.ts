@@ -11,6 +11,11 @@ export function shownValue(value: number): ShownValue {
   return value === X ? 'X' : value;
 }
 
+/** One character of a vector, behind an inverter if there is one. */
+export function flipped(bit: string, inverts: boolean): string {
+  return !inverts || bit === 'X' ? bit : bit === '0' ? '1' : '0';
+}
+
 /** Strings of 0, 1 and X in declaration order. */
 export interface TestVector {
   readonly inputs: string;

@@ -2,7 +2,7 @@
 import { launchesByShift, withUncertainBits } from '../../analysis/patterns/launches';
 import { responderOf, type Response } from '../../analysis/patterns/responses';
 import { InputError } from '../../circuit/errors';
-import type { TestPair, TestVector } from '../../faults/test-pair';
+import { flipped, type TestPair, type TestVector } from '../../faults/test-pair';
 import type { AnalysisContext } from '../../runtime/context';
 import { launchOfPair } from '../../scan/launches';
 import { observedEndpoints } from '../../scan/setup';
@@ -35,9 +35,6 @@ export interface TestProgram {
 
 /** Has every transition and both steady values. */
 const CHAIN_TEST_BITS = '0011';
-
-const flipped = (bit: string, inverts: boolean): string =>
-  !inverts || bit === 'X' ? bit : bit === '0' ? '1' : '0';
 
 /** By stage: whether it holds the complement of the bit that went in at scan-in. */
 export function paritiesOf({ stages }: TestChain): boolean[] {

@@ -1,5 +1,5 @@
 /** Simulates a STIL file's patterns cycle by cycle, and compares what the file expects. */
-import type { TestVector } from '../../../faults/test-pair';
+import { flipped, type TestVector } from '../../../faults/test-pair';
 import type { Moment, PlayedPattern } from '../../../side-files/stil/player';
 import type { Responder, Response } from '../responses';
 import { hasPulse, lastPulse, scanEnablesOf, shiftsAt } from './clocking';
@@ -25,9 +25,6 @@ export interface Replay {
   maskedOutputs: number;
   maskedCells: number;
 }
-
-const flipped = (value: string, inverts: boolean): string =>
-  !inverts || value === 'X' ? value : value === '0' ? '1' : '0';
 
 /** One pattern on its way. The values of extra stages stand behind those of the flip-flops. */
 class Run {
