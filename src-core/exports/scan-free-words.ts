@@ -69,7 +69,7 @@ export function paperShareOf(counts: SequenceCounts): string {
   return hasUndecided(counts) ? '–' : formatShare(counts.xob + counts.zob, counts.N);
 }
 
-/** All in path faults. It keeps what is really tested, seen at a pin, apart from what is only launched. */
+/** All in path faults. It keeps what is really tested, seen at a pin, apart from what is only delivered. */
 export function verdictOf(counts: SequenceCounts): string {
   const { yes, never, undecided } = counts.observedTests;
   const all = counted(faultsOf(counts), 'path fault');
@@ -82,8 +82,8 @@ export function verdictOf(counts: SequenceCounts): string {
     yes > 0
       ? `${isOpen ? 'At least ' : ''}${formatCount(yes)} of ${all} (${share(yes)}) can be tested from reset and seen at a pin.`
       : `None of ${all} ${isOpen ? 'is known to be testable' : 'can be tested'} from reset with a neighbouring pair.`,
-    never > 0 && `${formatCount(never)}${more} can be launched, but ${are(never)} never seen.`,
-    undecided > 0 && `${formatCount(undecided)}${more} can be launched, with no way to a pin found.`,
+    never > 0 && `${formatCount(never)}${more} can be delivered, but ${are(never)} never seen.`,
+    undecided > 0 && `${formatCount(undecided)}${more} can be delivered, with no way to a pin found.`,
     hasUndecided(counts) && `${formatCount(left)} (${share(left)}) ${are(left)} undecided.`,
   ]
     .filter((sentence) => typeof sentence === 'string')

@@ -8,9 +8,9 @@ const counts = (changes) => ({
 });
 const sharesOf = (some) => [testedShareOf(some), paperShareOf(some)];
 
-it('counts path faults, and keeps launched apart from seen at a pin', () => {
+it('counts path faults, and keeps delivered apart from seen at a pin', () => {
   expect(verdictOf(counts({}))).toBe(
-    '7 of 50 path faults (14.0 %) can be tested from reset and seen at a pin. 3 more can be launched, but are never seen.',
+    '7 of 50 path faults (14.0 %) can be tested from reset and seen at a pin. 3 more can be delivered, but are never seen.',
   );
   expect(verdictOf(counts({ observedTests: { yes: 0, never: 0, undecided: 0 } }))).toMatch(
     /^None of 50 path faults can be tested/,

@@ -47,7 +47,10 @@ async function decideAmong(
   const testable = emptyTally();
   const onFindings = (findings: Tally): void => addTally(testable, findings);
   const isEnough = (laterItems: number): boolean => laterItems > maxLaterItems;
-  const rest = await walkFaults(context, countTestable, { stage, states, onFindings, isEnough });
+  // Only a test from a reachable state counts as found.
+  const isBound = states !== null && 'excluded' in states;
+  const counting = isBound ? context : withSoFar(context, () => testableSoFar(totalOf(testable)));
+  const rest = await walkFaults(counting, countTestable, { stage, states, onFindings, isEnough });
   return { testable, undecided: tallyOf(circuit, rest, observedEndpoints(circuit, setup)) };
 }
 

@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { CoverageResult } from '../../../src-core/analysis/coverage/result';
   import type { ScanFreeTest } from '../../../src-core/analysis/sequences/result';
-  import { counted, formatCount } from '../../../src-core/exports/figures';
+  import { formatCount } from '../../../src-core/exports/figures';
   import JobState from '../../controls/JobState.svelte';
   import Term from '../../controls/Term.svelte';
   import { useJob } from '../../state/jobs.svelte';
@@ -17,11 +17,10 @@
 </script>
 
 <JobState {job} title="Comparing with any robust pair" compact>
-  {#snippet children({ testable, faults, partial }: CoverageResult)}
+  {#snippet children({ testable, partial }: CoverageResult)}
     <p class="muted small">
-      Faults launched robustly here: {formatCount(robust)}. <Term id="functional">Any pair from reset</Term>,
-      neighbouring or not, could robustly launch {partial ? 'at least' : ''}
-      {formatCount(testable)} of {counted(faults, 'path fault')}.
+      Robustly delivered faults: {formatCount(robust)} here, and {partial ? 'at least' : ''}
+      {formatCount(testable)} with <Term id="functional">any pair from reset</Term>, neighbouring or not.
     </p>
   {/snippet}
 </JobState>

@@ -1,7 +1,7 @@
 /** Neighbouring pairs and their delivery as literals. The variables are v1; v2 is v1 with one start inverted. */
 import { controllingValue, isParity, type Circuit } from '../../../circuit/circuit';
 import type { Route } from '../../../circuit/path';
-import { fanoutCone, gateOfPin } from '../../../circuit/structure';
+import { gateOfPin } from '../../../circuit/structure';
 import { equalTo, not, TRUE, type Literal } from '../../../engines/aig';
 import type { Effort } from '../../../reachability/effort';
 import { StepLogic } from '../../../reachability/step-logic';
@@ -21,7 +21,9 @@ export function edgeOf({ inputCount }: Circuit, { start }: Pick<Route, 'start'>)
 
 export class NeighbourLogic extends StepLogic {
   private start = -1;
-  private cone: Int32Array = new Int32Array(0);
+  private turns = 0;
+  /** By net: the turn in which its value under v2 was last built. */
+  private readonly builtIn: Int32Array;
   private readonly conditions = new Map<number, Literal>();
   /** By flip-flop: the edge leaves it as it is; the same for all before it; and for all from it on. */
   private readonly holds: readonly Literal[];
@@ -33,9 +35,9 @@ export class NeighbourLogic extends StepLogic {
     private readonly effort: Effort,
   ) {
     super(circuit);
-    const { aig, table } = this;
+    const { aig } = this;
     effort.spend(STEPS_FOR_A_NET * circuit.kinds.length);
-    for (let net = 0; net < circuit.kinds.length; net++) table[4 * net + SECOND] = table[4 * net];
+    this.builtIn = new Int32Array(circuit.kinds.length);
     this.holds = circuit.flipFlops.map(({ net, data }) => not(aig.xor(this.first(net), this.first(data))));
     this.holds.forEach((hold, at) => this.holdBefore.push(aig.and(this.holdBefore[at], hold)));
     const later = [TRUE];
@@ -53,19 +55,36 @@ export class NeighbourLogic extends StepLogic {
   /** From now on v2 inverts this source. */
   turnTo(start: number): void {
     if (start === this.start) return;
-    const { aig, circuit, table } = this;
-    for (const net of this.cone) table[4 * net + SECOND] = table[4 * net];
     this.start = start;
-    this.cone = fanoutCone(circuit, [start]);
+    this.turns++;
     this.conditions.clear();
-    for (const net of this.cone)
-      table[4 * net + SECOND] =
-        net === start ? not(table[4 * net]) : twoValuedGate(aig, circuit, table, net, SECOND);
-    this.effort.spend(2 * STEPS_FOR_A_NET * this.cone.length);
   }
 
-  second(net: number): Literal {
-    return this.table[4 * net + SECOND];
+  /** Built at need, since a path's side inputs are often a small part of all that its start feeds. */
+  second(wanted: number): Literal {
+    const { aig, circuit, table, builtIn, turns, start } = this;
+    const { fanins, faninStart } = circuit;
+    const stack = [wanted];
+    let steps = 0;
+    for (; stack.length > 0; steps++) {
+      const net = stack[stack.length - 1];
+      const height = stack.length;
+      let changes = false;
+      for (let pin = faninStart[net]; pin < faninStart[net + 1] && builtIn[net] !== turns; pin++) {
+        const fanin = fanins[pin];
+        if (builtIn[fanin] !== turns) stack.push(fanin);
+        else changes ||= table[4 * fanin + SECOND] !== table[4 * fanin];
+      }
+      if (stack.length > height) continue;
+      stack.pop();
+      if (builtIn[net] === turns) continue;
+      builtIn[net] = turns;
+      table[4 * net + SECOND] = changes
+        ? twoValuedGate(aig, circuit, table, net, SECOND)
+        : table[4 * net] ^ Number(net === start);
+    }
+    this.effort.spend(steps);
+    return table[4 * wanted + SECOND];
   }
 
   /** The gate passes this pin on, and in the same way, under both vectors. */

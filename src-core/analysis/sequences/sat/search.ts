@@ -132,7 +132,7 @@ export async function searchWithSat(
   if (excluded.length > 0) await pruneEdges(withTimeShare(context, 0.1), edges, excluded);
 
   const isOpen = (path: Path): boolean => edges.has(edgeOf(circuit, path));
-  const walkShare = edges.size === 0 ? 0.85 : 0.6;
+  const walkShare = edges.size === 0 ? 0.85 : 0.7;
   const hasPair = await havePairs(withTimeShare(context, onlyListed ? walkShare : 0.15), listed);
   const paired = listed.filter((_, index) => hasPair[index]);
   const stuck = (fromInput: boolean): number =>
