@@ -1,16 +1,12 @@
 /** How the critical list is spoken of: the same in the terminal, the window and reports. */
+import type { Clocked, EndpointSlack } from '../analysis/critical/result';
 import type { CriticalProof } from '../faults/critical/result';
 import type { TimeUnit } from '../timing/graph';
 import { counted, formatCount } from './figures';
-
-/** Without its unit. */
-export function timeFigure(time: number, unit: TimeUnit): string {
-  const figure = unit === 'ns' ? time.toFixed(3) : String(Math.round(time * 100) / 100);
-  return Number(figure) === 0 ? figure.replace('-', '') : figure.replace('-', '−');
-}
+import { formatTime } from './timing-words';
 
 export function timeWithUnit(time: number, unit: TimeUnit): string {
-  return `${timeFigure(time, unit)} ${unit === 'cells' && time === 1 ? 'cell' : unit}`;
+  return `${formatTime(time, unit)} ${unit === 'cells' && time === 1 ? 'cell' : unit}`;
 }
 
 export function proofSentence({
@@ -30,4 +26,22 @@ export function proofSentence({
       ? `a testable path may be up to ${timeWithUnit(largestGap, unit)} slower than the slowest found`
       : 'the slowest one is proved and the next ones are not';
   return `${list} They are proved the slowest testable ones at ${formatCount(proved)} of ${counted(endpoints, 'endpoint')}. At the others ${cause}, and ${doubt}.`;
+}
+
+export function periodSentence({ period, unit, isPeriodAssumed }: Clocked): string {
+  const time = timeWithUnit(period, unit);
+  return isPeriodAssumed ? `No clock is given, so slack is measured against ${time}, the shortest period that static timing allows.` : `The clock period is ${time}.`;
+}
+
+/** Null where no endpoint has one. */
+export function slowestOf(endpoints: readonly EndpointSlack[], key: 'delay' | 'before' | 'after'): number | null {
+  const slowest = endpoints.reduce((most, endpoint) => Math.max(most, endpoint[key] ?? -Infinity), -Infinity);
+  return slowest === -Infinity ? null : slowest;
+}
+
+/** Empty where there is no such endpoint. */
+export function tiesSentence(endpoints: readonly EndpointSlack[]): string {
+  const { length } = endpoints.filter(({ isTied }) => isTied);
+  if (length === 0) return '';
+  return `At ${counted(length, 'endpoint')} the launch loses a slowest listed path, but plain scan already tests an equally slow one; ${length === 1 ? 'it counts' : 'they count'} as tested.`;
 }

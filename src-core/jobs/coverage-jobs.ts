@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { measureCoverage } from '../analysis/coverage/coverage';
+import { directed } from '../analysis/paths/directed-fault';
 import { explainFault } from '../analysis/paths/explain';
 import { listPaths, pathListOptionsSchema } from '../analysis/paths/list-paths';
 import { resolveFault } from '../analysis/paths/named-fault';
@@ -37,9 +38,9 @@ export const coverageJobs = {
   }),
   explain: defineJob({
     model: 'path',
-    options: faultSchema,
-    run: async (context, options) =>
-      explainFault(withOptionalTiming(context), await resolveFault(context, options)),
+    options: faultSchema.extend({ events: z.array(z.int().min(0)).nullable().default(null) }),
+    run: async (context, { events, ...named }) =>
+      explainFault(withOptionalTiming(context), directed(context.circuit, await resolveFault(context, named), events)),
   }),
   listFaults: defineJob({ model: 'transition', options: faultListOptionsSchema, run: listFaults }),
   exportFaults: defineJob({

@@ -1,7 +1,21 @@
 import { z } from 'zod';
+import { listFates, listSlacks } from '../analysis/critical/closeness';
 import { listCritical } from '../analysis/critical/list-critical';
+import { proposalSchema } from '../scan/proposal';
 import { defineJob } from './job';
+import { proposedSetup } from './proposal-jobs';
 
+/** Where they take a proposal, their settings are the design as built. */
 export const criticalJobs = {
   critical: defineJob({ model: 'critical', options: z.strictObject({}), run: listCritical }),
+  slacks: defineJob({
+    model: 'critical',
+    options: proposalSchema,
+    run: (context, proposal) => listSlacks(context, proposedSetup(context, proposal)),
+  }),
+  criticalPaths: defineJob({
+    model: 'critical',
+    options: z.strictObject({ proposal: proposalSchema, endpoints: z.array(z.int().min(0)) }),
+    run: (context, { proposal, endpoints }) => listFates(context, proposedSetup(context, proposal), endpoints),
+  }),
 };

@@ -8,7 +8,7 @@ import { proposalSchema, proposedSettings, type Proposal } from '../scan/proposa
 import { resolveSetup, type ScanSetup } from '../scan/setup';
 import { defineJob, type JobContext } from './job';
 
-function proposedSetup({ circuit, settings }: JobContext, proposal: Proposal): ScanSetup {
+export function proposedSetup({ circuit, settings }: JobContext, proposal: Proposal): ScanSetup {
   return resolveSetup(circuit, proposedSettings(settings, proposal));
 }
 

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { version } from '../../package.json';
 import { measureCoverage } from '../analysis/coverage/coverage';
+import { measureCloseness } from '../analysis/critical/closeness';
 import { observe } from '../analysis/observability/observe';
 import type { RankedFlipFlop } from '../analysis/observability/result';
 import { reorderOptionsSchema, type ReorderOptions } from '../analysis/reorder/options';
@@ -17,7 +18,7 @@ import { reported } from '../circuit/finding';
 import { flipFlopLabels } from '../circuit/flip-flop-labels';
 import { siteModules } from '../circuit/site-modules';
 import type { BudgetPoint } from '../exports/charts/curve-chart';
-import { countsPaths } from '../exports/fault-words';
+import { countsAllPaths, countsPaths } from '../exports/fault-words';
 import { percentOf } from '../exports/figures';
 import {
   REPORT_FORMAT,
@@ -34,12 +35,14 @@ import { detectFormat } from '../formats/detect';
 import { withSetup, withTimeShare } from '../runtime/context';
 import { findingsOf } from '../scan/findings';
 import { rulesOf } from '../scan/launches';
+import { NO_PROPOSAL } from '../scan/proposal';
 import { enhancedNames, flipFlopMask, resolveFlipFlops, resolveScanned } from '../scan/setup';
 import { describeCircuit } from './info-job';
 import { defineJob, type JobContext } from './job';
+import { proposedSetup } from './proposal-jobs';
 
 /** Of the time that is left when the stage begins. The recommendation goes first and gets most. */
-const TIME_SHARES = { selection: 0.65, modules: 0.3, ranking: 0.35, rankingCurve: 0.3, testers: 0.6 };
+const TIME_SHARES = { selection: 0.65, modules: 0.3, closeness: 0.5, ranking: 0.35, rankingCurve: 0.3, testers: 0.6 };
 
 const TESTERS = [
   { inputs: 'free', outputs: 'observe' },
@@ -201,9 +204,11 @@ async function buildReport(
     options,
     stateProbabilities,
   );
-  // Observability is about paths. Beside other faults it is only a column of data, and not worth a long wait.
-  const ofPaths = countsPaths(settings);
-  const modules = ofPaths ? null : await moduleFigures(stage('modules'), selection);
+  // Observability is about all paths. Beside other faults it is only a column of data, and not worth a long wait.
+  const ofPaths = countsAllPaths(settings);
+  const modules = countsPaths(settings) ? null : await moduleFigures(stage('modules'), selection);
+  const selected = proposedSetup(context, { ...NO_PROPOSAL, enhance: [...selection.selected] });
+  const closeness = selection.critical ? await measureCloseness(stage('closeness'), selected) : null;
   const ranking = used
     ? { flipFlops: used, partial: false }
     : await observe(stage('ranking'), { method, stateProbabilities, quick: !ofPaths });
@@ -218,6 +223,7 @@ async function buildReport(
   const stages: [ReportStage, boolean | undefined][] = [
     ['selection', selection.partial],
     ['modules', modules?.partial],
+    ['closeness', closeness?.partial],
     ['ranking', ranking.partial],
     ['rankingCurve', rankingCurve?.partial],
     ['testers', testers.slice(1).some(({ partial }) => partial)],
@@ -234,6 +240,7 @@ async function buildReport(
     faultCoverage: coverageChange(selection, selection.faults),
     testCoverage: selection.partial ? null : coverageChange(selection, selection.testableCeiling),
     byModule: modules?.rows ?? null,
+    closeness,
     modulesInferred: modules !== null && siteModules(context.circuit).isInferred,
     testers,
     reorder,

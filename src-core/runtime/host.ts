@@ -32,8 +32,16 @@ export interface Batch<Shared, Item> {
   readonly within?: Pick<Progress, 'done' | 'total'>;
 }
 
+/**
+ * Does the work, unless another job on the same design has done it or is at it. The key names all else that the result
+ * depends on. A partial result is not passed on.
+ */
+export type SharedWork = <Result extends { readonly partial: boolean }>(key: string, poll: Poll, work: () => Promise<Result>) => Promise<Result>;
+
 /** What an analysis needs from the process around it. */
 export interface Host extends ProcessLimits {
+  /** Only where jobs run side by side. */
+  readonly sharedWork?: SharedWork;
   progress(progress: Progress): void;
   /** Results in the order of the items; `undefined` for an item that a limit kept from finishing. */
   map<Shared, Item, Result>(

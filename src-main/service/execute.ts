@@ -4,7 +4,7 @@ import type { LoadedDesign } from '../../src-core/jobs/job';
 import { runJob } from '../../src-core/jobs/run-job';
 import type { JobName, JobOutcome, JobRequest } from '../../src-core/jobs/table';
 import { designPaths } from '../../src-core/project/design-source';
-import type { Progress } from '../../src-core/runtime/host';
+import type { Progress, SharedWork } from '../../src-core/runtime/host';
 import { readSourceFile } from './files';
 import { loadDesign } from './load-design';
 import type { WorkerPool } from './pool';
@@ -24,6 +24,8 @@ export interface Execution {
   readonly onProgress: (progress: Progress) => void;
   /** The files that a job from the window may name. The command line may name any. */
   readonly readable?: ReadableFiles;
+  /** For any design: its keys are made to name this one. */
+  readonly sharedWork?: SharedWork;
   /** Called once the files are read, ahead of the long work. */
   readonly onLoad?: (design: LoadedDesign) => void;
   /** When the time limit began to run; now, unless given. */
@@ -33,14 +35,15 @@ export interface Execution {
 /** The one way from files to a result, for the window and the command line. It keeps this thread busy. */
 export async function executeJob<Name extends JobName>(
   request: JobRequest<Name>,
-  { pool, cancelFlag, onProgress, readable, onLoad, startedAt = Date.now() }: Execution,
+  { pool, cancelFlag, onProgress, readable, sharedWork, onLoad, startedAt = Date.now() }: Execution,
 ): Promise<JobOutcome<Name>> {
   onProgress({ stage: 'Reading the netlist', done: 0, total: 0 });
   readable?.check(designPaths(request.design));
   const design = await loadDesign(request.design);
   onLoad?.(design);
   const memoryLimit = (request.settings.memoryLimit ?? Infinity) * 2 ** 20;
-  const host = new PoolHost(pool, { cancelFlag, memoryLimit, onProgress });
+  const designKey = JSON.stringify([request.design, design.digests]);
+  const host = new PoolHost(pool, { cancelFlag, memoryLimit, onProgress, sharedWork: sharedWork && ((key, poll, work) => sharedWork(designKey + key, poll, work)) });
   const readFile = (path: string): SourceFile => {
     readable?.check([path]);
     return readSourceFile(path);

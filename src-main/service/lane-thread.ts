@@ -1,7 +1,8 @@
-import { Worker } from 'node:worker_threads';
+import { MessageChannel, Worker } from 'node:worker_threads';
 import type { JobEvent } from '../../src-core/bridge/service';
 import type { JobRequest } from '../../src-core/jobs/table';
 import type { Lane } from './scheduler';
+import { WorkBoard } from './shared-work';
 import { cancel, createCancelFlag, stop } from './stop-signal';
 import type { Synthesis } from './yosys';
 
@@ -24,6 +25,7 @@ const CANCEL_GRACE_MS = 700;
 /** With a limit of its own, a lane that runs out of heap raises an error instead of ending the process. */
 const LANE_HEAP_MB = 3072;
 
+const board = new WorkBoard();
 let latestSynthesis: Synthesis | null = null;
 
 /** The utility process's end of `lane.ts`. */
@@ -38,7 +40,9 @@ export class LaneThread implements Lane {
     script: string,
     private readonly readablePaths: () => readonly string[],
   ) {
-    this.worker = new Worker(script, { resourceLimits: { maxOldGenerationSizeMb: LANE_HEAP_MB } });
+    const { port1, port2 } = new MessageChannel();
+    board.serve(port1);
+    this.worker = new Worker(script, { workerData: port2, transferList: [port2], resourceLimits: { maxOldGenerationSizeMb: LANE_HEAP_MB } });
     this.worker.on('message', ({ event, synthesis }: LaneReport) => {
       if (synthesis) this.synthesis = latestSynthesis = synthesis;
       this.pass(event);

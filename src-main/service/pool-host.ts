@@ -1,5 +1,5 @@
 import type { Poll } from '../../src-core/engines/interrupt';
-import type { Batch, Host, Progress } from '../../src-core/runtime/host';
+import type { Batch, Host, Progress, SharedWork } from '../../src-core/runtime/host';
 import type { Task } from '../../src-core/runtime/task';
 import { DONE, NEXT, NODES, workOnBatch } from './batch-work';
 import type { WorkerPool, WorkerReply } from './pool';
@@ -17,6 +17,7 @@ export interface HostOptions {
   readonly cancelFlag: Int32Array;
   /** Bytes for the whole process, or Infinity. */
   readonly memoryLimit: number;
+  readonly sharedWork?: SharedWork;
   /** Called while the thread is busy, so it must not wait for the event loop. */
   readonly onProgress: (progress: Progress) => void;
 }
@@ -26,6 +27,7 @@ export class PoolHost implements Host {
   readonly poll: Poll;
   readonly stoppedAt: () => number;
   readonly memoryBytes: number;
+  readonly sharedWork?: SharedWork;
   private readonly createdAt = Date.now();
   private shown = { stage: '', at: 0 };
 
@@ -33,6 +35,7 @@ export class PoolHost implements Host {
     private readonly pool: WorkerPool,
     private readonly options: HostOptions,
   ) {
+    this.sharedWork = options.sharedWork;
     this.poll = stopPoll(options.cancelFlag, options.memoryLimit);
     this.stoppedAt = stopTime(options.cancelFlag);
     this.memoryBytes = Math.max(options.memoryLimit - BASE_MEMORY_BYTES, 2 ** 24) / pool.threads;

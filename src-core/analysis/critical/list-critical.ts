@@ -1,18 +1,26 @@
 /** The critical list, with the launch's verdict on each fault. */
+import { hasCells } from '../../circuit/cell-paths';
 import { endpointName } from '../../circuit/circuit';
 import { routeNames } from '../../circuit/path';
-import { criticalListOf, proofOf } from '../../faults/critical/list';
+import { criticalListOf, proofOf, type CriticalFault } from '../../faults/critical/list';
 import { decideCritical } from '../../faults/critical/verdicts';
 import type { AnalysisContext } from '../../runtime/context';
-import { eventOf, NEVER } from '../../timing/graph';
+import { eventOf, NEVER, type TimingGraph } from '../../timing/graph';
+import { pathTimingOf } from '../../timing/pin-rows';
 import { endpointTimings } from '../../timing/static-timing';
 import type { CriticalEndpoint, CriticalResult } from './result';
+
+export function slackOf({ required }: TimingGraph, { endpoint, events, delay }: CriticalFault): number {
+  return required[eventOf(endpoint, events[events.length - 1] & 1)] - delay;
+}
 
 export async function listCritical(context: AnalysisContext): Promise<CriticalResult> {
   const { circuit } = context;
   const timing = context.timing();
   const list = await criticalListOf(context);
   const decided = await decideCritical(context, list.faults);
+  const pinsOf = ({ events }: CriticalFault): string[] =>
+    pathTimingOf(circuit, timing, events).rows.map(({ pin, direction }) => `${pin} ${direction}`);
   let next = 0;
   const endpoints = endpointTimings(timing).map(({ arrival, slack }, endpoint): CriticalEndpoint => {
     const { faults, proved, bound } = list.endpoints[endpoint];
@@ -23,17 +31,14 @@ export async function listCritical(context: AnalysisContext): Promise<CriticalRe
       slack: Number.isFinite(slack) ? slack : null,
       proved,
       bound: bound === NEVER ? null : bound,
-      faults: decided.slice(next, (next += faults.length)).map((fault) => {
-        const end = fault.events[fault.events.length - 1] & 1;
-        return {
-          path: routeNames(circuit, fault),
-          start: fault.rising ? 'rise' : 'fall',
-          end: end === 1 ? 'rise' : 'fall',
-          delay: fault.delay,
-          slack: timing.required[eventOf(endpoint, end)] - fault.delay,
-          verdict: fault.verdict,
-        };
-      }),
+      faults: decided.slice(next, (next += faults.length)).map((fault) => ({
+  path: routeNames(circuit, fault),
+  ...(hasCells(circuit) && { pins: pinsOf(fault) }),
+  start: fault.rising ? 'rise' : 'fall',
+  delay: fault.delay,
+  slack: slackOf(timing, fault),
+  verdict: fault.verdict,
+})),
     };
   });
   return {

@@ -1,11 +1,13 @@
 import type { CriticalProof, CriticalVerdict } from '../../faults/critical/result';
+import type { Launch } from '../../scan/settings';
 import type { TimeUnit } from '../../timing/graph';
 
 export interface CriticalPath {
   /** Nets from the start on, as `--path` takes them: one route through the cells, with that verdict. */
   readonly path: readonly string[];
+  /** Among cells: the rows of a timing report, each a pin, a space and its direction. */
+  readonly pins?: readonly string[];
   readonly start: 'rise' | 'fall';
-  readonly end: 'rise' | 'fall';
   /** Its arrival at the endpoint. */
   readonly delay: number;
   readonly slack: number;
@@ -38,4 +40,67 @@ export interface Clocked {
 export interface CriticalResult extends Clocked {
   /** Outputs, then flip-flops. */
   readonly endpoints: readonly CriticalEndpoint[];
+}
+
+/** Of a fault, or of an endpoint's slowest testable path: tested as built, only once the design is changed, or neither. */
+export type Fate = 'tested' | 'cured' | 'lost' | 'undecided';
+
+export interface EndpointSlack {
+  /** Outputs first, then flip-flops. */
+  readonly endpoint: number;
+  readonly name: string;
+  /** The latest static arrival, and a time after which no testable path arrives. */
+  readonly arrival: number;
+  readonly bound: number;
+  /** Of the slowest listed fault. */
+  readonly delay: number;
+  readonly slack: number;
+  readonly proved: boolean;
+  /** The delay of the slowest path that is tested as built, and once changed; null where no listed one is. */
+  readonly before: number | null;
+  readonly after: number | null;
+  readonly fate: Fate;
+  /** The design as built loses a slowest listed fault, but tests another path that is as slow. */
+  readonly isTied: boolean;
+}
+
+export interface SlackList extends Clocked {
+  /** Those that have a testable path, least slack first. */
+  readonly endpoints: readonly EndpointSlack[];
+  /** How many are listed. */
+  readonly faults: number;
+}
+
+/** How far one set-up's tests get. */
+export interface Reach {
+  /** The delay of the slowest path that it tests. */
+  readonly slowest: number | null;
+  /** The endpoints whose slowest testable delay it tests, and those where it tests no listed fault. */
+  readonly atSlowest: number;
+  readonly untested: number;
+  readonly faults: number;
+  readonly partial: boolean;
+}
+
+export interface Closeness extends SlackList {
+  /** The latest static arrival, over false paths too. */
+  readonly staticBound: number;
+  /** The design's own first. */
+  readonly launches: readonly (Reach & { readonly launch: Launch })[];
+  readonly selection: Reach;
+}
+
+export interface FatedPath {
+  readonly endpointIndex: number;
+  readonly endpoint: string;
+  readonly from: string;
+  /** The output pin of each cell. */
+  readonly through: readonly string[];
+  /** These three name it to `explain`. The route is one that is tested or cured, where any is. */
+  readonly path: readonly string[];
+  readonly rising: boolean;
+  readonly events: readonly number[] | null;
+  readonly delay: number;
+  readonly slack: number;
+  readonly fate: Fate;
 }

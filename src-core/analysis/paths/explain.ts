@@ -26,6 +26,7 @@ import {
 } from '../../scan/setup';
 import { DIRECTIONS } from '../../timing/graph';
 import { eventsOfFault, pathTimingOf } from '../../timing/pin-rows';
+import type { DirectedFault } from './directed-fault';
 import { blockingPin, knownName, showsPins } from './in-cells';
 import { reasonFor, type Cause } from './reasons';
 import type { FaultExplanation, Verdict } from './result';
@@ -159,7 +160,7 @@ function investigate(context: AnalysisContext, fault: Fault): Findings {
   return test ?? { cause: 'limit' };
 }
 
-export function explainFault(context: AnalysisContext, fault: Fault): FaultExplanation {
+export function explainFault(context: AnalysisContext, fault: DirectedFault): FaultExplanation {
   return explainUnderEach(
     context,
     (part) => explainUnder(part, fault),
@@ -167,7 +168,7 @@ export function explainFault(context: AnalysisContext, fault: Fault): FaultExpla
   );
 }
 
-function explainUnder(context: AnalysisContext, fault: Fault): FaultExplanation {
+function explainUnder(context: AnalysisContext, fault: DirectedFault): FaultExplanation {
   const { circuit } = context;
   let findings: Findings = { cause: 'limit' };
   untilLimit(() => (findings = investigate(context, fault)));
@@ -198,6 +199,6 @@ function explainUnder(context: AnalysisContext, fault: Fault): FaultExplanation 
     { ...evidence, unknowns, path: [start], blocking: sides, conflicts },
     context,
   );
-  const timing = pathTimingOf(circuit, graph, eventsOfFault(circuit, graph, fault, valueOf));
+  const timing = pathTimingOf(circuit, graph, fault.events ?? eventsOfFault(circuit, graph, fault, valueOf));
   return { ...explanation, cells: { start, ...timing, reason, blocking, conflicts } };
 }

@@ -1,5 +1,5 @@
-import { controllingValue, isParity } from '../../circuit/circuit';
-import { netsOf, type Fault } from '../../circuit/path';
+import { controllingValue, inversionOf, isParity } from '../../circuit/circuit';
+import { netsOf } from '../../circuit/path';
 import { faninCone } from '../../circuit/structure';
 import { TRUE, type Literal } from '../../engines/aig';
 import { waveformLiterals, waveformOf } from '../../faults/net-values';
@@ -9,6 +9,7 @@ import type { StateCondition } from '../../faults/state-space';
 import { pairOf } from '../../faults/test-pair';
 import type { AnalysisContext } from '../../runtime/context';
 import type { ScanSetup } from '../../scan/setup';
+import { directionsOf, type DirectedFault } from './directed-fault';
 import type { BlockingInput, FaultExplanation } from './result';
 
 interface Condition {
@@ -23,7 +24,7 @@ export class Trial {
 
   constructor(
     context: AnalysisContext,
-    private readonly fault: Fault,
+    private readonly fault: DirectedFault,
     setup: ScanSetup,
     states?: StateCondition,
   ) {
@@ -31,7 +32,25 @@ export class Trial {
     const assume = (holds: Literal, pin: number, sidePin: number): void =>
       pin === AT_START ? this.solver.assume(holds) : this.addSide(holds, pin, sidePin);
     assumeFault(this.solver.logic, { assume }, fault);
+    const directions = directionsOf(context.circuit, fault);
+    for (const pin of fault.pins) this.direct(pin, directions);
     this.floor = this.solver.sat.height;
+  }
+
+  /** An XOR's side input decides the direction behind it. */
+  private direct(pin: number, directions: ReadonlyMap<number, number>): void {
+    const { logic, circuit } = this.solver;
+    const { names, kinds, fanins, faninStart } = circuit;
+    const gate = logic.gateOfPin[pin];
+    const [input, output] = [directions.get(fanins[pin]), directions.get(gate)];
+    if (!isParity(kinds[gate]) || output === undefined) return;
+    if (input === undefined || faninStart[gate + 1] - faninStart[gate] !== 2) {
+      this.solver.assume(logic.secondAt(gate, output));
+      return;
+    }
+    const side = fanins[2 * faninStart[gate] + 1 - pin];
+    const value = input ^ output ^ inversionOf(kinds[gate]);
+    this.sides.push({ gate: names[gate], net: names[side], holds: logic.secondAt(side, value), needs: value ? '1' : '0' });
   }
 
   private addSide(holds: Literal, pin: number, sidePin: number): void {

@@ -3,6 +3,7 @@ import { KIND_NAMES, sourceCount, sourceName, type Circuit } from '../../circuit
 import { netsOf, type Fault } from '../../circuit/path';
 import { faninCone, fanoutCone, flipFlopNamed, netsByName } from '../../circuit/structure';
 import { range } from '../../engines/arrays';
+import { directsEveryPin } from '../../faults/critical/directions';
 import { criticalListOf } from '../../faults/critical/list';
 import { decideCritical } from '../../faults/critical/verdicts';
 import { faultAt } from '../../faults/path/packed-faults';
@@ -17,6 +18,7 @@ import { partsOf, rulesOf } from '../../scan/launches';
 import type { FaultModelName } from '../../scan/settings';
 import type { ScanSetup } from '../../scan/setup';
 import { decidePaths, pathKey } from '../paths/decide-faults';
+import { directed } from '../paths/directed-fault';
 import { explainFault } from '../paths/explain';
 import { explainPin } from '../pins/explain-pin';
 import { netsByInstance } from '../schematic/cells';
@@ -91,8 +93,8 @@ async function curedCriticalPaths(built: AnalysisContext, proposed: AnalysisCont
   const { faults } = await criticalListOf(withTimeShare(built, 0.5));
   const before = await decideCritical(withTimeShare(built, 0.5), faults, {});
   const after = await decideCritical(proposed, faults, {});
-  const cured = faults.filter((_, at) => before[at].verdict === 'launch' && after[at].verdict === 'testable');
-  return evenSample(cured).map(pathCandidate);
+  const cured = after.filter(({ verdict }, at) => before[at].verdict === 'launch' && verdict === 'testable');
+  return evenSample(cured).map((fault) => pathCandidate(directed(built.circuit, fault, directsEveryPin(built) ? fault.events : null)));
 }
 
 const CANDIDATES: Record<FaultModelName, typeof curedPins> = {

@@ -2,6 +2,7 @@ import type { Criterion, Launch } from '../../scan/settings';
 import { countsPaths, MODEL_WORDS } from '../fault-words';
 import { counted } from '../figures';
 import { askOf, type Ask } from '../proposal-words';
+import { closenessSection } from './closeness';
 import {
   chainList,
   curveSection,
@@ -149,7 +150,7 @@ export function renderHtml(report: SelectionReport, date?: string): string {
           </header>
           ${ask && [firstPage(report, ask), cureSection(report), askedSection(report, ask)]}
           ${selectionPage(report, ask === null)}
-          ${[modulesSection, curveSection, gainsSection, testersSection, reorderSection, rankingSection, methodSection].map((section) => section(report))}
+          ${[closenessSection, modulesSection, curveSection, gainsSection, testersSection, reorderSection, rankingSection, methodSection].map((section) => section(report))}
           ${recordSections(report, ask)}
           <footer>Made by ${generator}.</footer>
         </main>

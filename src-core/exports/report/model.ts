@@ -1,3 +1,4 @@
+import type { Closeness } from '../../analysis/critical/result';
 import type { ObservabilityMethod, RankedFlipFlop } from '../../analysis/observability/result';
 import type { PlanResult } from '../../analysis/plan/result';
 import type { CuredFault, PricedProposal } from '../../analysis/proposal/result';
@@ -84,6 +85,8 @@ export interface SelectionReport extends Omit<SelectionResult, 'ranking'>, Advic
   readonly testCoverage: CoverageChange | null;
   /** Null for path faults, which cross modules. */
   readonly byModule: readonly ModuleFigures[] | null;
+  /** Only under the critical model. */
+  readonly closeness: Closeness | null;
   /** The netlist is flat, so some cells were put in a module by their nets. */
   readonly modulesInferred: boolean;
   /** The set-up's own tester first, then the free and the restricted one where they differ from it. */
@@ -107,7 +110,7 @@ export interface SelectionReport extends Omit<SelectionResult, 'ranking'>, Advic
 }
 
 export type ReportStage =
-  'selection' | 'modules' | 'ranking' | 'rankingCurve' | 'testers' | 'reorder' | 'plan' | 'proposal';
+  'selection' | 'modules' | 'closeness' | 'ranking' | 'rankingCurve' | 'testers' | 'reorder' | 'plan' | 'proposal';
 
 export function withAdvice(report: SelectionReport, advice: Advice): SelectionReport {
   const cutShort = [

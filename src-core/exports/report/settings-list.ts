@@ -1,6 +1,6 @@
 import { DEFAULT_BUDGET, type SelectionOptions } from '../../analysis/selection/options';
 import { unknownsOf, type Settings } from '../../scan/settings';
-import { countsPaths, MODEL_WORDS } from '../fault-words';
+import { countsAllPaths, countsPaths, MODEL_WORDS } from '../fault-words';
 import { describeScanEnables, listPortValues } from '../test-mode-words';
 import { LAUNCH_NAMES } from './findings';
 import type { ReportStage, SelectionReport } from './model';
@@ -8,6 +8,7 @@ import { resetSourceOf } from '../scan-free-words';
 
 const STAGE_NAMES: Record<ReportStage, string> = {
   selection: 'the selection',
+  closeness: 'the comparison with the clock',
   modules: 'the figures by module',
   ranking: 'the observability ranking',
   rankingCurve: "the ranking's curve",
@@ -49,7 +50,8 @@ export function describeChoices(settings: Settings, options: SelectionOptions): 
     ['Unknown values', unknownsOf(settings)],
     ['Non-scan', names(settings.nonScan)],
     ['Enhanced already', names(settings.enhance)],
-    ['Longest paths', ofPaths(String(settings.longest ?? 'all'))],
+    ['Longest paths', countsAllPaths(settings) ? String(settings.longest ?? 'all') : NOT_APPLICABLE],
+    ['Faults for each endpoint', settings.model === 'critical' ? String(settings.perEndpoint) : NOT_APPLICABLE],
     ['Probabilities', names(settings.probabilities.map(({ name, probability }) => `${name}=${probability}`))],
     ['State probabilities', settings.stateProbabilities],
     ['Reset state', settings.reset ?? resetSourceOf(settings)],

@@ -8,6 +8,7 @@ import { FALSE, not, TRUE, type Literal } from '../../engines/aig';
 import type { Truth } from '../../engines/sat/truth';
 import type { PairLogic } from '../../scan/pair-logic';
 import { usesSteadiness } from '../path/whole-logic';
+import { behindXor } from './directions';
 
 /** The routes from an arc's first event to one value of one net. */
 interface Routes {
@@ -39,10 +40,14 @@ export class ArcConditions {
   private readonly sites: Sites;
   private readonly sources: number;
   private readonly eventCount: number;
+  /** By net: 1 where an event's direction need not be the net's. */
+  private readonly isUndirected: Uint8Array | null;
   private readonly known = new Map<number, Routes>();
 
-  constructor(readonly logic: PairLogic) {
+  /** See `directsEveryPin` for `isDirected`. */
+  constructor(readonly logic: PairLogic, isDirected: boolean) {
     const { circuit } = logic;
+    this.isUndirected = isDirected ? null : behindXor(circuit);
     this.sites = sitesOf(circuit);
     this.sources = circuit.inputCount + circuit.flipFlops.length;
     this.eventCount = 2 * (this.sources + this.sites.nets.length + this.sites.ofEndpoint.length);
@@ -62,6 +67,8 @@ export class ArcConditions {
   consequences(event: number): Literal[] {
     const { logic } = this;
     const net = netOfPoint(logic.circuit, event >> 1);
+    if (this.isUndirected?.[net])
+      return usesSteadiness(logic.setup) ? [0, 1].map((value) => not(logic.steadyAt(net, value))) : [];
     const ends = logic.secondAt(net, event & 1);
     return usesSteadiness(logic.setup) ? [ends, not(logic.steadyAt(net, event & 1))] : [ends];
   }
@@ -120,7 +127,7 @@ export class ArcConditions {
     const { aig, circuit } = this.logic;
     const { kinds, fanins, faninStart } = circuit;
     const passed = value ^ inversionOf(kinds[gate]);
-    const takesBoth = isParity(kinds[gate]) && faninStart[gate + 1] - faninStart[gate] > 1;
+    const takesBoth = !this.isUndirected && isParity(kinds[gate]) && faninStart[gate + 1] - faninStart[gate] > 1;
     const ways: Routes['ways'][number][] = [];
     for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++) {
       const site = this.sites.ofPin[pin];
@@ -148,7 +155,7 @@ export class ArcConditions {
       const value = input ^ output ^ inversionOf(kinds[gate]);
       return usesSteadiness(logic.setup) ? logic.steadyAt(side, value) : logic.secondAt(side, value);
     }
-    const passes = logic.sideCondition(pin, logic.setup.criterion, input);
+    const passes = logic.sideCondition(pin, logic.setup.criterion, this.isUndirected?.[fanins[pin]] ? -1 : input);
     return isXor ? logic.aig.and(passes, logic.secondAt(gate, output)) : passes;
   }
 }

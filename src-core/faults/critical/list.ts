@@ -7,6 +7,7 @@ import { rulesOf } from '../../scan/launches';
 import { fullyEnhanced, observedEndpoints, type ScanSetup } from '../../scan/setup';
 import { NEVER, type TimingGraph } from '../../timing/graph';
 import { endpointTimings } from '../../timing/static-timing';
+import { directsEveryPin } from './directions';
 import { groupsOf } from './groups';
 import type { CriticalProof } from './result';
 import { searchEndpoints, type CriticalFault, type EndpointFaults } from './search';
@@ -25,6 +26,7 @@ export interface CriticalList {
 /** The rest of a time limit is for what is done with the list. */
 const LISTING_SHARE = 0.7;
 const KEPT_LISTS = 4;
+const STAGE = 'Finding the critical paths';
 
 const NO_FAULTS: EndpointFaults = { faults: [], proved: true, bound: NEVER };
 
@@ -44,11 +46,11 @@ export async function searchCriticalList(whole: AnalysisContext, effort = 1): Pr
   const isObserved = observedEndpoints(circuit, setup);
   const observed = range(endpointCount(circuit)).filter((endpoint) => isObserved[endpoint] === 1);
   const items = groupsOf(timing, observed, setup.perEndpoint, effort);
-  const shared = { timing, perEndpoint: setup.perEndpoint };
+  const shared = { timing, perEndpoint: setup.perEndpoint, isDirected: directsEveryPin(context) };
   const outcomes = await mapTask(context, searchEndpoints, {
     shared,
     items,
-    stage: 'Finding the critical paths',
+    stage: STAGE,
   });
   const endpoints = endpointTimings(timing).map(({ arrival }, endpoint) =>
     isObserved[endpoint] === 1 && arrival !== NEVER
@@ -71,6 +73,13 @@ interface KeptList {
 
 const keptLists = new WeakMap<TimingGraph, KeptList[]>();
 
+function searchOnce(context: AnalysisContext, key: string): Promise<CriticalList> {
+  const { host, limits } = context;
+  const search = (): Promise<CriticalList> => searchCriticalList(context);
+  host.progress({ stage: STAGE, done: 0, total: 0 });
+  return host.sharedWork?.(key, limits.poll, search) ?? search();
+}
+
 /** One search serves every launch, chain order and selection. */
 export async function criticalListOf(context: AnalysisContext): Promise<CriticalList> {
   const { launch, criterion, inputs, unknown, perEndpoint } = listingSetup(context);
@@ -81,7 +90,7 @@ export async function criticalListOf(context: AnalysisContext): Promise<Critical
   const known = kept.find(
     (one) => one.key === key && (!one.list.partial || one.host.deref() === context.host),
   );
-  const list = known?.list ?? (await searchCriticalList(withTimeShare(context, LISTING_SHARE)));
+  const list = known?.list ?? (await searchOnce(withTimeShare(context, LISTING_SHARE), key));
   if (!known)
     keptLists.set(timing, [{ key, host: new WeakRef(context.host), list }, ...kept].slice(0, KEPT_LISTS));
   return list;

@@ -1,11 +1,13 @@
 /** The logic of the listed faults on a thread. It is built at once, so that its nodes' order is the same on any. */
 import type { Circuit } from '../../circuit/circuit';
 import type { Literal } from '../../engines/aig';
+import type { AnalysisContext } from '../../runtime/context';
 import type { TaskEnvironment } from '../../runtime/task';
 import { keyOfSetup } from '../../scan/setup';
 import { buildWholeLogic, type WholeLogic } from '../path/whole-logic';
 import type { StateCondition } from '../state-space';
 import { ArcConditions, netOfPoint } from './conditions';
+import { directsEveryPin } from './directions';
 import type { CriticalFault } from './list';
 
 /** What the faults of a list pass. */
@@ -14,6 +16,7 @@ export interface ListedArcs {
   readonly arcs: Int32Array;
   /** The nets at which they end. */
   readonly extent: readonly number[];
+  readonly isDirected: boolean;
 }
 
 /** Each fault's events. */
@@ -24,7 +27,8 @@ export interface ListedLogic {
   readonly conditions: ArcConditions;
 }
 
-export function listedArcsOf(circuit: Circuit, faults: readonly CriticalFault[]): ListedArcs {
+export function listedArcsOf(context: AnalysisContext, faults: readonly CriticalFault[]): ListedArcs {
+ const { circuit } = context;
   const successors = new Map<number, Set<number>>();
   for (const { events } of faults) {
     for (let at = 1; at < events.length; at++) {
@@ -35,16 +39,16 @@ export function listedArcsOf(circuit: Circuit, faults: readonly CriticalFault[])
   }
   const arcs = [...successors].flatMap(([from, all]) => [...all].flatMap((to) => [from, to]));
   const ends = faults.map(({ events }) => netOfPoint(circuit, events[events.length - 1] >> 1));
-  return { arcs: Int32Array.from(arcs), extent: [...new Set(ends)] };
+  return { arcs: Int32Array.from(arcs), extent: [...new Set(ends)], isDirected: directsEveryPin(context) };
 }
 
 export function buildListedLogic(
   environment: TaskEnvironment,
-  { arcs, extent }: ListedArcs,
+  { arcs, extent, isDirected }: ListedArcs,
   condition?: StateCondition,
 ): ListedLogic {
   const whole = buildWholeLogic({ ...environment, extent, condition });
-  const conditions = new ArcConditions(whole.logic);
+  const conditions = new ArcConditions(whole.logic, isDirected);
   const sources = environment.circuit.inputCount + environment.circuit.flipFlops.length;
   for (let at = 0; at < arcs.length; at += 2) {
     if (arcs[at] >> 1 < sources) conditions.atStart(arcs[at]);
@@ -58,7 +62,7 @@ const lastLogic = new WeakMap<Circuit, { readonly key: string; readonly logic: L
 
 /** Keeps the last one, since a selection comes back to each thread round after round. */
 export function sharedListedLogic(environment: TaskEnvironment, listed: ListedArcs): ListedLogic {
-  const key = keyOfSetup(environment.setup) + listed.arcs.join();
+  const key = `${keyOfSetup(environment.setup)} ${listed.isDirected} ${listed.arcs.join()}`;
   const last = lastLogic.get(environment.circuit);
   if (last?.key === key) return last.logic;
   lastLogic.delete(environment.circuit);

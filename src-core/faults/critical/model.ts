@@ -65,6 +65,10 @@ class CriticalCubeFinder extends SolverCubeFinder<EventBatch> {
   private start = -1;
   private cursor: EventCursor | undefined;
 
+  constructor(environment: TaskEnvironment, private readonly isDirected: boolean) {
+    super(environment);
+  }
+
   load(batch: EventBatch): void {
     this.batch = batch;
     this.cursor = undefined;
@@ -77,7 +81,7 @@ class CriticalCubeFinder extends SolverCubeFinder<EventBatch> {
     if (!this.cursor || events[0] >> 1 !== this.start) {
       solver.restart();
       this.start = events[0] >> 1;
-      this.cursor = new EventCursor(new ArcConditions(solver.logic), {
+      this.cursor = new EventCursor(new ArcConditions(solver.logic, this.isDirected), {
         get height(): number {
           return sat.height;
         },
@@ -129,7 +133,7 @@ function breakdownOf(circuit: Circuit, faults: readonly DecidedFault[]): Critica
 
 /** The list outlives its job in a cache, so it must not hold on to the context. */
 function listOf(
-  circuit: Circuit,
+  shared: ListedArcs,
   all: readonly CriticalFault[],
   complete: boolean,
   states: StateSpace,
@@ -139,7 +143,7 @@ function listOf(
     totalWeight: all.length,
     complete,
     states,
-    shared: listedArcsOf(circuit, all),
+    shared,
     weightOf: () => 1,
     localityOf: (fault) => all[fault].start,
     batchOf: (faults) => faults.map((fault) => all[fault].events),
@@ -150,7 +154,7 @@ function listOf(
       return Promise.resolve(faults.filter((_, place) => detectors.pairs[place].length === 0));
     },
     targets(_, faults, logic): Promise<number[][]> {
-      const conditions = new ArcConditions(logic);
+      const conditions = new ArcConditions(logic, shared.isDirected);
       return Promise.resolve(faults.map((fault) => conditions.ofFault(all[fault].events)));
     },
   };
@@ -172,8 +176,7 @@ async function listTestable(context: AnalysisContext): Promise<FaultList<Critica
   const states = stateSpaceOf(context);
   const faults = await decideCritical(context, list.faults, { states });
   const testable = faults.filter(({ verdict }) => verdict === 'testable').sort(compareEvents);
-  return listOf(
-    context.circuit,
+  return listOf(listedArcsOf(context, testable),
     testable,
     !list.partial && faults.every(({ verdict }) => verdict !== 'undecided'),
     states,
@@ -191,6 +194,6 @@ export const criticalModel: FaultModel<CriticalTypes> = {
     const setup = withOpenLinks(environment.circuit, environment.setup);
     return new CriticalProber(environment, sharedListedLogic({ ...environment, setup }, listed));
   },
-  createCubeFinder: (environment) => new CriticalCubeFinder(environment),
+  createCubeFinder: (environment, { isDirected }) => new CriticalCubeFinder(environment, isDirected),
   simulate: simulateCritical,
 };

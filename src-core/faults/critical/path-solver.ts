@@ -1,11 +1,9 @@
-import type { Circuit } from '../../circuit/circuit';
 import { FALSE, TRUE, type Literal } from '../../engines/aig';
-import type { Poll } from '../../engines/interrupt';
 import type { Solver } from '../../engines/sat/solver';
 import { SparseTrail } from '../../engines/sat/sparse-trail';
 import { TestCube, type Guide } from '../../engines/sat/test-cube';
 import { IS_TRUE, type Truth } from '../../engines/sat/truth';
-import type { ScanSetup } from '../../scan/setup';
+import type { TaskEnvironment } from '../../runtime/task';
 import { PairSolver } from '../pair-solver';
 import { ArcConditions, canAdd } from './conditions';
 import { NO_EVENT, type ConeGraph, type Node, type Step } from './cone-graph';
@@ -34,15 +32,14 @@ export class PathSolver {
   private readonly arriving = new Map<Node, Literal>();
 
   constructor(
-    circuit: Circuit,
-    setup: ScanSetup,
-    readonly graph: ConeGraph,
-    poll: Poll,
+{ circuit, setup, poll }: TaskEnvironment,
+ readonly graph: ConeGraph,
+ isDirected: boolean,
   ) {
     this.pairs = new PairSolver(circuit, setup, poll, undefined, new SparseTrail());
     this.sat = this.pairs.sat;
     this.cube = new TestCube(this.pairs.logic.aig);
-    this.conditions = new ArcConditions(this.pairs.logic);
+    this.conditions = new ArcConditions(this.pairs.logic, isDirected);
   }
 
   /** The same on every machine. */

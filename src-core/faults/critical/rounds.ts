@@ -4,7 +4,7 @@ import { NEVER } from '../../timing/graph';
 import type { Node } from './cone-graph';
 import { dive } from './dive';
 import type { PathSolver } from './path-solver';
-import { Slowest } from './slowest';
+import type { Slowest } from './slowest';
 import { Sweep } from './sweep';
 
 /** The first sweep looks this share of the bound below it. */
@@ -29,16 +29,14 @@ const PROVING_AGAIN: Round = { share: 1, parts: 2 };
 
 /** One endpoint's search, which goes on where it stopped. */
 export class EndpointSearch {
-  readonly slowest: Slowest;
   private reach: number;
   private lastCost = 0;
 
   constructor(
     readonly root: Node,
-    perEndpoint: number,
+    readonly slowest: Slowest,
   ) {
-    this.slowest = new Slowest(perEndpoint);
-    this.slowest.missing = root.bound;
+    slowest.missing = root.bound;
     this.reach = Math.max(Math.abs(root.bound) * FIRST_REACH, 1);
   }
 

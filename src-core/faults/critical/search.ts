@@ -2,13 +2,16 @@
 import type { Fault } from '../../circuit/path';
 import { untilLimit } from '../../engines/interrupt';
 import { defineTask } from '../../runtime/task';
-import { FREE, secondVectorFeeds } from '../../scan/feeds';
+import { secondVectorFeeds, UNKNOWN } from '../../scan/feeds';
 import { NEVER, type TimingGraph } from '../../timing/graph';
 import { arrivalsAlong } from '../../timing/static-timing';
 import { ConeGraph, TICKS_PER_UNIT } from './cone-graph';
 import { ExceptionStates } from './exception-states';
 import { PathSolver } from './path-solver';
 import { EndpointSearch, searchAll } from './rounds';
+import { Slowest } from './slowest';
+
+const ROUNDING = 1e-6;
 
 /** A run of cell pins with a direction at each. Its `pins` are one route through the cells' gates that has a test. */
 export interface CriticalFault extends Fault {
@@ -36,6 +39,9 @@ export interface Group {
 interface Question {
   readonly timing: TimingGraph;
   readonly perEndpoint: number;
+  readonly isDirected: boolean;
+  /** By endpoint: faster paths are of no interest. */
+  readonly atLeast?: readonly number[];
 }
 
 export interface GroupFaults {
@@ -44,15 +50,21 @@ export interface GroupFaults {
   readonly partial: boolean;
 }
 
+/** Less than any sum of rounded delays that comes to this time. */
+function ticksBelow(time: number): number {
+  return Math.round((time - ROUNDING) * TICKS_PER_UNIT);
+}
+
 export const searchEndpoints = defineTask(
   'critical-paths',
-  ({ circuit, setup, poll }, { timing, perEndpoint }: Question) => {
+  (environment, { timing, perEndpoint, isDirected, atLeast }: Question) => {
+ const { circuit, setup, poll } = environment;
     const states = new ExceptionStates(timing);
-    const canChange = Array.from(secondVectorFeeds(circuit, setup), (feed) => feed === FREE);
+    const canChange = Array.from(secondVectorFeeds(circuit, setup), (feed, source) => feed !== UNKNOWN && feed !== 2 * source);
     return ({ endpoints, work }: Group): GroupFaults => {
       const graph = new ConeGraph(circuit, timing, states, canChange, poll);
-      const searches = endpoints.map((endpoint) => new EndpointSearch(graph.rootOf(endpoint), perEndpoint));
-      const solver = new PathSolver(circuit, setup, graph, poll);
+      const searches = endpoints.map((endpoint) => new EndpointSearch(graph.rootOf(endpoint), new Slowest(perEndpoint, ticksBelow(atLeast?.[endpoint] ?? NEVER))));
+      const solver = new PathSolver(environment, graph, isDirected);
       const limit = untilLimit(() => searchAll(solver, searches, work, poll));
       const found = searches.map(({ slowest }, place): EndpointFaults => {
         const faults = slowest.paths.map(({ steps, pins }) => {

@@ -11,6 +11,7 @@ import { pairsIn, WORD_BITS } from '../pair-masks';
 import { PairSimulator, wordsFor } from '../pair-simulator';
 import type { TestPair } from '../test-pair';
 import { ArcConditions } from './conditions';
+import { directsEveryPin } from './directions';
 import { criticalListOf, type CriticalFault } from './list';
 import type { CriticalDetection } from './result';
 
@@ -23,7 +24,7 @@ export interface Detectors {
 }
 
 export function detectorsOf(
-  { circuit, setup }: AnalysisContext,
+  context: AnalysisContext,
   faults: readonly CriticalFault[],
   pairs: readonly TestPair[],
   {
@@ -32,7 +33,7 @@ export function detectorsOf(
     withRoutes = false,
   }: { poll: Poll; skipped?: readonly number[]; withRoutes?: boolean },
 ): Detectors {
-  const conditions = new ArcConditions(new PairLogic(circuit, setup));
+  const conditions = new ArcConditions(new PairLogic(context.circuit, context.setup), directsEveryPin(context));
   const literals = faults.map(({ events }) => conditions.ofFault(events));
   const simulator = new PairSimulator(conditions.logic, [...new Set(literals.flat()), ...conditions.ways()]);
   const counting = new Int32Array(wordsFor(pairs)).fill(-1);

@@ -1,4 +1,3 @@
-import { NEVER } from '../../timing/graph';
 import type { Step } from './cone-graph';
 
 export interface FoundPath {
@@ -16,11 +15,12 @@ export class Slowest {
   /** No testable path that is missing here is slower. */
   missing = Infinity;
 
-  constructor(private readonly wanted: number) {}
+  /** Only paths slower than `floor` count. */
+  constructor(private readonly wanted: number, private readonly floor: number) {}
 
   /** What a further path must exceed. */
   get threshold(): number {
-    return this.paths.length < this.wanted ? NEVER : this.paths[this.wanted - 1].delay;
+    return this.paths.length < this.wanted ? this.floor : this.paths[this.wanted - 1].delay;
   }
 
   get isProved(): boolean {

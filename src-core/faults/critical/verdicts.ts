@@ -82,7 +82,7 @@ async function answersAmong(
   const items = range(Math.ceil(faults.length / FAULTS_PER_ITEM)).map((item) =>
     order.slice(item * FAULTS_PER_ITEM, (item + 1) * FAULTS_PER_ITEM).map((fault) => faults[fault].events),
   );
-  const shared = { listed: listedArcsOf(context.circuit, faults), states };
+  const shared = { listed: listedArcsOf(context, faults), states };
   const outcomes = await mapTask(context, decideListed, { shared, items, stage });
   const answers = new Array<Answer>(faults.length).fill(undefined);
   outcomes.forEach((outcome, item) => {

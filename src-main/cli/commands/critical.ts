@@ -1,6 +1,7 @@
 import type { CriticalEndpoint, CriticalResult } from '../../../src-core/analysis/critical/result';
-import { timeFigure, timeWithUnit } from '../../../src-core/exports/critical-words';
+import { periodSentence } from '../../../src-core/exports/critical-words';
 import { counted, formatCount, formatShare } from '../../../src-core/exports/figures';
+import { formatTime } from '../../../src-core/exports/timing-words';
 import type { Settings } from '../../../src-core/scan/settings';
 import { wholeNumber } from '../arguments';
 import type { CommandDefinition } from '../command';
@@ -9,9 +10,9 @@ import { formatTable } from '../terminal';
 const DEFAULT_LIMIT = 20;
 
 function describe(result: CriticalResult, { launch, criterion }: Settings, limit: number): string {
-  const { unit, period, isPeriodAssumed, endpoints } = result;
+  const { unit, isPeriodAssumed, endpoints } = result;
   const time = (figure: number | undefined): string =>
-    figure === undefined ? 'none' : timeFigure(figure, unit);
+    formatTime(figure ?? null, unit);
   const faults = endpoints.flatMap((endpoint) => endpoint.faults);
   const testable = faults.filter(({ verdict }) => verdict === 'testable').length;
   const slackOf = (endpoint: CriticalEndpoint): number =>
@@ -31,12 +32,11 @@ function describe(result: CriticalResult, { launch, criterion }: Settings, limit
       endpoint.proved ? 'yes' : 'no',
     ];
   });
-  const clock = `${timeWithUnit(period, unit)}${isPeriodAssumed ? ', assumed from the slowest path (--sdc gives it)' : ''}`;
   return [
-    `Launch ${launch}, ${criterion} tests. The period is ${clock}.`,
+    `Launch ${launch}, ${criterion} tests. ${periodSentence(result)}${isPeriodAssumed ? ' --sdc gives the clock.' : ''}`,
     `The launch tests ${formatCount(testable)} of ${counted(faults.length, 'critical-path fault')} (${formatShare(testable, faults.length)}).`,
     formatTable(
-      ['Endpoint', 'Static', 'Slowest testable', 'Slack', 'Slowest tested', 'Tested', 'Proved'],
+      ['Endpoint', `Static, ${unit}`, 'Slowest testable', 'Slack', 'Slowest tested', 'Tested', 'Proved'],
       rows,
     ) +
       (listed.length > limit ? `\n… and ${counted(listed.length - limit, 'endpoint')} with more slack.` : ''),

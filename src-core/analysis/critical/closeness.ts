@@ -1,0 +1,156 @@
+/** How close the tests come to the clock: at each endpoint, and over the whole design. */
+import { endpointName, sourceName } from '../../circuit/circuit';
+import { routeNames } from '../../circuit/path';
+import { directsEveryPin } from '../../faults/critical/directions';
+import { criticalListOf, proofOf, type CriticalFault, type CriticalList } from '../../faults/critical/list';
+import { endpointsWithTies } from '../../faults/critical/ties';
+import { decideCritical } from '../../faults/critical/verdicts';
+import { withSetup, withTimeShare, type AnalysisContext } from '../../runtime/context';
+import type { Launch } from '../../scan/settings';
+import { keyOfSetup, type ScanSetup } from '../../scan/setup';
+import { cellRouteOf } from '../../timing/pin-rows';
+import { endpointTimings } from '../../timing/static-timing';
+import { slackOf } from './list-critical';
+import type { Closeness, EndpointSlack, Fate, FatedPath, Reach, SlackList } from './result';
+
+/** Scan as it can be built, whatever the design's own launch. */
+const COMPARED_LAUNCHES: readonly Launch[] = ['los', 'loc', 'both'];
+
+/** What one set-up tests of the list. */
+interface Tested {
+  /** By endpoint: the delay of the slowest path that it tests, or null. */
+  readonly slowest: readonly (number | null)[];
+  /** The endpoints where it loses a slowest listed fault, and tests another path that is as slow. */
+  readonly ties: ReadonlySet<number>;
+  /** The endpoints where a limit left it open whether it tests a slowest fault. */
+  readonly open: ReadonlySet<number>;
+  readonly faults: number;
+  readonly partial: boolean;
+}
+
+async function testedOf(context: AnalysisContext, list: CriticalList): Promise<Tested> {
+  const decided = await decideCritical(withTimeShare(context, 0.8), list.faults);
+  const slowest = list.endpoints.map((): number | null => null);
+  const [lost, open] = [new Set<number>(), new Set<number>()];
+  for (const { endpoint, delay, verdict } of decided) {
+    if (verdict === 'testable') slowest[endpoint] ??= delay;
+    else if (delay === list.endpoints[endpoint].faults[0].delay) (verdict === 'launch' ? lost : open).add(endpoint);
+  }
+  const isReached = (endpoint: number): boolean => slowest[endpoint] === list.endpoints[endpoint].faults[0].delay;
+  const unlisted = await endpointsWithTies(context, list, [...lost].filter((endpoint) => !isReached(endpoint)));
+  for (const endpoint of unlisted) slowest[endpoint] = list.endpoints[endpoint].faults[0].delay;
+  return {
+    slowest,
+    ties: new Set([...lost].filter(isReached)),
+    open,
+    faults: decided.filter(({ verdict }) => verdict === 'testable').length,
+    partial: decided.some(({ verdict }) => verdict === 'undecided'),
+  };
+}
+
+function slackListOf(context: AnalysisContext, list: CriticalList, built: Tested, changed: Tested): SlackList {
+  const { circuit } = context;
+  const timing = context.timing();
+  const endpoints = endpointTimings(timing).flatMap(({ arrival }, endpoint): EndpointSlack[] => {
+    const { faults, proved, bound } = list.endpoints[endpoint];
+    if (faults.length === 0) return [];
+    const { delay } = faults[0];
+    const [before, after] = [built.slowest[endpoint], changed.slowest[endpoint]];
+    const isOpen = built.open.has(endpoint) || changed.open.has(endpoint);
+    const fate = before === delay ? 'tested' : after === delay ? 'cured' : isOpen ? 'undecided' : 'lost';
+    const figures = { arrival, bound, delay, slack: slackOf(timing, faults[0]), before, after };
+    return [{ endpoint, name: endpointName(circuit, endpoint), ...figures, proved, fate, isTied: built.ties.has(endpoint) }];
+  });
+  return {
+    unit: timing.unit,
+    period: timing.period,
+    isPeriodAssumed: timing.isPeriodAssumed,
+    endpoints: endpoints.sort((a, b) => a.slack - b.slack),
+    faults: list.faults.length,
+    critical: proofOf(context, list),
+    partial: list.partial || built.partial || changed.partial,
+  };
+}
+
+/** Gives what each set-up tests, and asks about equal ones once. */
+async function testedUnder(context: AnalysisContext, list: CriticalList, setups: readonly ScanSetup[]): Promise<Tested[]> {
+  const known = new Map<string, Tested>();
+  const all: Tested[] = [];
+  for (const setup of setups) {
+    const share = withTimeShare(context, 1 / (setups.length - all.length));
+    const tested = known.get(keyOfSetup(setup)) ?? (await testedOf(withSetup(share, setup), list));
+    known.set(keyOfSetup(setup), tested);
+    all.push(tested);
+  }
+  return all;
+}
+
+/** The context is the design as built, and `changed` is the same with a selection or a proposal. */
+export async function listSlacks(context: AnalysisContext, changed: ScanSetup): Promise<SlackList> {
+  const list = await criticalListOf(context);
+  const [before, after] = await testedUnder(context, list, [context.setup, changed]);
+  return slackListOf(context, list, before, after);
+}
+
+/** As `listSlacks`, and how far each launch gets. */
+export async function measureCloseness(context: AnalysisContext, selected: ScanSetup): Promise<Closeness> {
+  const { setup } = context;
+  const list = await criticalListOf(context);
+  const launches = [setup.launch, ...COMPARED_LAUNCHES.filter((launch) => launch !== setup.launch)];
+  const setups = [selected, ...launches.map((launch) => ({ ...setup, launch }))];
+  const [after, ...others] = await testedUnder(context, list, setups);
+  const slacks = slackListOf(context, list, others[0], after);
+  const reachOf = ({ slowest, faults, partial }: Tested): Reach => {
+    const tested = slacks.endpoints.flatMap(({ endpoint, delay }) => {
+      const reached = slowest[endpoint];
+      return reached === null ? [] : [{ reached, delay }];
+    });
+    return {
+      slowest: tested.length === 0 ? null : tested.reduce((most, { reached }) => Math.max(most, reached), -Infinity),
+      atSlowest: tested.filter(({ reached, delay }) => reached === delay).length,
+      untested: slacks.endpoints.length - tested.length,
+      faults,
+      partial,
+    };
+  };
+  return {
+    ...slacks,
+    staticBound: endpointTimings(context.timing()).reduce((most, { arrival }) => Math.max(most, arrival), 0),
+    launches: launches.map((launch, place) => ({ launch, ...reachOf(others[place]) })),
+    selection: reachOf(after),
+    partial: slacks.partial || others.some(({ partial }) => partial),
+  };
+}
+
+/** The listed faults of some endpoints, in their order. */
+export async function listFates(
+  context: AnalysisContext,
+  changed: ScanSetup,
+  endpoints: readonly number[],
+): Promise<{ paths: FatedPath[]; partial: boolean }> {
+  const { circuit } = context;
+  const list = await criticalListOf(context);
+  const faults = endpoints.flatMap((endpoint): readonly CriticalFault[] => list.endpoints.at(endpoint)?.faults ?? []);
+  const before = await decideCritical(withTimeShare(context, 0.5), faults);
+  const lost = faults.filter((_, at) => before[at].verdict !== 'testable');
+  const isChanged = keyOfSetup(changed) !== keyOfSetup(context.setup);
+  const after = isChanged ? await decideCritical(withSetup(context, changed), lost) : [];
+  let next = 0;
+  const paths = before.map((built): FatedPath => {
+    const fault = built.verdict === 'testable' ? built : (after.at(next++) ?? built);
+    const fates: Record<typeof fault.verdict, Fate> = { testable: fault === built ? 'tested' : 'cured', launch: 'lost', undecided: 'undecided' };
+    return {
+      endpointIndex: fault.endpoint,
+      endpoint: endpointName(circuit, fault.endpoint),
+      from: sourceName(circuit, fault.start),
+      through: cellRouteOf(circuit, fault).pins,
+      path: routeNames(circuit, fault),
+      rising: fault.rising,
+      events: directsEveryPin(context) ? fault.events : null,
+      delay: fault.delay,
+      slack: slackOf(context.timing(), fault),
+      fate: fates[fault.verdict],
+    };
+  });
+  return { paths, partial: list.partial || paths.some(({ fate }) => fate === 'undecided') };
+}

@@ -1,0 +1,22 @@
+/** Whether the direction behind an XOR tells two faults apart. */
+import { hasCells } from '../../circuit/cell-paths';
+import { isParity, type Circuit } from '../../circuit/circuit';
+import { perCircuit } from '../../circuit/derived';
+import type { AnalysisContext } from '../../runtime/context';
+
+/**
+ * It does among cells, and wherever it bears on timing. Among bare gates a fault is a path with a direction at its
+ * start, as under the path model. Its events then have the directions that they would with each XOR's side inputs at 0.
+ */
+export function directsEveryPin({ circuit, timing }: AnalysisContext): boolean {
+  const { unit, exceptions } = timing();
+  return unit === 'ns' || exceptions.length > 0 || hasCells(circuit);
+}
+
+/** By net: 1 where some path to it passes an XOR. */
+export const behindXor = perCircuit(({ kinds, fanins, faninStart }: Circuit): Uint8Array => {
+  const behind = kinds.map((kind) => Number(isParity(kind)));
+  for (let gate = 0; gate < kinds.length; gate++)
+    for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++) behind[gate] |= behind[fanins[pin]];
+  return behind;
+});
