@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { listFates, listSlacks } from '../analysis/critical/closeness';
 import { listCritical } from '../analysis/critical/list-critical';
+import { criticalListOf, proofOf } from '../faults/critical/list';
 import { proposalSchema } from '../scan/proposal';
 import { defineJob } from './job';
 import { proposedSetup } from './proposal-jobs';
@@ -8,6 +9,8 @@ import { proposedSetup } from './proposal-jobs';
 /** Where they take a proposal, their settings are the design as built. */
 export const criticalJobs = {
   critical: defineJob({ model: 'critical', options: z.strictObject({}), run: listCritical }),
+  criticalProof: defineJob({
+ model: 'critical', options: z.strictObject({}), run: async (context) => proofOf(context, await criticalListOf(context)) }),
   slacks: defineJob({
     model: 'critical',
     options: proposalSchema,

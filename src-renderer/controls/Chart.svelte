@@ -1,5 +1,6 @@
 <!-- @component One of the report's charts, drawn for the room that it has, in the theme's colours. -->
 <script lang="ts" generics="Picture extends Drawing">
+  import type { Snippet } from 'svelte';
   import type { Drawing, Size } from '../../src-core/exports/charts/drawing';
 
   interface Props {
@@ -10,9 +11,11 @@
     clips?: boolean;
     /** A click, `x` pixels from the left edge. What it does must be within the keyboard's reach elsewhere. */
     onpick?: (picture: Picture, x: number) => void;
+    /** Laid over the picture, in its coordinates. */
+    over?: Snippet<[Picture]>;
   }
 
-  const { draw, height, clips = false, onpick }: Props = $props();
+  const { draw, height, clips = false, onpick, over }: Props = $props();
   let area = $state<HTMLElement>();
   let width = $state(0);
   let room = $state(0);
@@ -46,6 +49,7 @@
           </svelte:element>
         {/each}
       </svg>
+      {@render over?.(picture)}
     {/if}
   </div>
   <figcaption>

@@ -14,6 +14,7 @@
   import { runs } from '../state/runs.svelte';
   import { tools } from '../state/views';
   import CheckNotice from './CheckNotice.svelte';
+  import ProofNote from './ProofNote.svelte';
   import { currentView } from './current-view';
   import ChainEditor from './editors/ChainEditor.svelte';
   import ProbabilityEditor from './editors/ProbabilityEditor.svelte';
@@ -84,7 +85,8 @@
         {#key `${view.id} ${project.settings.model}`}
           <div class="body stack" data-view-body={view.id}>
             {#if view.id !== 'test-mode'}<CheckNotice />{/if}
-            {#if view.examinesProposal}<ProposalBar />{/if}
+            {#if view.countsFaults && project.settings.model === 'critical'}<ProofNote />{/if}
+{#if view.examinesProposal}<ProposalBar />{/if}
             <Guard><view.component /></Guard>
           </div>
         {/key}

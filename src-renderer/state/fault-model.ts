@@ -1,4 +1,4 @@
-import { countsPaths, launchesOf } from '../../src-core/exports/fault-words';
+import { countsAllPaths, launchesOf } from '../../src-core/exports/fault-words';
 import { rulesOf } from '../../src-core/scan/launches';
 import type { FaultModelName } from '../../src-core/scan/settings';
 import { project } from './project.svelte';
@@ -15,5 +15,5 @@ export function chooseModel(model: FaultModelName): void {
 
 export function countsEveryPath(): boolean {
   const { settings, design } = project;
-  return countsPaths(settings) && settings.longest === null && design.pathsFile === null;
+  return countsAllPaths(settings) && settings.longest === null && design.pathsFile === null;
 }

@@ -15,6 +15,8 @@ export interface ViewDefinition {
   readonly schematic: boolean;
   /** Its jobs take `examinedSettings`, so the shell lets the user turn between the proposal and the design as built. */
   readonly examinesProposal?: boolean;
+  /** It counts the chosen model's faults, so the shell says how far a critical list is proved. */
+  readonly countsFaults?: boolean;
   /** It is offered only under this fault model. Under another, the view of the same `order` takes its place. */
   readonly model?: FaultModelName;
 }

@@ -1,5 +1,5 @@
 /** How close the tests come to the clock: at each endpoint, and over the whole design. */
-import { endpointName, sourceName } from '../../circuit/circuit';
+import { endpointName } from '../../circuit/circuit';
 import { routeNames } from '../../circuit/path';
 import { directsEveryPin } from '../../faults/critical/directions';
 import { criticalListOf, proofOf, type CriticalFault, type CriticalList } from '../../faults/critical/list';
@@ -142,8 +142,7 @@ export async function listFates(
     return {
       endpointIndex: fault.endpoint,
       endpoint: endpointName(circuit, fault.endpoint),
-      from: sourceName(circuit, fault.start),
-      through: cellRouteOf(circuit, fault).pins,
+      cells: cellRouteOf(circuit, fault),
       path: routeNames(circuit, fault),
       rising: fault.rising,
       events: directsEveryPin(context) ? fault.events : null,

@@ -1,6 +1,7 @@
 import type { CriticalProof, CriticalVerdict } from '../../faults/critical/result';
 import type { Launch } from '../../scan/settings';
 import type { TimeUnit } from '../../timing/graph';
+import type { CellRoute } from '../../timing/pin-rows';
 
 export interface CriticalPath {
   /** Nets from the start on, as `--path` takes them: one route through the cells, with that verdict. */
@@ -93,9 +94,7 @@ export interface Closeness extends SlackList {
 export interface FatedPath {
   readonly endpointIndex: number;
   readonly endpoint: string;
-  readonly from: string;
-  /** The output pin of each cell. */
-  readonly through: readonly string[];
+  readonly cells: CellRoute;
   /** These three name it to `explain`. The route is one that is tested or cured, where any is. */
   readonly path: readonly string[];
   readonly rising: boolean;

@@ -11,7 +11,7 @@ import type { SelectionReport } from './model';
 
 /** The JSON report holds all. */
 const MAX_ENDPOINTS = 12;
-const CHART_SIZE = { width: 680, height: 230, fontSize: 12 };
+const CHART_SIZE = { width: 716, height: 230, fontSize: 12 };
 
 type Row = Reach & { readonly title: string };
 

@@ -6,7 +6,7 @@ import type { SelectionResult } from '../../analysis/selection/result';
 import { rulesOf } from '../../scan/launches';
 import { unknownsOf, type Launch, type Settings } from '../../scan/settings';
 import type { Curve, CurveChartData } from '../charts/curve-chart';
-import { countsPaths, MODEL_WORDS, testKind } from '../fault-words';
+import { countsAllPaths, MODEL_WORDS, testKind } from '../fault-words';
 import { bounded, counted, formatCount, formatShare, type Count } from '../figures';
 import { formatWire } from '../plan-words';
 import type { ReportStage, SelectionReport } from './model';
@@ -240,7 +240,7 @@ export function otherTester({ testers, faults, selected }: SelectionReport): [st
 
 /** Observability is about paths, so a report on other faults shows it only where it chose the set. */
 export function showsRanking({ settings, strategy }: SelectionReport): boolean {
-  return countsPaths(settings) || strategy === 'observability';
+  return countsAllPaths(settings) || strategy === 'observability';
 }
 
 export function curveOf(report: SelectionReport): CurveChartData {

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { countsPaths } from '../../../src-core/exports/fault-words';
+  import { countsAllPaths } from '../../../src-core/exports/fault-words';
   import { formatCount } from '../../../src-core/exports/figures';
   import { MAX_LONGEST } from '../../../src-core/scan/settings';
   import { orNone, parseNumber, parseWhole } from '../../controls/parse-number';
@@ -17,7 +17,7 @@
   const { longest, timeLimit, memoryLimit, seed } = $derived(project.settings);
   const { pathsFile } = $derived(project.design);
   /** The Scan-free view obeys a choice of paths under either model, so one that is made stays in sight. */
-  const hasPaths = $derived(countsPaths(project.settings) || longest !== null || pathsFile !== null);
+  const hasPaths = $derived(countsAllPaths(project.settings) || longest !== null || pathsFile !== null);
   const isSet = $derived([longest, timeLimit, memoryLimit, pathsFile].some((value) => value !== null));
 
   async function choosePaths(): Promise<void> {

@@ -2,7 +2,10 @@
   import { countsPaths, launchesOf, tooManyPaths } from '../../../src-core/exports/fault-words';
   import { counted, formatCount } from '../../../src-core/exports/figures';
   import { summariseTestMode } from '../../../src-core/exports/test-mode-words';
+  import { MAX_PER_ENDPOINT } from '../../../src-core/scan/settings';
   import Segmented from '../../controls/Segmented.svelte';
+  import TextField from '../../controls/TextField.svelte';
+  import { parseWhole } from '../../controls/parse-number';
   import { chooseModel } from '../../state/fault-model';
   import { enhancedAlready } from '../../state/flip-flop-names.svelte';
   import { useCheck, useInfo } from '../../state/jobs.svelte';
@@ -31,11 +34,21 @@
       options={[
         { value: 'path', label: 'Path' },
         { value: 'transition', label: 'Transition' },
+{ value: 'critical', label: 'Critical' },
       ]}
       value={settings.model}
       onchange={chooseModel}
     />
   </Field>
+  {#if settings.model === 'critical'}<Field label="Per endpoint" term="critical">
+      <TextField
+        aria-label="Faults for each endpoint"
+        text={String(settings.perEndpoint)}
+        parse={(text: string) => parseWhole(text, 1, MAX_PER_ENDPOINT)}
+        expected="A number of faults from 1 to {formatCount(MAX_PER_ENDPOINT)}"
+        onchange={(perEndpoint: number) => project.changeSettings({ perEndpoint }, 'Faults for Each Endpoint')}
+      />
+    </Field>{/if}
   {#if pathWarning && !countsPaths(settings)}
     <p class="muted small" role="note">{pathWarning}. Transition faults give a full answer.</p>
   {/if}

@@ -3,7 +3,7 @@
   import Left from '@lucide/svelte/icons/chevron-left';
   import Right from '@lucide/svelte/icons/chevron-right';
   import X from '@lucide/svelte/icons/x';
-  import { countsPaths } from '../../../src-core/exports/fault-words';
+  import { countsAllPaths } from '../../../src-core/exports/fault-words';
   import { unbroken } from '../../../src-core/exports/figures';
   import type { SelectionReport } from '../../../src-core/exports/report/model';
   import IconButton from '../../controls/IconButton.svelte';
@@ -29,7 +29,7 @@
   const report = $derived(joinJobs([jobs.job, floorplan, heat], () => jobs.job.current));
   const isSmall = $derived.by(() => {
     const flipFlops = report.current?.circuit.flipFlops ?? 0;
-    return countsPaths(project.settings) && flipFlops > 0 && flipFlops <= MAX_SCAN_FREE_FLIP_FLOPS;
+    return countsAllPaths(project.settings) && flipFlops > 0 && flipFlops <= MAX_SCAN_FREE_FLIP_FLOPS;
   });
   const scanFree = useJob('sequences', () => (isSmall ? { maxLength: choices.maxLength } : null), {
     label: 'Scan-free tests',

@@ -5,6 +5,7 @@ export const view: ViewDefinition = {
   title: 'Layout',
   question: 'Where are faults lost, and what does a new order cost in wire?',
   order: 35,
+  countsFaults: true,
   component: LayoutView,
   schematic: false,
 };

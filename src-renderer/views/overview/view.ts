@@ -5,6 +5,7 @@ export const view: ViewDefinition = {
   title: 'Overview',
   question: 'What does plain scan miss, and what is the cheapest cure?',
   order: 10,
+  countsFaults: true,
   component: OverviewView,
   schematic: true,
 };

@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { FaultExplanation, ListedPath } from '../../../src-core/analysis/paths/result';
   import { counted } from '../../../src-core/exports/figures';
+  import type { CellRoute } from '../../../src-core/timing/pin-rows';
   import JobState from '../../controls/JobState.svelte';
   import Segmented from '../../controls/Segmented.svelte';
   import type { PathOverlay } from '../../schematic/overlay';
@@ -16,7 +17,13 @@
   import PinTable from './PinTable.svelte';
   import VerdictBadge from './VerdictBadge.svelte';
 
-  const { listed }: { listed: ListedPath } = $props();
+  interface Props {
+    listed: Pick<ListedPath, 'path' | 'fallPath' | 'endpoint' | 'endpointIndex'> & { cells?: CellRoute };
+    /** For a fault whose directions are settled, so that there is none to choose. */
+    directed?: { rising: boolean; events: readonly number[] | null };
+  }
+
+  const { listed, directed }: Props = $props();
   /** An explanation that comes sooner is drawn together with its path, in one step. */
   const DRAW_BARE_AFTER_MS = 300;
   const DIRECTIONS = [
@@ -25,10 +32,11 @@
   ] as const;
 
   const { endpoint, endpointIndex } = $derived(listed);
-  const path = $derived(browsing.rising ? listed.path : (listed.fallPath ?? listed.path));
+  const rising = $derived(directed?.rising ?? browsing.rising);
+  const path = $derived(rising ? listed.path : (listed.fallPath ?? listed.path));
   const job = useJob(
     'explain',
-    () => ({ path: [...path], endpoint: endpointIndex, rising: browsing.rising }),
+    () => ({ path: [...path], endpoint: endpointIndex, rising, events: directed?.events?.slice() }),
     {
       label: 'Path',
       settings: examinedSettings,
@@ -55,19 +63,19 @@
 
 <!-- It scrolls, so the keyboard must reach it. -->
 <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
-<section class="card detail" aria-label="The chosen path" tabindex="0">
+<section class="card detail" class:short={directed} aria-label="The chosen path" tabindex="0">
   <header class="row">
     <h2 class="mono">
       {listed.cells?.start ?? cells?.start ?? path[0]} → {flipFlopNames().labelled(endpoint)}
     </h2>
     {#if job.current}<VerdictBadge verdict={job.current.verdict} />{/if}
     <span class="spacer"></span>
-    <Segmented
+    {#if !directed}<Segmented
       label="Direction at the start"
       options={DIRECTIONS}
       value={browsing.rising ? 'rise' : 'fall'}
       onchange={(direction) => (browsing.rising = direction === 'rise')}
-    />
+    />{/if}
   </header>
   <JobState {job} title="Looking for a test" compact>
     {#snippet children(explanation: FaultExplanation)}
@@ -134,6 +142,11 @@
     height: 47%;
     min-height: 200px;
     overflow: auto;
+  }
+
+  .short {
+    height: 34%;
+    min-height: 150px;
   }
 
   header {

@@ -1,7 +1,7 @@
 <!-- @component Every flip-flop, to tick by hand, keep or avoid. A tick moves no row, so the next is where it was. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { countsPaths } from '../../../src-core/exports/fault-words';
+  import { countsAllPaths } from '../../../src-core/exports/fault-words';
   import { formatCount, formatObservability } from '../../../src-core/exports/figures';
   import DataTable from '../../controls/DataTable.svelte';
   import Meter from '../../controls/Meter.svelte';
@@ -33,7 +33,7 @@
     ];
   });
 
-  const isRanked = $derived(countsPaths(project.settings) || ranking.size > 0);
+  const isRanked = $derived(countsAllPaths(project.settings) || ranking.size > 0);
   const columns = $derived<Column<string>[]>([
     {
       id: 'tick',

@@ -4,7 +4,7 @@ import { DEFAULT_BUDGET, type SelectionOptions } from '../../../src-core/analysi
 import { percentOf } from '../../../src-core/analysis/selection/request';
 import type { SelectionResult } from '../../../src-core/analysis/selection/result';
 import type { Curve } from '../../../src-core/exports/charts/curve-chart';
-import { countsPaths } from '../../../src-core/exports/fault-words';
+import { countsAllPaths } from '../../../src-core/exports/fault-words';
 import { canonical } from '../../state/canonical';
 import { fingerprint } from '../../state/fingerprint.svelte';
 import { enhancedAlready } from '../../state/flip-flop-names.svelte';
@@ -224,7 +224,7 @@ export class SelectionModel {
     const options = (): Partial<SelectionOptions> | null => {
       const { keep, avoid } = project.selection;
       // The rankings are of paths, and on a circuit that needs transition faults they cost more than the search.
-      const bears = kind === 'coverage' || countsPaths(project.settings);
+      const bears = kind === 'coverage' || countsAllPaths(project.settings);
       const isWanted = bears && this.traced && !this.search.isStopped && kind !== kindOf(project.selection);
       if (!isWanted || after.some(({ status }) => status === 'running')) return null;
       return { ...choice, keep, avoid, budget: keep.length };

@@ -5,6 +5,7 @@ export const view: ViewDefinition = {
   title: 'Selection',
   question: 'What do a few enhanced flip-flops buy, and which ones?',
   order: 30,
+  countsFaults: true,
   component: SelectionView,
   schematic: true,
 };
