@@ -9,7 +9,7 @@ export function timeWithUnit(time: number, unit: TimeUnit): string {
   return `${formatTime(time, unit)} ${unit === 'cells' && time === 1 ? 'cell' : unit}`;
 }
 
-export function proofSentence({
+export function listSentence({
   unit,
   perEndpoint,
   endpoints,
@@ -30,11 +30,16 @@ export function proofSentence({
 
 export function periodSentence({ period, unit, isPeriodAssumed }: Clocked): string {
   const time = timeWithUnit(period, unit);
-  return isPeriodAssumed ? `No clock is given, so slack is measured against ${time}, the shortest period that static timing allows.` : `The clock period is ${time}.`;
+  return isPeriodAssumed
+    ? `No clock is given, so slack is measured against ${time}, the shortest period that static timing allows.`
+    : `The clock period is ${time}.`;
 }
 
 /** Null where no endpoint has one. */
-export function slowestOf(endpoints: readonly EndpointSlack[], key: 'delay' | 'before' | 'after'): number | null {
+export function slowestOf(
+  endpoints: readonly EndpointSlack[],
+  key: 'delay' | 'before' | 'after',
+): number | null {
   const slowest = endpoints.reduce((most, endpoint) => Math.max(most, endpoint[key] ?? -Infinity), -Infinity);
   return slowest === -Infinity ? null : slowest;
 }

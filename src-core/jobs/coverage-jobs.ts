@@ -40,7 +40,10 @@ export const coverageJobs = {
     model: 'path',
     options: faultSchema.extend({ events: z.array(z.int().min(0)).nullable().default(null) }),
     run: async (context, { events, ...named }) =>
-      explainFault(withOptionalTiming(context), directed(context.circuit, await resolveFault(context, named), events)),
+      explainFault(
+        withOptionalTiming(context),
+        directed(context.circuit, await resolveFault(context, named), events),
+      ),
   }),
   listFaults: defineJob({ model: 'transition', options: faultListOptionsSchema, run: listFaults }),
   exportFaults: defineJob({

@@ -10,7 +10,10 @@ import { proposedSetup } from './proposal-jobs';
 export const criticalJobs = {
   critical: defineJob({ model: 'critical', options: z.strictObject({}), run: listCritical }),
   criticalProof: defineJob({
- model: 'critical', options: z.strictObject({}), run: async (context) => proofOf(context, await criticalListOf(context)) }),
+    model: 'critical',
+    options: z.strictObject({}),
+    run: async (context) => proofOf(context, await criticalListOf(context)),
+  }),
   slacks: defineJob({
     model: 'critical',
     options: proposalSchema,
@@ -19,6 +22,7 @@ export const criticalJobs = {
   criticalPaths: defineJob({
     model: 'critical',
     options: z.strictObject({ proposal: proposalSchema, endpoints: z.array(z.int().min(0)) }),
-    run: (context, { proposal, endpoints }) => listFates(context, proposedSetup(context, proposal), endpoints),
+    run: (context, { proposal, endpoints }) =>
+      listFates(context, proposedSetup(context, proposal), endpoints),
   }),
 };

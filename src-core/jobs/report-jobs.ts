@@ -42,7 +42,14 @@ import { defineJob, type JobContext } from './job';
 import { proposedSetup } from './proposal-jobs';
 
 /** Of the time that is left when the stage begins. The recommendation goes first and gets most. */
-const TIME_SHARES = { selection: 0.65, modules: 0.3, closeness: 0.5, ranking: 0.35, rankingCurve: 0.3, testers: 0.6 };
+const TIME_SHARES = {
+  selection: 0.65,
+  modules: 0.3,
+  closeness: 0.5,
+  ranking: 0.35,
+  rankingCurve: 0.3,
+  testers: 0.6,
+};
 
 const TESTERS = [
   { inputs: 'free', outputs: 'observe' },

@@ -36,7 +36,11 @@ export interface Batch<Shared, Item> {
  * Does the work, unless another job on the same design has done it or is at it. The key names all else that the result
  * depends on. A partial result is not passed on.
  */
-export type SharedWork = <Result extends { readonly partial: boolean }>(key: string, poll: Poll, work: () => Promise<Result>) => Promise<Result>;
+export type SharedWork = <Result extends { readonly partial: boolean }>(
+  key: string,
+  poll: Poll,
+  work: () => Promise<Result>,
+) => Promise<Result>;
 
 /** What an analysis needs from the process around it. */
 export interface Host extends ProcessLimits {

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import type { Finding } from '../../src-core/circuit/finding';
-import { proofSentence } from '../../src-core/exports/critical-words';
+import { listSentence } from '../../src-core/exports/critical-words';
 import type { FaultTotal } from '../../src-core/faults/model';
 import type { LoadedDesign } from '../../src-core/jobs/job';
 import type { JobName, JobOptions, JobResult } from '../../src-core/jobs/table';
@@ -48,7 +48,7 @@ export interface CommandDefinition<Flags = never> {
 
 function textOf({ json, text }: Answer): string {
   const { critical } = json as Partial<FaultTotal>;
-  return critical ? `${text()}\n\n${proofSentence(critical)}` : text();
+  return critical ? `${text()}\n\n${listSentence(critical)}` : text();
 }
 
 /** `builtFolder` holds the built worker script. */

@@ -43,7 +43,12 @@ export async function executeJob<Name extends JobName>(
   onLoad?.(design);
   const memoryLimit = (request.settings.memoryLimit ?? Infinity) * 2 ** 20;
   const designKey = JSON.stringify([request.design, design.digests]);
-  const host = new PoolHost(pool, { cancelFlag, memoryLimit, onProgress, sharedWork: sharedWork && ((key, poll, work) => sharedWork(designKey + key, poll, work)) });
+  const host = new PoolHost(pool, {
+    cancelFlag,
+    memoryLimit,
+    onProgress,
+    sharedWork: sharedWork && ((key, poll, work) => sharedWork(designKey + key, poll, work)),
+  });
   const readFile = (path: string): SourceFile => {
     readable?.check([path]);
     return readSourceFile(path);

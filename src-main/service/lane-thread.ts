@@ -42,7 +42,11 @@ export class LaneThread implements Lane {
   ) {
     const { port1, port2 } = new MessageChannel();
     board.serve(port1);
-    this.worker = new Worker(script, { workerData: port2, transferList: [port2], resourceLimits: { maxOldGenerationSizeMb: LANE_HEAP_MB } });
+    this.worker = new Worker(script, {
+      workerData: port2,
+      transferList: [port2],
+      resourceLimits: { maxOldGenerationSizeMb: LANE_HEAP_MB },
+    });
     this.worker.on('message', ({ event, synthesis }: LaneReport) => {
       if (synthesis) this.synthesis = latestSynthesis = synthesis;
       this.pass(event);

@@ -24,7 +24,9 @@ export class WorkBoard {
   private readonly queues = new Map<string, MessagePort[]>();
 
   serve(lane: MessagePort): void {
-    lane.on('message', ({ type, key, bytes }: Request) => (type === 'want' ? this.want(lane, key) : this.leave(lane, key, bytes)));
+    lane.on('message', ({ type, key, bytes }: Request) =>
+      type === 'want' ? this.want(lane, key) : this.leave(lane, key, bytes),
+    );
     lane.on('close', () => [...this.queues.keys()].forEach((key) => this.leave(lane, key)));
   }
 
@@ -57,7 +59,11 @@ function sharedBytesOf(value: unknown): Uint8Array {
 /** A lane's end. */
 export function sharedWorkOn(board: MessagePort): SharedWork {
   const send = (request: Request): void => board.postMessage(request);
-  return async <Result extends { readonly partial: boolean }>(key: string, poll: () => void, work: () => Promise<Result>) => {
+  return async <Result extends { readonly partial: boolean }>(
+    key: string,
+    poll: () => void,
+    work: () => Promise<Result>,
+  ) => {
     const answers: Answer[] = [];
     let wake = (): void => undefined;
     const listen = (answer: Answer): void => {

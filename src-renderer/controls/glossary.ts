@@ -17,7 +17,10 @@ export const GLOSSARY = {
     'Fault model',
     'What may be too slow: any path, one pin, or the paths that set the clock. Large circuits have too many paths to count.',
   ),
-  critical: term('Critical-path fault', "One of an endpoint's slowest paths that have a test with every flip-flop enhanced, with a direction at each pin."),
+  critical: term(
+    'Critical-path fault',
+    "One of an endpoint's slowest paths that have a test with every flip-flop enhanced, with a direction at each pin.",
+  ),
   'path-delay': term(
     'Path-delay fault',
     'A path that is too slow for a rising, or a falling, change at its start.',

@@ -86,7 +86,7 @@
           <div class="body stack" data-view-body={view.id}>
             {#if view.id !== 'test-mode'}<CheckNotice />{/if}
             {#if view.countsFaults && project.settings.model === 'critical'}<ProofNote />{/if}
-{#if view.examinesProposal}<ProposalBar />{/if}
+            {#if view.examinesProposal}<ProposalBar />{/if}
             <Guard><view.component /></Guard>
           </div>
         {/key}

@@ -15,17 +15,26 @@ y = AND(later, b, nc)
 z = NOT(x)
 `;
 
-test('a bar of the slack histogram leads to a blocked critical path and its cure', async ({ launch, file }) => {
+test('a bar of the slack histogram leads to a blocked critical path and its cure', async ({
+  launch,
+  file,
+}) => {
   const app = await launch({ files: [file('slow.bench', NETLIST)], view: 'paths' });
   const { page } = app;
   const schematic = schematicOf(app);
   const histogram = page.getByRole('region', { name: 'Slack histogram' });
   const detail = page.getByRole('region', { name: 'The chosen path' });
-  const rows = async () => (await app.tableRows('Critical paths')).map(([, delay, from, to]) => `${delay} ${from} ${to}`);
+  const rows = async () =>
+    (await app.tableRows('Critical paths')).map(([, delay, from, to]) => `${delay} ${from} ${to}`);
 
-  await page.getByRole('radiogroup', { name: 'Fault model' }).getByRole('radio', { name: 'Critical' }).click();
+  await page
+    .getByRole('radiogroup', { name: 'Fault model' })
+    .getByRole('radio', { name: 'Critical' })
+    .click();
   await expect(histogram).toContainText('Proved at 5 of 5 endpoints');
-  await expect(histogram).toContainText('The slowest testable path takes 3 cells. Slowest tested as built: 2 cells');
+  await expect(histogram).toContainText(
+    'The slowest testable path takes 3 cells. Of the listed paths, the slowest tested as built: 2 cells',
+  );
 
   await histogram.getByRole('button', { name: 'Slack 2 cells: 1 tested' }).click();
   await expect.poll(async () => (await rows()).sort()).toEqual(['1 ↑ x z', '1 ↓ x z']);
@@ -40,7 +49,12 @@ test('a bar of the slack histogram leads to a blocked critical path and its cure
   await expect(detail.getByText('Testable')).toBeVisible();
   await expect(histogram).toContainText('Cured by the proposal');
   await expect
-    .poll(async () => (await app.tableRows('Critical paths')).slice(0, 2).map((row) => `${row[2]} ${row[5]}`).sort())
+    .poll(async () =>
+      (await app.tableRows('Critical paths'))
+        .slice(0, 2)
+        .map((row) => `${row[2]} ${row[5]}`)
+        .sort(),
+    )
     .toEqual(['↑ a Cured', '↓ a Lost']);
 
   await app.showView('selection');

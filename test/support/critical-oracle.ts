@@ -12,7 +12,8 @@ export function testedRuns(circuit, setup, timing, pairs) {
     for (const pair of pairs.filter((one) => testsPath(circuit, path, one, setup.criterion))) {
       const events = points.map(({ point, step }) => 2 * point + pair.second[path.nets[step]]);
       if (isExcluded(timing, events)) continue;
-      const key = events.join();
+      // Without delays, bare gates have one fault for each path and direction at its start.
+      const key = timing.unit === 'ns' ? events.join() : [path.endpoint, events[0], ...path.pins].join();
       if (!runs.has(key))
         runs.set(key, {
           events,

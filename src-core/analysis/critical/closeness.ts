@@ -1,13 +1,15 @@
 /** How close the tests come to the clock: at each endpoint, and over the whole design. */
 import { endpointName } from '../../circuit/circuit';
 import { routeNames } from '../../circuit/path';
+import { range } from '../../engines/arrays';
 import { directsEveryPin } from '../../faults/critical/directions';
 import { criticalListOf, proofOf, type CriticalFault, type CriticalList } from '../../faults/critical/list';
-import { endpointsWithTies } from '../../faults/critical/ties';
+import { findUnlisted } from '../../faults/critical/unlisted';
 import { decideCritical } from '../../faults/critical/verdicts';
 import { withSetup, withTimeShare, type AnalysisContext } from '../../runtime/context';
 import type { Launch } from '../../scan/settings';
 import { keyOfSetup, type ScanSetup } from '../../scan/setup';
+import { NEVER } from '../../timing/graph';
 import { cellRouteOf } from '../../timing/pin-rows';
 import { endpointTimings } from '../../timing/static-timing';
 import { slackOf } from './list-critical';
@@ -34,11 +36,18 @@ async function testedOf(context: AnalysisContext, list: CriticalList): Promise<T
   const [lost, open] = [new Set<number>(), new Set<number>()];
   for (const { endpoint, delay, verdict } of decided) {
     if (verdict === 'testable') slowest[endpoint] ??= delay;
-    else if (delay === list.endpoints[endpoint].faults[0].delay) (verdict === 'launch' ? lost : open).add(endpoint);
+    else if (delay === list.endpoints[endpoint].faults[0].delay)
+      (verdict === 'launch' ? lost : open).add(endpoint);
   }
-  const isReached = (endpoint: number): boolean => slowest[endpoint] === list.endpoints[endpoint].faults[0].delay;
-  const unlisted = await endpointsWithTies(context, list, [...lost].filter((endpoint) => !isReached(endpoint)));
-  for (const endpoint of unlisted) slowest[endpoint] = list.endpoints[endpoint].faults[0].delay;
+  const mostAt = (endpoint: number): number => list.endpoints[endpoint].faults[0].delay;
+  const isReached = (endpoint: number): boolean => slowest[endpoint] === mostAt(endpoint);
+  const missed = [...lost].filter((endpoint) => !isReached(endpoint));
+  const tied = await findUnlisted(
+    context,
+    list,
+    new Map(missed.map((endpoint) => [endpoint, mostAt(endpoint)])),
+  );
+  for (const { endpoint } of tied.faults) slowest[endpoint] = mostAt(endpoint);
   return {
     slowest,
     ties: new Set([...lost].filter(isReached)),
@@ -48,7 +57,12 @@ async function testedOf(context: AnalysisContext, list: CriticalList): Promise<T
   };
 }
 
-function slackListOf(context: AnalysisContext, list: CriticalList, built: Tested, changed: Tested): SlackList {
+function slackListOf(
+  context: AnalysisContext,
+  list: CriticalList,
+  built: Tested,
+  changed: Tested,
+): SlackList {
   const { circuit } = context;
   const timing = context.timing();
   const endpoints = endpointTimings(timing).flatMap(({ arrival }, endpoint): EndpointSlack[] => {
@@ -59,7 +73,16 @@ function slackListOf(context: AnalysisContext, list: CriticalList, built: Tested
     const isOpen = built.open.has(endpoint) || changed.open.has(endpoint);
     const fate = before === delay ? 'tested' : after === delay ? 'cured' : isOpen ? 'undecided' : 'lost';
     const figures = { arrival, bound, delay, slack: slackOf(timing, faults[0]), before, after };
-    return [{ endpoint, name: endpointName(circuit, endpoint), ...figures, proved, fate, isTied: built.ties.has(endpoint) }];
+    return [
+      {
+        endpoint,
+        name: endpointName(circuit, endpoint),
+        ...figures,
+        proved,
+        fate,
+        isTied: built.ties.has(endpoint),
+      },
+    ];
   });
   return {
     unit: timing.unit,
@@ -73,7 +96,11 @@ function slackListOf(context: AnalysisContext, list: CriticalList, built: Tested
 }
 
 /** Gives what each set-up tests, and asks about equal ones once. */
-async function testedUnder(context: AnalysisContext, list: CriticalList, setups: readonly ScanSetup[]): Promise<Tested[]> {
+async function testedUnder(
+  context: AnalysisContext,
+  list: CriticalList,
+  setups: readonly ScanSetup[],
+): Promise<Tested[]> {
   const known = new Map<string, Tested>();
   const all: Tested[] = [];
   for (const setup of setups) {
@@ -92,33 +119,44 @@ export async function listSlacks(context: AnalysisContext, changed: ScanSetup): 
   return slackListOf(context, list, before, after);
 }
 
+async function reachOf(context: AnalysisContext, list: CriticalList, tested: Tested): Promise<Reach> {
+  const { slowest, faults, partial } = tested;
+  const most = slowest.reduce<number>((latest, delay) => Math.max(latest, delay ?? NEVER), NEVER);
+  const untested = range(slowest.length).filter(
+    (endpoint) => slowest[endpoint] === null || !list.endpoints[endpoint].proved,
+  );
+  const beyond = await findUnlisted(context, list, new Map(untested.map((endpoint) => [endpoint, most])));
+  const ofAll = beyond.faults.reduce((latest, { delay }) => Math.max(latest, delay), most);
+  return {
+    slowest: most === NEVER ? null : most,
+    slowestOfAll: ofAll === NEVER ? null : ofAll,
+    proved: beyond.proved && !partial,
+    atSlowest: list.endpoints.filter((found, endpoint) => found.faults.at(0)?.delay === slowest[endpoint])
+      .length,
+    faults,
+    partial,
+  };
+}
+
 /** As `listSlacks`, and how far each launch gets. */
 export async function measureCloseness(context: AnalysisContext, selected: ScanSetup): Promise<Closeness> {
   const { setup } = context;
   const list = await criticalListOf(context);
   const launches = [setup.launch, ...COMPARED_LAUNCHES.filter((launch) => launch !== setup.launch)];
   const setups = [selected, ...launches.map((launch) => ({ ...setup, launch }))];
-  const [after, ...others] = await testedUnder(context, list, setups);
-  const slacks = slackListOf(context, list, others[0], after);
-  const reachOf = ({ slowest, faults, partial }: Tested): Reach => {
-    const tested = slacks.endpoints.flatMap(({ endpoint, delay }) => {
-      const reached = slowest[endpoint];
-      return reached === null ? [] : [{ reached, delay }];
-    });
-    return {
-      slowest: tested.length === 0 ? null : tested.reduce((most, { reached }) => Math.max(most, reached), -Infinity),
-      atSlowest: tested.filter(({ reached, delay }) => reached === delay).length,
-      untested: slacks.endpoints.length - tested.length,
-      faults,
-      partial,
-    };
-  };
+  const tested = await testedUnder(withTimeShare(context, 0.7), list, setups);
+  const reaches: Reach[] = [];
+  for (const [place, each] of setups.entries()) {
+    const share = withTimeShare(context, 1 / (setups.length - place));
+    reaches.push(await reachOf(withSetup(share, each), list, tested[place]));
+  }
+  const slacks = slackListOf(context, list, tested[1], tested[0]);
   return {
     ...slacks,
     staticBound: endpointTimings(context.timing()).reduce((most, { arrival }) => Math.max(most, arrival), 0),
-    launches: launches.map((launch, place) => ({ launch, ...reachOf(others[place]) })),
-    selection: reachOf(after),
-    partial: slacks.partial || others.some(({ partial }) => partial),
+    launches: launches.map((launch, place) => ({ launch, ...reaches[place + 1] })),
+    selection: reaches[0],
+    partial: slacks.partial || reaches.some(({ partial }) => partial),
   };
 }
 
@@ -130,7 +168,9 @@ export async function listFates(
 ): Promise<{ paths: FatedPath[]; partial: boolean }> {
   const { circuit } = context;
   const list = await criticalListOf(context);
-  const faults = endpoints.flatMap((endpoint): readonly CriticalFault[] => list.endpoints.at(endpoint)?.faults ?? []);
+  const faults = endpoints.flatMap(
+    (endpoint): readonly CriticalFault[] => list.endpoints.at(endpoint)?.faults ?? [],
+  );
   const before = await decideCritical(withTimeShare(context, 0.5), faults);
   const lost = faults.filter((_, at) => before[at].verdict !== 'testable');
   const isChanged = keyOfSetup(changed) !== keyOfSetup(context.setup);
@@ -138,7 +178,11 @@ export async function listFates(
   let next = 0;
   const paths = before.map((built): FatedPath => {
     const fault = built.verdict === 'testable' ? built : (after.at(next++) ?? built);
-    const fates: Record<typeof fault.verdict, Fate> = { testable: fault === built ? 'tested' : 'cured', launch: 'lost', undecided: 'undecided' };
+    const fates: Record<typeof fault.verdict, Fate> = {
+      testable: fault === built ? 'tested' : 'cured',
+      launch: 'lost',
+      undecided: 'undecided',
+    };
     return {
       endpointIndex: fault.endpoint,
       endpoint: endpointName(circuit, fault.endpoint),

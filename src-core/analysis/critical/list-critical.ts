@@ -32,13 +32,13 @@ export async function listCritical(context: AnalysisContext): Promise<CriticalRe
       proved,
       bound: bound === NEVER ? null : bound,
       faults: decided.slice(next, (next += faults.length)).map((fault) => ({
-  path: routeNames(circuit, fault),
-  ...(hasCells(circuit) && { pins: pinsOf(fault) }),
-  start: fault.rising ? 'rise' : 'fall',
-  delay: fault.delay,
-  slack: slackOf(timing, fault),
-  verdict: fault.verdict,
-})),
+        path: routeNames(circuit, fault),
+        ...(hasCells(circuit) && { pins: pinsOf(fault) }),
+        start: fault.rising ? 'rise' : 'fall',
+        delay: fault.delay,
+        slack: slackOf(timing, fault),
+        verdict: fault.verdict,
+      })),
     };
   });
   return {

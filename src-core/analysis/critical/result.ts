@@ -74,11 +74,13 @@ export interface SlackList extends Clocked {
 
 /** How far one set-up's tests get. */
 export interface Reach {
-  /** The delay of the slowest path that it tests. */
+  /** The delay of the slowest listed path that it tests, or of one as slow as its endpoint's slowest. */
   readonly slowest: number | null;
-  /** The endpoints whose slowest testable delay it tests, and those where it tests no listed fault. */
+  /** The same among all paths. Without `proved` a slower one may have a test too. */
+  readonly slowestOfAll: number | null;
+  readonly proved: boolean;
+  /** The endpoints whose slowest testable delay it tests. */
   readonly atSlowest: number;
-  readonly untested: number;
   readonly faults: number;
   readonly partial: boolean;
 }

@@ -9,7 +9,11 @@ export interface DirectedFault extends Fault {
   readonly events?: readonly number[];
 }
 
-export function directed(circuit: Circuit, { start, pins, endpoint, rising }: Fault, events: readonly number[] | null): DirectedFault {
+export function directed(
+  circuit: Circuit,
+  { start, pins, endpoint, rising }: Fault,
+  events: readonly number[] | null,
+): DirectedFault {
   const fault = { start, pins, endpoint, rising };
   if (events === null) return fault;
   const points = pointsOfPath(circuit, fault);
@@ -26,7 +30,8 @@ export function directionsOf(circuit: Circuit, fault: DirectedFault): Map<number
   const values = new Map(pointsOfPath(circuit, fault).map(({ step }, at) => [nets[step], events[at] & 1]));
   const pass = (from: number, to: number, gate: number): void => {
     const value = values.get(from);
-    if (value !== undefined && !isParity(circuit.kinds[gate])) values.set(to, value ^ inversionOf(circuit.kinds[gate]));
+    if (value !== undefined && !isParity(circuit.kinds[gate]))
+      values.set(to, value ^ inversionOf(circuit.kinds[gate]));
   };
   for (let step = 1; step < nets.length; step++) pass(nets[step - 1], nets[step], nets[step]);
   for (let step = nets.length - 1; step > 0; step--) pass(nets[step], nets[step - 1], nets[step]);

@@ -50,7 +50,12 @@ export class Trial {
     }
     const side = fanins[2 * faninStart[gate] + 1 - pin];
     const value = input ^ output ^ inversionOf(kinds[gate]);
-    this.sides.push({ gate: names[gate], net: names[side], holds: logic.secondAt(side, value), needs: value ? '1' : '0' });
+    this.sides.push({
+      gate: names[gate],
+      net: names[side],
+      holds: logic.secondAt(side, value),
+      needs: value ? '1' : '0',
+    });
   }
 
   private addSide(holds: Literal, pin: number, sidePin: number): void {

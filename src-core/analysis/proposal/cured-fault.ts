@@ -94,7 +94,9 @@ async function curedCriticalPaths(built: AnalysisContext, proposed: AnalysisCont
   const before = await decideCritical(withTimeShare(built, 0.5), faults, {});
   const after = await decideCritical(proposed, faults, {});
   const cured = after.filter(({ verdict }, at) => before[at].verdict === 'launch' && verdict === 'testable');
-  return evenSample(cured).map((fault) => pathCandidate(directed(built.circuit, fault, directsEveryPin(built) ? fault.events : null)));
+  return evenSample(cured).map((fault) =>
+    pathCandidate(directed(built.circuit, fault, directsEveryPin(built) ? fault.events : null)),
+  );
 }
 
 const CANDIDATES: Record<FaultModelName, typeof curedPins> = {

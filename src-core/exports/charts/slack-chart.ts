@@ -22,7 +22,12 @@ export interface SlackChart extends Drawing {
 
 const BINS = 20;
 const FATES: readonly Fate[] = ['tested', 'cured', 'lost', 'undecided'];
-const INKS: Record<Fate, string> = { tested: Ink.neutral, cured: Ink.main, lost: Ink.second, undecided: Ink.third };
+const INKS: Record<Fate, string> = {
+  tested: Ink.neutral,
+  cured: Ink.main,
+  lost: Ink.second,
+  undecided: Ink.third,
+};
 /** A slack on a bin's edge may have missed it by the error of floating point. */
 const TOLERANCE = 1e-6;
 
@@ -46,7 +51,11 @@ export function slackBins({ endpoints, unit }: Pick<SlackList, 'endpoints' | 'un
 }
 
 /** The endpoints by the slack of their slowest testable path. `curedBy` completes "Cured by". */
-export function slackChart(slacks: Pick<SlackList, 'endpoints' | 'unit'>, curedBy: string, size: Size): SlackChart {
+export function slackChart(
+  slacks: Pick<SlackList, 'endpoints' | 'unit'>,
+  curedBy: string,
+  size: Size,
+): SlackChart {
   const bins = slackBins(slacks);
   const { fontSize } = size;
   const area = frame(size, {
@@ -79,8 +88,15 @@ export function slackChart(slacks: Pick<SlackList, 'endpoints' | 'unit'>, curedB
       label(edgeText(low), at, area.bottom + 1.1 * fontSize, { 'text-anchor': 'middle' }),
     ];
   });
-  const labels: Record<Fate, string> = { tested: 'Tested as built', cured: `Cured by ${curedBy}`, lost: 'Lost', undecided: 'Undecided' };
-  const shown = FATES.filter((fate) => fate !== 'undecided' || slacks.endpoints.some((one) => one.fate === fate));
+  const labels: Record<Fate, string> = {
+    tested: 'Tested as built',
+    cured: `Cured by ${curedBy}`,
+    lost: 'Lost',
+    undecided: 'Undecided',
+  };
+  const shown = FATES.filter(
+    (fate) => fate !== 'undecided' || slacks.endpoints.some((one) => one.fate === fate),
+  );
   return {
     ...size,
     description: 'Endpoints by slack, split into tested, cured and lost',

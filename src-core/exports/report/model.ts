@@ -110,7 +110,15 @@ export interface SelectionReport extends Omit<SelectionResult, 'ranking'>, Advic
 }
 
 export type ReportStage =
-  'selection' | 'modules' | 'closeness' | 'ranking' | 'rankingCurve' | 'testers' | 'reorder' | 'plan' | 'proposal';
+  | 'selection'
+  | 'modules'
+  | 'closeness'
+  | 'ranking'
+  | 'rankingCurve'
+  | 'testers'
+  | 'reorder'
+  | 'plan'
+  | 'proposal';
 
 export function withAdvice(report: SelectionReport, advice: Advice): SelectionReport {
   const cutShort = [

@@ -1,5 +1,5 @@
 /** What the first page and the selection's page both show. */
-import { proofSentence } from '../critical-words';
+import { listSentence } from '../critical-words';
 import { countsPaths, MODEL_WORDS } from '../fault-words';
 import { bounded, counted, formatCount, formatShare, percentOf } from '../figures';
 import { FlipFlopNames, isWorthGrouping, moduleTitle, registerShare } from '../flip-flop-words';
@@ -73,7 +73,8 @@ export function bullets(lines: readonly string[]): Content {
 export function termsNote({ settings, critical }: SelectionReport): Markup {
   return html`<p class="note">
     A <strong>fault</strong> is a ${MODEL_WORDS[settings.model].site} that is too slow for a rising or a
-    falling signal. ${critical !== undefined && proofSentence(critical)} <strong>Coverage</strong> is the share of faults that have a test.
+    falling signal. ${critical !== undefined && listSentence(critical)} <strong>Coverage</strong> is the share
+    of faults that have a test.
     ${!countsPaths(settings) && html`<strong>Test coverage</strong> leaves out the faults that no scan can test.`}
     A test needs two vectors, and plain scan cannot choose the second freely; an
     <strong>enhanced</strong> flip-flop can, because one more shift stage holds its second bit.

@@ -51,7 +51,10 @@ export function describeChoices(settings: Settings, options: SelectionOptions): 
     ['Non-scan', names(settings.nonScan)],
     ['Enhanced already', names(settings.enhance)],
     ['Longest paths', countsAllPaths(settings) ? String(settings.longest ?? 'all') : NOT_APPLICABLE],
-    ['Faults for each endpoint', settings.model === 'critical' ? String(settings.perEndpoint) : NOT_APPLICABLE],
+    [
+      'Faults for each endpoint',
+      settings.model === 'critical' ? String(settings.perEndpoint) : NOT_APPLICABLE,
+    ],
     ['Probabilities', names(settings.probabilities.map(({ name, probability }) => `${name}=${probability}`))],
     ['State probabilities', settings.stateProbabilities],
     ['Reset state', settings.reset ?? resetSourceOf(settings)],

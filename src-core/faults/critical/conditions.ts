@@ -45,7 +45,10 @@ export class ArcConditions {
   private readonly known = new Map<number, Routes>();
 
   /** See `directsEveryPin` for `isDirected`. */
-  constructor(readonly logic: PairLogic, isDirected: boolean) {
+  constructor(
+    readonly logic: PairLogic,
+    isDirected: boolean,
+  ) {
     const { circuit } = logic;
     this.isUndirected = isDirected ? null : behindXor(circuit);
     this.sites = sitesOf(circuit);
@@ -127,7 +130,8 @@ export class ArcConditions {
     const { aig, circuit } = this.logic;
     const { kinds, fanins, faninStart } = circuit;
     const passed = value ^ inversionOf(kinds[gate]);
-    const takesBoth = !this.isUndirected && isParity(kinds[gate]) && faninStart[gate + 1] - faninStart[gate] > 1;
+    const takesBoth =
+      !this.isUndirected && isParity(kinds[gate]) && faninStart[gate + 1] - faninStart[gate] > 1;
     const ways: Routes['ways'][number][] = [];
     for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++) {
       const site = this.sites.ofPin[pin];
@@ -155,7 +159,11 @@ export class ArcConditions {
       const value = input ^ output ^ inversionOf(kinds[gate]);
       return usesSteadiness(logic.setup) ? logic.steadyAt(side, value) : logic.secondAt(side, value);
     }
-    const passes = logic.sideCondition(pin, logic.setup.criterion, this.isUndirected?.[fanins[pin]] ? -1 : input);
+    const passes = logic.sideCondition(
+      pin,
+      logic.setup.criterion,
+      this.isUndirected?.[fanins[pin]] ? -1 : input,
+    );
     return isXor ? logic.aig.and(passes, logic.secondAt(gate, output)) : passes;
   }
 }

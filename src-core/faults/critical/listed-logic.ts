@@ -28,7 +28,7 @@ export interface ListedLogic {
 }
 
 export function listedArcsOf(context: AnalysisContext, faults: readonly CriticalFault[]): ListedArcs {
- const { circuit } = context;
+  const { circuit } = context;
   const successors = new Map<number, Set<number>>();
   for (const { events } of faults) {
     for (let at = 1; at < events.length; at++) {

@@ -65,7 +65,10 @@ class CriticalCubeFinder extends SolverCubeFinder<EventBatch> {
   private start = -1;
   private cursor: EventCursor | undefined;
 
-  constructor(environment: TaskEnvironment, private readonly isDirected: boolean) {
+  constructor(
+    environment: TaskEnvironment,
+    private readonly isDirected: boolean,
+  ) {
     super(environment);
   }
 
@@ -176,7 +179,8 @@ async function listTestable(context: AnalysisContext): Promise<FaultList<Critica
   const states = stateSpaceOf(context);
   const faults = await decideCritical(context, list.faults, { states });
   const testable = faults.filter(({ verdict }) => verdict === 'testable').sort(compareEvents);
-  return listOf(listedArcsOf(context, testable),
+  return listOf(
+    listedArcsOf(context, testable),
     testable,
     !list.partial && faults.every(({ verdict }) => verdict !== 'undecided'),
     states,

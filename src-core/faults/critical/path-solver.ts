@@ -32,9 +32,9 @@ export class PathSolver {
   private readonly arriving = new Map<Node, Literal>();
 
   constructor(
-{ circuit, setup, poll }: TaskEnvironment,
- readonly graph: ConeGraph,
- isDirected: boolean,
+    { circuit, setup, poll }: TaskEnvironment,
+    readonly graph: ConeGraph,
+    isDirected: boolean,
   ) {
     this.pairs = new PairSolver(circuit, setup, poll, undefined, new SparseTrail());
     this.sat = this.pairs.sat;

@@ -58,12 +58,21 @@ function ticksBelow(time: number): number {
 export const searchEndpoints = defineTask(
   'critical-paths',
   (environment, { timing, perEndpoint, isDirected, atLeast }: Question) => {
- const { circuit, setup, poll } = environment;
+    const { circuit, setup, poll } = environment;
     const states = new ExceptionStates(timing);
-    const canChange = Array.from(secondVectorFeeds(circuit, setup), (feed, source) => feed !== UNKNOWN && feed !== 2 * source);
+    const canChange = Array.from(
+      secondVectorFeeds(circuit, setup),
+      (feed, source) => feed !== UNKNOWN && feed !== 2 * source,
+    );
     return ({ endpoints, work }: Group): GroupFaults => {
       const graph = new ConeGraph(circuit, timing, states, canChange, poll);
-      const searches = endpoints.map((endpoint) => new EndpointSearch(graph.rootOf(endpoint), new Slowest(perEndpoint, ticksBelow(atLeast?.[endpoint] ?? NEVER))));
+      const searches = endpoints.map(
+        (endpoint) =>
+          new EndpointSearch(
+            graph.rootOf(endpoint),
+            new Slowest(perEndpoint, ticksBelow(atLeast?.[endpoint] ?? NEVER)),
+          ),
+      );
       const solver = new PathSolver(environment, graph, isDirected);
       const limit = untilLimit(() => searchAll(solver, searches, work, poll));
       const found = searches.map(({ slowest }, place): EndpointFaults => {

@@ -33,7 +33,10 @@ export function detectorsOf(
     withRoutes = false,
   }: { poll: Poll; skipped?: readonly number[]; withRoutes?: boolean },
 ): Detectors {
-  const conditions = new ArcConditions(new PairLogic(context.circuit, context.setup), directsEveryPin(context));
+  const conditions = new ArcConditions(
+    new PairLogic(context.circuit, context.setup),
+    directsEveryPin(context),
+  );
   const literals = faults.map(({ events }) => conditions.ofFault(events));
   const simulator = new PairSimulator(conditions.logic, [...new Set(literals.flat()), ...conditions.ways()]);
   const counting = new Int32Array(wordsFor(pairs)).fill(-1);

@@ -16,7 +16,10 @@ export class Slowest {
   missing = Infinity;
 
   /** Only paths slower than `floor` count. */
-  constructor(private readonly wanted: number, private readonly floor: number) {}
+  constructor(
+    private readonly wanted: number,
+    private readonly floor: number,
+  ) {}
 
   /** What a further path must exceed. */
   get threshold(): number {

@@ -11,8 +11,7 @@ const DEFAULT_LIMIT = 20;
 
 function describe(result: CriticalResult, { launch, criterion }: Settings, limit: number): string {
   const { unit, isPeriodAssumed, endpoints } = result;
-  const time = (figure: number | undefined): string =>
-    formatTime(figure ?? null, unit);
+  const time = (figure: number | undefined): string => formatTime(figure ?? null, unit);
   const faults = endpoints.flatMap((endpoint) => endpoint.faults);
   const testable = faults.filter(({ verdict }) => verdict === 'testable').length;
   const slackOf = (endpoint: CriticalEndpoint): number =>

@@ -34,7 +34,7 @@
       options={[
         { value: 'path', label: 'Path' },
         { value: 'transition', label: 'Transition' },
-{ value: 'critical', label: 'Critical' },
+        { value: 'critical', label: 'Critical' },
       ]}
       value={settings.model}
       onchange={chooseModel}
@@ -46,7 +46,8 @@
         text={String(settings.perEndpoint)}
         parse={(text: string) => parseWhole(text, 1, MAX_PER_ENDPOINT)}
         expected="A number of faults from 1 to {formatCount(MAX_PER_ENDPOINT)}"
-        onchange={(perEndpoint: number) => project.changeSettings({ perEndpoint }, 'Faults for Each Endpoint')}
+        onchange={(perEndpoint: number) =>
+          project.changeSettings({ perEndpoint }, 'Faults for Each Endpoint')}
       />
     </Field>{/if}
   {#if pathWarning && !countsPaths(settings)}

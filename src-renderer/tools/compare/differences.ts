@@ -57,7 +57,10 @@ export function verdict(first: Contender, second: Contender): string {
   if (countsPaths(one) && (one.criterion !== other.criterion || one.longest !== other.longest)) {
     return 'These two count different paths or kinds of test, so their figures do not compare.';
   }
-  if (one.model === 'critical' && (['perEndpoint', 'inputs', 'outputs'] as const).some((key) => one[key] !== other[key]))
+  if (
+    one.model === 'critical' &&
+    (['perEndpoint', 'inputs', 'outputs'] as const).some((key) => one[key] !== other[key])
+  )
     return 'These two have different critical lists, so their figures do not compare.';
   const [ahead, behind] =
     BigInt(first.result.testable) >= BigInt(second.result.testable) ? [first, second] : [second, first];

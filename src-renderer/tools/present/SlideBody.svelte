@@ -2,7 +2,7 @@
   import type { SequenceCounts } from '../../../src-core/analysis/sequences/result';
   import { curveChart } from '../../../src-core/exports/charts/curve-chart';
   import type { Size } from '../../../src-core/exports/charts/drawing';
-  import { proofSentence } from '../../../src-core/exports/critical-words';
+  import { listSentence } from '../../../src-core/exports/critical-words';
   import { countsPaths, MODEL_WORDS } from '../../../src-core/exports/fault-words';
   import {
     bounded,
@@ -67,8 +67,8 @@
     {/each}
   </dl>
   <p class="muted">
-    {#if report.critical}{proofSentence(report.critical)}{:else}A {MODEL_WORDS[settings.model].site} can be too slow for a rising signal or for a falling one, so each has two
-    faults to test.{/if}
+    {#if report.critical}{listSentence(report.critical)}{:else}A {MODEL_WORDS[settings.model].site} can be too slow
+      for a rising signal or for a falling one, so each has two faults to test.{/if}
   </p>
 {:else if kind === 'missed'}
   <Bars whole={faults} bars={[today(true), ceiling]} />

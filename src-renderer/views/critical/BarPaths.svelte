@@ -18,11 +18,15 @@
 
   const { bin, proposal, unit }: { bin: SlackBin; proposal: Proposal; unit: TimeUnit } = $props();
 
-  const having = (wanted: Fate | 'all'): SlackBin['endpoints'] => bin.endpoints.filter(({ fate }) => wanted === 'all' || fate === wanted);
+  const having = (wanted: Fate | 'all'): SlackBin['endpoints'] =>
+    bin.endpoints.filter(({ fate }) => wanted === 'all' || fate === wanted);
   const choices = $derived(
     (['all', 'tested', 'cured', 'lost', 'undecided'] as const)
       .filter((fate) => fate === browsing.fate || having(fate).length > 0)
-      .map((value) => ({ value, label: `${value === 'all' ? 'All' : FATE_WORDING[value].label} ${formatCount(having(value).length)}` })),
+      .map((value) => ({
+        value,
+        label: `${value === 'all' ? 'All' : FATE_WORDING[value].label} ${formatCount(having(value).length)}`,
+      })),
   );
   const endpoints = $derived(having(browsing.fate));
   const job = useJob(
@@ -54,7 +58,8 @@
       id: 'from',
       title: 'From',
       value: ({ cells }) => cells.start,
-      text: ({ cells, rising }) => `${ARROWS[rising ? 'rise' : 'fall']} ${flipFlopNames().labelled(cells.start)}`,
+      text: ({ cells, rising }) =>
+        `${ARROWS[rising ? 'rise' : 'fall']} ${flipFlopNames().labelled(cells.start)}`,
       mono: true,
       width: 'minmax(64px, 4fr)',
     },
@@ -67,8 +72,21 @@
       term: 'endpoint',
       width: 'minmax(64px, 4fr)',
     },
-    { id: 'via', title: 'Through', value: ({ cells }) => cells.pins.join(' '), mono: true, cell: routeCell, width: 'minmax(64px, 4fr)' },
-    { id: 'fate', title: 'Test', value: ({ fate }) => FATE_WORDING[fate].label, cell: fateCell, width: '92px' },
+    {
+      id: 'via',
+      title: 'Through',
+      value: ({ cells }) => cells.pins.join(' '),
+      mono: true,
+      cell: routeCell,
+      width: 'minmax(64px, 4fr)',
+    },
+    {
+      id: 'fate',
+      title: 'Test',
+      value: ({ fate }) => FATE_WORDING[fate].label,
+      cell: fateCell,
+      width: '92px',
+    },
   ];
 </script>
 
@@ -82,9 +100,16 @@
 
 <div class="row">
   <h2 class="eyebrow">Endpoints with slack {bin.name} {unit}</h2>
-  <Segmented label="Endpoints to list" options={choices} value={browsing.fate} onchange={(fate: Fate | 'all') => browsing.narrow(bin.name, fate)} />
+  <Segmented
+    label="Endpoints to list"
+    options={choices}
+    value={browsing.fate}
+    onchange={(fate: Fate | 'all') => browsing.narrow(bin.name, fate)}
+  />
   {#if endpoints.length > browsing.endpoints}
-    <button class="link small" onclick={() => browsing.listMore()}>List more than {counted(browsing.endpoints, 'endpoint')}</button>
+    <button class="link small" onclick={() => browsing.listMore()}>
+      List more than {counted(browsing.endpoints, 'endpoint')}
+    </button>
   {/if}
 </div>
 <JobState {job} title="Deciding the paths">

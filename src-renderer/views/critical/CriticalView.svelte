@@ -2,7 +2,7 @@
   import { untrack } from 'svelte';
   import type { SlackList } from '../../../src-core/analysis/critical/result';
   import { slackBins } from '../../../src-core/exports/charts/slack-chart';
-  import { proofSentence } from '../../../src-core/exports/critical-words';
+  import { listSentence } from '../../../src-core/exports/critical-words';
   import { counted } from '../../../src-core/exports/figures';
   import { rulesOf } from '../../../src-core/scan/launches';
   import { NO_PROPOSAL } from '../../../src-core/scan/proposal';
@@ -25,10 +25,18 @@
   });
 
   /** Without a proposal, the cures are those of the best selection. The histogram does not wait for it. */
-  const selection = useJob('select', () => (!project.hasProposal && rulesOf(project.settings).canEnhance ? project.selection : null), {
-    label: 'Selection',
-  });
-  const proposal = $derived(project.hasProposal ? project.proposal : { ...NO_PROPOSAL, enhance: [...(selection.current?.selected ?? [])] });
+  const selection = useJob(
+    'select',
+    () => (!project.hasProposal && rulesOf(project.settings).canEnhance ? project.selection : null),
+    {
+      label: 'Selection',
+    },
+  );
+  const proposal = $derived(
+    project.hasProposal
+      ? project.proposal
+      : { ...NO_PROPOSAL, enhance: [...(selection.current?.selected ?? [])] },
+  );
   const slacks = useJob('slacks', () => proposal, { label: 'Slack' });
   const curedBy = $derived.by(() => {
     if (project.hasProposal) return 'the proposal';
@@ -45,7 +53,7 @@
       <Histogram slacks={result} {curedBy} picked={bin.name} />
       <BarPaths {bin} {proposal} unit={result.unit} />
     {:else}
-      <Empty title="No path was found to have a test">{proofSentence(result.critical)}</Empty>
+      <Empty title="No path was found to have a test">{listSentence(result.critical)}</Empty>
     {/if}
   {/snippet}
 </JobState>

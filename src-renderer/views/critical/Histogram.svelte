@@ -3,7 +3,13 @@
   import type { SlackList } from '../../../src-core/analysis/critical/result';
   import type { Size } from '../../../src-core/exports/charts/drawing';
   import { slackChart, type SlackBin, type SlackChart } from '../../../src-core/exports/charts/slack-chart';
-  import { periodSentence, proofSentence, slowestOf, tiesSentence, timeWithUnit } from '../../../src-core/exports/critical-words';
+  import {
+    periodSentence,
+    listSentence,
+    slowestOf,
+    tiesSentence,
+    timeWithUnit,
+  } from '../../../src-core/exports/critical-words';
   import { counted, formatCount } from '../../../src-core/exports/figures';
   import Chart from '../../controls/Chart.svelte';
   import Term from '../../controls/Term.svelte';
@@ -28,12 +34,15 @@
 
 <section class="card" aria-label="Slack histogram">
   <p>
-    The slowest testable path takes <strong>{time(slowestOf(endpoints, 'delay'))}</strong>. Slowest tested as built:
+    The slowest testable path takes <strong>{time(slowestOf(endpoints, 'delay'))}</strong>. Of the listed
+    paths, the slowest tested as built:
     <strong>{time(before)}</strong>{#if after !== before}; once cured: <strong>{time(after)}</strong>{/if}.
   </p>
   <p class="muted small">
     {periodSentence(slacks)}
-    <Term meaning={proofSentence(critical)}>Proved at {formatCount(critical.proved)} of {counted(critical.endpoints, 'endpoint')}</Term>{#if ties > 0};
+    <Term meaning={listSentence(critical)}>
+      Proved at {formatCount(critical.proved)} of {counted(critical.endpoints, 'endpoint')}
+    </Term>{#if ties > 0};
       <Term meaning={tiesSentence(endpoints)}>{formatCount(ties)} tested by an equally slow path</Term>{/if}.
   </p>
   <Chart height="clamp(130px, 17vh, 240px)" draw={(size: Size) => slackChart(slacks, curedBy, size)}>

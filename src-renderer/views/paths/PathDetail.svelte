@@ -71,11 +71,11 @@
     {#if job.current}<VerdictBadge verdict={job.current.verdict} />{/if}
     <span class="spacer"></span>
     {#if !directed}<Segmented
-      label="Direction at the start"
-      options={DIRECTIONS}
-      value={browsing.rising ? 'rise' : 'fall'}
-      onchange={(direction) => (browsing.rising = direction === 'rise')}
-    />{/if}
+        label="Direction at the start"
+        options={DIRECTIONS}
+        value={browsing.rising ? 'rise' : 'fall'}
+        onchange={(direction) => (browsing.rising = direction === 'rise')}
+      />{/if}
   </header>
   <JobState {job} title="Looking for a test" compact>
     {#snippet children(explanation: FaultExplanation)}

@@ -7,7 +7,9 @@ const MAX_NETS = 12;
  * Long paths come in families that differ in a gate or two. So each route is shown from the net at which it
  * parts from the last one with the same start and endpoint.
  */
-export function routeSummaries<Row extends Parameters<typeof stepsOf>[0] & Pick<ListedPath, 'endpointIndex'>>(paths: readonly Row[]): Map<Row, string> {
+export function routeSummaries<Row extends Parameters<typeof stepsOf>[0] & Pick<ListedPath, 'endpointIndex'>>(
+  paths: readonly Row[],
+): Map<Row, string> {
   const lastOfFamily = new Map<string, readonly string[]>();
   return new Map(
     paths.map((listed) => {
