@@ -151,7 +151,9 @@ export class ModuleSource implements Span {
   /** As they are written: no macro is expanded. */
   private *tokensFrom(offset: number): Generator<Token> {
     const lexer = new Lexer(this.source.text.slice(offset), this.source.name);
-    for (lexer.advance(); lexer.kind !== 'end'; lexer.advance()) {
+    for (;;) {
+      lexer.advance();
+      if (lexer.kind === 'end') return;
       const { start, end } = lexer.span();
       yield { kind: lexer.kind, text: lexer.text, start: offset + start, end: offset + end };
     }
