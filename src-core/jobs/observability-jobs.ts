@@ -8,6 +8,7 @@ import { endpointCount } from '../circuit/circuit';
 import { InputError } from '../circuit/errors';
 import { resolveFlipFlops } from '../scan/setup';
 import { defineJob, type JobContext } from './job';
+import { withOptionalTiming } from './timing-job';
 
 const method = z.enum(OBSERVABILITY_METHODS).default('exact');
 
@@ -47,6 +48,7 @@ export const observabilityJobs = {
   explainShift: defineJob({
     model: 'path',
     options: z.strictObject({ flipFlop: z.string() }),
-    run: (context, { flipFlop }) => explainShift(context, flipFlopNamed(context, flipFlop)),
+    run: (context, { flipFlop }) =>
+      explainShift(withOptionalTiming(context), flipFlopNamed(context, flipFlop)),
   }),
 };

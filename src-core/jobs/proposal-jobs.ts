@@ -7,6 +7,7 @@ import { withSetup } from '../runtime/context';
 import { proposalSchema, proposedSettings, type Proposal } from '../scan/proposal';
 import { resolveSetup, type ScanSetup } from '../scan/setup';
 import { defineJob, type JobContext } from './job';
+import { withOptionalTiming } from './timing-job';
 
 export function proposedSetup({ circuit, settings }: JobContext, proposal: Proposal): ScanSetup {
   return resolveSetup(circuit, proposedSettings(settings, proposal));
@@ -21,7 +22,7 @@ export const proposalJobs = {
   cure: defineJob({
     options: proposalSchema,
     run: async (context, proposal) => ({
-      fault: await findCuredFault(context, proposedSetup(context, proposal)),
+      fault: await findCuredFault(withOptionalTiming(context), proposedSetup(context, proposal)),
     }),
   }),
   floorplan: defineJob({ options: z.strictObject({}), run: floorplanOf }),

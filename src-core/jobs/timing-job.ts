@@ -33,12 +33,13 @@ export const timing = defineJob({
 
 /** For a job that only shows delays beside its answer: a library with a broken table does not stop it. */
 export function withOptionalTiming(context: JobContext): JobContext {
-  const { design, circuit, warn } = context;
+  const { design, circuit, settings, warn } = context;
+  const isNeeded = settings.model === 'critical' || design.sdfFile !== null || design.sdcFile !== null;
   const attempt = (): TimingGraph => {
     try {
       return context.timing();
     } catch (error) {
-      if (!(error instanceof InputError) || design.sdfFile || design.sdcFile) throw error;
+      if (!(error instanceof InputError) || isNeeded) throw error;
       warn(`${error.message}. No delays are shown.`);
       return unitTiming(circuit);
     }

@@ -4,6 +4,7 @@ import { FILLS } from '../../src-core/analysis/patterns/fill';
 import type { DetectionList, PatternSet, RejectedPair } from '../../src-core/analysis/patterns/result';
 import { countsPaths, faultNoun } from '../../src-core/exports/fault-words';
 import { counted, formatCount, formatShare } from '../../src-core/exports/figures';
+import { stepsOf } from '../../src-core/exports/timing-words';
 import type { Settings } from '../../src-core/scan/settings';
 import { wholeNumber } from './arguments';
 import type { Answer, Session } from './command';
@@ -63,7 +64,7 @@ function detectionTable({ detections, more }: DetectionList, settings: Settings)
     formatCount(fault.times),
     ...('pin' in fault
       ? [fault.direction, fault.pin, fault.net]
-      : [fault.start, fault.endpoint, fault.path.join(' ')]),
+      : [fault.start, fault.endpoint, stepsOf(fault).join(' ')]),
   ]);
   const titles = countsPaths(settings) ? ['Start', 'Endpoint', 'Path'] : ['Slow to', 'Pin', 'Net'];
   const table = formatTable(['Pattern', 'Times', ...titles], rows);

@@ -77,6 +77,7 @@ describe('Tcl', () => {
     ['set a x; while 1 { set a $a$a }', 'a value grows too long'],
     ['\n\nif 1 {\n set a [b', 'top.sdc:3: this "{" is never closed'],
     ['set a ' + '[a '.repeat(5000), 'brackets are nested more than'],
+    ['\n', 'the file is empty'],
     ['module top; endmodule', 'this is not SDC'],
   ])('a file that cannot be run to its end is refused: %#', async (sdc, message) => {
     await expect(run(sdc)).rejects.toThrow(message);

@@ -20,6 +20,7 @@ import type { ScanSetup } from '../../scan/setup';
 import { decidePaths, pathKey } from '../paths/decide-faults';
 import { directed } from '../paths/directed-fault';
 import { explainFault } from '../paths/explain';
+import { knownName } from '../paths/in-cells';
 import { explainPin } from '../pins/explain-pin';
 import { netsByInstance } from '../schematic/cells';
 import type { CuredFault, LaunchSource } from './result';
@@ -134,7 +135,8 @@ function sourceOf(
     gives: holds === X ? 'X' : String(holds ^ (feed & 1)),
     inverts,
   };
-  if (rulesOf(setup).takes === 'data') return { kind: 'data', name: circuit.names[net], ...bits };
+  if (rulesOf(setup).takes === 'data')
+    return { kind: 'data', name: knownName(circuit, circuit.names[net]), ...bits };
   return {
     kind: net < circuit.inputCount ? 'scan-in' : 'predecessor',
     name: sourceName(circuit, net),

@@ -71,7 +71,13 @@ export class SdcCommands {
         (options) => this.setDrivingCell(options),
       ],
       set_case_analysis: ['', (options) => this.setCase(options)],
-      set_false_path: [PATH_OPTIONS, (options) => (options.expect(0), this.addRule(options, Infinity))],
+      set_false_path: [
+        PATH_OPTIONS,
+        (options) => {
+          options.expect(0);
+          this.addRule(options, Infinity);
+        },
+      ],
       set_multicycle_path: [
         `${PATH_OPTIONS} start end`,
         (options) => this.addRule(options, numberOf(options.expect(1)[0])),

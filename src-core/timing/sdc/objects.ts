@@ -7,7 +7,7 @@ import { instanceIndex, NameIndex, portIndex, unescaped } from '../design-names'
 import { isClocked, type Wiring } from '../wiring';
 import { Options } from './options';
 import type { Procedure } from './tcl';
-import { joinList, matchesPattern, splitList, TclError } from './tcl-syntax';
+import { joinList, matchesPattern, splitList } from './tcl-syntax';
 
 const HANDLE = /^@(clock|port|cell|pin|net)(\d+)$/;
 

@@ -1,6 +1,6 @@
 /** Reads SDC. A command that cannot be carried out is named once, with its first line, and the rest applies. */
 import { InputError } from '../../design/errors';
-import { formatOfText } from '../../formats/detect';
+import { emptyFile, formatOfText } from '../../formats/detect';
 import type { SourceText } from '../../formats/text';
 import type { Constraints } from '../constraints';
 import type { Wiring } from '../wiring';
@@ -27,6 +27,7 @@ const WORK_PER_NAME = 2;
 
 export function readSdc(source: SourceText, wiring: Wiring, warn: (text: string) => void): Constraints {
   const file = source.name;
+  if (source.text.trim() === '') throw emptyFile(file);
   const format = formatOfText(source);
   if (format !== null && format !== 'sdc')
     throw new InputError('this is not SDC: expected commands such as create_clock', {

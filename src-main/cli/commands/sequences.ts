@@ -8,6 +8,7 @@ import {
 } from '../../../src-core/analysis/sequences/result';
 import { UsageError } from '../../../src-core/circuit/errors';
 import { counted, formatCount } from '../../../src-core/exports/figures';
+import { stepsOf } from '../../../src-core/exports/timing-words';
 import {
   atLeast,
   criticalNoteOf,
@@ -72,8 +73,8 @@ function pathTable(counts: SequenceCounts): string {
   );
 }
 
-function routeOf({ path, to, endpoint }: PathTransition): string {
-  return path.join(',') + (to === 'flip-flop' ? ` → ${endpoint}` : '');
+function routeOf({ path, cells, to, endpoint }: PathTransition): string {
+  return stepsOf({ path, cells }).join(',') + (to === 'flip-flop' ? ` → ${endpoint}` : '');
 }
 
 function describe(result: JobResult<'sequences'>, listAll: boolean): string {

@@ -125,7 +125,7 @@ function storyOf(
   pair: TestPair,
 ): ShiftStory {
   const { circuit } = context;
-  const { endpoint, rising, reason, conflicts } = explanation;
+  const { endpoint, rising, conflicts } = explanation;
   const cure = resolveFlipFlops(circuit, explanation.cure, 'enhance');
   const linked = resolveFlipFlops(
     circuit,
@@ -138,7 +138,7 @@ function storyOf(
     start: sourceName(circuit, fault.start),
     endpoint,
     rising,
-    reason,
+    reason: explanation.cells?.reason ?? explanation.reason,
     cells,
     gates: gatesOf(context, fault, vectors),
   };
