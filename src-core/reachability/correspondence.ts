@@ -17,7 +17,7 @@ const RUNS = 8;
 const RUN_LENGTH = 32;
 const MAX_CONFLICTS = 500;
 
-/** By flip-flop: the first of its class, or `CONSTANT`. Members have all left their reset values, or none has. */
+/** For each flip-flop, the first of its class, or `CONSTANT`. Members have all left their reset values, or none has. */
 class Classes {
   readonly leaders: Int32Array;
 

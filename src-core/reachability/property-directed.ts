@@ -25,7 +25,7 @@ export class PropertyDirectedSearch {
   /** The given lemmas, then the new ones. */
   readonly lemmas: Lemma[];
   private readonly solvers = new Map<number, StateSolver>();
-  /** By literal: the lemmas that have it. Those that few have are dropped first. */
+  /** For each literal, the lemmas that have it. Those that few have are dropped first. */
   private readonly uses = new Map<Literal, number>();
 
   constructor(

@@ -9,7 +9,7 @@ interface Arrival {
 }
 
 export class Transfers {
-  /** By state, for those that were traced so far. */
+  /** Indexed by state, for those that were traced so far. */
   private readonly arrivals = new Map<string, Arrival>();
 
   constructor(

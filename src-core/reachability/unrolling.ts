@@ -7,7 +7,7 @@ import { sourceLiteral, type StepLogic } from './step-logic';
 
 const UNCOPIED = -1;
 
-/** By flip-flop: its literal in cycle 0. It is asked once for each. */
+/** For each flip-flop, its literal in cycle 0. It is asked once for each. */
 export type Beginning = (flipFlop: number) => Literal;
 
 /** Constants fold away as the cycles are copied, so the first ones after a known state are small. */
@@ -20,7 +20,7 @@ export function anyState(aig: Aig): Beginning {
 }
 
 export class Unrolling {
-  /** By cycle, then by node of the logic: its copy, plus one. */
+  /** Indexed by cycle, then by node of the logic: its copy, plus one. */
   private readonly copies: Int32Array[] = [];
 
   /** With a `leader`, this is a second copy of the circuit that takes the same inputs. */

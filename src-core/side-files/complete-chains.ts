@@ -6,7 +6,7 @@ import { runsOf, type ChainPiece } from './scan-def';
 
 /** The stitching, with the flip-flops that are not listed in runs between those that are. */
 interface Stitching {
-  /** By flip-flop: the one behind it. */
+  /** For each flip-flop, the one behind it. */
   readonly next: ReadonlyMap<number, number>;
   /** By their first flip-flop. */
   readonly omittedRuns: Map<number, number[]>;

@@ -65,7 +65,7 @@ function sensesOf(cell: Cell, from: number, to: number, when: string, values: re
 
 export class CaseValues {
   private readonly byNode: Uint8Array;
-  /** By instance: a constant is on one of its pins. */
+  /** Marks each instance with a constant on one of its pins. */
   private readonly isTouched: Uint8Array;
   private readonly known = new Map<Cell, Map<string, number>>();
 

@@ -6,7 +6,7 @@ import { eventOf, RISE } from './graph';
 import { isClocked, NO_NODE, type Wiring } from './wiring';
 
 export class ClockNetwork {
-  /** By node: the clock edges that make it rise. */
+  /** For each node, the clock edges that make it rise. */
   private readonly edges = new Map<number, Set<number>>();
 
   constructor(

@@ -54,7 +54,7 @@ export interface PathRule {
 
 export class Constraints {
   readonly clocks: Clock[] = [];
-  /** By port, as are the next two. */
+  /** Indexed by port, as are the next two. */
   readonly inputDelays = new Map<number, PortDelay[]>();
   readonly outputDelays = new Map<number, PortDelay[]>();
   readonly drives = new Map<number, Drive>();

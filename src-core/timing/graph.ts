@@ -22,9 +22,9 @@ export interface TimingArcs {
   readonly pointCount: number;
   /** The arcs into a point are `arcStart[point]` up to, but without, `arcStart[point + 1]`. No two join the same points. */
   readonly arcStart: Int32Array;
-  /** By arc: the point that it leaves. */
+  /** For each arc, the point that it leaves. */
   readonly arcFrom: Int32Array;
-  /** By arc: bit 0 if some route through its gates keeps the direction, and bit 1 if some route inverts it. */
+  /** For each arc, bit 0 if some route through its gates keeps the direction, and bit 1 if some route inverts it. */
   readonly senses: Uint8Array;
 }
 

@@ -4,7 +4,7 @@ import { explore } from '../../src-core/reachability/explore';
 import { RingSearch } from '../../src-core/reachability/ring-search';
 import { Stages } from '../../src-core/reachability/stages';
 import { bench, contextOf } from '../support/circuits';
-import { arbitraryMachine, counter, tidyAtEveryStep } from '../support/machines';
+import { arbitraryMachine, counter, collectAtEveryStep } from '../support/machines';
 import { allVectors } from '../support/oracle';
 import { reachableStates } from '../support/sequence-oracle';
 
@@ -23,7 +23,7 @@ function expectDistances({ text, reset }, ringsInASpan) {
 }
 
 it('finds the distances of a plain search, whatever the span', () => {
-  tidyAtEveryStep();
+  collectAtEveryStep();
   for (const span of [1, 3, 8]) expectDistances({ text: counter(5), reset: '00000' }, span);
   const machines = arbitraryMachine({ flipFlops: 4, minFlipFlops: 1, gates: 14 });
   fc.assert(fc.property(machines, fc.constantFrom(1, 2), expectDistances), { numRuns: 40, seed: 1 });

@@ -32,7 +32,7 @@ export const WORKED_EXAMPLE = fileURLToPath(
 export const workedExample = () => circuitOf(readBench(readFileSync(WORKED_EXAMPLE, 'utf8'), 'example'));
 
 /** For this test, every BDD step first frees and reorders all that it may, as it would in a large circuit. */
-export function tidyAtEveryStep() {
+export function collectAtEveryStep() {
   const { step } = BddManager.prototype;
   let steps = 0;
   const spy = vi.spyOn(BddManager.prototype, 'step').mockImplementation(function (live, compute) {

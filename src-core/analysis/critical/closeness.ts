@@ -20,7 +20,7 @@ const COMPARED_LAUNCHES: readonly Launch[] = ['los', 'loc', 'both'];
 
 /** What one set-up tests of the list. */
 interface Tested {
-  /** By endpoint: the delay of the slowest path that it tests, or null. */
+  /** For each endpoint, the delay of the slowest path that it tests, or null. */
   readonly slowest: readonly (number | null)[];
   /** The endpoints where it loses a slowest listed fault, and tests another path that is as slow. */
   readonly ties: ReadonlySet<number>;

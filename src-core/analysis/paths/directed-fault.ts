@@ -22,7 +22,7 @@ export function directed(
   return { ...fault, events };
 }
 
-/** By net of the route: its value under v2, where the events settle it. */
+/** For each net of the route, its value under v2, where the events settle it. */
 export function directionsOf(circuit: Circuit, fault: DirectedFault): Map<number, number> {
   const { events } = fault;
   if (!events) return new Map();

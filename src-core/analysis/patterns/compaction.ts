@@ -85,7 +85,7 @@ class Compactor {
   }
 
   /** Reverse-order fault simulation: drops the pairs that later ones have made needless. */
-  withoutSpare(pairs: readonly MergedPair[]): readonly MergedPair[] {
+  withoutRedundant(pairs: readonly MergedPair[]): readonly MergedPair[] {
     const reversed = [...pairs].reverse();
     const traces = this.tracesIn(reversed);
     if (!traces) return pairs;
@@ -163,7 +163,7 @@ export async function compact(
       idle = last.length < best.length ? 0 : idle + 1;
       if (idle === 0) best = last;
     }
-    best = compactor.withoutSpare(best);
+    best = compactor.withoutRedundant(best);
   });
   // The fullest first, so that a tester's memory can be cut from the end.
   const made = (best ?? compactor?.made ?? [])

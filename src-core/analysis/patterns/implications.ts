@@ -37,9 +37,9 @@ export class Implications {
   /** By premise: where its rules begin. A rule is its other premise, then its conclusion. */
   private readonly ruleStart: Int32Array;
   private readonly rules: Int32Array;
-  /** By literal: the lanes in which it is true. */
+  /** For each literal, the lanes in which it is true. */
   private readonly lanes: Int32Array;
-  /** By literal: the lanes in which one other literal implies it. */
+  /** For each literal, the lanes in which one other literal implies it. */
   private readonly implied: Int32Array;
   private readonly isWaiting: Uint8Array;
   private readonly waiting: Literal[] = [];

@@ -32,7 +32,7 @@ export class Merger {
   private readonly nogoods = new Nogoods<Nogood>();
   /** Most targets that a nogood turns away fail as the one before them did. */
   private latestNogood = nogoodOf([FALSE]);
-  /** By literal: 1 while the target in question asks for it. */
+  /** For each literal, 1 while the target in question asks for it. */
   private readonly isAsked: Int8Array;
   private targets: readonly Target[] = [];
   /** Places among the candidates. */

@@ -14,7 +14,7 @@ export interface Stage {
 export interface ScanDesign {
   /** Each from scan-in to scan-out. */
   readonly chains: readonly (readonly Stage[])[];
-  /** By chain: an inverter stands behind its scan-in port, or ahead of its scan-out port. */
+  /** For each chain, whether an inverter stands behind its scan-in port, or ahead of its scan-out port. */
   readonly invertedPorts: readonly { readonly scanIn: boolean; readonly scanOut: boolean }[];
   /** The flip-flops outside the chains. */
   readonly nonScan: readonly number[];

@@ -40,7 +40,7 @@ export function inBatches(faults: readonly number[], size: number): number[][] {
   return range(Math.ceil(faults.length / size)).map((item) => faults.slice(item * size, (item + 1) * size));
 }
 
-/** By fault, as far as a limit allows. `asked` ascend. */
+/** Indexed by fault, as far as a limit allows. `asked` ascend. */
 export async function cubesOf(
   context: AnalysisContext,
   faults: FaultList,

@@ -24,14 +24,14 @@ export interface LossModel {
   /** By loss, as is `isRisk`. */
   readonly weights: Float64Array;
   readonly isRisk: Uint8Array;
-  /** By bit: the losses whose cubes have it, ascending. */
+  /** For each bit, the losses whose cubes have it, ascending. */
   readonly lossesOfBit: readonly Int32Array[];
-  /** By core, as is `lossOfCore`. */
+  /** Indexed by core, as is `lossOfCore`. */
   readonly coreSizes: Int32Array;
   readonly lossOfCore: Int32Array;
   readonly coresOfLink: ReadonlyMap<number, readonly number[]>;
   readonly tried: ReadonlySet<number>;
-  /** By flip-flop: the loss that is `into` it. */
+  /** For each flip-flop, the loss that is `into` it. */
   readonly lossInto: ReadonlyMap<number, number>;
   /** By flip-flop, as a chain's first: 2 × the slot of the data input that feeds it, plus 1 if inverted; else −1. */
   readonly headFeeds: Int32Array;
@@ -116,7 +116,7 @@ export class LinkLosses {
   work = 0;
   /** By loss: the links and whole cores that bring it about. */
   private readonly causes: Int32Array;
-  /** By core: its links that are not there. */
+  /** For each core, its links that are not there. */
   private readonly missing: Int32Array;
   private readonly effects = new Map<number, Effect>();
 

@@ -7,7 +7,7 @@ import type { Placement } from '../../circuit/placement';
 export type Chains = ScanSetup['chains'];
 
 export interface MoveLimit {
-  /** By flip-flop: the place in its chain that moves are measured from. */
+  /** For each flip-flop, the place in its chain that moves are measured from. */
   readonly originalPlace: Int32Array;
   readonly maxMove: number;
 }
@@ -15,7 +15,7 @@ export interface MoveLimit {
 export interface OrderRules extends MoveLimit {
   /** By flip-flop: the stretch of its chain that it stays in. A stretch has one clock domain, and an anchor is one alone. */
   readonly runOf: Int32Array;
-  /** By flip-flop: the one that must follow it, or −1. */
+  /** For each flip-flop, the one that must follow it, or −1. */
   readonly next: Int32Array;
 }
 

@@ -13,7 +13,7 @@ import { runsOf, type Chains, type OrderRules } from './order-rules';
 export interface Site {
   readonly points: Points;
   readonly rules: OrderRules;
-  /** By flip-flop: the nearest others of its run, nearest first. */
+  /** For each flip-flop, the nearest others of its run, nearest first. */
   readonly near: readonly (readonly number[])[];
 }
 
@@ -62,7 +62,7 @@ class WireSearch {
   price = 0;
   private readonly chainOf: number[][] = [];
   private readonly places: Int32Array;
-  /** By flip-flop: the stake of the link into it. */
+  /** For each flip-flop, the stake of the link into it. */
   private readonly stakes: Float64Array;
   /** Two entries for each link of the move in question. */
   private readonly cut: number[] = [];

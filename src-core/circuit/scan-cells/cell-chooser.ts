@@ -58,9 +58,11 @@ function matchVersion(old: StoreShape, usedPins: ReadonlySet<number>, shape: Sto
   ];
   for (const { own, among } of wanted) {
     const taken = [...pins.values()];
-    const twin = among.find(({ pin, isInverted }) => isInverted === own.isInverted && !taken.includes(pin));
-    if (!twin) return null;
-    pins.set(own.pin, twin.pin);
+    const counterpart = among.find(
+      ({ pin, isInverted }) => isInverted === own.isInverted && !taken.includes(pin),
+    );
+    if (!counterpart) return null;
+    pins.set(own.pin, counterpart.pin);
   }
   return { shape, pins };
 }

@@ -10,14 +10,14 @@ import type { TestChain, TestInterface, TestPort, TestStage } from '../design/te
 
 /** Strings hold 0, 1 and X, and P for a clock's pulse. */
 export interface DesignTest {
-  /** By chain: the bits at scan-in, in the order of time. */
+  /** For each chain, the bits at scan-in, in the order of time. */
   readonly load: readonly string[];
   /** By driven port, in the launch cycle and in the capture cycle. */
   readonly launch: string;
   readonly capture: string;
   /** By strobed port, just ahead of the capture edge. */
   readonly outputs: string;
-  /** By chain: the bits at scan-out, in the order of time. */
+  /** For each chain, the bits at scan-out, in the order of time. */
   readonly unload: readonly string[];
 }
 

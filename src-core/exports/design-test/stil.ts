@@ -25,7 +25,7 @@ const driven = (bits: string): string => bits.replaceAll('X', 'N');
 const expected = (bits: string): string => bits.replaceAll('0', 'L').replaceAll('1', 'H');
 
 class StilWriter {
-  /** By port: its signal, in quotes. */
+  /** For each port, its signal, in quotes. */
   private readonly signals: ReadonlyMap<string, string>;
   private readonly groups: Record<Group, readonly string[]>;
 

@@ -57,7 +57,7 @@ class ChainDescriber {
   constructor(
     private readonly survey: Survey,
     private readonly clocks: ReadonlyMap<number, TestClock>,
-    /** By flip-flop of the survey: its number in the analysed circuit. */
+    /** For each flip-flop of the survey, its number in the analysed circuit. */
     private readonly numbers: readonly number[],
   ) {
     this.signals = survey.stitching.signals;

@@ -160,10 +160,10 @@ export class ScanParts {
     if (declared.length === 0) return wired.map(({ pin, bit }) => [pin.name, bit]);
     const ownNames = new Set(instances.pinsOf(beside).map(({ name }) => name));
     return declared.flatMap((own) => {
-      const twin = wired.find(({ pin }) =>
+      const counterpart = wired.find(({ pin }) =>
         ownNames.has(own.name) ? pin.name === own.name : supplyLevel(pin) === supplyLevel(own),
       );
-      return twin ? [[own.name, twin.bit] as const] : [];
+      return counterpart ? [[own.name, counterpart.bit] as const] : [];
     });
   }
 

@@ -19,7 +19,7 @@ export interface PlannedChain {
 
 export interface StitchPlan {
   readonly chains: readonly PlannedChain[];
-  /** By flip-flop: 1 where it stores the complement of what is ahead of it. */
+  /** 1 for each flip-flop that stores the complement of what is ahead of it. */
   readonly inverted: Uint8Array;
   /** Those that need another link, or a scan input at all. */
   readonly relinked: ReadonlySet<number>;
@@ -38,7 +38,7 @@ export function isAsBuilt({ chains, relinked, enhanced, controlled, dropped }: S
   return count === 0 && chains.every(({ showsTail }) => showsTail);
 }
 
-/** By chain: the stitched chain whose ports it takes, or none. The best claims go first. */
+/** For each chain, the stitched chain whose ports it takes, or none. The best claims go first. */
 function forebears(survey: Survey, chains: ScanSetup['chains']): (number | undefined)[] {
   const homes = new Map(survey.stitching.chains.flatMap((chain, home) => chain.map((one) => [one, home])));
   const claims = chains.flatMap((chain, index) => {

@@ -40,7 +40,7 @@ export class ArcConditions {
   private readonly sites: Sites;
   private readonly sources: number;
   private readonly eventCount: number;
-  /** By net: 1 where an event's direction need not be the net's. */
+  /** For each net, 1 where an event's direction need not be the net's. */
   private readonly isUndirected: Uint8Array | null;
   private readonly known = new Map<number, Routes>();
 

@@ -13,7 +13,7 @@ export function directsEveryPin({ circuit, timing }: AnalysisContext): boolean {
   return unit === 'ns' || exceptions.length > 0 || hasCells(circuit);
 }
 
-/** By net: 1 where some path to it passes an XOR. */
+/** For each net, 1 where some path to it passes an XOR. */
 export const behindXor = perCircuit(({ kinds, fanins, faninStart }: Circuit): Uint8Array => {
   const behind = kinds.map((kind) => Number(isParity(kind)));
   for (let gate = 0; gate < kinds.length; gate++)

@@ -40,7 +40,7 @@ interface Question {
   readonly timing: TimingGraph;
   readonly perEndpoint: number;
   readonly isDirected: boolean;
-  /** By endpoint: faster paths are of no interest. */
+  /** For each endpoint, the delay below which paths are of no interest. */
   readonly atLeast?: readonly number[];
 }
 

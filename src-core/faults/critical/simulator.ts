@@ -16,9 +16,9 @@ import { criticalListOf, type CriticalFault } from './list';
 import type { CriticalDetection } from './result';
 
 export interface Detectors {
-  /** By fault, ascending. */
+  /** Indexed by fault, ascending. */
   readonly pairs: readonly (readonly number[])[];
-  /** By fault: the route that its first pair tests, if routes were asked for. */
+  /** For each fault, the route that its first pair tests, if routes were asked for. */
   readonly routes: readonly (readonly number[] | undefined)[];
   readonly partial: boolean;
 }

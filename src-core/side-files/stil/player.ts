@@ -14,12 +14,12 @@ export type Moment = string;
 
 export interface PlayedPattern {
   readonly label: string | null;
-  /** By chain: `0`, `1` and `X` at scan-in, in the order of time. Null where it is not loaded. */
+  /** For each chain, `0`, `1` and `X` at scan-in, in the order of time. Null where it is not loaded. */
   readonly load: readonly (string | null)[];
   /** The signals during the load. */
   readonly shift: Moment;
   readonly moments: Moment[];
-  /** By chain: `L`, `H` and `X` at scan-out. */
+  /** For each chain, `L`, `H` and `X` at scan-out. */
   unload: readonly (string | null)[];
 }
 
@@ -28,7 +28,7 @@ type Arguments = Map<number, { data: string; used: number }>;
 
 interface Frame {
   table: WaveformTable | null;
-  /** By signal: its waveform character, or nothing yet. */
+  /** For each signal, its waveform character, or nothing yet. */
   readonly characters: string[];
   readonly fixed: Set<number>;
 }

@@ -10,7 +10,7 @@ export interface Waveform {
   readonly pulses: number;
 }
 
-/** By signal, and then by character. */
+/** Indexed by signal, and then by character. */
 export type WaveformTable = ReadonlyMap<number, ReadonlyMap<string, Waveform>>;
 
 const NANOSECONDS: Partial<Record<string, number>> = { s: 1e9, ms: 1e6, us: 1e3, ns: 1, ps: 1e-3, fs: 1e-6 };

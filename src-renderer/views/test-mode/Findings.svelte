@@ -5,6 +5,7 @@
   import { describeFix, RULE_TITLES } from '../../../src-core/exports/test-mode-words';
   import type { PlacedFinding } from '../../../src-core/jobs/check-job';
   import Notice from '../../controls/Notice.svelte';
+  import { withoutFlags } from '../../controls/without-flags';
   import { schematic } from '../../schematic/state.svelte';
   import { layout } from '../../state/layout.svelte';
   import { project } from '../../state/project.svelte';
@@ -39,7 +40,7 @@
     <Notice tone={TONES[severity]}>
       <div class="finding" role="group" aria-label={RULE_TITLES[rule]}>
         <strong>{RULE_TITLES[rule]}</strong>
-        <p>{message}</p>
+        <p>{withoutFlags(message)}</p>
         <div class="row foot">
           {#if change}
             <button disabled={!isCurrent} onclick={() => project.changeTestMode([change], 'Fix')}>

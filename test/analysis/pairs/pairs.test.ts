@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { findPairs } from '../../../src-core/analysis/pairs/pairs';
 import { arbitraryBench, bench, contextOf, runInline } from '../../support/circuits';
-import { tidyAtEveryStep, workedExample } from '../../support/machines';
+import { collectAtEveryStep, workedExample } from '../../support/machines';
 import { allPaths, allVectors, simulate, simulatePair, testsPath } from '../../support/oracle';
 import { isNeighbouringPair, isSensitised } from '../../support/sequence-oracle';
 
@@ -16,7 +16,7 @@ it("gives the worked example's functions", async () => {
 });
 
 it('agrees with truth tables', () => {
-  tidyAtEveryStep();
+  collectAtEveryStep();
   fc.assert(
     fc.property(arbitraryBench({ inputs: 3, flipFlops: 3, gates: 10 }), fc.nat(), (text, choice) => {
       const circuit = bench(text);

@@ -6,7 +6,7 @@ import { Interrupted } from '../../../src-core/engines/interrupt';
 import { TransitionRelation } from '../../../src-core/reachability/transition-relation';
 import { InlineHost } from '../../../src-core/runtime/host';
 import { bench, contextOf, runInline } from '../../support/circuits';
-import { arbitraryMachine, counter, tidyAtEveryStep, workedExample } from '../../support/machines';
+import { arbitraryMachine, counter, collectAtEveryStep, workedExample } from '../../support/machines';
 import { allPaths } from '../../support/oracle';
 import {
   claimsOf,
@@ -126,7 +126,7 @@ describe('against breadth-first search', () => {
   });
 
   it('is the same when nodes are freed and reordered all the time', async () => {
-    tidyAtEveryStep();
+    collectAtEveryStep();
     await expectRandomMachinesToAgree({ numRuns: 100, seed: 9 });
   });
 
@@ -212,7 +212,7 @@ describe('for the window', () => {
   });
 
   it('draws the reachable states with every transition', async () => {
-    tidyAtEveryStep();
+    collectAtEveryStep();
     await fc.assert(
       fc.asyncProperty(arbitraryMachine({ flipFlops: 5, gates: 14 }), async ({ text, reset }) => {
         const circuit = bench(text);

@@ -8,7 +8,7 @@ import type { Obstacles } from '../result';
 export interface LaunchSets {
   /** The clock edge changes no flip-flop. Kept, as the others are. */
   readonly selfLoops: Bdd;
-  /** By flip-flop: the clock edge changes it and no other. */
+  /** For each flip-flop, the condition that the clock edge changes it and no other. */
   readonly singleChanges: readonly Bdd[];
   /** They cover every reachable state. Otherwise what they hold is true, but proves nothing absent. */
   readonly complete: boolean;

@@ -22,10 +22,10 @@ export function edgeOf({ inputCount }: Circuit, { start }: Pick<Route, 'start'>)
 export class NeighbourLogic extends StepLogic {
   private start = -1;
   private turns = 0;
-  /** By net: the turn in which its value under v2 was last built. */
+  /** For each net, the turn in which its value under v2 was last built. */
   private readonly builtIn: Int32Array;
   private readonly conditions = new Map<number, Literal>();
-  /** By flip-flop: the edge leaves it as it is; the same for all before it; and for all from it on. */
+  /** For each flip-flop, that the edge leaves it as it is; the same for all before it; and for all from it on. */
   private readonly holds: readonly Literal[];
   private readonly holdBefore = [this.operates];
   private readonly holdFrom: Literal[];

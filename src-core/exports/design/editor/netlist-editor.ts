@@ -94,11 +94,11 @@ export class NetlistEditor {
     const wiring = this.wiringOf(instance);
     const renamed = [...wiring.connections].flatMap(([port, net]) => {
       const pin = old.ports.get(port)?.[0];
-      const twin = pin === undefined ? undefined : pins.get(pin);
+      const counterpart = pin === undefined ? undefined : pins.get(pin);
       const isSupply = pin === undefined || old.pins[pin].direction === 'supply';
-      return twin === undefined && !isSupply
+      return counterpart === undefined && !isSupply
         ? []
-        : [[twin === undefined ? port : cell.pins[twin].name, net] as const];
+        : [[counterpart === undefined ? port : cell.pins[counterpart].name, net] as const];
     });
     [wiring.cell, wiring.connections] = [cell.name, new Map(renamed)];
     this.swapped.set(instance, cell);
