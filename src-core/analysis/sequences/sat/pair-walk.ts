@@ -18,6 +18,10 @@ import { edgeOf, NeighbourLogic } from './neighbour-logic';
 /** An item hands the rest back after the first, in polls. The second ends a question that is too hard. */
 const WORK_FOR_A_TURN = 200;
 const MAX_WORK_FOR_AN_ITEM = 4000;
+/** For one listed path, in each pass over them. The easy ones go first, so that a few hard ones cannot starve them. */
+const WORK_FOR_A_PATH = [15, 150, 3000];
+/** On top of these, for building the logic. */
+const NETS_FOR_A_POLL = 2500;
 /** For a whole walk without a time limit. */
 const WORK = 60_000;
 const STEPS_FOR_A_PIN = 30;
@@ -38,10 +42,17 @@ class PairCursor {
   private readonly heights = [0];
   private cubeWork = 0;
 
-  constructor({ circuit, poll }: TaskEnvironment) {
-    this.effort = new Effort(poll, MAX_WORK_FOR_AN_ITEM);
+  constructor({ circuit, poll }: TaskEnvironment, work: number) {
+    this.effort = new Effort(poll, work + circuit.kinds.length / NETS_FOR_A_POLL);
     this.logic = new NeighbourLogic(circuit, this.effort);
     this.sat = new ScreenedSolver({ aig: this.logic.aig, implied: new Int32Array(0) }, this.effort.poll);
+  }
+
+  /** After a limit. */
+  restart(): void {
+    this.sat.reset();
+    this.start = -1;
+    this.cubeWork = 0;
   }
 
   hasPair({ start, pins }: Route): boolean {
@@ -64,30 +75,42 @@ class PairCursor {
   }
 }
 
-const checkPaths = defineTask('check-neighbours', (environment) => (paths: readonly Route[]): boolean[] => {
-  const answers: boolean[] = [];
-  untilLimit(() => {
-    const cursor = new PairCursor(environment);
-    for (const path of paths) answers.push(cursor.hasPair(path));
-  });
-  return answers;
-});
+type Verdict = boolean | undefined;
+
+const checkPaths = defineTask(
+  'check-neighbours',
+  (environment, work: number) =>
+    (paths: readonly Route[]): Verdict[] => {
+      const answers: Verdict[] = paths.map(() => undefined);
+      untilLimit(() => {
+        const cursor = new PairCursor(environment, work);
+        // The other paths of a start with a hard one are likely to be as hard.
+        let hardStart = -1;
+        paths.forEach((path, at) => {
+          if (path.start === hardStart) return;
+          cursor.effort.renew();
+          environment.poll();
+          if (untilLimit(() => (answers[at] = cursor.hasPair(path)), ['work']) === null) return;
+          hardStart = path.start;
+          cursor.restart();
+        });
+      });
+      return answers;
+    },
+);
 
 /** For each path, whether it has a pair; undefined where a limit came first. */
-export async function havePairs(
-  context: AnalysisContext,
-  paths: readonly Path[],
-): Promise<(boolean | undefined)[]> {
+export async function havePairs(context: AnalysisContext, paths: readonly Path[]): Promise<Verdict[]> {
   const order = range(paths.length).sort((a, b) => compareRoutes(paths[a], paths[b]));
-  const groups = chunks(order, PATHS_IN_AN_ITEM);
-  const items = groups.map((group) => group.map((index) => paths[index]));
-  const answers = await mapTask(context, checkPaths, {
-    shared: null,
-    items,
-    stage: 'Finding the pairs of each path',
-  });
-  const verdicts = new Array<boolean | undefined>(paths.length);
-  answers.forEach((some, item) => some?.forEach((answer, at) => (verdicts[groups[item][at]] = answer)));
+  const verdicts: Verdict[] = paths.map(() => undefined);
+  const stage = 'Finding the pairs of each path';
+  for (const shared of WORK_FOR_A_PATH) {
+    const open = order.filter((index) => verdicts[index] === undefined);
+    const groups = chunks(open, PATHS_IN_AN_ITEM);
+    const items = groups.map((group) => group.map((index) => paths[index]));
+    const answers = await mapTask(context, checkPaths, { shared, items, stage });
+    answers.forEach((some, item) => some?.forEach((answer, at) => (verdicts[groups[item][at]] = answer)));
+  }
   return verdicts;
 }
 
@@ -112,7 +135,7 @@ const walkPrefixes = defineTask('walk-neighbours', (environment, edges: Readonly
   return (prefixes: readonly Route[]) => {
     const tally = emptyTally();
     const rest = [...prefixes].reverse();
-    const cursor = new PairCursor(environment);
+    const cursor = new PairCursor(environment, MAX_WORK_FOR_AN_ITEM);
     const visit = ({ start, pins: given }: Route): void => {
       const pins = [...given];
       let net = pins.length === 0 ? start : gates[pins[pins.length - 1]];
