@@ -8,7 +8,7 @@
   import { saveFolder, type FolderFile } from '../../state/files';
   import { runJob, useJob } from '../../state/jobs.svelte';
   import { notices } from '../../state/notices.svelte';
-  import { examinedSettings } from '../../state/proposal.svelte';
+  import { examinedSettings, notedExport } from '../../state/proposal.svelte';
   import { choices } from './choices.svelte';
 
   interface Props {
@@ -61,7 +61,7 @@
       { name: `${stem}-scan.changes.txt`, contents: result.changeList },
       { name: `${stem}.stil`, contents: await patternsAs('stil') },
       { name: `${stem}-testbench.v`, contents: await patternsAs('testbench') },
-    ];
+    ].map(({ name, contents }) => ({ name, contents: notedExport(name, contents) }));
   }
 
   async function handOver(): Promise<void> {
