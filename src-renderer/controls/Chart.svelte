@@ -7,15 +7,13 @@
     draw: (size: Size) => Picture;
     /** A CSS length; without one it fills what is left of a flex column. */
     height?: string;
-    /** What is drawn beyond its edges is cut off. */
-    clips?: boolean;
     /** A click, `x` pixels from the left edge. What it does must be within the keyboard's reach elsewhere. */
     onpick?: (picture: Picture, x: number) => void;
     /** Laid over the picture, in its coordinates. */
     over?: Snippet<[Picture]>;
   }
 
-  const { draw, height, clips = false, onpick, over }: Props = $props();
+  const { draw, height, onpick, over }: Props = $props();
   let area = $state<HTMLElement>();
   let width = $state(0);
   let room = $state(0);
@@ -39,7 +37,6 @@
         height={room}
         role="img"
         aria-label={picture.description}
-        style:overflow={clips ? 'hidden' : undefined}
         class:pickable={onpick}
         onclick={pick}
       >

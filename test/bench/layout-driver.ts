@@ -14,28 +14,29 @@ try {
   await app.idle(WAIT_MS);
   if (picture) await page.screenshot({ path: picture });
   const die = page.getByRole('application', { name: 'Die' });
-  /** One event a frame. */
+  /** One event a frame, and then as many frames of rest, in which the die is painted anew. */
   const time = (kind: 'zoom' | 'pan') =>
     die.evaluate(
       async (paper, [kind, frames]) => {
         const times = [];
         let last = await new Promise<number>(requestAnimationFrame);
-        for (let frame = 0; frame < frames; frame++) {
+        for (let frame = 0; frame < 2 * frames; frame++) {
           const { x, y, width, height } = paper.getBoundingClientRect();
-          paper.dispatchEvent(
-            kind === 'zoom'
-              ? new WheelEvent('wheel', { deltaY: -8, clientX: x + width / 2, clientY: y + height / 2 })
-              : new KeyboardEvent('keydown', {
-                  key: frame % 8 < 4 ? 'ArrowLeft' : 'ArrowRight',
-                  bubbles: true,
-                }),
-          );
+          if (frame < frames)
+            paper.dispatchEvent(
+              kind === 'zoom'
+                ? new WheelEvent('wheel', { deltaY: -8, clientX: x + width / 2, clientY: y + height / 2 })
+                : new KeyboardEvent('keydown', {
+                    key: frame % 8 < 4 ? 'ArrowLeft' : 'ArrowRight',
+                    bubbles: true,
+                  }),
+            );
           const now = await new Promise<number>(requestAnimationFrame);
           times.push(now - last);
           last = now;
         }
-        times.sort((a, b) => a - b);
-        return { step: kind, median: times[frames / 2], longest: times.at(-1) };
+        const moving = times.slice(0, frames).sort((a, b) => a - b);
+        return { step: kind, median: moving[frames / 2], longest: Math.max(...times) };
       },
       [kind, FRAMES] as const,
     );

@@ -1,11 +1,17 @@
+import type { Die, Placement } from '../../circuit/placement';
 import type { AnalysisContext } from '../../runtime/context';
 import { flipFlopNames, nonScanMask } from '../../scan/setup';
 import type { Floorplan } from './result';
 
 /** Of rows of flip-flops, so that they fill a slide. */
 const WIDTH_OVER_HEIGHT = 2.2;
+/** Cells that fill less of the die's area than this are framed on their own. */
+const MIN_FILL = 0.6;
+/** So many cells on each side may lie outside that frame, as the buffers at the ports do. */
+const STRAY_SHARE = 0.01;
+const MARGIN = 0.04;
 
-type Places = Pick<Floorplan, 'isPlaced' | 'die' | 'x' | 'y'>;
+type Places = Pick<Floorplan, 'isPlaced' | 'die' | 'used' | 'x' | 'y'>;
 
 /** Each chain starts a row at the top left, and winds down. */
 function inShiftOrder({ circuit, setup }: AnalysisContext): Places {
@@ -23,7 +29,22 @@ function inShiftOrder({ circuit, setup }: AnalysisContext): Places {
     rows += Math.ceil(chain.length / columns);
   }
   const die = { left: 0, bottom: 0, right: columns, top: Math.max(rows, 1) };
-  return { isPlaced: false, die, x, y: depth.map((down) => rows - down) };
+  return { isPlaced: false, die, used: die, x, y: depth.map((down) => rows - down) };
+}
+
+function usedBox({ die, cells, ...flipFlops }: Placement): Die {
+  const [[left, right], [bottom, top]] = (['x', 'y'] as const).map((axis) => {
+    const placed = (cells?.[axis] ?? flipFlops[axis]).filter((at) => !Number.isNaN(at)).sort();
+    const stray = Math.floor(STRAY_SHARE * placed.length);
+    const all = Float64Array.from([
+      ...flipFlops[axis],
+      ...placed.subarray(stray, placed.length - stray),
+    ]).sort();
+    const [least, most] = [all[0], all[all.length - 1]];
+    return [least - MARGIN * (most - least), most + MARGIN * (most - least)];
+  });
+  const fill = ((right - left) * (top - bottom)) / ((die.right - die.left) * (die.top - die.bottom));
+  return fill > 0 && fill < MIN_FILL ? { left, bottom, right, top } : die;
 }
 
 export function floorplanOf(context: AnalysisContext): Floorplan {
@@ -31,7 +52,13 @@ export function floorplanOf(context: AnalysisContext): Floorplan {
   const { placement } = circuit;
   return {
     ...(placement
-      ? { isPlaced: true, die: placement.die, x: [...placement.x], y: [...placement.y] }
+      ? {
+          isPlaced: true,
+          die: placement.die,
+          used: usedBox(placement),
+          x: [...placement.x],
+          y: [...placement.y],
+        }
       : inShiftOrder(context)),
     names: circuit.flipFlops.map(({ name }) => name),
     chains: setup.chains.map((chain) => flipFlopNames(circuit, chain)),

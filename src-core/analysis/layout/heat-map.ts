@@ -75,13 +75,12 @@ async function surveyPaths({ context, ceiling, floorplan: { x, y }, add }: Surve
 }
 
 export async function heatMapOf(context: AnalysisContext, floorplan: Floorplan): Promise<HeatMap> {
-  const { die, isPlaced, names } = floorplan;
+  const { used: die, isPlaced, names } = floorplan;
   const [wide, high] = [die.right - die.left || 1, die.top - die.bottom || 1];
-  const across = Math.min(Math.max(Math.round(1.3 * Math.sqrt(names.length)), MIN_SQUARES), MAX_SQUARES);
-  const side = isPlaced ? Math.max(wide, high) / across : 1;
+  const squares = Math.min(Math.max(Math.round(1.3 * Math.sqrt(names.length)), MIN_SQUARES), MAX_SQUARES);
+  const side = isPlaced ? Math.max(wide, high) / squares : 1;
   const [columns, rows] = [wide, high].map((length) => Math.max(Math.round(length / side), 1));
-  const step = (share: number, steps: number): number =>
-    Math.min(Math.max(Math.floor(share * steps), 0), steps - 1);
+  const step = (share: number, steps: number): number => Math.min(Math.floor(share * steps), steps - 1);
   const counts = new Array<number>(columns * rows).fill(0);
   let total = 0;
   const ceiling = withSetup(
@@ -91,9 +90,10 @@ export async function heatMapOf(context: AnalysisContext, floorplan: Floorplan):
   const survey = context.setup.model === 'transition' ? surveyPins : surveyPaths;
   const add: Survey['add'] = (at, faults) => {
     total += faults;
-    if (at)
-      counts[step((at[1] - die.bottom) / high, rows) * columns + step((at[0] - die.left) / wide, columns)] +=
-        faults;
+    if (!at) return;
+    const [across, up] = [(at[0] - die.left) / wide, (at[1] - die.bottom) / high];
+    if ([across, up].every((share) => share >= 0 && share <= 1))
+      counts[step(up, rows) * columns + step(across, columns)] += faults;
   };
   const partial = await survey({ context, ceiling, floorplan, add });
   return { columns, rows, counts, total, partial };

@@ -5,6 +5,8 @@ export interface Floorplan {
   /** False where there is no placement: the flip-flops then stand in rows, in shift order, one unit apart. */
   readonly isPlaced: boolean;
   readonly die: Die;
+  /** What pictures frame: the die, or where the cells fill little of it, the box around nearly all of them. */
+  readonly used: Die;
   /** `x` and `y` are in the same order. */
   readonly names: readonly string[];
   readonly x: readonly number[];
@@ -13,7 +15,7 @@ export interface Floorplan {
   readonly chains: readonly (readonly string[])[];
 }
 
-/** The faults that full enhanced scan tests and this chip does not, on a grid over the die. */
+/** The faults that full enhanced scan tests and this chip does not, on a grid over the floorplan's `used` box. */
 export interface HeatMap {
   readonly columns: number;
   readonly rows: number;

@@ -18,7 +18,7 @@ export interface LayoutLayers {
   readonly captionOf?: (name: string) => string;
 }
 
-/** At zoom 1 the whole die fits. `x` and `y` are the point in the middle, in the die's unit. */
+/** At zoom 1 the floorplan's `used` box fits. `x` and `y` are the point in the middle, in the die's unit. */
 export interface Viewport {
   readonly zoom: number;
   readonly x: number;
@@ -33,11 +33,15 @@ export interface LayoutDrawing extends Drawing {
 
 const HEAT_LEVELS = 6;
 /** A wider line with more bends than this is slow to paint, and hides what lies under it. */
-const MAX_BOLD_LINKS = 300;
+export const MAX_BOLD_LINKS = 300;
 const MAX_CAPTIONS = 150;
 
-export function wholeDie({ die }: Floorplan): Viewport {
-  return { zoom: 1, x: (die.left + die.right) / 2, y: (die.bottom + die.top) / 2 };
+export function wholeView({ used }: Floorplan): Viewport {
+  return { zoom: 1, x: (used.left + used.right) / 2, y: (used.bottom + used.top) / 2 };
+}
+
+function within(at: number, length: number): number {
+  return Math.min(Math.max(at, 0), length);
 }
 
 const indexCache = new WeakMap<Floorplan, ReadonlyMap<string, number>>();
@@ -61,8 +65,8 @@ class Painter {
     private readonly size: Size,
     private readonly viewport: Viewport,
   ) {
-    const { die, names } = floorplan;
-    const [wide, high] = [die.right - die.left || 1, die.top - die.bottom || 1];
+    const { used, names } = floorplan;
+    const [wide, high] = [used.right - used.left || 1, used.top - used.bottom || 1];
     const fit = Math.min((size.width - 2) / wide, (size.height - 2) / high, 12 * size.fontSize);
     this.scale = fit * viewport.zoom;
     this.pitch = this.scale * (floorplan.isPlaced ? Math.sqrt((wide * high) / (names.length || 1)) / 1.6 : 1);
@@ -71,15 +75,28 @@ class Painter {
     this.y = floorplan.y.map((y) => this.down(y));
   }
 
+  /** Only the edges that are in the picture, since a file has nothing to cut off the others. */
   die(): Shape {
-    const { left, bottom, right, top } = this.floorplan.die;
-    const stroke = this.floorplan.isPlaced ? Ink.muted : 'none';
-    return shape('path', { d: this.box(left, bottom, right, top), fill: 'none', stroke });
+    const { die, isPlaced } = this.floorplan;
+    const { width, height } = this.size;
+    const [xs, ys] = [
+      [die.left, die.right].map((x) => this.across(x)),
+      [die.top, die.bottom].map((y) => this.down(y)),
+    ];
+    const [[left, right], [top, bottom]] = [
+      xs.map((x) => within(x, width)),
+      ys.map((y) => within(y, height)),
+    ];
+    const edges = [
+      ...xs.filter((x) => x === within(x, width)).map((x) => `M${x},${top}V${bottom}`),
+      ...ys.filter((y) => y === within(y, height)).map((y) => `M${left},${y}H${right}`),
+    ];
+    return shape('path', { d: isPlaced ? edges.join('') : '', fill: 'none', stroke: Ink.muted });
   }
 
   /** By the square root, since a few squares hold most of the faults. */
   heat({ columns, rows, counts }: HeatMap, most: number): Shape[] {
-    const { left, bottom, right, top } = this.floorplan.die;
+    const { left, bottom, right, top } = this.floorplan.used;
     const [wide, high] = [(right - left) / columns, (top - bottom) / rows];
     const levels = new Array<string>(HEAT_LEVELS).fill('');
     counts.forEach((count, square) => {
@@ -158,8 +175,8 @@ class Painter {
     const wanted = height / 6 / this.scale;
     const power = 10 ** Math.floor(Math.log10(wanted));
     const length = Number((power * ([5, 2].find((step) => step * power <= wanted) ?? 1)).toPrecision(1));
-    const x = Math.min(Math.max(this.across(this.floorplan.die.left), 0), width / 2) + fontSize;
-    const y = Math.min(this.down(this.floorplan.die.bottom), height) - fontSize;
+    const x = Math.min(Math.max(this.across(this.floorplan.used.left), 0), width / 2) + fontSize;
+    const y = Math.min(this.down(this.floorplan.used.bottom), height) - fontSize;
     return [
       shape('line', {
         x1: x,
@@ -209,7 +226,7 @@ export function layoutChart(
   floorplan: Floorplan,
   layers: LayoutLayers,
   size: Size,
-  viewport = wholeDie(floorplan),
+  viewport = wholeView(floorplan),
 ): LayoutDrawing {
   const { built, proposed, proposedAs = 'proposed', enhanced = [], heat, selected, captionOf } = layers;
   const { names, isPlaced } = floorplan;
@@ -227,7 +244,13 @@ export function layoutChart(
     shapes.push(painter.chains(proposed, Ink.main, 1.6));
     legend.push({ label: `Chain as ${proposedAs}`, colour: Ink.main, dash: 'none' });
   }
-  shapes.push(shape('path', { d: painter.squares([...names.keys()], painter.half), fill: Ink.muted }));
+  shapes.push(
+    shape('path', {
+      d: painter.squares([...names.keys()], painter.half),
+      fill: Ink.muted,
+      'shape-rendering': 'crispEdges',
+    }),
+  );
   if (enhanced.length > 0) {
     const d = painter.squares(painter.indices(enhanced), painter.half * 1.25 + 1);
     shapes.push(shape('path', { d, fill: Ink.third, stroke: Ink.text, 'stroke-width': 0.8 }));

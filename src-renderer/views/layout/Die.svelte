@@ -1,4 +1,4 @@
-<!-- @component The die, to pan, zoom and click. Keys: arrows, +, −, and 0 for the whole. -->
+<!-- @component The die, to pan, zoom and click. Keys: arrows, +, −, and 0 for all cells. -->
 <script lang="ts">
   import Minus from '@lucide/svelte/icons/minus';
   import Plus from '@lucide/svelte/icons/plus';
@@ -9,7 +9,8 @@
   import {
     indicesOf,
     layoutChart,
-    wholeDie,
+    MAX_BOLD_LINKS,
+    wholeView,
     type LayoutDrawing,
     type LayoutLayers,
   } from '../../../src-core/exports/charts/layout-chart';
@@ -23,9 +24,12 @@
   const PAN_STEP = 80;
   /** A press that moves less than this, in pixels, is a click. */
   const MIN_DRAG = 4;
+  const REDRAW_AFTER_MS = 120;
 
   const { floorplan, layers }: { floorplan: Floorplan; layers: LayoutLayers } = $props();
-  let viewport = $derived(wholeDie(floorplan));
+  let viewport = $derived(wholeView(floorplan));
+  /** A large die is slow to paint, so while it moves the last painting is only shifted and scaled. */
+  let painted = $derived(wholeView(floorplan));
   let hovered = $state<string | null>(null);
   let paper: HTMLElement;
   let picture: LayoutDrawing | undefined;
@@ -33,13 +37,27 @@
   const named = $derived(hovered ?? schematic.selectedFlipFlop);
 
   function draw(size: Size): LayoutDrawing {
-    return (picture = layoutChart(
-      floorplan,
-      { ...layers, selected: schematic.selectedFlipFlop },
-      size,
-      viewport,
-    ));
+    picture = layoutChart(floorplan, { ...layers, selected: schematic.selectedFlipFlop }, size, painted);
+    fitted = picture.scale / painted.zoom;
+    return picture;
   }
+
+  $effect(() => {
+    const wanted = viewport;
+    const timer = setTimeout(
+      () => (painted = wanted),
+      floorplan.names.length > MAX_BOLD_LINKS ? REDRAW_AFTER_MS : 0,
+    );
+    return () => clearTimeout(timer);
+  });
+
+  /** Pixels to the die's unit at zoom 1. */
+  let fitted = 1;
+  const shifted = $derived.by(() => {
+    const scale = fitted * viewport.zoom;
+    const [right, down] = [(painted.x - viewport.x) * scale, (viewport.y - painted.y) * scale];
+    return `translate(${right}px, ${down}px) scale(${viewport.zoom / painted.zoom})`;
+  });
 
   /** The middle stays on the die, so that it cannot be lost from sight. */
   function moveTo(x: number, y: number, zoom = viewport.zoom): void {
@@ -48,17 +66,28 @@
   }
 
   function pan(right: number, down: number): void {
-    if (picture) moveTo(viewport.x - right / picture.scale, viewport.y + down / picture.scale);
+    const scale = fitted * viewport.zoom;
+    moveTo(viewport.x - right / scale, viewport.y + down / scale);
   }
 
   /** About the pixel `at`, which stays where it is. */
   function zoomBy(factor: number, at?: readonly [number, number]): void {
     if (!picture) return;
-    const zoom = Math.min(viewport.zoom * factor, MAX_ZOOM);
+    const { die, used } = floorplan;
+    const farthest =
+      Math.min(
+        (used.right - used.left) / (die.right - die.left),
+        (used.top - used.bottom) / (die.top - die.bottom),
+      ) || 1;
+    const zoom = Math.min(Math.max(viewport.zoom * factor, farthest), MAX_ZOOM);
     const [right, down] = at ? [at[0] - picture.width / 2, at[1] - picture.height / 2] : [0, 0];
-    const shift = (1 - viewport.zoom / zoom) / picture.scale;
-    if (zoom <= 1) viewport = wholeDie(floorplan);
+    const shift = (1 - viewport.zoom / zoom) / (fitted * viewport.zoom);
+    if (zoom === farthest) viewport = { ...wholeView({ ...floorplan, used: die }), zoom };
     else moveTo(viewport.x + right * shift, viewport.y - down * shift, zoom);
+  }
+
+  function fit(): void {
+    viewport = wholeView(floorplan);
   }
 
   function pixelOf({ clientX, clientY }: MouseEvent): [number, number] {
@@ -90,7 +119,7 @@
       '+': () => zoomBy(ZOOM_STEP),
       '=': () => zoomBy(ZOOM_STEP),
       '-': () => zoomBy(1 / ZOOM_STEP),
-      '0': () => zoomBy(0),
+      '0': fit,
     };
     const action = event.ctrlKey || event.metaKey ? undefined : actions[event.key];
     if (!action) return;
@@ -108,7 +137,7 @@
         Math.abs(x - viewport.x) / picture.width,
         Math.abs(y - viewport.y) / picture.height,
       );
-      if (share * picture.scale > 0.5) moveTo(x, y);
+      if (share * fitted * viewport.zoom > 0.5) moveTo(x, y);
     });
   });
 </script>
@@ -119,6 +148,7 @@
   <div
     class="paper"
     class:pointing={hovered !== null}
+    style:--shifted={shifted}
     role="application"
     aria-label="Die"
     tabindex="0"
@@ -137,7 +167,7 @@
     }}
     {onkeydown}
   >
-    <Chart {draw} clips />
+    <Chart {draw} />
   </div>
   <div class="row foot">
     <p class="muted small ellipsis" class:mono={named !== null} role="status" aria-label="Flip-flop">
@@ -145,7 +175,7 @@
     </p>
     <IconButton icon={Minus} label="Zoom out" onclick={() => zoomBy(1 / ZOOM_STEP)} />
     <IconButton icon={Plus} label="Zoom in" onclick={() => zoomBy(ZOOM_STEP)} />
-    <IconButton icon={Scan} label="Show the whole die" onclick={() => zoomBy(0)} />
+    <IconButton icon={Scan} label="Show all cells" onclick={fit} />
   </div>
 </div>
 
@@ -166,6 +196,16 @@
     cursor: grab;
     touch-action: none;
     user-select: none;
+  }
+
+  .paper :global(.area) {
+    overflow: hidden;
+  }
+
+  .paper :global(figure .area svg) {
+    overflow: hidden;
+    transform: var(--shifted);
+    will-change: transform;
   }
 
   .pointing {

@@ -58,7 +58,7 @@
   });
 
   function save(shown: Floorplan, type: 'svg' | 'png'): void {
-    const { left, right, bottom, top } = shown.die;
+    const { left, right, bottom, top } = shown.used;
     const shape = Math.min(Math.max((top - bottom) / (right - left || 1), 0.2), 2);
     const drawing = layoutChart(shown, layers, { ...EXPORT_SIZE, height: EXPORT_SIZE.width * shape });
     const lost = layers.heat ? `, with the faults lost as ${isAfter ? kind : 'built'}` : '';
@@ -79,7 +79,7 @@
         : 'the nearest flip-flop';
     const lost = `As ${isAfter ? kind : 'built'}, the launch loses ${bounded(counted(total, 'fault'), partial)}.`;
     if (total === 0) return lost;
-    return `${lost} Each is drawn at ${where}${elsewhere > 0 ? `; ${formatCount(elsewhere)} have none` : ''}.`;
+    return `${lost} Each is drawn at ${where}${elsewhere > 0 ? `; ${formatCount(elsewhere)} are in no square` : ''}.`;
   }
 </script>
 

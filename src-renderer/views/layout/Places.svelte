@@ -5,7 +5,7 @@
   import DataTable from '../../controls/DataTable.svelte';
   import type { Column } from '../../controls/table';
   import { schematic } from '../../schematic/state.svelte';
-  import { nameWidth, netColumn } from '../../state/flip-flop-names.svelte';
+  import { netColumn } from '../../state/flip-flop-names.svelte';
 
   interface Props extends Pick<LayoutLayers, 'proposed'> {
     floorplan: Floorplan;
@@ -28,7 +28,7 @@
       id: title,
       title,
       numeric: true,
-      width: '74px',
+      width: '66px',
       value: (name) => places.get(name) ?? null,
       text,
       copied: text,
@@ -40,7 +40,7 @@
       id: 'name',
       title: 'Flip-flop',
       mono: true,
-      width: nameWidth('minmax(80px, 1fr)'),
+      width: 'minmax(108px, 1fr)',
       value: (name) => name,
       cell: nameCell,
     },

@@ -35,6 +35,7 @@
         <p class="muted">No order was searched for: restitching is ruled out, or would gain nothing.</p>
       {/if}
     {/snippet}
+    {#snippet idle()}<p class="muted">The search for orders follows the count of lost faults.</p>{/snippet}
   </JobState>
 </section>
 

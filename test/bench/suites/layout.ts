@@ -20,7 +20,8 @@ export default function layoutSuite() {
   const circuit = {
     name: 'ibex',
     design: { netlists: [netlist], libraries: [library], placementFile },
-    settings: { model: 'transition' },
+    // The frames are measured, and not the ATPG, which takes minutes here. So the heat map is partial.
+    settings: { model: 'transition', timeLimit: 30 },
     proposal: { chains: [flipFlops], enhance: flipFlops.filter((_, index) => index % 10 === 0) },
   };
   const project = join(workFolder, 'ibex-layout.flopwise');
