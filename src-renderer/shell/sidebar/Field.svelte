@@ -4,10 +4,18 @@
   import type { TermId } from '../../controls/glossary';
   import Term from '../../controls/Term.svelte';
 
-  const { label, term, children }: { label: string; term?: TermId; children: Snippet } = $props();
+  interface Props {
+    label: string;
+    term?: TermId;
+    /** The control gets a line of its own. */
+    wide?: boolean;
+    children: Snippet;
+  }
+
+  const { label, term, wide = false, children }: Props = $props();
 </script>
 
-<div class="field">
+<div class="field" class:wide>
   <span class="muted">
     {#if term}<Term id={term}>{label}</Term>{:else}{label}{/if}
   </span>
@@ -21,5 +29,9 @@
     align-items: center;
     gap: 4px;
     min-height: 30px;
+  }
+
+  .wide {
+    grid-template-columns: minmax(0, 1fr);
   }
 </style>

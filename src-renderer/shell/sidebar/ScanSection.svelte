@@ -28,7 +28,7 @@
 </script>
 
 <Section title="Scan set-up, as built">
-  <Field label="Faults" term="model">
+  <Field label="Faults" term="model" wide>
     <Segmented
       label="Fault model"
       options={[

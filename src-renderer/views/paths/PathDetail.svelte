@@ -145,7 +145,7 @@
   }
 
   .short {
-    height: 34%;
+    height: 30%;
     min-height: 150px;
   }
 

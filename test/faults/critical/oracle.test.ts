@@ -23,7 +23,6 @@ import { CRITERIA, LAUNCHES } from '../../../src-core/scan/settings';
 import { fullyEnhanced } from '../../../src-core/scan/setup';
 import { arcsOf } from '../../../src-core/timing/arcs';
 
-const RUNS = Number(process.env.CRITICAL_RUNS ?? 1);
 const SHAPE = { inputs: 2, flipFlops: 3, gates: 16 };
 
 const KINDS = {
@@ -90,7 +89,7 @@ describe.each(Object.entries(KINDS))('with %s', (_, arbitrary) => {
           });
         },
       ),
-      { numRuns: RUNS * numRuns, seed: 14 },
+      { numRuns, seed: 14 },
     );
   const delaysAt = (runs, endpoint) =>
     [...runs.values()]
