@@ -66,6 +66,8 @@ export interface FaultList<Types extends ModelTypes = ModelTypes> {
   /** The states that the tests may start from. */
   readonly states: StateSpace;
   readonly shared: Types['shared'];
+  /** For a model whose faults are costly to probe: a search for a set starts no new round after so many probes. */
+  readonly maxProbes?: number;
   weightOf(fault: number): number;
   /** Neighbours with the same key share a solver's work, so they belong in one batch. */
   localityOf(fault: number): number;

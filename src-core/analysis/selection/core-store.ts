@@ -22,6 +22,9 @@ export interface FaultClass {
 export class CoreStore {
   private cachedClasses: (FaultClass & { readonly number: number })[] | undefined;
 
+  /** How often a fault was handed to the prober. */
+  probes = 0;
+
   private constructor(
     readonly faults: FaultList,
     /** False once a limit has left a fault unlisted or undecided: counts are then lower bounds. */
@@ -102,6 +105,7 @@ export class CoreStore {
     }
     if (open.size === 0) return;
     const groups = this.groupsOfOpenFaults(open);
+    this.probes += groups.reduce((sum, { length }) => sum + length, 0);
     const items = groups.map((group) => this.itemOf(group, open));
     const shared = { masks, ofList: this.faults.shared };
     const results = await mapTask(context, probeFaults, { shared, items, stage });

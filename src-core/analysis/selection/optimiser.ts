@@ -95,7 +95,9 @@ export class Optimiser {
     const unproved = new Set<number>();
     let earlier = new Map<number, Proposal>();
     let open = sizes.filter((size) => !this.best(size).optimal);
+    const lastProbe = this.store.probes + (this.store.faults.maxProbes ?? Infinity) / open.length;
     for (let index = 0, rounds = MIN_ROUNDS; open.length > 0 && index < rounds; index++) {
+      if (this.store.probes > lastProbe) break;
       const model = buildScoreModel(this.store.classes, this.constraints);
       rounds = Math.min(Math.max(plan.entriesOverRounds / modelSize(model), MIN_ROUNDS), MAX_ROUNDS);
       const found = new Map<number, Proposal>();

@@ -31,6 +31,9 @@ interface CriticalTypes {
   readonly detection: CriticalDetection;
 }
 
+/** About a minute of one core on a processor's paths. A probe's cost follows its path's length. */
+const PROBED_EVENTS_PER_SEARCH = 2e6;
+
 class CriticalProber extends TiedProber<EventBatch> {
   private batch: EventBatch = [];
   private start = -1;
@@ -147,6 +150,8 @@ function listOf(
     complete,
     states,
     shared,
+    maxProbes:
+      (PROBED_EVENTS_PER_SEARCH * all.length) / all.reduce((sum, { events }) => sum + events.length, 1),
     weightOf: () => 1,
     localityOf: (fault) => all[fault].start,
     batchOf: (faults) => faults.map((fault) => all[fault].events),
