@@ -3,6 +3,7 @@ import { testableSoFar } from '../../runtime/so-far';
 import type { CoreStore } from './core-store';
 import { curveBudgets, hasFullCurve, percentOf, type SelectionRequest } from './request';
 import { SetSearch } from './set-search';
+import { PROBE_SHARE_OF_CURVE, PROBE_SHARE_OF_LARGEST_SET } from './tuning';
 
 export interface PickedSet {
   readonly budget: number;
@@ -15,6 +16,13 @@ export interface Picks {
   readonly chosen: PickedSet;
   readonly curve: readonly PickedSet[];
   readonly partial: boolean;
+}
+
+/** Each point of the curve may probe every fault, so a list that is costly to probe gets fewer, with both ends. */
+function affordable(budgets: readonly number[], { faults }: CoreStore): number[] {
+  const points = (PROBE_SHARE_OF_CURVE * (faults.maxProbes ?? Infinity)) / faults.size;
+  const stride = Math.ceil(budgets.length / points) || 1;
+  return budgets.filter((_, place) => place % stride === 0 || place === budgets.length - 1);
 }
 
 /** `target` is a percentage of the ceiling, and replaces the budget. */
@@ -35,8 +43,13 @@ export async function pickByCoverage(
       : '';
   });
   if (target === null) await search.searchFor(context, size);
-  const sizes = curveBudgets(request).map((budget) => Math.max(budget - keep.length, 0));
-  await search.trim(context, search.all.members.length);
+  const budgets = affordable(curveBudgets(request), store);
+  const sizes = budgets.map((budget) => Math.max(budget - keep.length, 0));
+  await search.trim(
+    context,
+    search.all.members.length,
+    (store.faults.maxProbes ?? Infinity) * PROBE_SHARE_OF_LARGEST_SET,
+  );
   await search.traceCurve(context, sizes);
   let isSmallest: boolean | undefined;
   if (target !== null) {
@@ -58,7 +71,9 @@ export async function pickByCoverage(
   const chosen = pickAt(size + keep.length);
   return {
     chosen: { ...chosen, optimal: isSmallest ?? chosen.optimal },
-    curve: curveBudgets(request, chosen.budget).map(pickAt),
+    curve: curveBudgets(request, chosen.budget)
+      .filter((budget) => budget === chosen.budget || budgets.includes(budget))
+      .map(pickAt),
     partial: search.isPartial,
   };
 }

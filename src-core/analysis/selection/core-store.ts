@@ -10,7 +10,13 @@ import { rulesOf } from '../../scan/launches';
 import { fullyEnhanced } from '../../scan/setup';
 import { CoreTable, isTestableUnder, NOTHING_KNOWN, type CoreEntry, type Mask } from './cores';
 import { probeFaults, type ProbeItem } from './probe';
-import { FAULTS_PER_ITEM, LISTING_TIME_SHARE, MIN_FAULTS_PER_ITEM, PROBING_TIME_SHARE } from './tuning';
+import {
+  FAULTS_PER_ITEM,
+  LISTING_TIME_SHARE,
+  MIN_FAULTS_PER_ITEM,
+  PROBES_PER_BATCH,
+  PROBING_TIME_SHARE,
+} from './tuning';
 
 const ALWAYS_TESTABLE: CoreEntry = { required: [], cores: [], cures: [[]] };
 
@@ -22,7 +28,7 @@ export interface FaultClass {
 export class CoreStore {
   private cachedClasses: (FaultClass & { readonly number: number })[] | undefined;
 
-  /** How often a fault was handed to the prober. */
+  /** The cost so far, in faults handed to the prober. */
   probes = 0;
 
   private constructor(
@@ -105,7 +111,7 @@ export class CoreStore {
     }
     if (open.size === 0) return;
     const groups = this.groupsOfOpenFaults(open);
-    this.probes += groups.reduce((sum, { length }) => sum + length, 0);
+    this.probes += groups.reduce((sum, { length }) => sum + length + PROBES_PER_BATCH, 0);
     const items = groups.map((group) => this.itemOf(group, open));
     const shared = { masks, ofList: this.faults.shared };
     const results = await mapTask(context, probeFaults, { shared, items, stage });

@@ -31,12 +31,14 @@ export async function ownGains(
 /**
  * Makes a set minimal without losing a fault. The cores decide nearly all members: one that no cure needs is dropped,
  * and one that alone hits a core stays. The rest are tried one at a time, since two may substitute for each other.
+ * That ends early, with a set that may not be minimal, once the store's probes pass `lastProbe`.
  */
 export async function withoutIdle(
   context: AnalysisContext,
   store: CoreStore,
   members: readonly number[],
   kept: readonly number[],
+  lastProbe = Infinity,
 ): Promise<number[]> {
   const { circuit } = context;
   const countOf = async (mask: Mask): Promise<number> => (await store.count(context, [mask], STAGE))[0];
@@ -58,6 +60,7 @@ export async function withoutIdle(
   // After a limit some faults have no cure, and the whole set may have been counted for them.
   if (!store.isComplete && (await countOf(needed)) < testable) return [...members];
   for (const member of members.filter((one) => needed[one] === 1 && isSure[one] === 0)) {
+    if (store.probes > lastProbe) break;
     needed[member] = 0;
     if ((await countOf(needed)) < testable) needed[member] = 1;
   }

@@ -62,11 +62,12 @@ export class SetSearch {
   }
 
   /** Drops the members that gain nothing from the best set of that size. */
-  async trim(context: AnalysisContext, size: number): Promise<void> {
+  async trim(context: AnalysisContext, size: number, maxProbes = Infinity): Promise<void> {
     const { members, testable } = this.best(size);
     if (this.trimmed.has(members)) return;
-    const needed = await withoutIdle(context, this.store, members, this.keep);
-    this.trimmed.add(members).add(needed);
+    const lastProbe = this.store.probes + maxProbes;
+    const needed = await withoutIdle(context, this.store, members, this.keep, lastProbe);
+    if (this.store.probes <= lastProbe) this.trimmed.add(members).add(needed);
     this.optimiser.record({ members: needed, testable });
   }
 

@@ -26,6 +26,11 @@ export const LISTING_TIME_SHARE = 0.35;
 export const PROBING_TIME_SHARE = 0.7;
 /** Range: 1 or more. */
 export const FAULTS_PER_POLL = 64;
+/** Of a list's `maxProbes`: for the curve, and for trimming the set of all flip-flops. Range: above 0. */
+export const PROBE_SHARE_OF_CURVE = 4;
+export const PROBE_SHARE_OF_LARGEST_SET = 0.15;
+/** What a batch costs before its first fault, in probes. Range: 0 or more. */
+export const PROBES_PER_BATCH = 30;
 /** Up to this many sets are counted one by one, which is quicker than finding cores. Range: 0 or more. */
 export const FEW_SETS = 4;
 
