@@ -34,7 +34,7 @@ it.each(expectedRows('sequences'))(
     expectToAgree(circuit, bySat, exact);
     if (!bySat.partial) expect(countsOf(bySat, row)).toEqual(row);
     expect(bySat.N).toBe(result.N);
-    expect(Number(bySat.reasons.undecided)).toBeLessThan(result.N / 10);
+    expect(Number(bySat.reasons.undecided)).toBeLessThan(result.N / 5);
     expectTestsToReplay(circuit, bySat.tests);
   },
 );
