@@ -68,7 +68,7 @@
       value={resetPort.value === 1 ? 'high' : 'low'}
       onchange={(level) =>
         project.changeSettings(
-          { resetPorts: resetPorts.with(0, { ...resetPorts[0], value: level === 'high' ? 1 : 0 }) },
+          { resetPorts: [{ ...resetPorts[0], value: level === 'high' ? 1 : 0 }, ...resetPorts.slice(1)] },
           'Reset Port',
         )}
     />
