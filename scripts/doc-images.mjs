@@ -15,7 +15,7 @@ async function take(name, subject = app.page) {
 try {
   await app.setTheme('light');
   await app.showView('overview');
-  await take('overview', app.page.getByRole('region', { name: 'Recommendation' }));
+  await take('overview', app.page.getByRole('region', { name: 'Coverage under each launch' }));
   await app.showView('selection');
   await app.page.mouse.move(0, 0);
   await take('window');

@@ -12,6 +12,7 @@ const share = (testable: string) => `${((100 * Number(testable)) / 944).toFixed(
 /** The JSON report, and the text of the page's first section. */
 async function exportReport(app: App, stem: string) {
   await app.showView('report');
+  await app.idle();
   const save = async (type: string) =>
     String(
       await app.exported(`${stem}.${type}`, () =>
@@ -31,6 +32,7 @@ test('an applied order and a clicked cure stay out of "before", and in the cost'
 
   await test.step('the suggested order', async () => {
     await page.getByRole('radio', { name: 'Reorder the chain instead' }).check();
+    await app.idle();
     await page.getByRole('button', { name: 'Apply this order' }).click();
     await expect(proposal).toContainText(/New chain order\s*28.0\s% as built/);
     const { json, first } = await exportReport(app, 'order');
