@@ -151,11 +151,12 @@ describe('Verilog', () => {
       const netOf = (pin) => {
         const isAsynchronous = polarities !== '' && /^[SRL]$/.test(pin) && !name.includes('SDFF');
         if (isAsynchronous) return polarities[controls.indexOf(pin)] === 'P' ? "1'b0" : "1'b1";
+        if (polarities !== '' && pin === 'C') return 'clock';
         return /^[YQ]$/.test(pin) ? `out[${index}]` : pin;
       };
       return `\\${name} u${index} (${pins.split(', ').map(netOf)});`;
     });
-    const text = `module m (input ${[...'ABCDEFGHIJKLMNOPRSTUV', 'AD']}, output [${cells.length - 1}:0] out);\n${instances.join('\n')}\nendmodule`;
+    const text = `module m (input ${[...'ABCDEFGHIJKLMNOPRSTUV', 'AD', 'clock']}, output [${cells.length - 1}:0] out);\n${instances.join('\n')}\nendmodule`;
     const script = `read_verilog +/simcells.v ${scratch({ 'cells.v': text })('cells.v')}; hierarchy -top m`;
     expect(cells.length).toBeGreaterThan(100);
     expect(verdictOfYosys(script, await read(text))).toMatch(EQUIVALENT);
