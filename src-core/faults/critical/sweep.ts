@@ -93,21 +93,32 @@ export class Sweep {
     const latest = Math.max(after, slowest.threshold) - delay;
     path.length = this.frames.length - 1;
     path.push(step);
-    if (node.bound <= latest) return this.passOver(frame, node.bound, NONE);
+    if (node.bound <= latest) {
+      this.passOver(frame, node.bound, NONE);
+      return;
+    }
     const known = this.learnt.find(node, latest, sat.values);
     const terms = solver.termsOf(frame.node, step);
-    if (sat.valueOf(terms.condition) === IS_FALSE && !known)
-      return void frame.grounds.push(not(terms.condition));
-    if (known) return this.passOver(frame, known.bound, without(known.grounds, terms.implied));
-    solver.assume(terms.condition);
-    const beneath = sat.height;
-    solver.assumeAt(node, terms);
-    if (!sat.isPlausible()) return this.backjump();
-    if (solver.graph.isSource(node)) return this.test(frame, slowest, delay + node.bound, maxConflicts);
-    const implied = this.learnt.find(node, latest, sat.values);
-    if (!implied) return this.enter(node, terms, delay, beneath);
-    this.passOver(frame, implied.bound, without(sat.groundsOf(implied.grounds, frame.floor), terms.implied));
+    if (known) this.passOver(frame, known.bound, without(known.grounds, terms.implied));
+    else if (sat.valueOf(terms.condition) === IS_FALSE) frame.grounds.push(not(terms.condition));
+    else {
+      solver.assume(terms.condition);
+      const beneath = sat.height;
+      solver.assumeAt(node, terms);
+      if (!sat.isPlausible()) this.backjump();
+      else if (solver.graph.isSource(node)) this.test(frame, slowest, delay + node.bound, maxConflicts);
+      else if (!this.passOverByLearning(frame, node, terms, latest)) this.enter(node, terms, delay, beneath);
+    }
+  }
+
+  /** The step's own conditions may have made a learnt bound apply. */
+  private passOverByLearning(frame: Frame, node: Node, terms: StepTerms, latest: number): boolean {
+    const { sat } = this.solver;
+    const known = this.learnt.find(node, latest, sat.values);
+    if (!known) return false;
+    this.passOver(frame, known.bound, without(sat.groundsOf(known.grounds, frame.floor), terms.implied));
     sat.retractTo(frame.floor);
+    return true;
   }
 
   /** The path is whole, and propagation has nothing against it. */
@@ -115,7 +126,10 @@ export class Sweep {
     const { solver, path } = this;
     if (!slowest.has(path, delay)) {
       const answer = solver.test(slowest, path, delay, maxConflicts);
-      if (answer === IS_FALSE) return this.backjump();
+      if (answer === IS_FALSE) {
+        this.backjump();
+        return;
+      }
       if (answer !== IS_TRUE) this.passedOver = Math.max(this.passedOver, delay);
     }
     frame.bound = Math.max(frame.bound, delay - frame.delay);
