@@ -33,8 +33,14 @@
   const place = $derived(places.find(({ name }) => name === selected) ?? places.at(0));
 
   const columns = $derived<Column<Place>[]>([
-    { id: 'chain', title: 'Chain', value: ({ chain }) => chain + 1, numeric: true, width: '72px' },
-    { id: 'place', title: 'Place', value: ({ position }) => position + 1, numeric: true, width: '72px' },
+    { id: 'chain', title: 'Chain', value: ({ chain }: Place) => chain + 1, numeric: true, width: '72px' },
+    {
+      id: 'place',
+      title: 'Place',
+      value: ({ position }: Place) => position + 1,
+      numeric: true,
+      width: '72px',
+    },
     {
       id: 'name',
       title: 'Flip-flop',
