@@ -11,7 +11,10 @@ import { addRuleOutOption, planOptionsOf } from '../plan-choices';
 import { addBudgetOption, addKeepOptions, percentArgument, type SelectionFlags } from '../selection-flags';
 import { formatTable } from '../terminal';
 
-type PlanFlags = OrderFlags & SelectionFlags & { readonly ruleOut?: Lever[] };
+type PlanFlags = OrderFlags & SelectionFlags & { readonly ruleOut?: Lever[]; readonly flags?: boolean };
+
+/** Longer lists of names would push the table off the screen. */
+const MAX_FLAG_CHARACTERS = 600;
 
 function advice({ launch, selected, demands }: PlanOption, given: PlanOption): string {
   const steps = [
@@ -20,6 +23,14 @@ function advice({ launch, selected, demands }: PlanOption, given: PlanOption): s
     `${launch === given.launch ? 'keep' : 'use'} the launch ${launch}`,
   ];
   return `${steps.join('; ')}.`;
+}
+
+function asFlags({ launch, demands, chains, selected }: PlanOption): string {
+  return [
+    `--launch ${launch}`,
+    ...(demands.includes('restitching') ? chains.map((chain) => `--chain ${chain.join(',')}`) : []),
+    ...(selected.length > 0 ? [`--enhance ${selected.join(',')}`] : []),
+  ].join('\n');
 }
 
 function describe(result: PlanResult, noun: string, names: FlipFlopNames): string {
@@ -34,20 +45,14 @@ function describe(result: PlanResult, noun: string, names: FlipFlopNames): strin
     wireText(option),
     demandsText(option),
   ]);
-  const flags = [
-    `--launch ${chosen.launch}`,
-    ...(chosen.demands.includes('restitching')
-      ? chosen.chains.map((chain) => `--chain ${chain.join(',')}`)
-      : []),
-    ...(chosen.selected.length > 0 ? [`--enhance ${chosen.selected.join(',')}`] : []),
-  ];
+  const flags = asFlags(chosen);
   return [
     `${advice(chosen, options[0])}\nThat tests ${shares(chosen.testable)[0]} of ${counted(faults, noun)}. ` +
       `It is the cheapest option found${partial ? ' before a limit' : ''} that reaches ${target} % of the best one, or ${formatCount(goal)}.`,
     formatTable(['  Launch', 'Testable', 'Share', 'Added area', 'Wire', 'Demands'], rows),
     `With every flip-flop enhanced: ${shares(testableCeiling).join(', or ')}.`,
     ...registerTables(names, chosen.selected),
-    flags.join('\n'),
+    flags.length > MAX_FLAG_CHARACTERS ? '--flags prints that option as flags, with every name.' : flags,
   ].join('\n\n');
 }
 
@@ -62,6 +67,7 @@ export const command: CommandDefinition<PlanFlags> = {
       `the share of the best option's count to reach; ${DEFAULT_PLAN_TARGET} by default`,
       percentArgument,
     );
+    command.option('--flags', 'print only the recommended option, as flags for the other commands');
     addRuleOutOption(command);
     addOrderOptions(command);
     addKeepOptions(command);
@@ -77,7 +83,7 @@ export const command: CommandDefinition<PlanFlags> = {
     const names = await namesOf(session);
     return {
       json: result,
-      text: () => describe(result, faultNoun(session.settings), names),
+      text: () => flags.flags ? asFlags(result.options[result.recommended]) : describe(result, faultNoun(session.settings), names),
       partial: result.partial,
     };
   },
