@@ -2,7 +2,7 @@
 import type { PlanOption, PlanResult } from '../analysis/plan/result';
 import type { CuredFault, LaunchSource, PricedProposal } from '../analysis/proposal/result';
 import { joined } from '../circuit/errors';
-import { isMixed, rulesOf } from '../scan/launches';
+import { rulesOf } from '../scan/launches';
 import { isEmptyProposal, proposedSettings, type Proposal } from '../scan/proposal';
 import type { Settings } from '../scan/settings';
 import { testKind } from './fault-words';
@@ -31,7 +31,7 @@ const MAX_OPTIONS = 6;
 /** "Use launch-on-capture and enhance 2 flip-flops". */
 export function proposalTitle({ launch, chains, enhance }: Proposal): string {
   const steps = [
-    ...(launch === null ? [] : [(isMixed({ launch }) ? '' : 'use ') + LAUNCH_NAMES[launch]]),
+    ...(launch === null ? [] : [`use ${LAUNCH_NAMES[launch]}`]),
     ...(chains === null ? [] : [`reorder the ${chains.length > 1 ? 'chains' : 'chain'}`]),
     ...(enhance.length === 0 ? [] : [`enhance ${counted(enhance.length, 'flip-flop')}`]),
   ];

@@ -16,7 +16,7 @@ export interface LaunchRules {
   readonly fromAnyState: Launch;
   /** In hardware the launch edge is one more shift, and not a capture. */
   readonly launchesByShift: boolean;
-  /** Enhanced flip-flops need a multiplexer and a control signal, to launch from their extra stages in a capture. */
+  /** Enhanced flip-flops need a control signal of their own, to launch from their extra stages in a capture. */
   readonly usesLaunchControl: boolean;
 }
 

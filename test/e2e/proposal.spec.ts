@@ -88,9 +88,9 @@ test('an applied order and a clicked cure stay out of "before", and in the cost'
 
   await test.step('a lever is ruled out, and an option adopted', async () => {
     await app.showView('overview');
-    await page.getByRole('radio', { name: 'Launch on shift or capture' }).check();
+    await page.getByRole('radio', { name: 'Both launches' }).check();
     await page.getByRole('button', { name: 'Propose this launch' }).click();
-    await expect(proposal).toContainText(/Launch on shift or capture\s*Enhance/);
+    await expect(proposal).toContainText(/Both launches\s*Enhance/);
     const plan = page.getByRole('region', { name: 'Recommendation' });
     await expect(plan.getByRole('heading')).toContainText(/reorder the chain.* from 28.0\s%/i);
     await plan.getByRole('checkbox', { name: 'Restitching' }).uncheck();

@@ -37,7 +37,7 @@ function warningsAlert({ warnings, findings }: SelectionReport): Content {
 
 export function alerts(report: SelectionReport): Content {
   return [
-    report.partial &&
+    report.cutShort.length > 0 &&
       html`<p class="alert">
         <strong>This report is partial.</strong> ${cutShortSentence(report)} A figure marked ≥ is a lower
         bound.

@@ -153,7 +153,7 @@ export function renderCsv(report: SelectionReport): string {
     ),
     ...facts(
       'warning',
-      [...(report.partial ? [cutShortSentence(report)] : []), ...warnings].map((text, index) => [
+      [...(report.cutShort.length > 0 ? [cutShortSentence(report)] : []), ...warnings].map((text, index) => [
         index + 1,
         text,
       ]),

@@ -21,7 +21,7 @@ type Chains = readonly (readonly string[])[];
 export const LAUNCH_NAMES: Record<Launch, string> = {
   los: 'launch-on-shift',
   loc: 'launch-on-capture',
-  both: 'launch on shift or capture',
+  both: 'both launches',
   functional: 'functional launch',
   enhanced: 'full enhanced scan',
 };
@@ -120,7 +120,7 @@ export function costSentence(
   const total = chains.reduce((sum, chain) => sum + chain.length, 0);
   const stages = counted(selected.length, 'extra shift stage');
   const select = rulesOf(settings).usesLaunchControl
-    ? ', with a launch multiplexer each and one control signal'
+    ? ' and one launch control signal'
     : '';
   const chain = chains.length > 1 ? 'The longest chain' : 'The chain';
   const growth =

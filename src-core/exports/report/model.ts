@@ -125,5 +125,6 @@ export function withAdvice(report: SelectionReport, advice: Advice): SelectionRe
     ...report.cutShort,
     ...(['plan', 'proposal'] as const).filter((stage) => advice[stage]?.partial),
   ];
-  return { ...report, ...advice, cutShort, partial: cutShort.length > 0 };
+  // Scripts that were written before there was a plan rely on `partial`, so the plan has its own.
+  return { ...report, ...advice, cutShort, partial: report.partial || advice.proposal?.partial === true };
 }
