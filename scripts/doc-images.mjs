@@ -3,26 +3,33 @@ import { join } from 'node:path';
 import { App } from '../test/e2e/support/app.ts';
 import { ROOT } from './support/run.mjs';
 
-const app = await App.launch({ example: 'controller', size: [1440, 880] });
+const SIZE = [1440, 880];
 
-async function take(name, subject = app.page) {
+async function take(app, name, subject = app.page) {
   await app.idle();
   const path = join(ROOT, 'docs', 'images', `${name}.png`);
   await subject.screenshot({ path });
   console.log(path);
 }
 
-try {
-  await app.setTheme('light');
-  await app.showView('overview');
-  await take('overview', app.page.getByRole('region', { name: 'Coverage under each launch' }));
-  await app.showView('selection');
-  await app.page.mouse.move(0, 0);
-  await take('window');
+async function withExample(example, view, takePictures) {
+  const app = await App.launch({ example, view, size: SIZE });
+  try {
+    await app.setTheme('light');
+    await app.page.mouse.move(0, 0);
+    await takePictures(app);
+  } finally {
+    await app.close();
+  }
+}
+
+await withExample('placed-router', 'overview', (app) =>
+  take(app, 'overview', app.page.getByRole('region', { name: 'Recommendation' })),
+);
+await withExample('controller', 'selection', async (app) => {
+  await take(app, 'window');
   await app.menu('tool:present');
   await app.idle();
   for (let slide = 0; slide < 3; slide++) await app.page.keyboard.press('ArrowRight');
-  await take('presentation');
-} finally {
-  await app.close();
-}
+  await take(app, 'presentation');
+});

@@ -119,7 +119,7 @@ const project = {
   version: 2,
   circuits: [
     {
-      name: 'placed router',
+      name: 'placed-router',
       description:
         'The packet router on its die: what a launch, a new order and area each buy, and at what wire.',
       design: { netlists: ['router.v'], libraries: ['router-cells.lib'], placementFile: 'router.def' },

@@ -119,9 +119,7 @@ export function costSentence(
   const after = longest(new Set([...settings.enhance, ...selected]));
   const total = chains.reduce((sum, chain) => sum + chain.length, 0);
   const stages = counted(selected.length, 'extra shift stage');
-  const select = rulesOf(settings).usesLaunchControl
-    ? ' and one launch control signal'
-    : '';
+  const select = rulesOf(settings).usesLaunchControl ? ' and one launch control signal' : '';
   const chain = chains.length > 1 ? 'The longest chain' : 'The chain';
   const growth =
     after === before

@@ -83,7 +83,10 @@ export const command: CommandDefinition<PlanFlags> = {
     const names = await namesOf(session);
     return {
       json: result,
-      text: () => flags.flags ? asFlags(result.options[result.recommended]) : describe(result, faultNoun(session.settings), names),
+      text: () =>
+        flags.flags
+          ? asFlags(result.options[result.recommended])
+          : describe(result, faultNoun(session.settings), names),
       partial: result.partial,
     };
   },
