@@ -18,7 +18,7 @@ export const PLACEMENT_WARNING =
 const KEPT_INVERSIONS_WARNING =
   "The count keeps the DEF's inversion on each link that stays. A list of names does not carry those.";
 
-/** `effort`, at most 1, scales how many orders are tried on a placement. */
+/** `effort`, at most 1, scales how many orders are tried. */
 export async function findOrders(
   context: AnalysisContext,
   options: ReorderOptions,
@@ -30,7 +30,7 @@ export async function findOrders(
   const orders =
     placement && rulesOf(setup).dependsOnOrder
       ? await findPlacedOrders(context, placement, faults, options, effort)
-      : await findUnplacedOrder(context, faults, options.maxMove);
+      : await findUnplacedOrder(context, faults, options.maxMove, effort);
   const partial = orders.partial || !faults.complete;
   if (!placement || rulesOf(setup).dependsOnOrder) return { ...orders, partial };
   const present = { ...orders.present, wire: wireOf(placement, setup.chains) };

@@ -35,6 +35,7 @@ export async function findUnplacedOrder(
   context: AnalysisContext,
   faults: FaultList,
   maxMove: number | null,
+  effort: number,
 ): Promise<Orders> {
   const { circuit, setup } = context;
   let partial = false as boolean;
@@ -51,8 +52,10 @@ export async function findUnplacedOrder(
   const rounds = rulesOf(setup).dependsOnOrder && maxMove !== 0 ? MAX_ROUNDS : 0;
   const { open } = rounds > 0 ? await orderDependent(withTimeShare(context, 0.3), faults) : { open: [] };
   const sample = evenSample(open, MAX_SAMPLED_FAULTS);
-  const tries = Math.min(Math.max(Math.floor(FAULTS_OVER_TRIES / faults.size), MIN_TRIES), MAX_TRIES);
-  const work = Math.min(WORK_PER_FAULT * faults.size, MAX_WORK);
+  // Less effort gives up tries before it shortens them, since each try also costs a true count.
+  const affordable = Math.floor((FAULTS_OVER_TRIES * effort ** 2) / faults.size);
+  const tries = Math.min(Math.max(affordable, MIN_TRIES), MAX_TRIES);
+  const work = Math.min(WORK_PER_FAULT * faults.size, MAX_WORK * effort);
   for (let round = 0; round < rounds && best.testable < faults.totalWeight; round++) {
     const { chains, testable } = best;
     const stageContext = (): AnalysisContext => withSetup(withTimeShare(context, 0.3), { chains });
