@@ -10,12 +10,10 @@ import { LANES } from '../engines/simulation/lanes';
 import type { Effort } from './effort';
 import { StateSolver, type StateSet } from './state-solver';
 import { sourceLiteral, type StepLogic } from './step-logic';
+import { CORRESPONDENCE_RUNS, CORRESPONDENCE_RUN_LENGTH, MAX_CORRESPONDENCE_CONFLICTS } from './tuning';
 import { Wanderer } from './wanderer';
 
 const CONSTANT = -1;
-const RUNS = 8;
-const RUN_LENGTH = 32;
-const MAX_CONFLICTS = 500;
 
 /** For each flip-flop, the first of its class, or `CONSTANT`. Members have all left their reset values, or none has. */
 class Classes {
@@ -45,8 +43,8 @@ export function correspondence(logic: StepLogic, reset: string, random: Random, 
   const classes = new Classes(reset);
   const { leaders } = classes;
   const wanderer = new Wanderer(logic, random, effort);
-  for (let run = 0; run < RUNS; run++)
-    for (const { next } of wanderer.run(new Array<string>(LANES).fill(reset), RUN_LENGTH))
+  for (let run = 0; run < CORRESPONDENCE_RUNS; run++)
+    for (const { next } of wanderer.run(new Array<string>(LANES).fill(reset), CORRESPONDENCE_RUN_LENGTH))
       classes.split(next);
 
   const hasMoved = (flipFlop: number): Literal =>
@@ -77,7 +75,7 @@ export function correspondence(logic: StepLogic, reset: string, random: Random, 
         const answer = solver.ask(
           states.map((bit) => logic.afterEdge(bit)),
           0,
-          MAX_CONFLICTS,
+          MAX_CORRESPONDENCE_CONFLICTS,
         );
         if (answer === IS_FALSE) continue;
         if (answer === IS_TRUE) {

@@ -1,8 +1,6 @@
 import { Interrupted, type Poll } from '../engines/interrupt';
+import { STEPS_IN_A_POLL } from './tuning';
 
-/** A solver polls after this many propagations, and several simulated ANDs cost about as much as one of those. */
-const STEPS_IN_A_POLL = 20_000;
-export const ANDS_IN_A_STEP = 8;
 
 /** A counted budget for one item of work, so that it ends at the same place on any thread and any machine. */
 export class Effort {

@@ -3,8 +3,9 @@ import { complement, countOf, sizeOf, ZERO, type Bdd } from '../engines/bdd';
 import type { AnalysisContext } from '../runtime/context';
 import { unknownsBehind } from '../scan/feeds';
 import { withoutUnknowns } from '../scan/setup';
-import { Machine, NODES_BEFORE_COLLECTION } from './machine';
+import { Machine } from './machine';
 import type { Stages } from './stages';
+import { EXPLORATION_WORK, FEW_FLIP_FLOPS, MAX_NODES_AFTER_TRIAL, MIN_DEPTH_AFTER_TRIAL, MIN_TRIAL_MS, NODES_BEFORE_COLLECTION, NODES_FOR_A_RING, RING_OVERHEAD, TRIAL_SHARE } from './tuning';
 
 export interface Reachability {
   readonly machine: Machine;
@@ -29,19 +30,6 @@ export interface ExploreOptions {
   readonly maxStates?: number;
 }
 
-const WORK = 12_000;
-/** After this part of its time the search goes on only while its sets stay small, since SAT can do more with the rest. */
-const TRIAL = 0.25;
-const MAX_NODES_AFTER_TRIAL = 20_000;
-const MIN_DEPTH_AFTER_TRIAL = 8;
-/** Under a short time limit the trial is not cut below this. */
-const MIN_TRIAL_MS = 3000;
-/** A machine this small is worth the whole budget in any case. */
-const FEW_FLIP_FLOPS = 70;
-/** What a ring costs apart from its BDD operations, in their steps. It ends the search of a wide counter. */
-const RING_OVERHEAD = 200;
-/** A kept ring takes a few nodes in any order, so their sheer number is no reason to sift. */
-const NODES_FOR_A_RING = 4;
 
 /** A clock reaches a D pin or a scan-enable, so what an edge stores may be X. */
 export function hasUnknownEdges({ circuit, setup }: Pick<AnalysisContext, 'circuit' | 'setup'>): boolean {
@@ -90,14 +78,14 @@ export function explore(
   const name = 'Finding the reachable states';
   const trial = Math.min(
     share,
-    Math.max(TRIAL * share, MIN_TRIAL_MS / Math.max(limits.deadline - Date.now(), 1)),
+    Math.max(TRIAL_SHARE * share, MIN_TRIAL_MS / Math.max(limits.deadline - Date.now(), 1)),
   );
   let isAbandoned = false;
-  if (!stages.run({ name, share: trial, work: TRIAL * WORK }, search) && found.machine) {
+  if (!stages.run({ name, share: trial, work: TRIAL_SHARE * EXPLORATION_WORK }, search) && found.machine) {
     const isSmall = (): boolean =>
       found.depth > MIN_DEPTH_AFTER_TRIAL && sizeOf(bdds, found.reached) <= MAX_NODES_AFTER_TRIAL;
     if (trial < share && (circuit.flipFlops.length <= FEW_FLIP_FLOPS || isSmall()))
-      stages.run({ name, share: (share - trial) / (1 - trial), work: (1 - TRIAL) * WORK }, search);
+      stages.run({ name, share: (share - trial) / (1 - trial), work: (1 - TRIAL_SHARE) * EXPLORATION_WORK }, search);
     isAbandoned = !found.complete && !isSmall();
   }
   return found.machine && { ...found, machine: found.machine, rings, count: count(), isAbandoned };

@@ -5,15 +5,15 @@ import { correspondence } from './correspondence';
 import { Effort } from './effort';
 import type { StateSet } from './state-solver';
 import { StepLogic } from './step-logic';
+import { CORRESPONDENCE_WORK } from './tuning';
 
-const WORK = 10_000;
 
 /** Sets of states that reset never leads to, as far as constant and equal flip-flops show. None at a limit. */
 export function neverReached({ circuit, setup, seed, limits, host }: AnalysisContext): StateSet[] {
   let excluded: StateSet[] = [];
   untilLimit(() => {
     host.progress({ stage: 'Finding constant and equal flip-flops', done: 0, total: 0 });
-    const effort = new Effort(limits.poll, WORK);
+    const effort = new Effort(limits.poll, CORRESPONDENCE_WORK);
     excluded = correspondence(new StepLogic(circuit), setup.reset.join(''), new Random(seed), effort);
   });
   return excluded;

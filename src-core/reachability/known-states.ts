@@ -1,5 +1,6 @@
 /** States that simulation has reached, each with its way from reset. Later searches start from them. */
 import type { Random } from '../engines/random';
+import { CANDIDATES_FOR_A_PICK } from './tuning';
 import { Novelty } from './wanderer';
 
 export interface KnownState {
@@ -11,7 +12,6 @@ export interface KnownState {
   readonly inputs: readonly string[];
 }
 
-const CANDIDATES = 3;
 
 export function wayTo(known: KnownState): string[] {
   const legs: (readonly string[])[] = [];
@@ -52,7 +52,7 @@ export class KnownStates {
     const knownAt = (index: number): KnownState => byState.get(entries[index].state) ?? this.reset;
     const cost = (index: number): number => (1 + entries[index].picks) * Math.sqrt(1 + knownAt(index).depth);
     let best = random.below(entries.length);
-    for (let tried = 1; tried < CANDIDATES; tried++) {
+    for (let tried = 1; tried < CANDIDATES_FOR_A_PICK; tried++) {
       const other = random.below(entries.length);
       if (cost(other) < cost(best)) best = other;
     }

@@ -16,6 +16,7 @@ import {
 import { PairLogic, sourceOfTag } from '../scan/pair-logic';
 import { withoutUnknowns, type ScanSetup } from '../scan/setup';
 import { leadingTo, TransitionRelation } from './transition-relation';
+import { NODES_BEFORE_COLLECTION } from './tuning';
 
 /** Bit strings in declaration order. */
 export interface Point {
@@ -23,8 +24,6 @@ export interface Point {
   readonly state: string;
 }
 
-/** Once the updates have settled the order, a small machine is explored before garbage collection would pay. */
-export const NODES_BEFORE_COLLECTION = 50_000;
 
 export class Machine {
   /** By source. */

@@ -10,6 +10,7 @@ import { Effort } from './effort';
 import { hasUnknownEdges } from './explore';
 import { KnownStates } from './known-states';
 import { StepLogic } from './step-logic';
+import { CYCLES_FROM_AN_ORIGIN, MAX_IDLE_RUNS, MAX_ORIGINS, MAX_UNROLLED_NODES, SIMULATION_RUN_LENGTH, SIMULATION_WORK } from './tuning';
 import { Unrolling } from './unrolling';
 import { Wanderer } from './wanderer';
 
@@ -18,14 +19,6 @@ export interface NearStates {
   readonly cycles: number;
 }
 
-const SIMULATION_WORK = 300;
-const RUN_LENGTH = 32;
-/** Simulation also ends after this many runs in a row that show nothing new. */
-const MAX_IDLE_RUNS = 8;
-const MAX_ORIGINS = 16;
-/** Each is harder for the solver than the one before, and holds more. */
-const CYCLES = [2, 5, 12];
-const MAX_UNROLLED_NODES = 40_000;
 
 /** Reset, and a spread of the states that showed anything new. */
 function simulatedStates(logic: StepLogic, { setup, seed, limits }: AnalysisContext): string[] {
@@ -35,7 +28,7 @@ function simulatedStates(logic: StepLogic, { setup, seed, limits }: AnalysisCont
   untilLimit(() => {
     for (let idle = 0; idle < MAX_IDLE_RUNS; idle++) {
       const origins = range(LANES).map(() => known.pick().state);
-      const { next } = wanderer.run(origins, RUN_LENGTH)[RUN_LENGTH - 1];
+      const { next } = wanderer.run(origins, SIMULATION_RUN_LENGTH)[SIMULATION_RUN_LENGTH - 1];
       const fresh = range(LANES)
         .map((lane) => laneOf(next, lane))
         .filter((state) => known.novelty.add(state));
@@ -55,7 +48,7 @@ export function nearStatesOf(context: AnalysisContext): NearStates[] {
   const most = Math.floor(MAX_UNROLLED_NODES / logic.aig.size);
   if (most === 0) return [];
   const origins = simulatedStates(logic, context);
-  return [...new Set(CYCLES.map((cycles) => Math.min(cycles, most)))].map((cycles) => ({ origins, cycles }));
+  return [...new Set(CYCLES_FROM_AN_ORIGIN.map((cycles) => Math.min(cycles, most)))].map((cycles) => ({ origins, cycles }));
 }
 
 /** By flip-flop: functions of new variables, which choose an origin, the inputs, and how many of the edges to take. */

@@ -8,6 +8,7 @@ import type { Effort } from './effort';
 import { covers, excludedWithin, type Lemma } from './lemmas';
 import { StateSolver, type StateSet } from './state-solver';
 import { sourceOfLiteral, type StepLogic } from './step-logic';
+import { MAX_FAILED_DROPS, QUESTIONS_FOR_A_SOLVER } from './tuning';
 
 /** Under `inputs`, all these states lead to those of `later`. */
 interface Obligation {
@@ -16,10 +17,6 @@ interface Obligation {
   readonly later: Obligation | null;
 }
 
-/** Each question leaves a dead clause and a cone behind, which slow the next ones. */
-const QUESTIONS_FOR_A_SOLVER = 600;
-/** Widening a lemma ends after this many literals in a row that could not be dropped. */
-const MAX_FAILED_DROPS = 12;
 
 export class PropertyDirectedSearch {
   /** The given lemmas, then the new ones. */

@@ -6,6 +6,7 @@ import type { PairLogic } from '../scan/pair-logic';
 import { foldTable, tableOf, type BddTable } from './bdd-table';
 import { explore, type Reachability } from './explore';
 import { Stages } from './stages';
+import { MAX_PARTIAL_NODES, MAX_PARTIAL_RINGS } from './tuning';
 
 /** The labels are flip-flop indices. */
 export interface ReachableSet extends BddTable {
@@ -13,9 +14,6 @@ export interface ReachableSet extends BddTable {
   readonly complete: boolean;
 }
 
-/** An unfinished search ends on its largest rings, which would swamp a solver. */
-const MAX_PARTIAL_NODES = 10_000;
-const MAX_PARTIAL_RINGS = 1000;
 
 function usableStates({ machine: { bdds }, rings, reached, complete }: Reachability): Bdd {
   if (complete || sizeOf(bdds, reached) <= MAX_PARTIAL_NODES) return reached;

@@ -1,8 +1,8 @@
 /** How soon after reset the machine can be at one of some points. */
 import { ZERO, type Bdd } from '../engines/bdd';
 import type { Machine } from './machine';
+import { RINGS_IN_A_SPAN } from './tuning';
 
-const RINGS_IN_A_SPAN = 32;
 
 export interface Nearest {
   /** The clock edges from reset. */

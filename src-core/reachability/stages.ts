@@ -1,6 +1,7 @@
 import { BddManager, BYTES_PER_NODE } from '../engines/bdd';
 import { neverStop, untilLimit } from '../engines/interrupt';
 import type { AnalysisContext } from '../runtime/context';
+import { MAX_BDD_NODES } from './tuning';
 
 export interface Stage {
   /** For the progress display. */
@@ -11,7 +12,6 @@ export interface Stage {
   readonly work: number;
 }
 
-const MAX_NODES = 4_000_000;
 
 /** Runs BDD work on the coordinating thread in stages, each within limits of its own, and shows its progress. */
 export class Stages {
@@ -31,7 +31,7 @@ export class Stages {
   };
 
   newManager(): BddManager {
-    const maxNodes = Math.min(MAX_NODES, this.context.limits.memoryBytes / BYTES_PER_NODE);
+    const maxNodes = Math.min(MAX_BDD_NODES, this.context.limits.memoryBytes / BYTES_PER_NODE);
     this.newest = new BddManager({ maxNodes, poll: this.poll });
     return this.newest;
   }

@@ -11,9 +11,8 @@ import {
 import { explore } from './explore';
 import type { Machine } from './machine';
 import { Stages } from './stages';
+import { DIAGRAM_WORK, MAX_LABEL_CUBES } from './tuning';
 
-const MAX_LABEL_CUBES = 3;
-const WORK = 5000;
 
 const TOO_LARGE: StateDiagram = { states: [], transitions: [] };
 
@@ -63,7 +62,7 @@ export function stateDiagram(
   );
   const indices = new Map(states.map(({ code }, index) => [code, index]));
   const transitions: DiagramTransition[] = [];
-  const finished = stages.run({ name: 'Listing the transitions', share: 1, work: WORK }, () => {
+  const finished = stages.run({ name: 'Listing the transitions', share: 1, work: DIAGRAM_WORK }, () => {
     for (const from of range(states.length)) {
       if (transitions.length > MAX_DIAGRAM_TRANSITIONS) return;
       for (const { to, ...label } of transitionsFrom(machine, states[from].code)) {

@@ -3,14 +3,12 @@ import { Solver } from '../engines/sat/solver';
 import { IS_TRUE, OPEN, type Truth } from '../engines/sat/truth';
 import type { Effort } from './effort';
 import { sourceLiteral, type StepLogic } from './step-logic';
+import { NEW_SOLVER_STEPS, QUESTION_STEPS } from './tuning';
 import { anyState, knownState, Unrolling } from './unrolling';
 
 /** The states in which all these flip-flop literals hold. They ascend. */
 export type StateSet = readonly Literal[];
 
-/** What a question and a new solver cost apart from propagation. */
-const QUESTION_STEPS = 60;
-const SOLVER_STEPS = 10_000;
 
 /** Asks what can happen in the cycles after a known state, or after any state outside some excluded sets. */
 export class StateSolver {
@@ -28,7 +26,7 @@ export class StateSolver {
     private readonly effort: Effort,
   ) {
     const isKnown = typeof from === 'string';
-    effort.spend(SOLVER_STEPS);
+    effort.spend(NEW_SOLVER_STEPS);
     this.sat = new Solver(this.aig, effort.poll);
     this.cycles = new Unrolling(logic, this.aig, isKnown ? knownState(from) : anyState(this.aig));
     if (!isKnown) for (const states of from) this.exclude(states);

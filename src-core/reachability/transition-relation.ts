@@ -1,5 +1,6 @@
 /** A transition relation in parts, with each variable quantified as soon as no later part reads it. */
 import { complement, ONE, sizeOf, supportOf, type Bdd, type BddManager, type Variable } from '../engines/bdd';
+import { RELATION_PART_NODES } from './tuning';
 
 export interface Register {
   readonly present: Variable;
@@ -14,8 +15,6 @@ interface Part {
   readonly quantified: Bdd;
 }
 
-/** Registers share a part until it has this many nodes. */
-const PART_NODES = 600;
 
 /** Greedily: next comes the register that lets most variables go, for the fewest that it brings in. */
 function quantifyingOrder(bdds: BddManager, registers: readonly Register[]): Register[] {
@@ -48,9 +47,9 @@ function clusters(bdds: BddManager, registers: readonly Register[]): Bdd[] {
   for (const { next, update } of quantifyingOrder(bdds, registers)) {
     const previous = open;
     const own = bdds.step([previous], () => complement(bdds.xor(bdds.literal(next), update)));
-    const mayJoin = previous === ONE || sizeOf(bdds, own) <= PART_NODES;
+    const mayJoin = previous === ONE || sizeOf(bdds, own) <= RELATION_PART_NODES;
     open = mayJoin ? bdds.step([previous, own], () => bdds.and(previous, own)) : own;
-    if (previous === ONE || (mayJoin && sizeOf(bdds, open) <= PART_NODES)) continue;
+    if (previous === ONE || (mayJoin && sizeOf(bdds, open) <= RELATION_PART_NODES)) continue;
     closed.push(bdds.keep(previous));
     open = own;
   }

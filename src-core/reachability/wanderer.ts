@@ -2,8 +2,9 @@
 import type { Random } from '../engines/random';
 import { biasedWord, Simulator } from '../engines/simulation/simulator';
 import { laneOf, LANES, setLane } from '../engines/simulation/lanes';
-import { ANDS_IN_A_STEP, type Effort } from './effort';
+import type { Effort } from './effort';
 import type { StepLogic } from './step-logic';
+import { ANDS_IN_A_STEP, INPUT_CHANGE_RATES, NOVELTY_WINDOW_BITS, NOVELTY_WINDOW_STRIDE } from './tuning';
 
 /** One cycle of all lanes, with a word for each input or flip-flop. */
 export interface Cycle {
@@ -12,8 +13,6 @@ export interface Cycle {
   readonly next: Int32Array;
 }
 
-/** A run picks one of these for each input. A reset must rest for long, and data must not. */
-const CHANGE_RATES = [1 / 2, 1 / 2, 1 / 8, 1 / 32, 0];
 
 export class Wanderer {
   private readonly simulator: Simulator;
@@ -52,7 +51,7 @@ export class Wanderer {
     origins.forEach((bits, lane) => setLane(state, lane, bits));
     this.effort.spend((LANES * state.length) / 4);
     let inputs = new Int32Array(inputCount).map(() => random.bits());
-    const rates = Array.from(inputs, () => CHANGE_RATES[random.below(CHANGE_RATES.length)]);
+    const rates = Array.from(inputs, () => INPUT_CHANGE_RATES[random.below(INPUT_CHANGE_RATES.length)]);
     const restFrom = random.below(2 * length);
     return Array.from({ length }, (_, cycle) => {
       if (cycle < restFrom) inputs = inputs.map((word, input) => word ^ biasedWord(random, rates[input]));
@@ -68,23 +67,21 @@ export function inputsOfLane(run: readonly Cycle[], lane: number, cycles: number
   return run.slice(0, cycles).map(({ inputs }) => laneOf(inputs, lane));
 }
 
-const WINDOW_BITS = 8;
-const WINDOW_STRIDE = 4;
 
 /** Which values each few neighbouring flip-flops have had together. Neighbours tend to be bits of one register. */
 export class Novelty {
   readonly seen: Uint8Array;
 
   constructor(flipFlops: number, seen?: Uint8Array) {
-    this.seen = seen?.slice() ?? new Uint8Array(Math.ceil(flipFlops / WINDOW_STRIDE) << WINDOW_BITS);
+    this.seen = seen?.slice() ?? new Uint8Array(Math.ceil(flipFlops / NOVELTY_WINDOW_STRIDE) << NOVELTY_WINDOW_BITS);
   }
 
   /** Whether the state shows anything new. From then on it does not. */
   add(state: string): boolean {
     let isNew = false;
-    for (let from = 0; from < state.length; from += WINDOW_STRIDE) {
-      let key = from / WINDOW_STRIDE;
-      for (let at = from; at < from + WINDOW_BITS; at++)
+    for (let from = 0; from < state.length; from += NOVELTY_WINDOW_STRIDE) {
+      let key = from / NOVELTY_WINDOW_STRIDE;
+      for (let at = from; at < from + NOVELTY_WINDOW_BITS; at++)
         key = 2 * key + (state.charCodeAt(at % state.length) & 1);
       isNew ||= this.seen[key] === 0;
       this.seen[key] = 1;

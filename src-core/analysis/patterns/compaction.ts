@@ -11,15 +11,8 @@ import { asGiven } from './applicability';
 import { Candidates } from './candidates';
 import { Implications } from './implications';
 import { Merger, type MergedPair } from './merger';
+import { MAX_IDLE_ROUNDS, MAX_ROUNDS, PAIRS_BETWEEN_SIMULATIONS, WORK_FOR_FURTHER_ROUNDS } from './tuning';
 
-/**
- * Another round starts while less work than this has been done, in literals propagated and blocks sieved. Rounds
- * gain more where each may give a fault another target.
- */
-const WORK_FOR_FURTHER_ROUNDS = { fixed: 10_000_000, traced: 280_000_000 };
-const MAX_ROUNDS = 40;
-const MAX_IDLE_ROUNDS = 4;
-const PAIRS_BETWEEN_SIMULATIONS = 16;
 
 /** One of the parts into which a long list of faults is dealt, counting from 0. */
 export interface BatchNumber {

@@ -8,13 +8,9 @@ import { compact } from './compaction';
 import { gradePairs } from './grade';
 import { withUncertainBits } from './launches';
 import type { PatternSet } from './result';
+import { COMPACTION_TIME_SHARE, FAULTS_PER_BATCH, LISTING_TIME_SHARE } from './tuning';
 
-/** Of a time limit, and then of what is left of it. The rest goes to simulating the result. */
-const LISTING_SHARE = 0.3;
-const COMPACTION_SHARE = 0.8;
 
-/** Each pattern looks at every open fault, so a longer list is dealt into batches of this size. */
-const FAULTS_PER_BATCH = 150_000;
 
 /** The second launch tops up the patterns of the first. */
 async function generateByParts(
@@ -48,8 +44,8 @@ export async function generatePatterns(
   given: readonly TestPair[] = [],
 ): Promise<PatternSet> {
   if (isMixed(context.setup)) return generateByParts(context, faultsPerBatch, given);
-  const faults = await faultModelOf(context.setup).listTestable(withTimeShare(context, LISTING_SHARE));
-  const compacting = withTimeShare(context, COMPACTION_SHARE);
+  const faults = await faultModelOf(context.setup).listTestable(withTimeShare(context, LISTING_TIME_SHARE));
+  const compacting = withTimeShare(context, COMPACTION_TIME_SHARE);
   const batches = Math.ceil(faults.size / faultsPerBatch);
   let pairs: TestPair[] = [];
   let partial = false;

@@ -12,6 +12,7 @@ import { lowestBit, WORD_BITS } from '../../faults/pair-masks';
 import type { PairSolver } from '../../faults/pair-solver';
 import { pairOf, type TestPair } from '../../faults/test-pair';
 import type { Candidates } from './candidates';
+import { GROWTH_BETWEEN_SEARCHES, MAX_EVICTIONS, MAX_REFUSALS } from './tuning';
 
 export interface MergedPair {
   readonly pair: TestPair;
@@ -19,11 +20,6 @@ export interface MergedPair {
   readonly members: readonly number[];
 }
 
-/** A pair is taken as full once this many targets have been tried on it in vain. */
-const MAX_REFUSALS = 2000;
-const MAX_EVICTIONS = 30;
-/** The solver makes sure at the end, and whenever the members have grown by this factor. */
-const GROWTH_BETWEEN_SEARCHES = 8;
 
 export class Merger {
   private readonly sat: Solver;

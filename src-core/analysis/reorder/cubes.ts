@@ -10,11 +10,11 @@ import type { StateCube } from '../../faults/state-cube';
 import { mapTask, withSetup, type AnalysisContext } from '../../runtime/context';
 import { defineTask } from '../../runtime/task';
 import { partsOf } from '../../scan/launches';
+import { FAULTS_PER_CUBE_ITEM } from './tuning';
 
 /** An order that spoils the first loses the fault; one that spares the second keeps it. */
 export type FaultCubes = readonly [necessary: StateCube, sufficient: StateCube];
 
-const FAULTS_PER_ITEM = 1000;
 
 const findCubes = defineTask('find-cubes', (environment, ofList: unknown) => {
   const finder = faultModelOf(environment.setup).createCubeFinder(environment, ofList);
@@ -47,7 +47,7 @@ export async function cubesOf(
   asked: readonly number[],
 ): Promise<Map<number, FaultCubes>> {
   if (asked.length === 0) return new Map();
-  const groups = inBatches(asked, FAULTS_PER_ITEM);
+  const groups = inBatches(asked, FAULTS_PER_CUBE_ITEM);
   const found = await mapTask(withSetup(context, partsOf(context.setup)[0]), findCubes, {
     shared: faults.shared,
     items: groups.map((group) => ({ batch: faults.batchOf(group), size: group.length })),

@@ -2,6 +2,7 @@
 import type { Circuit } from '../../circuit/circuit';
 import { bitOf, slotOfSource, type StateCube } from '../../faults/state-cube';
 import { sharedScanInOf, shiftLinks, type ScanSetup } from '../../scan/setup';
+import { MAX_REMEMBERED_LINKS } from './tuning';
 
 /** In place of a link's first flip-flop: the chain's scan-in. */
 export const SCAN_IN = -1;
@@ -47,7 +48,6 @@ interface Effect {
 }
 
 const NO_EFFECT: Effect = { losses: [], cores: [], stake: 0 };
-const MAX_REMEMBERED_LINKS = 1_000_000;
 
 export function linkKey(flipFlops: number, from: number, to: number): number {
   return (from + 1) * flipFlops + to;

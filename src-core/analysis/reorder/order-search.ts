@@ -4,14 +4,10 @@ import type { Random } from '../../engines/random';
 import type { ScanSetup } from '../../scan/setup';
 import { LinkLosses, SCAN_IN, SCAN_OUT, type LossModel } from './link-losses';
 import type { MoveLimit } from './order-rules';
+import { COST_OF_NEW_LINK, LAST_UNPLACED_TEMPERATURE, MOVES_PER_PAIR, WORK_PER_MOVE } from './tuning';
 
 export type OrderModel = LossModel & MoveLimit;
 
-/** A new link costs wire, so it has to win something: this is under half of the least cube. */
-const COST_OF_NEW_LINK = 0.3;
-const LAST_TEMPERATURE = 0.05;
-const WORK_PER_MOVE = 40;
-const MOVES_PER_PAIR = 60;
 
 class OrderSearch {
   readonly chains: number[][];
@@ -102,7 +98,7 @@ export function searchOrder(
         Math.floor((Math.min(room, 2 * model.maxMove) + 1) ** random.fraction());
       const temperature =
         firstTemperature *
-        (LAST_TEMPERATURE / firstTemperature) ** Math.max(search.work / work, moves / maxMoves);
+        (LAST_UNPLACED_TEMPERATURE / firstTemperature) ** Math.max(search.work / work, moves / maxMoves);
       search.tryExchange(
         chain,
         b - stretch(b),

@@ -11,15 +11,11 @@ import { countTestableFaults } from '../coverage/coverage';
 import { cubesOf, evenSample, inBatches, type FaultCubes } from './cubes';
 import { buildLossModel, linkKey, type Loss, type LossModel } from './link-losses';
 import type { Chains } from './order-rules';
+import { FAULTS_PER_CORE_ITEM, MAX_CORES_FOR_A_FAULT, MAX_PROBED_FAULTS, PLACED_SAMPLED_FAULTS } from './tuning';
 
 /** Sets of links, by their flip-flops, that no test keeps together; none for a testable fault. */
 type Cores = (readonly number[])[];
 
-const MAX_CORES = 4;
-const FAULTS_PER_PROBE = 250;
-/** Where the model can count without probing, only so many lost faults are probed for each order. */
-const MAX_PROBED = 3000;
-const SAMPLED_FAULTS = 6000;
 /** How likely a fault is lost when a link spoils one of its tests: if no order has lost it yet, and if one has. */
 const [RISK, RISK_ONCE_LOST] = [0.02, 0.2];
 /** After so many links into a flip-flop have each lost faults, the next is expected to lose this share of the least. */
@@ -92,9 +88,9 @@ export class OrderTrials {
     const asIs = await faults.testableAsIs?.(context);
     const lost = new Set(this.open.filter((fault) => (asIs ? asIs[fault] === 0 : isExplained(fault))));
     const unexplained = (asIs ? [...lost] : this.open).filter((fault) => !isExplained(fault));
-    const probed = asIs ? evenSample(unexplained, MAX_PROBED) : unexplained;
+    const probed = asIs ? evenSample(unexplained, MAX_PROBED_FAULTS) : unexplained;
     const shift = withSetup(context, partsOf(context.setup)[0]);
-    const found = await coresOf(shift, faults, probed, learns ? MAX_CORES : 1);
+    const found = await coresOf(shift, faults, probed, learns ? MAX_CORES_FOR_A_FAULT : 1);
     for (const fault of probed) {
       const cores = found.get(fault);
       if (cores?.length !== 0) lost.add(fault);
@@ -108,8 +104,8 @@ export class OrderTrials {
   /** All that is known and feared, for a search that starts from these chains. `caution` scales the fears. */
   async model(within: AnalysisContext, chains: Chains, caution: number): Promise<LossModel> {
     const { circuit, setup } = this.context;
-    const sample = new Set(evenSample(this.open, SAMPLED_FAULTS));
-    const wanted = [...new Set([...sample, ...evenSample([...this.cores.keys()], 4 * SAMPLED_FAULTS)])];
+    const sample = new Set(evenSample(this.open, PLACED_SAMPLED_FAULTS));
+    const wanted = [...new Set([...sample, ...evenSample([...this.cores.keys()], 4 * PLACED_SAMPLED_FAULTS)])];
     const missing = wanted.filter((fault) => !this.cubes.has(fault)).sort((a, b) => a - b);
     for (const [fault, cubes] of await cubesOf(withSetup(within, { chains }), this.faults, missing))
       this.cubes.set(fault, cubes);
@@ -151,7 +147,7 @@ async function coresOf(
   asked: readonly number[],
   most: number,
 ): Promise<Map<number, Cores>> {
-  const groups = inBatches(asked, FAULTS_PER_PROBE);
+  const groups = inBatches(asked, FAULTS_PER_CORE_ITEM);
   const items = groups.map((group) => ({ batch: faults.batchOf(group), size: group.length }));
   const shared = { ofList: faults.shared, most };
   const found =

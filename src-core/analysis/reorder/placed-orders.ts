@@ -7,20 +7,9 @@ import type { ReorderOptions } from './options';
 import { largestMove, orderRulesOf, shortened, type Chains } from './order-rules';
 import { OrderTrials } from './order-trials';
 import { frontOf, type CountedOrder, type Orders } from './orders';
+import { ADDED_WIRE_SHARES, CAUTION_KEPT, MAX_IDLE_ROUNDS, MAX_PLACED_ROUNDS, MIN_PLACED_ROUNDS, NEW_GOAL_HEAT, PLACED_COUNTING_WORK, SAME_GOAL_HEAT, WIRE_CUT_SHARE } from './tuning';
 import { searchWithinWire, siteOf, type Site } from './wire-search';
 
-/** Each order costs a true count, so there are as many as fit in this many faults times flip-flops. */
-const EFFORT = 1.2e9;
-const [MIN_ROUNDS, MAX_ROUNDS] = [2, 24];
-/** The curve's points on the way up, as shares of the least wire that are added to it. */
-const RUNGS = [0.025, 0.05, 0.1, 0.2, 0.4, 0.8, 1.6];
-/** Rounds without a better order, after which a goal is given up. */
-const PATIENCE = 4;
-/** Once nothing more can be won, a search has this share less of the added wire, and half of that after a failure. */
-const SQUEEZE = 0.12;
-/** Fear of untried links can outweigh the last few faults, so each round without a gain keeps only this share of it. */
-const CAUTION_KEPT = 0.2;
-const [NEW_GOAL_HEAT, SAME_GOAL_HEAT] = [1, 0.3];
 
 class WireTrader {
   private readonly counted: CountedOrder[] = [];
@@ -38,8 +27,8 @@ class WireTrader {
   ) {
     const { circuit, setup } = context;
     this.site = siteOf(placement, orderRulesOf(circuit, placement, setup, maxMove), setup.chains);
-    const affordable = Math.floor(EFFORT / (faults.size * circuit.flipFlops.length + 1));
-    this.roundsLeft = Math.max(Math.round(effort * Math.min(affordable, MAX_ROUNDS)), MIN_ROUNDS);
+    const affordable = Math.floor(PLACED_COUNTING_WORK / (faults.size * circuit.flipFlops.length + 1));
+    this.roundsLeft = Math.max(Math.round(effort * Math.min(affordable, MAX_PLACED_ROUNDS)), MIN_PLACED_ROUNDS);
   }
 
   async trade(maxWire: number | null): Promise<Orders> {
@@ -76,7 +65,7 @@ class WireTrader {
     const isDone = (wire: number): boolean =>
       !this.mayGoOn || (this.best.testable >= this.faults.totalWeight && this.best.wire <= wire);
     const { leastWire } = this;
-    const rungs = RUNGS.map((share) => leastWire * (1 + share)).filter(
+    const rungs = ADDED_WIRE_SHARES.map((share) => leastWire * (1 + share)).filter(
       (wire) => wire < limit - 0.01 * leastWire,
     );
     const taken = Math.min(rungs.length, Math.ceil(this.roundsLeft / 3));
@@ -84,7 +73,7 @@ class WireTrader {
       const wire = rungs[Math.floor(((rung + 0.5) * rungs.length) / taken)];
       if (!isDone(wire)) await this.round(wire, { heat: NEW_GOAL_HEAT });
     }
-    for (let idle = 0, heat = NEW_GOAL_HEAT; idle < PATIENCE && !isDone(limit); heat = SAME_GOAL_HEAT) {
+    for (let idle = 0, heat = NEW_GOAL_HEAT; idle < MAX_IDLE_ROUNDS && !isDone(limit); heat = SAME_GOAL_HEAT) {
       const { testable } = this.best;
       await this.round(limit, { heat, caution: CAUTION_KEPT ** idle });
       idle = this.best.testable > testable ? 0 : idle + 1;
@@ -92,10 +81,10 @@ class WireTrader {
   }
 
   private async squeeze(): Promise<void> {
-    for (let idle = 0; idle < PATIENCE && this.mayGoOn && this.best.wire > this.leastWire;) {
+    for (let idle = 0; idle < MAX_IDLE_ROUNDS && this.mayGoOn && this.best.wire > this.leastWire;) {
       const { best, leastWire } = this;
       if (idle === 0) this.latest = best;
-      await this.round(best.wire - (SQUEEZE / 2 ** idle) * (best.wire - leastWire), { sheds: true });
+      await this.round(best.wire - (WIRE_CUT_SHARE / 2 ** idle) * (best.wire - leastWire), { sheds: true });
       idle = this.best === best ? idle + 1 : 0;
     }
   }

@@ -12,19 +12,8 @@ import { moveLimitOf, type Chains } from './order-rules';
 import { searchOrder, type OrderModel } from './order-search';
 import { orderDependent } from './order-trials';
 import type { Orders } from './orders';
+import { FAULTS_OVER_TRIES, FIRST_TRIES, MAX_TRIES, MAX_UNPLACED_ROUNDS, MAX_WORK_FOR_A_TRY, MIN_GAIN_OF_A_ROUND, MIN_TRIES, UNPLACED_SAMPLED_FAULTS, WORK_PER_FAULT } from './tuning';
 
-/** The search is steered by an even sample of this many faults. The counts are always of all of them. */
-const MAX_SAMPLED_FAULTS = 40_000;
-const WORK_PER_FAULT = 20_000;
-const MAX_WORK = 3e8;
-/** Each order that is tried costs a true count, so there are as many tries as fit in this many faults. */
-const FAULTS_OVER_TRIES = 100_000;
-const [MIN_TRIES, MAX_TRIES] = [1, 8];
-/** The first tries often reach the ceiling, which spares the others. */
-const FIRST_TRIES = 2;
-const MAX_ROUNDS = 3;
-/** A round that wins less than this share of the ceiling is the last. */
-const WORTH_ANOTHER_ROUND = 0.002;
 
 const searchOrders = defineTask('search-orders', ({ setup, seed, poll }, model: OrderModel) => {
   return ({ work, stream }: { work: number; stream: number }) =>
@@ -49,13 +38,13 @@ export async function findUnplacedOrder(
   };
   const present = { chains: setup.chains, testable: await countUnder(setup.chains, 0.3), wire: 0 };
   let best = present;
-  const rounds = rulesOf(setup).dependsOnOrder && maxMove !== 0 ? MAX_ROUNDS : 0;
+  const rounds = rulesOf(setup).dependsOnOrder && maxMove !== 0 ? MAX_UNPLACED_ROUNDS : 0;
   const { open } = rounds > 0 ? await orderDependent(withTimeShare(context, 0.3), faults) : { open: [] };
-  const sample = evenSample(open, MAX_SAMPLED_FAULTS);
+  const sample = evenSample(open, UNPLACED_SAMPLED_FAULTS);
   // Less effort gives up tries before it shortens them, since each try also costs a true count.
   const affordable = Math.floor((FAULTS_OVER_TRIES * effort ** 2) / faults.size);
   const tries = Math.min(Math.max(affordable, MIN_TRIES), MAX_TRIES);
-  const work = Math.min(WORK_PER_FAULT * faults.size, MAX_WORK * effort);
+  const work = Math.min(WORK_PER_FAULT * faults.size, MAX_WORK_FOR_A_TRY * effort);
   for (let round = 0; round < rounds && best.testable < faults.totalWeight; round++) {
     const { chains, testable } = best;
     const stageContext = (): AnalysisContext => withSetup(withTimeShare(context, 0.3), { chains });
@@ -78,7 +67,7 @@ export async function findUnplacedOrder(
         if (count > best.testable) best = { chains: order, testable: count, wire: 0 };
       }
     }
-    if (partial || best.testable - testable < WORTH_ANOTHER_ROUND * faults.totalWeight) break;
+    if (partial || best.testable - testable < MIN_GAIN_OF_A_ROUND * faults.totalWeight) break;
   }
   return { present, front: [best], ceiling: Math.max(faults.totalWeight, best.testable), partial };
 }

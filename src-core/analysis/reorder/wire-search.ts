@@ -9,6 +9,7 @@ import { nearestPoints } from '../../engines/shortest-path';
 import type { ScanSetup } from '../../scan/setup';
 import { LinkLosses, SCAN_IN, type LossModel } from './link-losses';
 import { runsOf, type Chains, type OrderRules } from './order-rules';
+import { COOLING_STEPS, LAST_FAULT_TEMPERATURE, LAST_WIRE_TEMPERATURE, MAX_MOVES, MAX_REVERSED_STRETCH, MAX_SHORT_STRETCH, MOVES_PER_FAR_MOVE, MOVES_PER_FLIP_FLOP, NEAREST_NEIGHBOURS, PRICE_STEP, RESERVED_WIRE_SHARE } from './tuning';
 
 export interface Site {
   readonly points: Points;
@@ -26,28 +27,13 @@ export interface WireRequest {
   readonly heat: number;
 }
 
-const NEIGHBOURS = 24;
-const MAX_REVERSED = 24;
-const MAX_SHORT_STRETCH = 4;
-const FAR_MOVES_APART = 8;
-const MOVES_PER_FLIP_FLOP = 3000;
-const MAX_MOVES = 8e6;
-/** The temperature and the price are set so many times. */
-const STEPS = 500;
-const PRICE_STEP = 1.06;
-/** In mean link lengths. */
-const LAST_TEMPERATURE = 0.01;
-/** In faults. It ends so low that one fault is worth a hundred links. */
-const LAST_FAULT_TEMPERATURE = 0.0001;
-/** The share of the spare wire that is kept free at first, as room to move. */
-const ROOM = 0.2;
 const EPSILON = 1e-7;
 
 export function siteOf(points: Points, rules: OrderRules, chains: Chains): Site {
   const near = Array.from(rules.runOf, (): number[] => []);
   for (const run of chains.flatMap((chain) => runsOf(rules, chain))) {
     const [x, y] = [points.x, points.y].map((axis) => run.map((flipFlop) => axis[flipFlop]));
-    nearestPoints(x, y, NEIGHBOURS).forEach(
+    nearestPoints(x, y, NEAREST_NEIGHBOURS).forEach(
       (others, at) => (near[run[at]] = others.map((other) => run[other])),
     );
   }
@@ -95,7 +81,7 @@ class WireSearch {
     const chain = this.chainOf[flipFlop];
     const choice = random.bits();
     const own = places[flipFlop];
-    if (this.stakes[flipFlop] > 0 && (choice >>> 8) % FAR_MOVES_APART === 0) {
+    if (this.stakes[flipFlop] > 0 && (choice >>> 8) % MOVES_PER_FAR_MOVE === 0) {
       this.tryFar(chain, own, random, allowance);
       return;
     }
@@ -148,7 +134,7 @@ class WireSearch {
     allowance: number,
   ): void {
     const { points, rules } = this.site;
-    if (rules.runOf[chain[a]] !== rules.runOf[chain[c - 1]] || (turnsFirst && b - a > MAX_REVERSED)) return;
+    if (rules.runOf[chain[a]] !== rules.runOf[chain[c - 1]] || (turnsFirst && b - a > MAX_REVERSED_STRETCH)) return;
     const firstIn = chain[turnsFirst ? b - 1 : a];
     const firstOut = chain[turnsFirst ? a : b - 1];
     const secondIn = b < c ? chain[turnsSecond ? c - 1 : b] : firstIn;
@@ -245,18 +231,18 @@ export function searchWithinWire(
   const movable = setup.chains.flat().filter((flipFlop) => site.near[flipFlop].length > 0);
   const link = Math.max(leastWire / movable.length, EPSILON);
   const spare = Math.min(maxWire - leastWire, leastWire);
-  const firstTemperature = Math.max((heat * 3 * spare) / movable.length, 2 * LAST_TEMPERATURE * link);
+  const firstTemperature = Math.max((heat * 3 * spare) / movable.length, 2 * LAST_WIRE_TEMPERATURE * link);
   const firstFaultTemperature = heat * Math.max(search.losses.total / movable.length / 2, 1);
-  const moves = (Math.min(MOVES_PER_FLIP_FLOP * movable.length, MAX_MOVES) * Math.sqrt(heat)) / STEPS;
+  const moves = (Math.min(MOVES_PER_FLIP_FLOP * movable.length, MAX_MOVES) * Math.sqrt(heat)) / COOLING_STEPS;
   let best = { chains: setup.chains, loss: search.losses.total, wire: search.wire };
   search.price = Infinity;
   untilLimit(() => {
-    for (let step = 0; step < STEPS; step++) {
-      onStep(step, STEPS);
-      const cooled = (first: number, last: number): number => first * (last / first) ** (step / STEPS);
-      const temperature = cooled(firstTemperature, LAST_TEMPERATURE * link);
+    for (let step = 0; step < COOLING_STEPS; step++) {
+      onStep(step, COOLING_STEPS);
+      const cooled = (first: number, last: number): number => first * (last / first) ** (step / COOLING_STEPS);
+      const temperature = cooled(firstTemperature, LAST_WIRE_TEMPERATURE * link);
       const highest = temperature / cooled(firstFaultTemperature, LAST_FAULT_TEMPERATURE);
-      const hasRoom = search.wire < maxWire - ROOM * spare * (1 - step / STEPS) ** 2;
+      const hasRoom = search.wire < maxWire - RESERVED_WIRE_SHARE * spare * (1 - step / COOLING_STEPS) ** 2;
       search.price = Math.min(hasRoom ? search.price * PRICE_STEP : search.price / PRICE_STEP, highest);
       for (let move = 0; move < moves; move++)
         search.tryNear(

@@ -3,8 +3,6 @@ import type { Path } from '../../circuit/path';
 import type { Obstacles, PathTransition, ScanFreeTest, UndeliveredReason } from './result';
 
 export const ENDS = ['rise', 'fall'] as const;
-/** More would not fit in one answer. */
-export const MAX_TESTS = 100_000;
 
 export type Outcome = UndeliveredReason | 'delivered';
 

@@ -23,6 +23,7 @@ import type {
 } from './result';
 import { searchWithSat } from './sat/search';
 import { countTests, reasonCounts } from './tally';
+import { MAX_LISTED_GATES, MAX_LISTED_PATHS } from './tuning';
 import { isPlain } from './unknowns';
 
 export interface SequenceOptions {
@@ -33,10 +34,6 @@ export interface SequenceOptions {
   readonly effort?: number;
 }
 
-/** Reasons are counted for every path, and listed for this many. */
-const MAX_LISTED_PATHS = 10_000;
-/** Unless the paths were asked for, fewer are listed where they are long. */
-const MAX_LISTED_GATES = 150_000;
 
 function pathsToList(circuit: Circuit): Path[] {
   const paths: Path[] = [];

@@ -15,13 +15,13 @@ import {
 } from '../../timing/graph';
 import { netOfPoint } from './conditions';
 import type { ExceptionStates } from './exception-states';
+import { NODES_PER_POLL } from './tuning';
 
 /** Times are whole ticks, so that a sum does not depend on its order and equal delays are equal. */
 export const TICKS_PER_UNIT = 2 ** 30;
 /** The event of a root, which stands for both directions at an endpoint. */
 export const NO_EVENT = -1;
 
-const NODES_PER_POLL = 4096;
 
 export interface Step {
   readonly to: Node;

@@ -8,8 +8,8 @@ import type { Node, Step } from './cone-graph';
 import type { PathSolver } from './path-solver';
 import type { Slowest } from './slowest';
 import { slowestLast } from './sweep';
+import { CONFLICTS_PER_FORK } from './tuning';
 
-const CONFLICTS_PER_FORK = 100;
 
 interface Fork {
   readonly node: Node;

@@ -2,15 +2,8 @@
 import { eventOf, FALL, NEVER, pointOfEndpoint, RISE, type TimingGraph } from '../../timing/graph';
 import { arrivalsOf } from '../../timing/static-timing';
 import type { Group } from './search';
+import { MAX_GROUPS, MAX_WORK_PER_ENDPOINT, MIN_GROUP_WEIGHT, MIN_WORK_PER_ENDPOINT, USUAL_FAULTS_PER_ENDPOINT, WORK_FOR_A_DESIGN } from './tuning';
 
-const MAX_GROUPS = 16;
-/** A smaller group would repeat more of its neighbours' learning than a further thread saves. */
-const MIN_GROUP_WEIGHT = 4000;
-/** At most about three minutes of one core, for ten faults an endpoint. */
-const WORK_FOR_A_DESIGN = 1e9;
-const MIN_WORK_PER_ENDPOINT = 2e5;
-const MAX_WORK_PER_ENDPOINT = 1e7;
-const USUAL_PER_ENDPOINT = 10;
 
 /** By point: the base-2 logarithm of the number of paths to it. */
 function logPathCounts({ pointCount, sourceCount, arcStart, arcFrom }: TimingGraph): Float64Array {
@@ -69,7 +62,7 @@ export function groupsOf(
     members[Math.floor((passed * count) / total)].push(endpoint);
     passed += weightOf(endpoint);
   }
-  const scale = effort * Math.max(perEndpoint / USUAL_PER_ENDPOINT, 1);
+  const scale = effort * Math.max(perEndpoint / USUAL_FAULTS_PER_ENDPOINT, 1);
   return members
     .filter(({ length }) => length > 0)
     .map((group) => {

@@ -1,15 +1,13 @@
 /** What the search has learnt about a node: wherever some literals hold, no testable path arrives there after a time. */
 import type { Literal } from '../../engines/aig';
 import type { Node } from './cone-graph';
+import { MAX_BOUNDS_FOR_A_NODE, MAX_GROUNDS_OF_A_BOUND } from './tuning';
 
 export interface LearntBound {
   readonly bound: number;
   readonly grounds: Literal[];
 }
 
-/** Longer lists cost more to scan than they save. */
-const MAX_FOR_A_NODE = 48;
-const MAX_GROUNDS = 400;
 
 export class LearntBounds {
   /** Entries looked at. */
@@ -18,14 +16,14 @@ export class LearntBounds {
   private readonly lists: (LearntBound[] | undefined)[] = [];
 
   add(node: Node, learnt: LearntBound): void {
-    if (learnt.bound >= node.bound || learnt.grounds.length > MAX_GROUNDS) return;
+    if (learnt.bound >= node.bound || learnt.grounds.length > MAX_GROUNDS_OF_A_BOUND) return;
     if (learnt.grounds.length === 0) {
       node.bound = learnt.bound;
       return;
     }
     while (this.lists.length <= node.number) this.lists.push(undefined);
     const list = (this.lists[node.number] ??= []);
-    if (list.unshift(learnt) > MAX_FOR_A_NODE) list.pop();
+    if (list.unshift(learnt) > MAX_BOUNDS_FOR_A_NODE) list.pop();
   }
 
   /** One that holds under these values, and allows nothing after `latest`. */

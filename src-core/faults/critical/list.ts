@@ -11,6 +11,7 @@ import { directsEveryPin } from './directions';
 import { groupsOf } from './groups';
 import type { CriticalProof } from './result';
 import { searchEndpoints, type CriticalFault, type EndpointFaults } from './search';
+import { KEPT_LISTS, LISTING_TIME_SHARE } from './tuning';
 
 export type { CriticalFault, EndpointFaults } from './search';
 
@@ -23,9 +24,6 @@ export interface CriticalList {
   readonly partial: boolean;
 }
 
-/** The rest of a time limit is for what is done with the list. */
-const LISTING_SHARE = 0.7;
-const KEPT_LISTS = 4;
 const STAGE = 'Finding the critical paths';
 
 const NO_FAULTS: EndpointFaults = { faults: [], proved: true, bound: NEVER };
@@ -90,7 +88,7 @@ export async function criticalListOf(context: AnalysisContext): Promise<Critical
   const known = kept.find(
     (one) => one.key === key && (!one.list.partial || one.host.deref() === context.host),
   );
-  const list = known?.list ?? (await searchOnce(withTimeShare(context, LISTING_SHARE), key));
+  const list = known?.list ?? (await searchOnce(withTimeShare(context, LISTING_TIME_SHARE), key));
   if (!known)
     keptLists.set(timing, [{ key, host: new WeakRef(context.host), list }, ...kept].slice(0, KEPT_LISTS));
   return list;

@@ -22,6 +22,7 @@ import {
 } from './listed-logic';
 import type { CriticalBreakdown, CriticalDetection } from './result';
 import { detectorsOf, simulateCritical } from './simulator';
+import { PROBED_EVENTS_PER_SEARCH } from './tuning';
 import { decideCritical, type DecidedFault } from './verdicts';
 
 interface CriticalTypes {
@@ -31,8 +32,6 @@ interface CriticalTypes {
   readonly detection: CriticalDetection;
 }
 
-/** About a minute of one core on a processor's paths. A probe's cost follows its path's length. */
-const PROBED_EVENTS_PER_SEARCH = 2e6;
 
 class CriticalProber extends TiedProber<EventBatch> {
   private batch: EventBatch = [];

@@ -8,6 +8,7 @@ import { PairSolver } from '../pair-solver';
 import { ArcConditions, canAdd } from './conditions';
 import { NO_EVENT, type ConeGraph, type Node, type Step } from './cone-graph';
 import type { Slowest } from './slowest';
+import { GREEDY_TRIES, MAX_FACTORS } from './tuning';
 
 /** A step in literals. */
 export interface StepTerms {
@@ -18,8 +19,6 @@ export interface StepTerms {
   readonly implied: readonly Literal[];
 }
 
-const MAX_FACTORS = 24;
-const GREEDY_TRIES = 4;
 
 /** A SAT solver whose assumptions are the end of a path. Its logic grows with the steps that are taken. */
 export class PathSolver {

@@ -6,26 +6,10 @@ import { dive } from './dive';
 import type { PathSolver } from './path-solver';
 import type { Slowest } from './slowest';
 import { Sweep } from './sweep';
+import { CHEAP_SWEEP_WORK, CONFLICTS_FOR_ANY_PATH, DIVING_ROUND, FILLING_ROUND, FIRST_REACH, LAST_PROVING_ROUND, PROVING_ROUND, WORK_PER_CONFLICT, type Round } from './tuning';
 
-/** The first sweep looks this share of the bound below it. */
-const FIRST_REACH = 1 / 128;
-/** A sweep that took less work than this, or than twice the one before, doubles the reach of the next. */
-const CHEAP_SWEEP = 20_000;
-/** One path may take about all of an endpoint's work, unless any path will do. */
-const WORK_PER_CONFLICT = 1000;
-const CONFLICTS_FOR_ANY_PATH = 20;
 
-interface Round {
-  /** Of the group's work that is left. */
-  readonly share: number;
-  /** An endpoint may take this many equal parts of it, since what it learns serves the next ones. */
-  readonly parts: number;
-}
 
-const PROVING: Round = { share: 0.7, parts: 3 };
-const FILLING: Round = { share: 0.3, parts: 1 };
-const DIVING: Round = { share: 0.4, parts: 1 };
-const PROVING_AGAIN: Round = { share: 1, parts: 2 };
 
 /** One endpoint's search, which goes on where it stopped. */
 export class EndpointSearch {
@@ -52,7 +36,7 @@ export class EndpointSearch {
       const after = slowest.missing - this.reach - further;
       if (!sweep.run(this.root, slowest, after, lastWork, work / WORK_PER_CONFLICT)) return;
       const cost = sweep.work - before;
-      if (cost < Math.max(CHEAP_SWEEP, 2 * this.lastCost)) this.reach *= 2;
+      if (cost < Math.max(CHEAP_SWEEP_WORK, 2 * this.lastCost)) this.reach *= 2;
       this.lastCost = cost;
     }
   }
@@ -80,14 +64,14 @@ export function searchAll(
   const short = (): EndpointSearch[] => searches.filter(({ slowest }) => slowest.threshold === NEVER);
   // Neighbours share a cone, so their paths tend to lie equally far below their static bounds.
   let lead = 0;
-  spend(PROVING, searches, (endpoint, part) => {
+  spend(PROVING_ROUND, searches, (endpoint, part) => {
     const { root, slowest } = endpoint;
     endpoint.prove(sweep, part, lead);
     if (slowest.isProved && slowest.threshold !== NEVER) lead = root.bound - slowest.threshold;
   });
-  spend(FILLING, short(), ({ root, slowest }, part) => {
+  spend(FILLING_ROUND, short(), ({ root, slowest }, part) => {
     sweep.run(root, slowest, NEVER, sweep.work + part, CONFLICTS_FOR_ANY_PATH);
   });
-  spend(DIVING, short(), ({ root, slowest }, part) => dive(solver, root, slowest, part));
-  spend(PROVING_AGAIN, searches, (endpoint, part) => endpoint.prove(sweep, part));
+  spend(DIVING_ROUND, short(), ({ root, slowest }, part) => dive(solver, root, slowest, part));
+  spend(LAST_PROVING_ROUND, searches, (endpoint, part) => endpoint.prove(sweep, part));
 }

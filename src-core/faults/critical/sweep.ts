@@ -11,6 +11,7 @@ import type { Node, Step } from './cone-graph';
 import { LearntBounds } from './learnt-bounds';
 import type { PathSolver, StepTerms } from './path-solver';
 import type { Slowest } from './slowest';
+import { STEPS_PER_POLL, WORK_PER_STEP } from './tuning';
 
 interface Frame {
   readonly node: Node;
@@ -28,8 +29,6 @@ interface Frame {
   readonly grounds: Literal[];
 }
 
-const WORK_PER_STEP = 40;
-const STEPS_PER_POLL = 256;
 const NONE: readonly Literal[] = [];
 
 export function slowestLast(steps: readonly Step[]): Step[] {

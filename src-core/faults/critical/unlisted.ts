@@ -5,9 +5,8 @@ import { directsEveryPin } from './directions';
 import { groupsOf } from './groups';
 import type { CriticalFault, CriticalList, EndpointFaults } from './list';
 import { searchEndpoints } from './search';
+import { UNLISTED_EFFORT } from './tuning';
 
-/** Of the list's own effort: this is a remark, and not worth as much. */
-const EFFORT = 0.1;
 
 export interface Unlisted {
   /** At most one for each endpoint and each part of the launch. */
@@ -32,7 +31,7 @@ export async function findUnlisted(
   if (open.length === 0 || rulesOf(setup).needsReachableState)
     return { faults: [], proved: open.length === 0 };
   const timing = context.timing();
-  const items = groupsOf(timing, open, 1, EFFORT);
+  const items = groupsOf(timing, open, 1, UNLISTED_EFFORT);
   const shared = { timing, perEndpoint: 1, isDirected: directsEveryPin(context), atLeast };
   const parts = partsOf(setup);
   const found: EndpointFaults[] = [];

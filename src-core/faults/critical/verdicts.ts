@@ -25,6 +25,7 @@ import {
   type ListedArcs,
 } from './listed-logic';
 import type { CriticalVerdict } from './result';
+import { FAULTS_PER_ITEM } from './tuning';
 
 /** Its `pins` are a route that the launch tests, where it tests any. */
 export interface DecidedFault extends CriticalFault {
@@ -34,7 +35,6 @@ export interface DecidedFault extends CriticalFault {
 /** A route with a test, null where there is none, and undefined where a limit was reached. */
 type Answer = readonly number[] | null | undefined;
 
-const FAULTS_PER_ITEM = 200;
 
 const decideListed = defineTask(
   'decide-critical',

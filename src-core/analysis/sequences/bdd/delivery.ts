@@ -6,9 +6,10 @@ import type { Reachability } from '../../../reachability/explore';
 import type { Point } from '../../../reachability/machine';
 import { RingSearch } from '../../../reachability/ring-search';
 import { Transfers } from '../../../reachability/transfer';
+import { MAX_TESTS } from '../tuning';
 import type { LaunchSets } from './launch-sets';
 import type { PathVisitor } from './neighbour-walk';
-import { ENDS, flipBit, MAX_TESTS, type Outcome, type Transition } from '../findings';
+import { ENDS, flipBit, type Outcome, type Transition } from '../findings';
 import type { ScanFreeTest, UndeliveredReason } from '../result';
 
 /** All the shortest ways to launch a transition. */

@@ -4,6 +4,7 @@ import type { Reachability } from '../../../reachability/explore';
 import type { Machine } from '../../../reachability/machine';
 import type { Stages } from '../../../reachability/stages';
 import type { Obstacles } from '../result';
+import { LAUNCH_SETS_WORK, WALK_NODES_BEFORE_COLLECTION } from '../tuning';
 
 export interface LaunchSets {
   /** The clock edge changes no flip-flop. Kept, as the others are. */
@@ -14,9 +15,6 @@ export interface LaunchSets {
   readonly complete: boolean;
 }
 
-const WORK = 6000;
-/** From here on the manager fills with the small functions of many paths. */
-const NODES_BEFORE_COLLECTION = 400_000;
 
 /** Halves the flip-flops, holding one half still for the other, so that n sets cost n log n conjunctions. */
 function addLaunches(machine: Machine, holds: readonly Bdd[], states: Bdd, sets: Bdd[]): void {
@@ -49,11 +47,11 @@ function addLaunches(machine: Machine, holds: readonly Bdd[], states: Bdd, sets:
 
 export function launchSets({ machine, rings, reached, complete }: Reachability, stages: Stages): LaunchSets {
   const { bdds, circuit } = machine;
-  bdds.deferCollection(NODES_BEFORE_COLLECTION);
+  bdds.deferCollection(WALK_NODES_BEFORE_COLLECTION);
   const order = machine.hasRelation ? machine.smallestFirst : [];
   const sets = [...order, null].map(() => bdds.keep(ZERO));
   const finished = stages.run(
-    { name: 'Finding where a pair can be launched', share: 0.25, work: WORK },
+    { name: 'Finding where a pair can be launched', share: 0.25, work: LAUNCH_SETS_WORK },
     () => {
       if (!machine.hasRelation) return;
       const holds = order.map((flipFlop) =>
@@ -86,7 +84,7 @@ export function obstaclesOf(
   const changesAlone = circuit.flipFlops.length === 0 || sets.singleChanges.some((set) => set !== ZERO);
   if (changesAlone) noNeighbouringCodes = false;
   else {
-    stages.run({ name: 'Comparing the state codes', share: 0.1, work: WORK }, () => {
+    stages.run({ name: 'Comparing the state codes', share: 0.1, work: LAUNCH_SETS_WORK }, () => {
       const hasNeighbours = circuit.flipFlops.some((_, flipFlop) => {
         const bit = bdds.literal(machine.stateVariable(flipFlop));
         return bdds.step([], () => bdds.forAll(reached, bit)) !== ZERO;

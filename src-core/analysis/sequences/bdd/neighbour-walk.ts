@@ -12,6 +12,7 @@ import { untilLimit } from '../../../engines/interrupt';
 import { compareRoutes } from '../../../faults/path/route-order';
 import type { Machine } from '../../../reachability/machine';
 import { Sensitisation } from '../../pairs/sensitisation';
+import { WALK_STEPS_IN_A_TURN, WALK_STEP_OVERHEAD } from '../tuning';
 
 /** A path is known by its index in the walk's list, or by −1 where it is not listed. */
 export interface PathVisitor {
@@ -39,10 +40,6 @@ interface Start {
   readonly conditions: Map<number, Bdd>;
 }
 
-/** Starts take turns, so that one with a vast number of paths cannot use up the limit of all the others. */
-const STEPS_IN_A_TURN = 2000;
-/** What a step costs apart from its BDD operations, in their steps. */
-const STEP_OVERHEAD = 20;
 
 export class NeighbourWalk {
   private readonly sensitisation: Sensitisation;
@@ -82,10 +79,10 @@ export class NeighbourWalk {
 
   private takeTurn(start: Start): void {
     const { bdds } = this.machine;
-    for (let taken = 0; taken < STEPS_IN_A_TURN; taken++) {
+    for (let taken = 0; taken < WALK_STEPS_IN_A_TURN; taken++) {
       const step = start.steps.pop();
       if (!step) break;
-      bdds.spend(STEP_OVERHEAD);
+      bdds.spend(WALK_STEP_OVERHEAD);
       untilLimit(() => this.take(start, step), ['nodes']);
       bdds.release(step.pairs);
       bdds.release(step.inverts);

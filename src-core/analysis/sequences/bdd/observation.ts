@@ -3,14 +3,11 @@ import type { Machine } from '../../../reachability/machine';
 import type { Stages } from '../../../reachability/stages';
 import type { AnalysisContext } from '../../../runtime/context';
 import { cyclesToOutput } from '../cycles-to-output';
+import { EXACT_HORIZONS, QUICK_TRIES, RANDOM_HORIZONS } from '../tuning';
 import type { Capture, Delivery } from './delivery';
 import { ExactObserver } from './exact-observer';
 import { RandomObserver } from './random-observer';
 
-const QUICK_TRIES = 24;
-/** Every capture gets the short search before any gets the long one. */
-const EXACT_HORIZONS = [64, 8192];
-const RANDOM_HORIZONS = [16, 1000];
 
 /** Decides what it can within its limits, and leaves the other captures undecided. */
 export function observe(

@@ -15,11 +15,10 @@ import { foldTable, tableOf } from '../../../reachability/bdd-table';
 import type { Machine } from '../../../reachability/machine';
 import { leadingTo, TransitionRelation, type Register } from '../../../reachability/transition-relation';
 import { sourceOfTag } from '../../../scan/pair-logic';
+import { PRODUCT_NODES_BEFORE_COLLECTION } from '../tuning';
 
 const SIDES = [0, 1] as const;
 const [GOOD, LATE] = SIDES;
-/** The order comes from the machine, and seldom needs mending. */
-const NODES_BEFORE_COLLECTION = 150_000;
 
 export interface WayOut {
   /** The good state that it begins in, with - for a flip-flop out of sight. */
@@ -63,7 +62,7 @@ export class ProductMachine {
       [this.variables[GOOD][source], this.variables[LATE][source]] = [good, late];
       if (source >= inputCount) this.nextOf.set(good, goodNext).set(late, lateNext);
     }
-    bdds.deferCollection(NODES_BEFORE_COLLECTION);
+    bdds.deferCollection(PRODUCT_NODES_BEFORE_COLLECTION);
     const inputs = bdds.keep(bdds.variableSet(this.variables[GOOD].slice(0, inputCount)));
     const nets = outputs.map(({ net }) => net);
     const [good, late] = SIDES.map((side) => this.functionsOf(side, nets));

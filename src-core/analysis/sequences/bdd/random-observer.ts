@@ -5,10 +5,9 @@ import type { Machine } from '../../../reachability/machine';
 import type { AnalysisContext } from '../../../runtime/context';
 import { inEveryLane, laneOf } from '../../../engines/simulation/lanes';
 import { RandomContinuation } from '../random-continuation';
+import { ANDS_IN_A_BDD_STEP } from '../tuning';
 import type { Capture, Delivery } from './delivery';
 
-/** Simulating this many ANDs takes about as long as one step of a BDD operation. */
-const ANDS_IN_A_STEP = 16;
 
 export class RandomObserver {
   private readonly continuation: RandomContinuation;
@@ -21,7 +20,7 @@ export class RandomObserver {
   ) {
     this.random = new Random(context.seed);
     this.continuation = new RandomContinuation(context, this.random, (ands) =>
-      machine.bdds.spend(Math.ceil(ands / ANDS_IN_A_STEP)),
+      machine.bdds.spend(Math.ceil(ands / ANDS_IN_A_BDD_STEP)),
     );
   }
 

@@ -4,16 +4,13 @@ import type { Reachability } from '../../../reachability/explore';
 import type { Machine } from '../../../reachability/machine';
 import type { Stages } from '../../../reachability/stages';
 import type { AnalysisContext } from '../../../runtime/context';
-import { MAX_TESTS, type Findings, type FoundTest } from '../findings';
+import type { Findings, FoundTest } from '../findings';
+import { BDD_WALK_WORK, MAX_NODES_TO_SIFT, MAX_TESTS, OUTPUTS_WORK, PATHS_WORTH_SIFTING } from '../tuning';
 import { Delivery, type Capture } from './delivery';
 import { launchSets, obstaclesOf } from './launch-sets';
 import { NeighbourWalk } from './neighbour-walk';
 import { observe } from './observation';
 
-const PATHS_WORTH_SIFTING = 5000;
-const MAX_NODES_TO_SIFT = 50_000;
-const OUTPUTS_WORK = 3000;
-const WALK_WORK = 20_000;
 
 /** The order has to suit the outputs too, and is cheaper to mend before the walk fills the manager. */
 function settleOrder({ bdds, circuit, functionOf }: Machine, paths: bigint, stages: Stages): void {
@@ -52,7 +49,7 @@ export function searchWithBdds(
   const sets = launchSets(reachability, stages);
   const obstacles = obstaclesOf(reachability, sets, stages);
   const delivery = new Delivery(reachability, sets, listed.length);
-  stages.run({ name: 'Finding the pairs of each path', share: 0.5, work: WALK_WORK }, () => {
+  stages.run({ name: 'Finding the pairs of each path', share: 0.5, work: BDD_WALK_WORK }, () => {
     const walk = new NeighbourWalk(reachability.machine, listed, context.scope !== null, delivery);
     walk.run(() => stages.advance(delivery.pathsSeen, Number(paths)));
   });

@@ -5,6 +5,7 @@ import { Effort } from '../../../reachability/effort';
 import { StateSolver } from '../../../reachability/state-solver';
 import { defineTask } from '../../../runtime/task';
 import type { Transition } from '../findings';
+import { EDGE_CONFLICT_FACTOR } from '../tuning';
 import { edgeOf, NeighbourLogic } from './neighbour-logic';
 
 export interface BoundedQuestion {
@@ -22,8 +23,6 @@ export interface BoundedAnswer {
   readonly spent: number;
 }
 
-/** The edge is shared by all the paths of a start, so it is worth more. */
-const EDGE_CONFLICT_FACTOR = 10;
 
 export const checkBounded = defineTask(
   'check-bounded',

@@ -6,12 +6,9 @@ import { Effort } from '../../../reachability/effort';
 import { StateSolver, type StateSet } from '../../../reachability/state-solver';
 import { mapTask, type AnalysisContext } from '../../../runtime/context';
 import { defineTask } from '../../../runtime/task';
+import { EDGE_ITEMS, MAX_CONFLICTS_FOR_AN_EDGE, MIN_EDGES_IN_AN_ITEM, WORK_FOR_AN_EDGE_ITEM } from '../tuning';
 import { NeighbourLogic, SELF_LOOP } from './neighbour-logic';
 
-const ITEMS = 8;
-const MIN_EDGES_IN_AN_ITEM = 64;
-const WORK_FOR_AN_ITEM = 3000;
-const MAX_CONFLICTS = 1000;
 
 const refuteEdges = defineTask(
   'refute-edges',
@@ -19,11 +16,11 @@ const refuteEdges = defineTask(
     (edges: readonly number[]): number[] => {
       const refuted: number[] = [];
       untilLimit(() => {
-        const effort = new Effort(poll, WORK_FOR_AN_ITEM);
+        const effort = new Effort(poll, WORK_FOR_AN_EDGE_ITEM);
         const logic = new NeighbourLogic(circuit, effort);
         const solver = new StateSolver(logic, excluded, effort);
         for (const edge of edges)
-          if (solver.ask([logic.edgeIs(edge)], 0, MAX_CONFLICTS) === IS_FALSE) refuted.push(edge);
+          if (solver.ask([logic.edgeIs(edge)], 0, MAX_CONFLICTS_FOR_AN_EDGE) === IS_FALSE) refuted.push(edge);
       });
       return refuted;
     },
@@ -39,7 +36,7 @@ export async function pruneEdges(
   edges: Set<number>,
   excluded: readonly StateSet[],
 ): Promise<void> {
-  const items = chunks([...edges], Math.max(MIN_EDGES_IN_AN_ITEM, Math.ceil(edges.size / ITEMS)));
+  const items = chunks([...edges], Math.max(MIN_EDGES_IN_AN_ITEM, Math.ceil(edges.size / EDGE_ITEMS)));
   const stage = 'Finding the flip-flops that can change alone';
   for (const refuted of await mapTask(context, refuteEdges, { shared: excluded, items, stage }))
     for (const edge of refuted ?? []) edges.delete(edge);

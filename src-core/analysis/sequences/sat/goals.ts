@@ -5,6 +5,7 @@ import { compareRoutes } from '../../../faults/path/route-order';
 import { pathKey } from '../../paths/decide-faults';
 import { ENDS, flipBit, type Findings, type Outcome, type Transition } from '../findings';
 import type { ScanFreeTest } from '../result';
+import { MAX_ANSWER_BITS, MAX_DOUBTS } from '../tuning';
 import { dependsOnUnknowns, withoutShifts } from '../unknowns';
 import { edgeOf, SELF_LOOP } from './neighbour-logic';
 
@@ -16,9 +17,6 @@ export interface Goal extends Transition {
   doubts: number;
 }
 
-const MAX_DOUBTS = 3;
-/** The bits of all inputs, states and outputs of all tests. The answer is one string, and a window must hold it. */
-const MAX_ANSWER_BITS = 100_000_000;
 
 /** What is proved of a path whose edge no reachable first vector takes. */
 export function refutedOutcome(circuit: Circuit, path: Path): Outcome {

@@ -7,10 +7,9 @@ import type { Effort } from '../../../reachability/effort';
 import { StepLogic } from '../../../reachability/step-logic';
 import { twoValuedGate } from '../../../scan/gate-literals';
 import type { Transition } from '../findings';
+import { STEPS_FOR_A_NET } from '../tuning';
 
 const SECOND = 1;
-/** What a net costs to build, in a solver's propagations. */
-const STEPS_FOR_A_NET = 4;
 
 /** The clock edge that a start needs: its flip-flop's number where that changes alone, or this where none changes. */
 export const SELF_LOOP = -1;

@@ -13,24 +13,9 @@ import { compareRoutes } from '../../../faults/path/route-order';
 import { Effort } from '../../../reachability/effort';
 import { mapTask, type AnalysisContext } from '../../../runtime/context';
 import { defineTask, type TaskEnvironment } from '../../../runtime/task';
+import { MAX_OPEN_PATHS, MAX_WORK_FOR_A_WALK_ITEM, NETS_FOR_A_POLL, PATHS_IN_AN_ITEM, PIECES_OF_AN_UNFINISHED_ITEM, SAT_WALK_WORK, STARTS_IN_AN_ITEM, STEPS_FOR_A_PIN, WALK_ITEMS_IN_A_ROUND, WORK_FOR_A_PATH, WORK_FOR_A_WALK_TURN } from '../tuning';
 import { edgeOf, NeighbourLogic } from './neighbour-logic';
 
-/** An item hands the rest back after the first, in polls. The second ends a question that is too hard. */
-const WORK_FOR_A_TURN = 200;
-const MAX_WORK_FOR_AN_ITEM = 4000;
-/** For one listed path, in each pass over them. The easy ones go first, so that a few hard ones cannot starve them. */
-const WORK_FOR_A_PATH = [15, 150, 3000];
-/** On top of these, for building the logic. */
-const NETS_FOR_A_POLL = 2500;
-/** For a whole walk without a time limit. */
-const WORK = 60_000;
-const STEPS_FOR_A_PIN = 30;
-const STARTS_IN_AN_ITEM = 16;
-const PATHS_IN_AN_ITEM = 200;
-const PIECES_OF_A_REST = 4;
-const ITEMS_IN_A_ROUND = 64;
-/** Further paths with a pair are counted, and stay undecided. */
-export const MAX_OPEN_PATHS = 100_000;
 
 /** Keeps the solver's goals equal to one route. */
 class PairCursor {
@@ -135,7 +120,7 @@ const walkPrefixes = defineTask('walk-neighbours', (environment, edges: Readonly
   return (prefixes: readonly Route[]) => {
     const tally = emptyTally();
     const rest = [...prefixes].reverse();
-    const cursor = new PairCursor(environment, MAX_WORK_FOR_AN_ITEM);
+    const cursor = new PairCursor(environment, MAX_WORK_FOR_A_WALK_ITEM);
     const visit = ({ start, pins: given }: Route): void => {
       const pins = [...given];
       let net = pins.length === 0 ? start : gates[pins[pins.length - 1]];
@@ -155,7 +140,7 @@ const walkPrefixes = defineTask('walk-neighbours', (environment, edges: Readonly
         if (tails[gates[pin]] > 0n) rest.push({ start, pins: [...pins, pin] });
     };
     untilLimit(() => {
-      const stopAt = cursor.effort.spent + WORK_FOR_A_TURN;
+      const stopAt = cursor.effort.spent + WORK_FOR_A_WALK_TURN;
       for (let prefix = rest.pop(); prefix; prefix = cursor.effort.spent < stopAt ? rest.pop() : undefined)
         visit(prefix);
     });
@@ -178,11 +163,11 @@ export async function walkPairs(
     .map((start): Route => ({ start, pins: [] }));
   const total = emptyTally();
   const waiting: Route[][] = [];
-  let [done, work] = [0, limits.deadline === Infinity ? Math.max(effort, 1) * WORK : Infinity];
+  let [done, work] = [0, limits.deadline === Infinity ? Math.max(effort, 1) * SAT_WALK_WORK : Infinity];
   for (
     let items = chunks(starts, STARTS_IN_AN_ITEM);
     items.length > 0;
-    items = waiting.splice(-ITEMS_IN_A_ROUND)
+    items = waiting.splice(-WALK_ITEMS_IN_A_ROUND)
   ) {
     const within = { done, total: done + items.length + waiting.length };
     const stage = 'Finding the pairs of each path';
@@ -193,7 +178,7 @@ export async function walkPairs(
       total.withoutPairs += withoutPairs;
       stuck.forEach((count, side) => (total.stuck[side] += count));
       for (const path of open) total.open.push(path);
-      waiting.push(...chunks(rest, Math.max(Math.ceil(rest.length / PIECES_OF_A_REST), 1)));
+      waiting.push(...chunks(rest, Math.max(Math.ceil(rest.length / PIECES_OF_AN_UNFINISHED_ITEM), 1)));
       work -= spent;
     }
     done += items.length;

@@ -9,6 +9,7 @@ import { StateSolver } from '../../../reachability/state-solver';
 import { StepLogic } from '../../../reachability/step-logic';
 import { defineTask } from '../../../runtime/task';
 import type { Transition } from '../findings';
+import { MAX_CONFLICTS_IN_A_PROOF, MAX_LEMMAS_FOR_A_TRANSITION } from '../tuning';
 import { edgeOf, NeighbourLogic } from './neighbour-logic';
 
 export interface ProofRound {
@@ -25,9 +26,6 @@ export interface ProofAnswer {
   readonly spent: number;
 }
 
-const MAX_CONFLICTS = 2000;
-/** A transition that takes more lemmas than this waits for the next pass, so that it cannot starve the others. */
-const MAX_TRIES = 20;
 
 /** Asks about the states that a growing list of lemmas leaves at one depth. */
 class Frame {
@@ -53,7 +51,7 @@ class Frame {
 
   ask(literals: readonly Literal[]): ReturnType<StateSolver['ask']> {
     this.catchUp();
-    return this.solver.ask(literals, 0, MAX_CONFLICTS);
+    return this.solver.ask(literals, 0, MAX_CONFLICTS_IN_A_PROOF);
   }
 
   private catchUp(): boolean {
@@ -85,7 +83,7 @@ export const proveUnreachable = defineTask(
           const literals = logic.deliveryOf(transition);
           if (ever.ask(literals) === IS_FALSE) return Infinity;
           if (top === 0 || transition.path.start === reachedStart) return 0;
-          for (let tries = 0; tries < MAX_TRIES; tries++) {
+          for (let tries = 0; tries < MAX_LEMMAS_FOR_A_TRANSITION; tries++) {
             const truth = soon.ask(literals);
             if (truth !== IS_TRUE) return truth === IS_FALSE ? top + 1 : 0;
             const inputs = search.reach(soon.solver.origins(), soon.solver.inputs()[0], top);

@@ -6,10 +6,11 @@ import type { StateSet } from '../../../reachability/state-solver';
 import { withTimeShare, type AnalysisContext } from '../../../runtime/context';
 import { ENDS, type Findings, type FoundTest, type Outcome } from '../findings';
 import type { Obstacles } from '../result';
+import { DECIDING_AND_OBSERVING_SHARES, DECIDING_WORK, FIRST_ITEM_WORK, IDLE_PENALTY, IDLE_WORK_SHARE, ITEM_WORK_GROWTH, MAX_OPEN_PATHS, MIN_IDLE_WORK } from '../tuning';
 import { allEdges, pruneEdges } from './edges';
 import { Goals, refutedOutcome } from './goals';
 import { edgeOf, SELF_LOOP } from './neighbour-logic';
-import { havePairs, MAX_OPEN_PATHS, walkPairs, type PairTally } from './pair-walk';
+import { havePairs, walkPairs, type PairTally } from './pair-walk';
 import { deepening, exploring, proving, type Turn } from './strategies';
 import { Observer } from './way-out';
 
@@ -24,22 +25,6 @@ export interface SatQuestion {
   readonly effort: number;
 }
 
-/** In polls, for deciding the transitions. Following them to the outputs gets half as much again. */
-const WORK = 20_000;
-/** With a time limit, deciding and observing alternate, each with this share of the time that is left. */
-const SHARES = [
-  [0.75, 0.6],
-  [0.7, 0.6],
-  [0.7, 0.7],
-] as const;
-/** An item's work, in polls, grows with the root of the circuit's nets, and with all the work so far. */
-const FIRST_ITEM_WORK = 0.6;
-const ITEM_WORK_GROWTH = 1 / 400;
-/** A turn that settles nothing counts this many times, so that the strategies that do get more. */
-const IDLE_PENALTY = 3;
-/** Without a time limit, the search also ends once this part of its work has settled nothing. */
-const PATIENCE = 0.15;
-const MIN_PATIENCE = 1000;
 
 /** Gives each next turn to the strategy that has had least. */
 class Schedule {
@@ -78,7 +63,7 @@ class Schedule {
       next.charged += (spent ?? 0) * (open < before ? 1 : IDLE_PENALTY);
       const left = goals.improvable().length;
       if (open < before || left < improvable)
-        stopAt = Math.min(work, this.spent + Math.max(PATIENCE * work, MIN_PATIENCE));
+        stopAt = Math.min(work, this.spent + Math.max(IDLE_WORK_SHARE * work, MIN_IDLE_WORK));
       improvable = left;
     }
   }
@@ -99,7 +84,7 @@ async function decide(
   ]);
   const observer = new Observer(context.circuit, goals, excluded);
   const isTimed = context.limits.deadline !== Infinity;
-  for (const [deciding, observing] of isTimed ? SHARES : [[SHARES[0][0], 1]]) {
+  for (const [deciding, observing] of isTimed ? DECIDING_AND_OBSERVING_SHARES : [[DECIDING_AND_OBSERVING_SHARES[0][0], 1]]) {
     await schedule.run(withTimeShare(context, deciding), isTimed ? Infinity : work);
     await observer.run(withTimeShare(context, observing), isTimed ? Infinity : work / 2);
   }
@@ -152,7 +137,7 @@ export async function searchWithSat(
     tally.open.slice(0, MAX_OPEN_PATHS),
     known,
   );
-  await decide(context, goals, excluded, effort * WORK);
+  await decide(context, goals, excluded, effort * DECIDING_WORK);
 
   const counts = new Map<Outcome, bigint>([
     ['no-pair', 2n * tally.withoutPairs],

@@ -5,12 +5,14 @@ import { untilLimit } from '../../../engines/interrupt';
 import { Random } from '../../../engines/random';
 import { laneOf, LANES } from '../../../engines/simulation/lanes';
 import { Simulator } from '../../../engines/simulation/simulator';
-import { ANDS_IN_A_STEP, Effort } from '../../../reachability/effort';
+import { Effort } from '../../../reachability/effort';
 import { wayTo, type KnownState } from '../../../reachability/known-states';
 import { StepLogic } from '../../../reachability/step-logic';
+import { ANDS_IN_A_STEP } from '../../../reachability/tuning';
 import { inputsOfLane, Novelty, Wanderer, type Cycle } from '../../../reachability/wanderer';
 import { defineTask, type TaskEnvironment } from '../../../runtime/task';
 import type { Transition } from '../findings';
+import { FINISHING_FACTOR, MAX_LAUNCH_STATES, MAX_NEW_STATES, MAX_RUN_LENGTH } from '../tuning';
 import { edgeOf, NeighbourLogic, SELF_LOOP } from './neighbour-logic';
 
 export interface SimulationRound {
@@ -60,9 +62,6 @@ interface Watch {
   skip: number;
 }
 
-const MAX_RUN_LENGTH = 48;
-const MAX_LAUNCH_STATES = 2;
-const MAX_NEW_STATES = 200;
 
 class Simulation {
   readonly tests = new Map<number, Leg>();
@@ -211,8 +210,6 @@ class Simulation {
   }
 }
 
-/** The points that wait at the end of the runs may take this much again. */
-const FINISHING_FACTOR = 3;
 
 export const simulateRuns = defineTask(
   'simulate-runs',

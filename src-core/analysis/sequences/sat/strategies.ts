@@ -5,6 +5,7 @@ import { LANES } from '../../../engines/simulation/lanes';
 import { KnownStates, wayTo, type KnownState } from '../../../reachability/known-states';
 import { strongestOf, type Lemma } from '../../../reachability/lemmas';
 import { mapTask, type AnalysisContext } from '../../../runtime/context';
+import { CYCLES_AFTER_A_KNOWN_STATE, FIRST_CONFLICTS, LEMMA_RAISING_FACTOR, MAX_GOALS_IN_A_TURN, MIN_GOALS_IN_AN_ITEM, PROOF_ITEMS, SEARCH_ITEMS } from '../tuning';
 import { checkBounded, type BoundedQuestion } from './bounded';
 import { transitionOf, type Goal, type Goals } from './goals';
 import { proveUnreachable, raiseAllLemmas } from './proofs';
@@ -13,15 +14,6 @@ import { simulateRuns, type Leg } from './simulation';
 /** Gives the work that the turn took, or null where there is nothing for it to do. */
 export type Turn = (context: AnalysisContext, work: number) => Promise<number | null>;
 
-/** Fixed, so that an answer does not depend on the threads. Proofs in parallel repeat each other, so they are fewer. */
-const ITEMS = 8;
-const PROOF_ITEMS = 4;
-const MIN_GOALS_IN_AN_ITEM = 16;
-/** A turn looks at no more, since they are copied to every thread. */
-const MAX_GOALS_IN_A_TURN = 20_000;
-const FIRST_CONFLICTS = 100;
-const CYCLES_AFTER_A_KNOWN_STATE = [0, 0, 1, 2, 3, 5, 8, 12];
-const RAISING_FACTOR = 20;
 
 const totalOf = (results: readonly ({ readonly spent: number } | undefined)[]): number =>
   results.reduce((total, result) => total + 1 + (result?.spent ?? 0), 0);
@@ -58,7 +50,7 @@ class Pass {
 
 /** Bounded model checking from reset, a cycle further in each pass. What it finds is shortest. */
 export function deepening(goals: Goals, reset: string): Turn {
-  const pass = new Pass(ITEMS);
+  const pass = new Pass(SEARCH_ITEMS);
   let [cycle, maxConflicts] = [-1, FIRST_CONFLICTS];
   return async (context, work) => {
     if (pass.isOver((goal) => goal.earliest === cycle && cycle < goals.deadlineOf(goal))) {
@@ -95,13 +87,13 @@ export function proving(goals: Goals, invariants: readonly Lemma[]): Turn {
   let lemmas = invariants;
   let top = -1;
   return async (context, turnWork) => {
-    const work = (turnWork * ITEMS) / PROOF_ITEMS;
+    const work = (turnWork * SEARCH_ITEMS) / PROOF_ITEMS;
     let spent = 0;
     if (pass.isOver(({ test }) => !test)) {
       const open = goals.unproved();
       if (open.length === 0) return null;
       if (top > 0) {
-        const items = [{ lemmas, top, work: RAISING_FACTOR * work }];
+        const items = [{ lemmas, top, work: LEMMA_RAISING_FACTOR * work }];
         const raised = await mapTask(context, raiseAllLemmas, { shared: null, items, stage: null });
         lemmas = strongestOf([...lemmas, ...(raised[0]?.lemmas ?? [])]);
         spent = totalOf(raised);
@@ -146,7 +138,7 @@ export function exploring(goals: Goals, reset: string, seed: number): [simulatin
     const open = rotated(goals.improvable());
     if (open.length === 0) return null;
     const wanted = open.map((goal) => ({ ...transitionOf(goal), deadline: goals.deadlineOf(goal) }));
-    const origins = range(ITEMS).map(() => [known.reset, ...range(LANES).map(pick)]);
+    const origins = range(SEARCH_ITEMS).map(() => [known.reset, ...range(LANES).map(pick)]);
     const items = origins.map((some) => ({
       stream: ++streams,
       origins: some.map(({ state, depth }) => ({ state, depth })),
@@ -175,7 +167,7 @@ export function exploring(goals: Goals, reset: string, seed: number): [simulatin
   const probing: Turn = async (context, work) => {
     const open = rotated(goals.improvable().filter(({ test }) => !test || test.launch > goals.maxLength));
     if (open.length === 0) return null;
-    const origins = range(ITEMS).map(pick);
+    const origins = range(SEARCH_ITEMS).map(pick);
     const items = origins.map(({ state, depth }): BoundedQuestion => {
       const cycle = CYCLES_AFTER_A_KNOWN_STATE[random.below(CYCLES_AFTER_A_KNOWN_STATE.length)];
       const wanted = Int32Array.from(rotated(range(open.length)));

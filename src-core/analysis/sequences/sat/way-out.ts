@@ -6,15 +6,17 @@ import { untilLimit } from '../../../engines/interrupt';
 import { Random } from '../../../engines/random';
 import { IS_TRUE, OPEN } from '../../../engines/sat/truth';
 import { inEveryLane, laneOf } from '../../../engines/simulation/lanes';
-import { ANDS_IN_A_STEP, Effort } from '../../../reachability/effort';
+import { Effort } from '../../../reachability/effort';
 import { StateSolver, type StateSet } from '../../../reachability/state-solver';
 import { sourceOfLiteral, StepLogic } from '../../../reachability/step-logic';
+import { ANDS_IN_A_STEP } from '../../../reachability/tuning';
 import { Unrolling } from '../../../reachability/unrolling';
 import { mapTask, type AnalysisContext } from '../../../runtime/context';
 import { defineTask } from '../../../runtime/task';
 import { cyclesToOutput } from '../cycles-to-output';
 import { flipBit, type Transition } from '../findings';
 import { RandomContinuation } from '../random-continuation';
+import { FREE_CYCLES_BEFORE_LAUNCH, MAX_CONFLICTS_FOR_OBSERVING, OBSERVATION_ATTEMPTS, OBSERVATION_ITEMS_IN_A_ROUND, TESTS_IN_AN_ITEM, type ObservationAttempt } from '../tuning';
 import { isSurelySeen } from '../unknowns';
 import { transitionOf, type Goals } from './goals';
 import { NeighbourLogic } from './neighbour-logic';
@@ -22,25 +24,7 @@ import { NeighbourLogic } from './neighbour-logic';
 /** It ends with v2. */
 type Launched = Transition & { readonly inputs: readonly string[] };
 
-interface Attempt {
-  /** How far random inputs are tried, and how many cycles beyond the wiring's least a solver looks. */
-  readonly randomCycles: number;
-  readonly solvedCycles: number;
-  /** For one test. */
-  readonly work: number;
-}
 
-/** Every test gets the first before any gets the second. */
-export const ATTEMPTS: readonly Attempt[] = [
-  { randomCycles: 32, solvedCycles: 0, work: 50 },
-  { randomCycles: 32, solvedCycles: 6, work: 100 },
-  { randomCycles: 500, solvedCycles: 24, work: 500 },
-];
-/** The solver may also choose the inputs of this many cycles before v1. */
-const FREE_CYCLES = 4;
-const MAX_CONFLICTS = 300;
-const TESTS_IN_AN_ITEM = 32;
-const ITEMS_IN_A_ROUND = 32;
 
 /** `state` is that of the cycle `lead` before v1. Gives the inputs from there on. */
 function solveWayOut(
@@ -67,7 +51,7 @@ function solveWayOut(
     effort.spend(5 * (aig.size - size));
     const { height } = sat;
     sat.assume(differs);
-    const truth = solver.solve(MAX_CONFLICTS);
+    const truth = solver.solve(MAX_CONFLICTS_FOR_OBSERVING);
     if (truth === IS_TRUE) {
       const leading = solver.inputs(lead + 1);
       return [...leading, flipBit(leading[lead], transition.path.start), ...good.inputsOf(sat, cycle + 1)];
@@ -82,7 +66,7 @@ function solveWayOut(
 
 const findWaysOut = defineTask(
   'find-ways-out',
-  (environment, { randomCycles, solvedCycles, work }: Attempt) => {
+  (environment, { randomCycles, solvedCycles, work }: ObservationAttempt) => {
     const { circuit, setup, seed, poll } = environment;
     const least = cyclesToOutput(circuit);
     const reset = setup.reset.join('');
@@ -105,7 +89,7 @@ const findWaysOut = defineTask(
           const found = random.from(seconds, flipFlop, Math.max(randomCycles, least[flipFlop]));
           if (found) return [...inputs, ...found.inputs];
           if (solvedCycles === 0) return null;
-          const kept = Math.max(launch - 1 - FREE_CYCLES, 0);
+          const kept = Math.max(launch - 1 - FREE_CYCLES_BEFORE_LAUNCH, 0);
           const bounds = {
             state: laneOf(states[kept], 0),
             lead: launch - 1 - kept,
@@ -209,15 +193,15 @@ export class Observer {
       if (goal.test && isHidden.get(flipFlop)) goal.test = { ...goal.test, observed: 'never' };
 
     let left = work;
-    for (const [level, shared] of ATTEMPTS.entries()) {
+    for (const [level, shared] of OBSERVATION_ATTEMPTS.entries()) {
       const groups = chunks(
         unseen().filter(({ test }) => (tried.get(test) ?? 0) <= level),
         TESTS_IN_AN_ITEM >> (2 * level),
       );
-      for (const [round, some] of chunks(groups, ITEMS_IN_A_ROUND).entries()) {
+      for (const [round, some] of chunks(groups, OBSERVATION_ITEMS_IN_A_ROUND).entries()) {
         if (left < 0 || context.limits.isTimeUp) return;
         const items = some.map((group) => group.map(({ path, end, inputs }) => ({ path, end, inputs })));
-        const within = { done: round * ITEMS_IN_A_ROUND, total: groups.length };
+        const within = { done: round * OBSERVATION_ITEMS_IN_A_ROUND, total: groups.length };
         (await mapTask(context, findWaysOut, { shared, items, stage, within })).forEach((result, item) => {
           left -= result?.spent ?? 0;
           result?.ways.forEach((inputs, at) => {
