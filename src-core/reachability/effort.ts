@@ -1,7 +1,6 @@
 import { Interrupted, type Poll } from '../engines/interrupt';
 import { STEPS_IN_A_POLL } from './tuning';
 
-
 /** A counted budget for one item of work, so that it ends at the same place on any thread and any machine. */
 export class Effort {
   /** In polls. */

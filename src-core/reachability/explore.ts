@@ -5,7 +5,17 @@ import { unknownsBehind } from '../scan/feeds';
 import { withoutUnknowns } from '../scan/setup';
 import { Machine } from './machine';
 import type { Stages } from './stages';
-import { EXPLORATION_WORK, FEW_FLIP_FLOPS, MAX_NODES_AFTER_TRIAL, MIN_DEPTH_AFTER_TRIAL, MIN_TRIAL_MS, NODES_BEFORE_COLLECTION, NODES_FOR_A_RING, RING_OVERHEAD, TRIAL_SHARE } from './tuning';
+import {
+  EXPLORATION_WORK,
+  FEW_FLIP_FLOPS,
+  MAX_NODES_AFTER_TRIAL,
+  MIN_DEPTH_AFTER_TRIAL,
+  MIN_TRIAL_MS,
+  NODES_BEFORE_COLLECTION,
+  NODES_FOR_A_RING,
+  RING_OVERHEAD,
+  TRIAL_SHARE,
+} from './tuning';
 
 export interface Reachability {
   readonly machine: Machine;
@@ -29,7 +39,6 @@ export interface ExploreOptions {
   /** The search stops, incomplete, once it has found more states than this. */
   readonly maxStates?: number;
 }
-
 
 /** A clock reaches a D pin or a scan-enable, so what an edge stores may be X. */
 export function hasUnknownEdges({ circuit, setup }: Pick<AnalysisContext, 'circuit' | 'setup'>): boolean {
@@ -85,7 +94,10 @@ export function explore(
     const isSmall = (): boolean =>
       found.depth > MIN_DEPTH_AFTER_TRIAL && sizeOf(bdds, found.reached) <= MAX_NODES_AFTER_TRIAL;
     if (trial < share && (circuit.flipFlops.length <= FEW_FLIP_FLOPS || isSmall()))
-      stages.run({ name, share: (share - trial) / (1 - trial), work: (1 - TRIAL_SHARE) * EXPLORATION_WORK }, search);
+      stages.run(
+        { name, share: (share - trial) / (1 - trial), work: (1 - TRIAL_SHARE) * EXPLORATION_WORK },
+        search,
+      );
     isAbandoned = !found.complete && !isSmall();
   }
   return found.machine && { ...found, machine: found.machine, rings, count: count(), isAbandoned };

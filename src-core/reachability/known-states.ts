@@ -12,7 +12,6 @@ export interface KnownState {
   readonly inputs: readonly string[];
 }
 
-
 export function wayTo(known: KnownState): string[] {
   const legs: (readonly string[])[] = [];
   for (let at: KnownState | null = known; at; at = at.before) legs.push(at.inputs);

@@ -24,7 +24,6 @@ export interface Point {
   readonly state: string;
 }
 
-
 export class Machine {
   /** By source. */
   readonly variables: Variable[] = [];

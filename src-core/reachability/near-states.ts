@@ -10,7 +10,14 @@ import { Effort } from './effort';
 import { hasUnknownEdges } from './explore';
 import { KnownStates } from './known-states';
 import { StepLogic } from './step-logic';
-import { CYCLES_FROM_AN_ORIGIN, MAX_IDLE_RUNS, MAX_ORIGINS, MAX_UNROLLED_NODES, SIMULATION_RUN_LENGTH, SIMULATION_WORK } from './tuning';
+import {
+  CYCLES_FROM_AN_ORIGIN,
+  MAX_IDLE_RUNS,
+  MAX_ORIGINS,
+  MAX_UNROLLED_NODES,
+  SIMULATION_RUN_LENGTH,
+  SIMULATION_WORK,
+} from './tuning';
 import { Unrolling } from './unrolling';
 import { Wanderer } from './wanderer';
 
@@ -18,7 +25,6 @@ export interface NearStates {
   readonly origins: readonly string[];
   readonly cycles: number;
 }
-
 
 /** Reset, and a spread of the states that showed anything new. */
 function simulatedStates(logic: StepLogic, { setup, seed, limits }: AnalysisContext): string[] {
@@ -48,7 +54,10 @@ export function nearStatesOf(context: AnalysisContext): NearStates[] {
   const most = Math.floor(MAX_UNROLLED_NODES / logic.aig.size);
   if (most === 0) return [];
   const origins = simulatedStates(logic, context);
-  return [...new Set(CYCLES_FROM_AN_ORIGIN.map((cycles) => Math.min(cycles, most)))].map((cycles) => ({ origins, cycles }));
+  return [...new Set(CYCLES_FROM_AN_ORIGIN.map((cycles) => Math.min(cycles, most)))].map((cycles) => ({
+    origins,
+    cycles,
+  }));
 }
 
 /** By flip-flop: functions of new variables, which choose an origin, the inputs, and how many of the edges to take. */

@@ -17,7 +17,6 @@ interface Obligation {
   readonly later: Obligation | null;
 }
 
-
 export class PropertyDirectedSearch {
   /** The given lemmas, then the new ones. */
   readonly lemmas: Lemma[];

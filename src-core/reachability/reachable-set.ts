@@ -14,7 +14,6 @@ export interface ReachableSet extends BddTable {
   readonly complete: boolean;
 }
 
-
 function usableStates({ machine: { bdds }, rings, reached, complete }: Reachability): Bdd {
   if (complete || sizeOf(bdds, reached) <= MAX_PARTIAL_NODES) return reached;
   bdds.collect();

@@ -3,7 +3,6 @@ import { ZERO, type Bdd } from '../engines/bdd';
 import type { Machine } from './machine';
 import { RINGS_IN_A_SPAN } from './tuning';
 
-
 export interface Nearest {
   /** The clock edges from reset. */
   readonly distance: number;

@@ -12,7 +12,6 @@ export interface Stage {
   readonly work: number;
 }
 
-
 /** Runs BDD work on the coordinating thread in stages, each within limits of its own, and shows its progress. */
 export class Stages {
   private stage = '';
@@ -23,7 +22,7 @@ export class Stages {
 
   constructor(private readonly context: AnalysisContext) {}
 
-  /** Managers outlive stages, so theirs is a poll that asks the present one. */
+  /** A BDD manager outlives a stage, so its poll checks the limits of whichever stage is running. */
   private readonly poll = (): void => {
     this.pollStage();
     const { stage, done, total } = this;

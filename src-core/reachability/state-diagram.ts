@@ -13,7 +13,6 @@ import type { Machine } from './machine';
 import { Stages } from './stages';
 import { DIAGRAM_WORK, MAX_LABEL_CUBES } from './tuning';
 
-
 const TOO_LARGE: StateDiagram = { states: [], transitions: [] };
 
 function* patternsOf({ bdds }: Machine, set: Bdd, variables: readonly Variable[]): Generator<string> {

@@ -9,7 +9,6 @@ import { anyState, knownState, Unrolling } from './unrolling';
 /** The states in which all these flip-flop literals hold. They ascend. */
 export type StateSet = readonly Literal[];
 
-
 /** Asks what can happen in the cycles after a known state, or after any state outside some excluded sets. */
 export class StateSolver {
   readonly aig = new Aig();

@@ -15,7 +15,6 @@ interface Part {
   readonly quantified: Bdd;
 }
 
-
 /** Greedily: next comes the register that lets most variables go, for the fewest that it brings in. */
 function quantifyingOrder(bdds: BddManager, registers: readonly Register[]): Register[] {
   const waiting = new Map(registers.map((register) => [register, supportOf(bdds, register.update)]));

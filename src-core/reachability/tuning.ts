@@ -5,7 +5,7 @@
 
 // Counting work
 
-/** The steps that count as one poll, where a step is one propagation of a solver. Range: 1 or more. */
+/** The steps that count as one poll, chosen to match the propagations between a solver's polls. Range: 1 or more. */
 export const STEPS_IN_A_POLL = 20_000;
 /** Simulating this many ANDs costs about one step. Range: above 0. */
 export const ANDS_IN_A_STEP = 8;
@@ -69,7 +69,7 @@ export const MAX_LABEL_CUBES = 3;
 // Random simulation
 
 /**
- * Each input of a run changes at one of these rates, since a reset must rest for long and data must not. Range: each 0
+ * In a run each input changes at one of these rates, since a reset must rest and data must change. Range: each 0
  * to 1.
  */
 export const INPUT_CHANGE_RATES = [1 / 2, 1 / 2, 1 / 8, 1 / 32, 0];

@@ -13,7 +13,6 @@ export interface Cycle {
   readonly next: Int32Array;
 }
 
-
 export class Wanderer {
   private readonly simulator: Simulator;
 
@@ -67,16 +66,16 @@ export function inputsOfLane(run: readonly Cycle[], lane: number, cycles: number
   return run.slice(0, cycles).map(({ inputs }) => laneOf(inputs, lane));
 }
 
-
 /** Which values each few neighbouring flip-flops have had together. Neighbours tend to be bits of one register. */
 export class Novelty {
   readonly seen: Uint8Array;
 
   constructor(flipFlops: number, seen?: Uint8Array) {
-    this.seen = seen?.slice() ?? new Uint8Array(Math.ceil(flipFlops / NOVELTY_WINDOW_STRIDE) << NOVELTY_WINDOW_BITS);
+    this.seen =
+      seen?.slice() ?? new Uint8Array(Math.ceil(flipFlops / NOVELTY_WINDOW_STRIDE) << NOVELTY_WINDOW_BITS);
   }
 
-  /** Whether the state shows anything new. From then on it does not. */
+  /** Records the state, and says whether it showed anything new. */
   add(state: string): boolean {
     let isNew = false;
     for (let from = 0; from < state.length; from += NOVELTY_WINDOW_STRIDE) {

@@ -13,7 +13,6 @@ import { Implications } from './implications';
 import { Merger, type MergedPair } from './merger';
 import { MAX_IDLE_ROUNDS, MAX_ROUNDS, PAIRS_BETWEEN_SIMULATIONS, WORK_FOR_FURTHER_ROUNDS } from './tuning';
 
-
 /** One of the parts into which a long list of faults is dealt, counting from 0. */
 export interface BatchNumber {
   readonly batch: number;

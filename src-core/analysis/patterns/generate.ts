@@ -10,8 +10,6 @@ import { withUncertainBits } from './launches';
 import type { PatternSet } from './result';
 import { COMPACTION_TIME_SHARE, FAULTS_PER_BATCH, LISTING_TIME_SHARE } from './tuning';
 
-
-
 /** The second launch tops up the patterns of the first. */
 async function generateByParts(
   context: AnalysisContext,

@@ -20,7 +20,6 @@ export interface MergedPair {
   readonly members: readonly number[];
 }
 
-
 export class Merger {
   private readonly sat: Solver;
   private readonly floor: number;

@@ -18,8 +18,8 @@ export const FAULTS_PER_BATCH = 150_000;
 // Rounds of compaction
 
 /**
- * No round starts after this much work; `traced` is for fault lists whose detections are found by simulation. Range:
- * each 0 or more.
+ * No further round starts after this much work, in literals propagated and blocks sieved. `traced` is for fault lists
+ * in which each round may give a fault another target, where rounds gain more. Range: each 0 or more.
  */
 export const WORK_FOR_FURTHER_ROUNDS = { fixed: 10_000_000, traced: 280_000_000 };
 /** The most rounds, the first included. Range: 1 or more. */

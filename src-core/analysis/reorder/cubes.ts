@@ -15,7 +15,6 @@ import { FAULTS_PER_CUBE_ITEM } from './tuning';
 /** An order that spoils the first loses the fault; one that spares the second keeps it. */
 export type FaultCubes = readonly [necessary: StateCube, sufficient: StateCube];
 
-
 const findCubes = defineTask('find-cubes', (environment, ofList: unknown) => {
   const finder = faultModelOf(environment.setup).createCubeFinder(environment, ofList);
   return ({ batch, size }: { batch: unknown; size: number }): FaultCubes[] => {

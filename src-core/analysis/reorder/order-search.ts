@@ -8,7 +8,6 @@ import { COST_OF_NEW_LINK, LAST_UNPLACED_TEMPERATURE, MOVES_PER_PAIR, WORK_PER_M
 
 export type OrderModel = LossModel & MoveLimit;
 
-
 class OrderSearch {
   readonly chains: number[][];
   private readonly losses: LinkLosses;

@@ -11,15 +11,19 @@ import { countTestableFaults } from '../coverage/coverage';
 import { cubesOf, evenSample, inBatches, type FaultCubes } from './cubes';
 import { buildLossModel, linkKey, type Loss, type LossModel } from './link-losses';
 import type { Chains } from './order-rules';
-import { FAULTS_PER_CORE_ITEM, MAX_CORES_FOR_A_FAULT, MAX_PROBED_FAULTS, PLACED_SAMPLED_FAULTS } from './tuning';
+import {
+  EXPECTED_LOSS_SHARE,
+  FAULTS_PER_CORE_ITEM,
+  LINKS_TO_EXPECT_A_LOSS,
+  MAX_CORES_FOR_A_FAULT,
+  MAX_PROBED_FAULTS,
+  PLACED_SAMPLED_FAULTS,
+  RISK_OF_LOSS,
+  RISK_ONCE_LOST,
+} from './tuning';
 
 /** Sets of links, by their flip-flops, that no test keeps together; none for a testable fault. */
 type Cores = (readonly number[])[];
-
-/** How likely a fault is lost when a link spoils one of its tests: if no order has lost it yet, and if one has. */
-const [RISK, RISK_ONCE_LOST] = [0.02, 0.2];
-/** After so many links into a flip-flop have each lost faults, the next is expected to lose this share of the least. */
-const [LINKS_FOR_SUSPICION, SUSPICION] = [2, 0.8];
 
 const findCores = defineTask(
   'find-link-cores',
@@ -101,11 +105,13 @@ export class OrderTrials {
     return [...lost].reduce((count, fault) => count - faults.weightOf(fault), faults.totalWeight);
   }
 
-  /** All that is known and feared, for a search that starts from these chains. `caution` scales the fears. */
+  /** The known and the estimated losses, for a search from these chains. `caution` scales the estimates. */
   async model(within: AnalysisContext, chains: Chains, caution: number): Promise<LossModel> {
     const { circuit, setup } = this.context;
     const sample = new Set(evenSample(this.open, PLACED_SAMPLED_FAULTS));
-    const wanted = [...new Set([...sample, ...evenSample([...this.cores.keys()], 4 * PLACED_SAMPLED_FAULTS)])];
+    const wanted = [
+      ...new Set([...sample, ...evenSample([...this.cores.keys()], 4 * PLACED_SAMPLED_FAULTS)]),
+    ];
     const missing = wanted.filter((fault) => !this.cubes.has(fault)).sort((a, b) => a - b);
     for (const [fault, cubes] of await cubesOf(withSetup(within, { chains }), this.faults, missing))
       this.cubes.set(fault, cubes);
@@ -116,7 +122,11 @@ export class OrderTrials {
       const weight = this.faults.weightOf(fault) * (cores ? 1 : this.open.length / sample.size);
       return [
         { weight, cube: necessary, cores },
-        { weight: caution * weight * (cores ? RISK_ONCE_LOST : RISK), cube: sufficient, isRisk: true },
+        {
+          weight: caution * weight * (cores ? RISK_ONCE_LOST : RISK_OF_LOSS),
+          cube: sufficient,
+          isRisk: true,
+        },
       ];
     });
     return buildLossModel(circuit, setup, [...losses, ...this.suspicions()], this.tried);
@@ -133,8 +143,8 @@ export class OrderTrials {
     const harms = range(count).map((): number[] => []);
     for (const link of this.tried) if (link >= count) harms[link % count].push(harm.get(link) ?? 0);
     return harms.flatMap((own, into) =>
-      own.length >= LINKS_FOR_SUSPICION && !own.includes(0)
-        ? { weight: SUSPICION * Math.min(...own), cube: [], into }
+      own.length >= LINKS_TO_EXPECT_A_LOSS && !own.includes(0)
+        ? { weight: EXPECTED_LOSS_SHARE * Math.min(...own), cube: [], into }
         : [],
     );
   }

@@ -7,9 +7,18 @@ import type { ReorderOptions } from './options';
 import { largestMove, orderRulesOf, shortened, type Chains } from './order-rules';
 import { OrderTrials } from './order-trials';
 import { frontOf, type CountedOrder, type Orders } from './orders';
-import { ADDED_WIRE_SHARES, CAUTION_KEPT, MAX_IDLE_ROUNDS, MAX_PLACED_ROUNDS, MIN_PLACED_ROUNDS, NEW_GOAL_HEAT, PLACED_COUNTING_WORK, SAME_GOAL_HEAT, WIRE_CUT_SHARE } from './tuning';
+import {
+  ADDED_WIRE_SHARES,
+  CAUTION_KEPT,
+  MAX_IDLE_ROUNDS,
+  MAX_PLACED_ROUNDS,
+  MIN_PLACED_ROUNDS,
+  NEW_GOAL_HEAT,
+  PLACED_COUNTING_WORK,
+  SAME_GOAL_HEAT,
+  WIRE_CUT_SHARE,
+} from './tuning';
 import { searchWithinWire, siteOf, type Site } from './wire-search';
-
 
 class WireTrader {
   private readonly counted: CountedOrder[] = [];
@@ -28,7 +37,10 @@ class WireTrader {
     const { circuit, setup } = context;
     this.site = siteOf(placement, orderRulesOf(circuit, placement, setup, maxMove), setup.chains);
     const affordable = Math.floor(PLACED_COUNTING_WORK / (faults.size * circuit.flipFlops.length + 1));
-    this.roundsLeft = Math.max(Math.round(effort * Math.min(affordable, MAX_PLACED_ROUNDS)), MIN_PLACED_ROUNDS);
+    this.roundsLeft = Math.max(
+      Math.round(effort * Math.min(affordable, MAX_PLACED_ROUNDS)),
+      MIN_PLACED_ROUNDS,
+    );
   }
 
   async trade(maxWire: number | null): Promise<Orders> {
@@ -73,7 +85,11 @@ class WireTrader {
       const wire = rungs[Math.floor(((rung + 0.5) * rungs.length) / taken)];
       if (!isDone(wire)) await this.round(wire, { heat: NEW_GOAL_HEAT });
     }
-    for (let idle = 0, heat = NEW_GOAL_HEAT; idle < MAX_IDLE_ROUNDS && !isDone(limit); heat = SAME_GOAL_HEAT) {
+    for (
+      let idle = 0, heat = NEW_GOAL_HEAT;
+      idle < MAX_IDLE_ROUNDS && !isDone(limit);
+      heat = SAME_GOAL_HEAT
+    ) {
       const { testable } = this.best;
       await this.round(limit, { heat, caution: CAUTION_KEPT ** idle });
       idle = this.best.testable > testable ? 0 : idle + 1;

@@ -22,6 +22,14 @@ export const PLACED_SAMPLED_FAULTS = 6000;
 export const UNPLACED_SAMPLED_FAULTS = 40_000;
 /** The cache of what each link loses is emptied at this many links. Range: 1 or more. */
 export const MAX_REMEMBERED_LINKS = 1_000_000;
+/** The assumed chance that a fault is lost when an untried link spoils one of its tests. Range: 0 to 1. */
+export const RISK_OF_LOSS = 0.02;
+/** That chance for a fault that some order has lost already. Range: 0 to 1. */
+export const RISK_ONCE_LOST = 0.2;
+/** Once this many links into a flip-flop have each lost faults, the next is expected to as well. Range: 1 or more. */
+export const LINKS_TO_EXPECT_A_LOSS = 2;
+/** That expected loss, as a share of the smallest of theirs. Range: 0 to 1. */
+export const EXPECTED_LOSS_SHARE = 0.8;
 
 // Without a placement: rounds
 

@@ -1,4 +1,4 @@
-/** A better order where nothing is known of the wire. */
+/** Finds a better order when there is no placement, and so no wire length. */
 import { range } from '../../engines/arrays';
 import { Random } from '../../engines/random';
 import type { FaultList } from '../../faults/model';
@@ -12,8 +12,17 @@ import { moveLimitOf, type Chains } from './order-rules';
 import { searchOrder, type OrderModel } from './order-search';
 import { orderDependent } from './order-trials';
 import type { Orders } from './orders';
-import { FAULTS_OVER_TRIES, FIRST_TRIES, MAX_TRIES, MAX_UNPLACED_ROUNDS, MAX_WORK_FOR_A_TRY, MIN_GAIN_OF_A_ROUND, MIN_TRIES, UNPLACED_SAMPLED_FAULTS, WORK_PER_FAULT } from './tuning';
-
+import {
+  FAULTS_OVER_TRIES,
+  FIRST_TRIES,
+  MAX_TRIES,
+  MAX_UNPLACED_ROUNDS,
+  MAX_WORK_FOR_A_TRY,
+  MIN_GAIN_OF_A_ROUND,
+  MIN_TRIES,
+  UNPLACED_SAMPLED_FAULTS,
+  WORK_PER_FAULT,
+} from './tuning';
 
 const searchOrders = defineTask('search-orders', ({ setup, seed, poll }, model: OrderModel) => {
   return ({ work, stream }: { work: number; stream: number }) =>
@@ -41,7 +50,7 @@ export async function findUnplacedOrder(
   const rounds = rulesOf(setup).dependsOnOrder && maxMove !== 0 ? MAX_UNPLACED_ROUNDS : 0;
   const { open } = rounds > 0 ? await orderDependent(withTimeShare(context, 0.3), faults) : { open: [] };
   const sample = evenSample(open, UNPLACED_SAMPLED_FAULTS);
-  // Less effort gives up tries before it shortens them, since each try also costs a true count.
+  // Lower effort cuts the number of tries more than their length, since each try also costs a full count.
   const affordable = Math.floor((FAULTS_OVER_TRIES * effort ** 2) / faults.size);
   const tries = Math.min(Math.max(affordable, MIN_TRIES), MAX_TRIES);
   const work = Math.min(WORK_PER_FAULT * faults.size, MAX_WORK_FOR_A_TRY * effort);

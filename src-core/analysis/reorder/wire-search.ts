@@ -9,7 +9,19 @@ import { nearestPoints } from '../../engines/shortest-path';
 import type { ScanSetup } from '../../scan/setup';
 import { LinkLosses, SCAN_IN, type LossModel } from './link-losses';
 import { runsOf, type Chains, type OrderRules } from './order-rules';
-import { COOLING_STEPS, LAST_FAULT_TEMPERATURE, LAST_WIRE_TEMPERATURE, MAX_MOVES, MAX_REVERSED_STRETCH, MAX_SHORT_STRETCH, MOVES_PER_FAR_MOVE, MOVES_PER_FLIP_FLOP, NEAREST_NEIGHBOURS, PRICE_STEP, RESERVED_WIRE_SHARE } from './tuning';
+import {
+  COOLING_STEPS,
+  LAST_FAULT_TEMPERATURE,
+  LAST_WIRE_TEMPERATURE,
+  MAX_MOVES,
+  MAX_REVERSED_STRETCH,
+  MAX_SHORT_STRETCH,
+  MOVES_PER_FAR_MOVE,
+  MOVES_PER_FLIP_FLOP,
+  NEAREST_NEIGHBOURS,
+  PRICE_STEP,
+  RESERVED_WIRE_SHARE,
+} from './tuning';
 
 export interface Site {
   readonly points: Points;
@@ -116,7 +128,7 @@ class WireSearch {
     else if (gap > own + 1) this.tryExchange(chain, own, own + 1, gap, false, false, allowance);
   }
 
-  /** The nearer ones more often. */
+  /** Picks a neighbour at random, the nearer ones more often. */
   private neighbourOf(flipFlop: number, random: Random): number {
     const near = this.site.near[flipFlop];
     const share = random.fraction();
@@ -134,7 +146,8 @@ class WireSearch {
     allowance: number,
   ): void {
     const { points, rules } = this.site;
-    if (rules.runOf[chain[a]] !== rules.runOf[chain[c - 1]] || (turnsFirst && b - a > MAX_REVERSED_STRETCH)) return;
+    if (rules.runOf[chain[a]] !== rules.runOf[chain[c - 1]] || (turnsFirst && b - a > MAX_REVERSED_STRETCH))
+      return;
     const firstIn = chain[turnsFirst ? b - 1 : a];
     const firstOut = chain[turnsFirst ? a : b - 1];
     const secondIn = b < c ? chain[turnsSecond ? c - 1 : b] : firstIn;
@@ -174,7 +187,7 @@ class WireSearch {
       if (cut[at] !== SCAN_IN && cut[at + 1] >= 0 && rules.next[cut[at]] === cut[at + 1]) return;
     const before = losses.total;
     this.relink(cut, -1);
-    // New links win nothing, so what the cuts have won must pay for the wire.
+    // New links can only lose faults, so the faults won by cutting the old ones must pay for the added wire.
     if (added + this.price * (losses.total - before) <= allowance) {
       this.relink(made, 1);
       const isWorthIt = added + this.price * (losses.total - before) <= allowance;
@@ -239,7 +252,8 @@ export function searchWithinWire(
   untilLimit(() => {
     for (let step = 0; step < COOLING_STEPS; step++) {
       onStep(step, COOLING_STEPS);
-      const cooled = (first: number, last: number): number => first * (last / first) ** (step / COOLING_STEPS);
+      const cooled = (first: number, last: number): number =>
+        first * (last / first) ** (step / COOLING_STEPS);
       const temperature = cooled(firstTemperature, LAST_WIRE_TEMPERATURE * link);
       const highest = temperature / cooled(firstFaultTemperature, LAST_FAULT_TEMPERATURE);
       const hasRoom = search.wire < maxWire - RESERVED_WIRE_SHARE * spare * (1 - step / COOLING_STEPS) ** 2;

@@ -5,7 +5,6 @@ import { withTimeShare, type AnalysisContext } from '../../runtime/context';
 import { pathKey } from '../paths/decide-faults';
 import { CRITICAL_LIST_TIME_SHARE } from './tuning';
 
-
 /** The paths of the critical list, each once, along the route through its cells that scan can test. */
 export async function criticalScopeOf(
   context: AnalysisContext,

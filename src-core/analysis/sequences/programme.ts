@@ -31,7 +31,7 @@ function compareRuns(a: Run, b: Run): number {
   return a.inputs[cycle] > b.inputs[cycle] ? -1 : 1;
 }
 
-/** A test rides on another with the same launch whose inputs begin with its own. */
+/** A test needs no fragment of its own if another has the same launch and begins with the same inputs. */
 function merge(tests: readonly Run[]): OpenFragment[] {
   const fragments: OpenFragment[] = [];
   for (const index of range(tests.length).sort((a, b) => compareRuns(tests[a], tests[b]))) {

@@ -34,7 +34,6 @@ export interface SequenceOptions {
   readonly effort?: number;
 }
 
-
 function pathsToList(circuit: Circuit): Path[] {
   const paths: Path[] = [];
   let gates = 0;

@@ -134,7 +134,7 @@ export const PROOF_ITEMS = 4;
 export const MIN_GOALS_IN_AN_ITEM = 16;
 /** The most goals in a turn, since they are copied to every thread. Range: 1 or more. */
 export const MAX_GOALS_IN_A_TURN = 20_000;
-/** A goal is given up once this many doubts have been recorded against it. Range: 1 or more. */
+/** A goal is given up once this many of its tests were rejected for relying on an X. Range: 1 or more. */
 export const MAX_DOUBTS = 3;
 
 // SAT: bounded search and proofs

@@ -9,7 +9,7 @@ import { settledValues, X } from '../../circuit/settled-values';
 
 export const hasClockInData = perCircuit(({ kinds }) => kinds.includes(Kind.Unknown));
 
-/** Two-valued simulation says all there is to say. */
+/** No X can arise, so two-valued simulation is enough. */
 export function isPlain(circuit: Circuit): boolean {
   return !hasClockInData(circuit) && (circuit.gatedScanEnables ?? []).length === 0;
 }

@@ -22,7 +22,6 @@ export const TICKS_PER_UNIT = 2 ** 30;
 /** The event of a root, which stands for both directions at an endpoint. */
 export const NO_EVENT = -1;
 
-
 export interface Step {
   readonly to: Node;
   /** The event at the other end of the step's first arc. */

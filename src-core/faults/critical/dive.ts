@@ -10,7 +10,6 @@ import type { Slowest } from './slowest';
 import { slowestLast } from './sweep';
 import { CONFLICTS_PER_FORK } from './tuning';
 
-
 interface Fork {
   readonly node: Node;
   readonly delay: number;

@@ -60,7 +60,7 @@ export class ExceptionStates {
     return last !== undefined && last[1] === 0 && this.exceptions[last[0]].excludes;
   }
 
-  /** However the path begins. */
+  /** Holds for every path with this end, whatever its beginning. */
   isAlwaysExcluded(state: number): boolean {
     return this.isExcluded(state) && (this.states[state].at(-1)?.[0] ?? 0) < this.firstRestoring;
   }

@@ -2,8 +2,14 @@
 import { eventOf, FALL, NEVER, pointOfEndpoint, RISE, type TimingGraph } from '../../timing/graph';
 import { arrivalsOf } from '../../timing/static-timing';
 import type { Group } from './search';
-import { MAX_GROUPS, MAX_WORK_PER_ENDPOINT, MIN_GROUP_WEIGHT, MIN_WORK_PER_ENDPOINT, USUAL_FAULTS_PER_ENDPOINT, WORK_FOR_A_DESIGN } from './tuning';
-
+import {
+  MAX_GROUPS,
+  MAX_WORK_PER_ENDPOINT,
+  MIN_GROUP_WEIGHT,
+  MIN_WORK_PER_ENDPOINT,
+  USUAL_FAULTS_PER_ENDPOINT,
+  WORK_FOR_A_DESIGN,
+} from './tuning';
 
 /** By point: the base-2 logarithm of the number of paths to it. */
 function logPathCounts({ pointCount, sourceCount, arcStart, arcFrom }: TimingGraph): Float64Array {

@@ -8,7 +8,6 @@ export interface LearntBound {
   readonly grounds: Literal[];
 }
 
-
 export class LearntBounds {
   /** Entries looked at. */
   work = 0;

@@ -64,7 +64,7 @@ export async function searchCriticalList(whole: AnalysisContext, effort = 1): Pr
 
 interface KeptList {
   readonly key: string;
-  /** The job that made it. No other takes a list that a limit cut short. */
+  /** The job that made the list. Only that job reuses a list that a limit cut short. */
   readonly host: WeakRef<Host>;
   readonly list: CriticalList;
 }

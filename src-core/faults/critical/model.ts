@@ -32,7 +32,6 @@ interface CriticalTypes {
   readonly detection: CriticalDetection;
 }
 
-
 class CriticalProber extends TiedProber<EventBatch> {
   private batch: EventBatch = [];
   private start = -1;

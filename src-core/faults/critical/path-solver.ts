@@ -19,7 +19,6 @@ export interface StepTerms {
   readonly implied: readonly Literal[];
 }
 
-
 /** A SAT solver whose assumptions are the end of a path. Its logic grows with the steps that are taken. */
 export class PathSolver {
   readonly sat: Solver;
@@ -41,7 +40,7 @@ export class PathSolver {
     this.conditions = new ArcConditions(this.pairs.logic, isDirected);
   }
 
-  /** The same on every machine. */
+  /** The work so far. It is counted, not timed, so it is the same on every machine. */
   get work(): number {
     return this.sat.work + this.cube.work / 4;
   }

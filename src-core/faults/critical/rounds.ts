@@ -6,10 +6,17 @@ import { dive } from './dive';
 import type { PathSolver } from './path-solver';
 import type { Slowest } from './slowest';
 import { Sweep } from './sweep';
-import { CHEAP_SWEEP_WORK, CONFLICTS_FOR_ANY_PATH, DIVING_ROUND, FILLING_ROUND, FIRST_REACH, LAST_PROVING_ROUND, PROVING_ROUND, WORK_PER_CONFLICT, type Round } from './tuning';
-
-
-
+import {
+  CHEAP_SWEEP_WORK,
+  CONFLICTS_FOR_ANY_PATH,
+  DIVING_ROUND,
+  FILLING_ROUND,
+  FIRST_REACH,
+  LAST_PROVING_ROUND,
+  PROVING_ROUND,
+  WORK_PER_CONFLICT,
+  type Round,
+} from './tuning';
 
 /** One endpoint's search, which goes on where it stopped. */
 export class EndpointSearch {

@@ -52,7 +52,7 @@ export class Sweep {
     private readonly poll: Poll,
   ) {}
 
-  /** The same on every machine. */
+  /** The work so far. It is counted, not timed, so it is the same on every machine. */
   get work(): number {
     return this.solver.work + WORK_PER_STEP * this.stepCount + this.learnt.work / 8;
   }

@@ -7,7 +7,6 @@ import type { CriticalFault, CriticalList, EndpointFaults } from './list';
 import { searchEndpoints } from './search';
 import { UNLISTED_EFFORT } from './tuning';
 
-
 export interface Unlisted {
   /** At most one for each endpoint and each part of the launch. */
   readonly faults: readonly CriticalFault[];

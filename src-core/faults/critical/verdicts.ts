@@ -35,7 +35,6 @@ export interface DecidedFault extends CriticalFault {
 /** A route with a test, null where there is none, and undefined where a limit was reached. */
 type Answer = readonly number[] | null | undefined;
 
-
 const decideListed = defineTask(
   'decide-critical',
   (environment, { listed, states }: { listed: ListedArcs; states: StateRestriction }) => {

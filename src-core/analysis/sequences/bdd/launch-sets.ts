@@ -15,7 +15,6 @@ export interface LaunchSets {
   readonly complete: boolean;
 }
 
-
 /** Halves the flip-flops, holding one half still for the other, so that n sets cost n log n conjunctions. */
 function addLaunches(machine: Machine, holds: readonly Bdd[], states: Bdd, sets: Bdd[]): void {
   const { bdds } = machine;

@@ -40,7 +40,6 @@ interface Start {
   readonly conditions: Map<number, Bdd>;
 }
 
-
 export class NeighbourWalk {
   private readonly sensitisation: Sensitisation;
   private readonly sorted: number[];

@@ -8,7 +8,6 @@ import type { Capture, Delivery } from './delivery';
 import { ExactObserver } from './exact-observer';
 import { RandomObserver } from './random-observer';
 
-
 /** Decides what it can within its limits, and leaves the other captures undecided. */
 export function observe(
   context: AnalysisContext,

@@ -8,7 +8,6 @@ import { RandomContinuation } from '../random-continuation';
 import { ANDS_IN_A_BDD_STEP } from '../tuning';
 import type { Capture, Delivery } from './delivery';
 
-
 export class RandomObserver {
   private readonly continuation: RandomContinuation;
   private readonly random: Random;
@@ -24,7 +23,7 @@ export class RandomObserver {
     );
   }
 
-  /** The launch that is known already goes first, since it mostly does. */
+  /** The known launch is tried first, since it usually works. */
   attempt(capture: Capture, cycles: number, tries: number): void {
     const { first } = capture.launches;
     if (this.tryOnce(capture, cycles, inEveryLane(first.inputs + first.state))) return;

@@ -23,7 +23,6 @@ export interface BoundedAnswer {
   readonly spent: number;
 }
 
-
 export const checkBounded = defineTask(
   'check-bounded',
   ({ circuit, poll }, transitions: readonly Transition[]) =>

@@ -6,9 +6,13 @@ import { Effort } from '../../../reachability/effort';
 import { StateSolver, type StateSet } from '../../../reachability/state-solver';
 import { mapTask, type AnalysisContext } from '../../../runtime/context';
 import { defineTask } from '../../../runtime/task';
-import { EDGE_ITEMS, MAX_CONFLICTS_FOR_AN_EDGE, MIN_EDGES_IN_AN_ITEM, WORK_FOR_AN_EDGE_ITEM } from '../tuning';
+import {
+  EDGE_ITEMS,
+  MAX_CONFLICTS_FOR_AN_EDGE,
+  MIN_EDGES_IN_AN_ITEM,
+  WORK_FOR_AN_EDGE_ITEM,
+} from '../tuning';
 import { NeighbourLogic, SELF_LOOP } from './neighbour-logic';
-
 
 const refuteEdges = defineTask(
   'refute-edges',

@@ -17,7 +17,6 @@ export interface Goal extends Transition {
   doubts: number;
 }
 
-
 /** What is proved of a path whose edge no reachable first vector takes. */
 export function refutedOutcome(circuit: Circuit, path: Path): Outcome {
   return edgeOf(circuit, path) === SELF_LOOP ? 'no-self-loop' : 'no-single-change';
@@ -60,7 +59,7 @@ export class Goals {
     return this.byPath.get(pathKey(path));
   }
 
-  /** A test is news if it applies v1 before this cycle. */
+  /** A test improves on the known one if it applies v1 before this cycle. */
   deadlineOf({ test }: Goal): number {
     return Math.min(this.maxLength, test ? test.launch - 1 : Infinity);
   }

@@ -107,7 +107,7 @@ export class NeighbourLogic extends StepLogic {
     return condition;
   }
 
-  /** All that v1 must meet, but for being reachable. Transitions that begin alike have lists that do. */
+  /** All that v1 must meet, but for being reachable. Paths with a common beginning get lists with one too. */
   deliveryOf({ path, end }: Transition): Literal[] {
     const { circuit } = this;
     this.turnTo(path.start);

@@ -13,9 +13,20 @@ import { compareRoutes } from '../../../faults/path/route-order';
 import { Effort } from '../../../reachability/effort';
 import { mapTask, type AnalysisContext } from '../../../runtime/context';
 import { defineTask, type TaskEnvironment } from '../../../runtime/task';
-import { MAX_OPEN_PATHS, MAX_WORK_FOR_A_WALK_ITEM, NETS_FOR_A_POLL, PATHS_IN_AN_ITEM, PIECES_OF_AN_UNFINISHED_ITEM, SAT_WALK_WORK, STARTS_IN_AN_ITEM, STEPS_FOR_A_PIN, WALK_ITEMS_IN_A_ROUND, WORK_FOR_A_PATH, WORK_FOR_A_WALK_TURN } from '../tuning';
+import {
+  MAX_OPEN_PATHS,
+  MAX_WORK_FOR_A_WALK_ITEM,
+  NETS_FOR_A_POLL,
+  PATHS_IN_AN_ITEM,
+  PIECES_OF_AN_UNFINISHED_ITEM,
+  SAT_WALK_WORK,
+  STARTS_IN_AN_ITEM,
+  STEPS_FOR_A_PIN,
+  WALK_ITEMS_IN_A_ROUND,
+  WORK_FOR_A_PATH,
+  WORK_FOR_A_WALK_TURN,
+} from '../tuning';
 import { edgeOf, NeighbourLogic } from './neighbour-logic';
-
 
 /** Keeps the solver's goals equal to one route. */
 class PairCursor {

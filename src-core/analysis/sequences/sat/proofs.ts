@@ -26,7 +26,6 @@ export interface ProofAnswer {
   readonly spent: number;
 }
 
-
 /** Asks about the states that a growing list of lemmas leaves at one depth. */
 class Frame {
   readonly solver: StateSolver;

@@ -6,7 +6,16 @@ import type { StateSet } from '../../../reachability/state-solver';
 import { withTimeShare, type AnalysisContext } from '../../../runtime/context';
 import { ENDS, type Findings, type FoundTest, type Outcome } from '../findings';
 import type { Obstacles } from '../result';
-import { DECIDING_AND_OBSERVING_SHARES, DECIDING_WORK, FIRST_ITEM_WORK, IDLE_PENALTY, IDLE_WORK_SHARE, ITEM_WORK_GROWTH, MAX_OPEN_PATHS, MIN_IDLE_WORK } from '../tuning';
+import {
+  DECIDING_AND_OBSERVING_SHARES,
+  DECIDING_WORK,
+  FIRST_ITEM_WORK,
+  IDLE_PENALTY,
+  IDLE_WORK_SHARE,
+  ITEM_WORK_GROWTH,
+  MAX_OPEN_PATHS,
+  MIN_IDLE_WORK,
+} from '../tuning';
 import { allEdges, pruneEdges } from './edges';
 import { Goals, refutedOutcome } from './goals';
 import { edgeOf, SELF_LOOP } from './neighbour-logic';
@@ -24,7 +33,6 @@ export interface SatQuestion {
   /** Multiplies the counted work that ends it where no time limit would. */
   readonly effort: number;
 }
-
 
 /** Gives each next turn to the strategy that has had least. */
 class Schedule {
@@ -84,7 +92,9 @@ async function decide(
   ]);
   const observer = new Observer(context.circuit, goals, excluded);
   const isTimed = context.limits.deadline !== Infinity;
-  for (const [deciding, observing] of isTimed ? DECIDING_AND_OBSERVING_SHARES : [[DECIDING_AND_OBSERVING_SHARES[0][0], 1]]) {
+  for (const [deciding, observing] of isTimed
+    ? DECIDING_AND_OBSERVING_SHARES
+    : [[DECIDING_AND_OBSERVING_SHARES[0][0], 1]]) {
     await schedule.run(withTimeShare(context, deciding), isTimed ? Infinity : work);
     await observer.run(withTimeShare(context, observing), isTimed ? Infinity : work / 2);
   }

@@ -57,11 +57,10 @@ interface Watch {
   readonly indices: number[];
   readonly points: Point[];
   judge?: { readonly simulator: Simulator; readonly literals: readonly Literal[] };
-  /** Batches in a row that gave nothing, and the points to pass over for that. */
+  /** How many batches in a row gave no test, and how many points are skipped as a result. */
   misses: number;
   skip: number;
 }
-
 
 class Simulation {
   readonly tests = new Map<number, Leg>();
@@ -209,7 +208,6 @@ class Simulation {
     return { simulator, literals };
   }
 }
-
 
 export const simulateRuns = defineTask(
   'simulate-runs',

@@ -5,7 +5,15 @@ import { LANES } from '../../../engines/simulation/lanes';
 import { KnownStates, wayTo, type KnownState } from '../../../reachability/known-states';
 import { strongestOf, type Lemma } from '../../../reachability/lemmas';
 import { mapTask, type AnalysisContext } from '../../../runtime/context';
-import { CYCLES_AFTER_A_KNOWN_STATE, FIRST_CONFLICTS, LEMMA_RAISING_FACTOR, MAX_GOALS_IN_A_TURN, MIN_GOALS_IN_AN_ITEM, PROOF_ITEMS, SEARCH_ITEMS } from '../tuning';
+import {
+  CYCLES_AFTER_A_KNOWN_STATE,
+  FIRST_CONFLICTS,
+  LEMMA_RAISING_FACTOR,
+  MAX_GOALS_IN_A_TURN,
+  MIN_GOALS_IN_AN_ITEM,
+  PROOF_ITEMS,
+  SEARCH_ITEMS,
+} from '../tuning';
 import { checkBounded, type BoundedQuestion } from './bounded';
 import { transitionOf, type Goal, type Goals } from './goals';
 import { proveUnreachable, raiseAllLemmas } from './proofs';
@@ -13,7 +21,6 @@ import { simulateRuns, type Leg } from './simulation';
 
 /** Gives the work that the turn took, or null where there is nothing for it to do. */
 export type Turn = (context: AnalysisContext, work: number) => Promise<number | null>;
-
 
 const totalOf = (results: readonly ({ readonly spent: number } | undefined)[]): number =>
   results.reduce((total, result) => total + 1 + (result?.spent ?? 0), 0);

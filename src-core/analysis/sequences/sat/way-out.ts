@@ -16,15 +16,20 @@ import { defineTask } from '../../../runtime/task';
 import { cyclesToOutput } from '../cycles-to-output';
 import { flipBit, type Transition } from '../findings';
 import { RandomContinuation } from '../random-continuation';
-import { FREE_CYCLES_BEFORE_LAUNCH, MAX_CONFLICTS_FOR_OBSERVING, OBSERVATION_ATTEMPTS, OBSERVATION_ITEMS_IN_A_ROUND, TESTS_IN_AN_ITEM, type ObservationAttempt } from '../tuning';
+import {
+  FREE_CYCLES_BEFORE_LAUNCH,
+  MAX_CONFLICTS_FOR_OBSERVING,
+  OBSERVATION_ATTEMPTS,
+  OBSERVATION_ITEMS_IN_A_ROUND,
+  TESTS_IN_AN_ITEM,
+  type ObservationAttempt,
+} from '../tuning';
 import { isSurelySeen } from '../unknowns';
 import { transitionOf, type Goals } from './goals';
 import { NeighbourLogic } from './neighbour-logic';
 
-/** It ends with v2. */
+/** A transition with its inputs from reset, of which the last is v2. */
 type Launched = Transition & { readonly inputs: readonly string[] };
-
-
 
 /** `state` is that of the cycle `lead` before v1. Gives the inputs from there on. */
 function solveWayOut(
