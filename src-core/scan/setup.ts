@@ -62,6 +62,17 @@ export function enhancedAsBuilt({ flipFlops }: Circuit, settings: Pick<Settings,
   });
 }
 
+/** The set-up under another launch, which may not be able to use the same extra stages of the netlist. */
+export function withLaunch(circuit: Circuit, setup: ScanSetup, launch: Settings['launch']): ScanSetup {
+  const before = flipFlopMask(circuit, enhancedAsBuilt(circuit, setup));
+  const after = flipFlopMask(circuit, enhancedAsBuilt(circuit, { launch }));
+  const isNonScan = nonScanMask(setup);
+  const enhanced = setup.enhanced.map((bit, one) =>
+    before[one] === after[one] || isNonScan[one] === 1 ? bit : after[one],
+  );
+  return { ...setup, launch, enhanced };
+}
+
 export function resolveSetup(circuit: Circuit, settings: Settings): ScanSetup {
   const { model, launch, criterion, head, inputs, outputs } = settings;
   const unknowns = unknownsOf(settings);

@@ -194,6 +194,22 @@ describe('a stitched netlist', () => {
     expect(await stageOf(byCapture.verilog)).toBe('any');
   });
 
+  test.each(['los', 'loc'])(
+    'enhanced for a launch by shift has true counts in a plan from %s',
+    async (launch) => {
+      const [uart, library] = ['uart.v', 'uart-cells.lib'].map((name) =>
+        readFileSync(`assets/examples/${name}`, 'utf8'),
+      );
+      const design = await openNetlist(
+        (await inserted(uart, { enhance: ['baud_reg0'] }, library)).verilog,
+        library,
+      );
+      const { options } = await design.run('plan', { launch }, { budget: 1, ruleOut: ['restitching'] });
+      for (const { launch, chains, selected, testable } of options)
+        expect((await design.run('coverage', { launch, chains, enhance: selected })).testable).toBe(testable);
+    },
+  );
+
   test('pays for an enhanced flip-flop what the price says', async () => {
     const { circuit } = await openNetlist(verilog);
     expect(enhancementCells(circuit, 1).map(({ name }) => name)).toEqual(['SDFF_X1']);

@@ -8,7 +8,7 @@ import { findUnlisted } from '../../faults/critical/unlisted';
 import { decideCritical } from '../../faults/critical/verdicts';
 import { withSetup, withTimeShare, type AnalysisContext } from '../../runtime/context';
 import type { Launch } from '../../scan/settings';
-import { keyOfSetup, type ScanSetup } from '../../scan/setup';
+import { keyOfSetup, withLaunch, type ScanSetup } from '../../scan/setup';
 import { NEVER } from '../../timing/graph';
 import { cellRouteOf } from '../../timing/pin-rows';
 import { endpointTimings } from '../../timing/static-timing';
@@ -143,7 +143,7 @@ export async function measureCloseness(context: AnalysisContext, selected: ScanS
   const { setup } = context;
   const list = await criticalListOf(context);
   const launches = [setup.launch, ...COMPARED_LAUNCHES.filter((launch) => launch !== setup.launch)];
-  const setups = [selected, ...launches.map((launch) => ({ ...setup, launch }))];
+  const setups = [selected, ...launches.map((launch) => withLaunch(context.circuit, setup, launch))];
   const tested = await testedUnder(withTimeShare(context, 0.7), list, setups);
   const reaches: Reach[] = [];
   for (const [place, each] of setups.entries()) {

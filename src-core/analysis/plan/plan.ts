@@ -3,7 +3,7 @@ import { ceilingFaults } from '../../faults/ceiling';
 import { withSetup, withStageLabel, withTimeShare, type AnalysisContext } from '../../runtime/context';
 import { rulesOf } from '../../scan/launches';
 import { LAUNCHES, type Launch } from '../../scan/settings';
-import type { ScanSetup } from '../../scan/setup';
+import { withLaunch, type ScanSetup } from '../../scan/setup';
 import { countTestableFaults, faultTotal } from '../coverage/coverage';
 import { wireCurveOf, type Orders } from '../reorder/orders';
 import { checkWireLimit, findOrders } from '../reorder/reorder';
@@ -84,7 +84,8 @@ class Planner {
   private stageFor({ launch, chains }: Pick<ScanSetup, 'launch' | 'chains'>, share: number): AnalysisContext {
     const { context } = this;
     const label = chains === context.setup.chains ? launch : `${launch}, new order`;
-    return withStageLabel(withSetup(withTimeShare(context, share), { launch, chains }), label);
+    const setup = { ...withLaunch(context.circuit, context.setup, launch), chains };
+    return withStageLabel(withSetup(withTimeShare(context, share), setup), label);
   }
 
   /** The ceiling comes second: it needs no new test for what the design tests, and spares the others its proofs. */
