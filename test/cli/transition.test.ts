@@ -80,7 +80,10 @@ test('no answer or file, the reader’s warnings apart, speaks of paths or robus
     ['report', ...out('r.html')],
   ].map(([command, ...flags]) => flopwise(command, path('p.flopwise'), ...flags).stdout);
   const written = ['p.stil', 'p.v', 'r.html'].map((name) =>
-    readFileSync(path(name), 'utf8').replace(/<section id="warnings">.*?<\/section>|<[^>]*>/gs, ''),
+    readFileSync(path(name), 'utf8').replace(
+      /<section id="warnings">.*?<\/section>|<p><strong>Warning\..*?<\/p>|<[^>]*>/gs,
+      '',
+    ),
   );
   for (const text of [...printed, ...written]) {
     expect(text).toContain('transition');

@@ -101,11 +101,18 @@ describe('the stitched examples', () => {
 test.each(['gcd_sky130hd', 'gcd_ihp'])('%s goes through to a selection report in instance names', (name) => {
   const path = `verilog/openroad/${name}.v`;
   const out = scratch();
-  const flags = ['--lib', circuitPath(libraryFor(path)), '--budget', 3];
-  const { json } = flopwise('select', circuitPath(path), ...flags, '--json');
+  const flags = ['--lib', circuitPath(libraryFor(path)), '--budget', 3, '--no-reorder', '--no-plan'];
+  const { json, status } = flopwise(
+    'report',
+    circuitPath(path),
+    ...flags,
+    '--out',
+    out('report.html'),
+    '--json',
+  );
   expect(BigInt(json.testable)).toBeGreaterThan(BigInt(json.testableBefore));
   expect(json.selected).toHaveLength(3);
-  expect(flopwise('report', circuitPath(path), ...flags, '--out', out('report.html')).status).toBe(0);
+  expect(status).toBe(0);
   const instances = [...readFileSync(circuitPath(path), 'utf8').matchAll(/_df\w+ \\?(\S+)/g)].map(
     (match) => match[1],
   );

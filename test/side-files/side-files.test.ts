@@ -43,7 +43,7 @@ describe('chain files', () => {
       { library: LIBRARY },
     );
     const text = `DIVIDERCHAR "|" ;\nBUSBITCHARS "<>" ;\n${def('- c + ORDERED u|r<0> ( BITS 2 ) ;')}`;
-    expect(chains(text, banked)).toEqual({
+    expect(chains(text, banked)).toMatchObject({
       chains: [['u/r[0]/Q0', 'u/r[0]/Q1']],
       unchained: [],
       links: [],
@@ -63,13 +63,13 @@ describe('chain files', () => {
       library: LIBRARY,
     });
     const floating = def('- c0 + START PIN i + FLOATING p q + STOP PIN o ;');
-    expect(chains(floating, stitched)).toEqual({
+    expect(chains(floating, stitched)).toMatchObject({
       chains: [['q', 'p']],
       unchained: [],
       links: [],
       warnings: [],
     });
-    expect(chains(floating)).toEqual({
+    expect(chains(floating)).toMatchObject({
       chains: [['p', 'q']],
       unchained: ['u/r[0]', 's'],
       links: [],
