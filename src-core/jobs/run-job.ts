@@ -4,7 +4,7 @@ import { countsAllPaths } from '../exports/fault-words';
 import type { SourceFile } from '../formats/text';
 import type { Host } from '../runtime/host';
 import { Limits } from '../runtime/limits';
-import { ASSUMED_ORDER_WARNING, ASSUMED_SHORTEST_WARNING } from '../scan/assumptions';
+import { ASSUMED_ORDER_WARNING, ASSUMED_SHORTEST_WARNING, idleStageWarnings } from '../scan/assumptions';
 import { doubtfulLinkWarnings } from '../scan/doubtful-links';
 import { warningsOf } from '../scan/findings';
 import { rulesOf } from '../scan/launches';
@@ -66,5 +66,6 @@ export async function runJob<Name extends JobName>(
     readFile,
   };
   if (dependsOnOrder && settings.chains) doubtfulLinkWarnings(circuit, context.setup).forEach(warn);
+  if (rulesOf(settings).usesLaunchControl) idleStageWarnings(circuit, context.setup).forEach(warn);
   return { result: (await job.run(context, options.data)) as JobResult<Name>, warnings };
 }

@@ -3,7 +3,7 @@ import type { Circuit } from '../circuit/circuit';
 import { listNames } from '../circuit/errors';
 import type { Finding } from '../circuit/finding';
 import { unknownsOf, type Settings } from './settings';
-import { flipFlopNames, resolveChains } from './setup';
+import { flipFlopNames, resolveChains, type ScanSetup } from './setup';
 
 export const ASSUMED_ORDER_WARNING =
   'No scan chain is given or stitched, so one chain in declaration order is assumed. ' +
@@ -15,6 +15,16 @@ export const ASSUMED_SHORTEST_WARNING =
 
 export function isAssumedOrderWarning(text: string): boolean {
   return text === ASSUMED_ORDER_WARNING || text === ASSUMED_SHORTEST_WARNING;
+}
+
+/** Extra stages that were built for a launch by shift have no launch control. */
+export function idleStageWarnings(circuit: Circuit, { enhanced }: ScanSetup): string[] {
+  const idle = circuit.flipFlops.filter(({ extraStage }, index) => extraStage && enhanced[index] === 0);
+  if (idle.length === 0) return [];
+  return [
+    `The extra stages of ${listNames(idle.map(({ name }) => name))} have no launch control, so this launch counts ` +
+      'those flip-flops as plain. Naming them as enhanced counts them with one (--enhance).',
+  ];
 }
 
 /** What a tester cannot set or see, where the settings take it as if it could. */

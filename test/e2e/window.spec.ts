@@ -119,6 +119,7 @@ test('markup in a name stays text, and nothing reaches the network', async ({ la
       for (const frame of page.frames())
         await expect(frame.locator('marquee, img[src^=http]'), view).toHaveCount(0);
     }
+    await app.showView('report');
     await expect(page.frameLocator('iframe').locator('body')).toContainText(name);
     await app.exported('report.pdf', () => page.getByRole('button', { name: 'Export PDF' }).click());
     expect(loaded.filter((address) => !/^(app|data|blob|about):/.test(address))).toEqual([]);

@@ -189,6 +189,8 @@ describe('a stitched netlist', () => {
     const count = async (text) =>
       (await (await openNetlist(text)).run('coverage', { launch: 'loc' })).testable;
     expect(await count(byShift.verilog)).toBe(await count(verilog));
+    const { warnings } = await (await openNetlist(byShift.verilog)).run('coverage', { launch: 'both' });
+    expect(warnings).toContainEqual(expect.stringMatching(/^The extra stages of r2 have no launch control/));
     const byCapture = await inserted(byShift.verilog, { launch: 'loc', enhance: ['r2'] });
     expect(byCapture.listed('connect')).toEqual(['r2/SE se scan_launch']);
     expect(await stageOf(byCapture.verilog)).toBe('any');

@@ -46,6 +46,8 @@ function describe(result: PlanResult, noun: string, names: FlipFlopNames): strin
     demandsText(option),
   ]);
   const flags = asFlags(chosen);
+  const isAdvice = !partial || BigInt(chosen.testable) > BigInt(options[0].testable);
+  if (!isAdvice) return 'No advice: a limit was reached before any option was shown to test more.';
   return [
     `${advice(chosen, options[0])}\nThat tests ${shares(chosen.testable)[0]} of ${counted(faults, noun)}. ` +
       `It is the cheapest option found${partial ? ' before a limit' : ''} that reaches ${target} % of the best one, or ${formatCount(goal)}.`,
