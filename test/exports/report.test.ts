@@ -121,7 +121,7 @@ describe('the wording', () => {
     );
     expect(
       costSentence({ selected: ['a'], partial: false }, chains, { launch: 'loc', enhance: ['b'] }),
-    ).toMatch(/multiplexer.*from 4 to 5 stages/);
+    ).toMatch(/launch control.*from 4 to 5 stages/);
   });
 
   test('says what is proved, and no more', () => {
