@@ -1,6 +1,6 @@
 /** How the critical list is spoken of: the same in the terminal, the window and reports. */
 import type { Clocked, EndpointSlack } from '../analysis/critical/result';
-import type { CriticalProof } from '../faults/critical/result';
+import type { CriticalProof } from '../faults/critical/list-proof';
 import type { TimeUnit } from '../timing/graph';
 import { counted, formatCount } from './figures';
 import { formatTime } from './timing-words';

@@ -8,7 +8,7 @@ import type {
   UndeliveredReason,
 } from '../analysis/sequences/result';
 import { spellPortValue } from '../circuit/test-mode';
-import type { CriticalProof } from '../faults/critical/result';
+import type { CriticalProof } from '../faults/critical/list-proof';
 import type { Settings } from '../scan/settings';
 import { counted, formatCount, formatShare, type Count } from './figures';
 

@@ -7,7 +7,7 @@ import type { Poll } from '../engines/interrupt';
 import type { AnalysisContext } from '../runtime/context';
 import type { TaskEnvironment } from '../runtime/task';
 import type { PairLogic } from '../scan/pair-logic';
-import type { CriticalProof } from './critical/result';
+import type { CriticalProof } from './critical/list-proof';
 import type { StateCube } from './state-cube';
 import type { StateSpace } from './state-space';
 import type { TestPair } from './test-pair';

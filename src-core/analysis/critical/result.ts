@@ -1,4 +1,5 @@
-import type { CriticalProof, CriticalVerdict } from '../../faults/critical/result';
+import type { CriticalProof } from '../../faults/critical/list-proof';
+import type { CriticalVerdict } from '../../faults/critical/result';
 import type { Launch } from '../../scan/settings';
 import type { TimeUnit } from '../../timing/graph';
 import type { CellRoute } from '../../timing/pin-rows';

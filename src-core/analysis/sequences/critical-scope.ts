@@ -1,6 +1,6 @@
 import type { Path } from '../../circuit/path';
 import { criticalListOf, proofOf } from '../../faults/critical/list';
-import type { CriticalProof } from '../../faults/critical/result';
+import type { CriticalProof } from '../../faults/critical/list-proof';
 import { withTimeShare, type AnalysisContext } from '../../runtime/context';
 import { pathKey } from '../paths/decide-faults';
 import { CRITICAL_LIST_TIME_SHARE } from './tuning';

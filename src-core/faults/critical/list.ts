@@ -9,7 +9,7 @@ import { NEVER, type TimingGraph } from '../../timing/graph';
 import { endpointTimings } from '../../timing/static-timing';
 import { directsEveryPin } from './directions';
 import { groupsOf } from './groups';
-import type { CriticalProof } from './result';
+import type { CriticalProof } from './list-proof';
 import { searchEndpoints, type CriticalFault, type EndpointFaults } from './search';
 import { KEPT_LISTS, LISTING_TIME_SHARE } from './tuning';
 
