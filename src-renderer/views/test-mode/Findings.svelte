@@ -7,6 +7,7 @@
   import Notice from '../../controls/Notice.svelte';
   import { withoutFlags } from '../../controls/without-flags';
   import { schematic } from '../../schematic/state.svelte';
+  import { flipFlopNames } from '../../state/flip-flop-names.svelte';
   import { layout } from '../../state/layout.svelte';
   import { project } from '../../state/project.svelte';
 
@@ -50,7 +51,9 @@
           {#if places.length > 0}
             <span class="muted small">In the schematic:</span>
             {#each places as place (place.name)}
-              <button class="link mono small" onclick={() => show(place)}>{place.name}</button>
+              <button class="link mono small" onclick={() => show(place)}>
+                {flipFlopNames().labelled(place.name)}
+              </button>
             {/each}
             {#if placeCount > places.length}
               <span class="muted small">and {formatCount(placeCount - places.length)} more</span>

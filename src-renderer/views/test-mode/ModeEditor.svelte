@@ -4,6 +4,7 @@
   import { unknownsOf } from '../../../src-core/scan/settings';
   import Segmented from '../../controls/Segmented.svelte';
   import Term from '../../controls/Term.svelte';
+  import { flipFlopNames } from '../../state/flip-flop-names.svelte';
   import { project } from '../../state/project.svelte';
   import NameList from './NameList.svelte';
 
@@ -99,7 +100,7 @@
       <span class="muted label">Non-scan</span>
       <NameList
         label="Flip-flop"
-        entries={nonScan.map((name) => ({ name, text: name }))}
+        entries={nonScan.map((name) => ({ name, text: flipFlopNames().labelled(name) }))}
         known={flipFlops}
         stranger="The circuit has no flip-flop of that name."
         adders={[{ title: 'Take out of the chain', add: (name) => setNonScan([...nonScan, name]) }]}

@@ -1,6 +1,7 @@
 <!-- @component Stretches of the scan chain, whose bits slide one place when `isShifted` is set. -->
 <script lang="ts">
   import type { ScanKind, ShiftCell } from '../../../../src-core/analysis/observability/why/result';
+  import { flipFlopNames } from '../../../state/flip-flop-names.svelte';
 
   interface Props {
     cells: readonly ShiftCell[];
@@ -77,7 +78,9 @@
     />
     <path class="wire" d="M{x - HALF} {MIDDLE + 12}l7 4l-7 4" />
     <text class="name mono" class:start={cell.name === start} {x} y="11">
-      <title>{cell.name}</title>{shortened(cell.name)}
+      <title>{flipFlopNames().labelled(cell.name)}</title>{shortened(
+        flipFlopNames().netOf(cell.name) ?? cell.name,
+      )}
     </text>
     {#if isShifted}
       {@const isWrong = v2 !== cell.v2.enhanced}
