@@ -2,7 +2,17 @@
 import type { CuredFault, LaunchSource } from '../../analysis/proposal/result';
 import { counted } from '../figures';
 import type { FlipFlopNames } from '../flip-flop-words';
-import { Ink, label, rounded, shape, type Attributes, type Drawing, type Shape, type Size } from './drawing';
+import {
+  nameEnding,
+  Ink,
+  label,
+  rounded,
+  shape,
+  type Attributes,
+  type Drawing,
+  type Shape,
+  type Size,
+} from './drawing';
 
 /** In units of the type's size, as are all lengths here. */
 export const CURE_ASPECT = { width: 60, height: 9.6 };
@@ -30,10 +40,6 @@ const GATE_OUTLINES = new Map(
 );
 const INVERSES = new Map(Object.entries({ NAND: 'AND', NOR: 'OR', XNOR: 'XOR', NOT: 'BUF' }));
 
-function shortened(name: string): string {
-  return name.length > MAX_LETTERS ? `…${name.slice(1 - MAX_LETTERS)}` : name;
-}
-
 class Sketch {
   readonly shapes: Shape[] = [];
 
@@ -60,13 +66,13 @@ class Sketch {
     const [left, top] = [x - BOX.width / 2, LANE - BOX.height / 2];
     const wedge = `M${left},${top + BOX.height - 1.1}l0.6,0.4l-0.6,0.4`;
     this.path(`M${left},${top}h${BOX.width}v${BOX.height}h${-BOX.width}z${wedge}`, style);
-    this.text(shortened(name), x, top - 0.8, { 'font-weight': 700 });
-    if (net !== null) this.text(shortened(net), x, top + BOX.height + 0.9, { fill: Ink.muted });
+    this.text(nameEnding(name, MAX_LETTERS), x, top - 0.8, { 'font-weight': 700 });
+    if (net !== null) this.text(nameEnding(net, MAX_LETTERS), x, top + BOX.height + 0.9, { fill: Ink.muted });
   }
 
   port(x: number, name: string): void {
     this.path(`M${x - BOX.width / 2},${LANE - 1}h${BOX.width - 1}l1,1l-1,1h${1 - BOX.width}z`);
-    this.text(shortened(name), x, LANE - 1.9, { 'font-weight': 700 });
+    this.text(nameEnding(name, MAX_LETTERS), x, LANE - 1.9, { 'font-weight': 700 });
   }
 
   gate(x: number, kind: string): void {
@@ -115,14 +121,14 @@ function drawWay(sketch: Sketch, cure: CuredFault, names: FlipFlopNames): void {
     run(lane === LANE ? from : from + 1, GATE_X + 0.3, lane, gate.isDirect ? 0 : null);
     if (gate.lateNet !== null) {
       sketch.path(`M${GATE_X - 3},${LANE - 2.6}v1.7h3.3`);
-      sketch.text(shortened(gate.lateNet), GATE_X - 3, LANE - 3.9);
+      sketch.text(nameEnding(gate.lateNet, MAX_LETTERS), GATE_X - 3, LANE - 3.9);
       sketch.text('the late signal', GATE_X - 3.4, LANE - 2.2, { 'text-anchor': 'end', fill: Ink.muted });
     }
     run(GATE_X + 4, to, LANE, gate.gatesAfter);
     sketch.gate(GATE_X, gate.kind);
-    sketch.text(shortened(gate.name), GATE_X + 2, LANE + 2.7, { fill: Ink.muted });
+    sketch.text(nameEnding(gate.name, MAX_LETTERS), GATE_X + 2, LANE + 2.7, { fill: Ink.muted });
     if (!(GATE_OUTLINES.has(gate.kind) || INVERSES.has(gate.kind)))
-      sketch.text(shortened(gate.kind.replace(/^.+__(?=.)/, '')), GATE_X + 2, LANE + 3.9, {
+      sketch.text(nameEnding(gate.kind.replace(/^.+__(?=.)/, ''), MAX_LETTERS), GATE_X + 2, LANE + 3.9, {
         fill: Ink.muted,
       });
   } else run(from, to, LANE, 0);

@@ -86,3 +86,9 @@ export function halo(fontSize: number): Attributes {
     'paint-order': 'stroke',
   };
 }
+
+/** A long name loses its start, since its end tells it from its neighbours. */
+export function nameEnding(name: string, maxLetters: number): string {
+  const letters = Array.from(name);
+  return letters.length > maxLetters ? `…${letters.slice(1 - maxLetters).join('')}` : name;
+}

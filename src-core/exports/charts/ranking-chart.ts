@@ -1,7 +1,17 @@
 import { scaleLinear } from 'd3-scale';
 import type { RankedFlipFlop } from '../../analysis/observability/result';
 import { frame, wholeTicks } from './axes';
-import { Ink, label, rounded, shape, textWidth, type Drawing, type LegendEntry, type Size } from './drawing';
+import {
+  nameEnding,
+  Ink,
+  label,
+  rounded,
+  shape,
+  textWidth,
+  type Drawing,
+  type LegendEntry,
+  type Size,
+} from './drawing';
 
 export interface RankingBar extends RankedFlipFlop {
   readonly selected: boolean;
@@ -10,16 +20,10 @@ export interface RankingBar extends RankedFlipFlop {
 const MAX_NAMED = 40;
 const LONGEST_NAME = 16;
 
-/** A hierarchical name differs from its neighbours at its end. */
-function shortened(name: string): string {
-  const letters = Array.from(name);
-  return letters.length > LONGEST_NAME ? `…${letters.slice(1 - LONGEST_NAME).join('')}` : name;
-}
-
 /** A bar for each flip-flop, lowest first. A mark under the axis shows a selected one even where it has no height. */
 export function rankingChart(ranking: readonly RankingBar[], size: Size): Drawing {
   const { fontSize } = size;
-  const names = ranking.length <= MAX_NAMED ? ranking.map(({ name }) => shortened(name)) : [];
+  const names = ranking.length <= MAX_NAMED ? ranking.map(({ name }) => nameEnding(name, LONGEST_NAME)) : [];
   const area = frame(size, {
     xTitle: names.length > 0 ? 'Flip-flops, lowest observability first' : 'Rank, lowest observability first',
     yTitle: 'Observability',

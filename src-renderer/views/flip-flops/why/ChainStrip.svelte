@@ -1,6 +1,7 @@
 <!-- @component Stretches of the scan chain, whose bits slide one place when `isShifted` is set. -->
 <script lang="ts">
   import type { ScanKind, ShiftCell } from '../../../../src-core/analysis/observability/why/result';
+  import { nameEnding } from '../../../../src-core/exports/charts/drawing';
   import { flipFlopNames } from '../../../state/flip-flop-names.svelte';
 
   interface Props {
@@ -35,10 +36,6 @@
   });
   const width = $derived((placed.at(-1)?.x ?? 0) + PITCH / 2);
   const description = $derived(placed.map(({ cell, v2 }) => `${cell.name} ${cell.v1} to ${v2}`).join(', '));
-
-  function shortened(name: string): string {
-    return name.length > MAX_LETTERS ? `…${name.slice(1 - MAX_LETTERS)}` : name;
-  }
 </script>
 
 {#snippet bit(value: number, from: number, to: number, tone: string, isVisible = true)}
@@ -78,8 +75,9 @@
     />
     <path class="wire" d="M{x - HALF} {MIDDLE + 12}l7 4l-7 4" />
     <text class="name mono" class:start={cell.name === start} {x} y="11">
-      <title>{flipFlopNames().labelled(cell.name)}</title>{shortened(
+      <title>{flipFlopNames().labelled(cell.name)}</title>{nameEnding(
         flipFlopNames().netOf(cell.name) ?? cell.name,
+        MAX_LETTERS,
       )}
     </text>
     {#if isShifted}
