@@ -1,7 +1,6 @@
 import cytoscape, { type Core, type EventObject, type Singular } from 'cytoscape';
 import type { Mark, Target } from '../drawing/marks';
 import type { Point, Size } from '../layout/geometry';
-import { drawDirectly } from './direct-drawing';
 import { AXIS, elementOf, STYLESHEET } from './elements';
 import type { Viewport } from './framing';
 
@@ -35,7 +34,6 @@ export class MarkCanvas {
   ) {
     const behaviour = { autoungrabify: true, autounselectify: true, boxSelectionEnabled: false };
     this.cy = cytoscape({ container, style: STYLESHEET, ...behaviour, ...ZOOM_RANGE });
-    drawDirectly(this.cy);
     this.clear();
     const targetOf = (event: EventObject): Target | null =>
       event.target === this.cy ? null : (this.wanted.get((event.target as Singular).id())?.target ?? null);
