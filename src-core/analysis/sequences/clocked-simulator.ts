@@ -12,11 +12,10 @@ export class ClockedSimulator {
   private readonly sources: Int32Array;
   private readonly outputCount: number;
 
-  /** `probes` are further nets to report. */
-  constructor(circuit: Circuit, setup: ScanSetup, probes: readonly number[] = []) {
+  constructor(circuit: Circuit, setup: ScanSetup) {
     const logic = new PairLogic(circuit, setup);
     const nets = range(endpointCount(circuit)).map((end) => endpointNet(circuit, end));
-    this.ends = [...nets, ...probes].map((net) => logic.first(net));
+    this.ends = nets.map((net) => logic.first(net));
     this.simulator = new Simulator(logic.aig, this.ends);
     this.sources = new Int32Array(sourceCount(circuit));
     this.outputCount = circuit.outputs.length;
@@ -27,7 +26,7 @@ export class ClockedSimulator {
     return this.simulator.size;
   }
 
-  cycle(inputs: Int32Array, state: Int32Array): Readonly<Record<'outputs' | 'next' | 'probes', Int32Array>> {
+  cycle(inputs: Int32Array, state: Int32Array): Readonly<Record<'outputs' | 'next', Int32Array>> {
     const { simulator, sources, ends, outputCount } = this;
     sources.set(inputs);
     sources.set(state, inputs.length);
@@ -35,11 +34,6 @@ export class ClockedSimulator {
     simulator.run();
     const values = new Int32Array(ends.length);
     ends.forEach((end, index) => (values[index] = simulator.get(end, 0)));
-    const endCount = outputCount + state.length;
-    return {
-      outputs: values.subarray(0, outputCount),
-      next: values.subarray(outputCount, endCount),
-      probes: values.subarray(endCount),
-    };
+    return { outputs: values.subarray(0, outputCount), next: values.subarray(outputCount) };
   }
 }

@@ -1,10 +1,11 @@
 /** One test, cycle by cycle, on the good circuit and on the one whose path is slow. */
 import { netsOf, type Path } from '../../circuit/path';
+import { X } from '../../circuit/settled-values';
+import { shownValue } from '../../faults/test-pair';
 import type { AnalysisContext } from '../../runtime/context';
-import { inEveryLane, laneOf } from '../../engines/simulation/lanes';
-import { ClockedSimulator } from './clocked-simulator';
+import { ThreeValuedRun } from './unknowns';
 
-/** Bit strings, as they stand at the end of the cycle. */
+/** Strings of 0, 1 and X, as they stand at the end of the cycle. */
 export interface TracedCycle {
   readonly inputs: string;
   readonly state: string;
@@ -20,7 +21,8 @@ export interface SequenceTrace {
   readonly cycles: readonly TracedCycle[];
 }
 
-const [GOOD, SLOW] = [0, 1];
+const inverted = (value: number): number => (value === X ? X : value ^ 1);
+const shown = (values: ArrayLike<number>): string => Array.from(values, shownValue).join('');
 
 export function traceSequence(
   { circuit, setup }: AnalysisContext,
@@ -28,22 +30,24 @@ export function traceSequence(
   inputs: readonly string[],
   launch: number,
 ): SequenceTrace {
-  const simulator = new ClockedSimulator(circuit, setup, netsOf(circuit, path));
+  const reset = setup.reset.join('');
+  const [good, slow] = [new ThreeValuedRun(circuit, reset), new ThreeValuedRun(circuit, reset)];
+  const pathNets = netsOf(circuit, path);
   const flipFlop = path.endpoint - circuit.outputs.length;
-  let state = inEveryLane(setup.reset.join(''));
+  const outputsOf = (values: Uint8Array): number[] => circuit.outputs.map(({ net }) => values[net]);
   const cycles = inputs.map((bits, cycle) => {
-    const { outputs, next, probes } = simulator.cycle(inEveryLane(bits), state);
-    if (cycle === launch && flipFlop < 0) outputs[path.endpoint] ^= 1 << SLOW;
-    if (cycle === launch && flipFlop >= 0) next[flipFlop] ^= 1 << SLOW;
-    const before = state;
-    state = next;
+    const [state, slowState] = [shown(good.state), shown(slow.state)];
+    const values = good.cycle(bits);
+    const slowOutputs = outputsOf(slow.cycle(bits));
+    if (cycle === launch && flipFlop < 0) slowOutputs[path.endpoint] = inverted(slowOutputs[path.endpoint]);
+    if (cycle === launch && flipFlop >= 0) slow.state[flipFlop] = inverted(slow.state[flipFlop]);
     return {
       inputs: bits,
-      state: laneOf(before, GOOD),
-      path: laneOf(probes, GOOD),
-      outputs: laneOf(outputs, GOOD),
-      slowState: laneOf(before, SLOW),
-      slowOutputs: laneOf(outputs, SLOW),
+      state,
+      path: shown(pathNets.map((net) => values[net])),
+      outputs: shown(outputsOf(values)),
+      slowState,
+      slowOutputs: shown(slowOutputs),
     };
   });
   return { cycles };

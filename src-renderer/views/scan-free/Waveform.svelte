@@ -27,7 +27,7 @@
   const height = $derived(HEAD + ROW * (signals.length + 1));
 
   const left = (index: number): number => (index - first) * step;
-  const level = (bit: string): number => (bit === '1' ? 0 : SWING);
+  const level = (bit: string): number => (bit === 'X' ? SWING / 2 : bit === '1' ? 0 : SWING);
   const roleOf = (index: number): string =>
     index === test.launch ? 'v2' : index === test.launch - 1 ? 'v1' : index === test.observedAt ? 'seen' : '';
 
@@ -87,6 +87,10 @@
             {/each}
             <path class="high" d="{line(values)} V{SWING} H0 Z" />
             <path d={line(values)} />
+            {#each shown.filter((index) => values[index] === 'X') as index (index)}
+              <path class="bus" d={busShape(index)} />
+              <text class="bits" x={left(index + 0.5)} y={SWING - 2.5}>X</text>
+            {/each}
           {:else}
             {#each shown as index (index)}
               <path class="bus" class:differs={slow[index] !== values[index]} d={busShape(index)}>

@@ -43,7 +43,7 @@ export function signalsOf(test: ScanFreeTest, cycles: readonly TracedCycle[], na
     return { name: `${label} ${test.path[place]}`, role: 'path', values, slow: values };
   };
   const { outputs, slowOutputs } = cycles[cycles.length - 1];
-  const telling = names.outputs.findIndex((_, bit) => outputs[bit] !== slowOutputs[bit]);
+  const telling = names.outputs.findIndex((_, bit) => ['01', '10'].includes(outputs[bit] + slowOutputs[bit]));
   return [
     ...groupOf('input', 'inputs', names.inputs, column('inputs'), column('inputs')),
     onPath(0, 'start'),
@@ -60,12 +60,11 @@ export function signalsOf(test: ScanFreeTest, cycles: readonly TracedCycle[], na
   ];
 }
 
-/** The bits themselves where they fit, else hexadecimal, cut short if need be. */
+/** The bits themselves where they fit, else hexadecimal, cut short if need be. A digit with an unknown bit is X. */
 export function busLabel(bits: string, characters: number): string {
   if (bits.length <= characters) return bits;
-  const hex = `h${BigInt(`0b${bits}`)
-    .toString(16)
-    .toUpperCase()
-    .padStart(Math.ceil(bits.length / 4), '0')}`;
+  const nibbles = bits.padStart(4 * Math.ceil(bits.length / 4), '0').match(/.{4}/g) ?? [];
+  const digits = nibbles.map((nibble) => (nibble.includes('X') ? 'X' : parseInt(nibble, 2).toString(16)));
+  const hex = `h${digits.join('').toUpperCase()}`;
   return hex.length <= characters ? hex : `${hex.slice(0, characters - 1)}…`;
 }

@@ -153,6 +153,8 @@ export class StateCanvas {
         ...(launch < ids.length && launch > 0 ? [launch] : []),
       ];
       for (const to of steps) {
+        // A state with an unknown bit is no node of the diagram.
+        if (!this.ids.has(cycles[to - 1].state) || !this.ids.has(cycles[to].state)) continue;
         const id = `${ids[to - 1]}>${ids[to]}`;
         this.add([id]);
         const kind = to < launch ? 'transfer' : to === launch ? 'launch' : 'propagation';

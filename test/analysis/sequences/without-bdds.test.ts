@@ -3,7 +3,7 @@ import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import * as strategies from '../../../src-core/analysis/sequences/sat/strategies';
 import { findSequences } from '../../../src-core/analysis/sequences/sequences';
 import { Kind } from '../../../src-core/circuit/circuit';
-import { bench, contextOf } from '../../support/circuits';
+import { bench, contextOf, runInline } from '../../support/circuits';
 import { counter } from '../../support/machines';
 import { claimsOf, replay, solveSequences, step } from '../../support/sequence-oracle';
 import {
@@ -116,6 +116,17 @@ describe('where the test mode leaves something open', () => {
     expect(result.undelivered.map(({ path }) => path[0])).toEqual(['b', 'b']);
     for (const { inputs, outputs } of result.programme.fragments)
       expect(outputs.map((bits) => bits[1])).toEqual(inputs.map((bits) => (bits[1] === '1' ? '1' : 'X')));
+  });
+
+  it('traces what a clock reaches as X', async () => {
+    const circuit = withClock(
+      'INPUT(a); INPUT(b); OUTPUT(y); OUTPUT(q); y = NOT(a); q = DFF(d); d = AND(b, ck)',
+    );
+    const run = { path: ['a', 'y'], endpointIndex: 0, inputs: ['00', '10', '11', '10'], launch: 1 };
+    const { cycles } = (await runInline('sequenceTrace', circuit, {}, run)).result;
+    expect(cycles.map(({ state }) => state)).toEqual(['0', '0', '0', 'X']);
+    expect(cycles.map(({ outputs }) => outputs)).toEqual(['10', '00', '00', '0X']);
+    expect(cycles.map(({ slowOutputs }) => slowOutputs)).toEqual(['10', '10', '00', '0X']);
   });
 
   it('finds tests that keep a clock out of the flip-flops', async () => {
