@@ -4,7 +4,7 @@
  */
 import { sourceCount } from '../../../circuit/circuit';
 import type { Path, Route } from '../../../circuit/path';
-import { tailCounts } from '../../../circuit/path-counts';
+import { pathCount, tailCounts } from '../../../circuit/path-counts';
 import { endpointsByNet, fanoutPins, gateOfPin, membersOf } from '../../../circuit/structure';
 import { chunks, range } from '../../../engines/arrays';
 import { untilLimit } from '../../../engines/interrupt';
@@ -174,15 +174,17 @@ export async function walkPairs(
     .map((start): Route => ({ start, pins: [] }));
   const total = emptyTally();
   const waiting: Route[][] = [];
-  let [done, work] = [0, limits.deadline === Infinity ? Math.max(effort, 1) * SAT_WALK_WORK : Infinity];
+  const paths = Number(pathCount(circuit));
+  let work = limits.deadline === Infinity ? Math.max(effort, 1) * SAT_WALK_WORK : Infinity;
   for (
     let items = chunks(starts, STARTS_IN_AN_ITEM);
     items.length > 0;
     items = waiting.splice(-WALK_ITEMS_IN_A_ROUND)
   ) {
-    const within = { done, total: done + items.length + waiting.length };
-    const stage = 'Finding the pairs of each path';
-    const results = await mapTask(context, walkPrefixes, { shared: edges, items, stage, within });
+    // Items split as the walk goes on, so only the paths make a total that stands still.
+    const done = Number(total.withoutPairs) + total.stuck[0] + total.stuck[1] + total.open.length;
+    context.host.progress({ stage: 'Finding the pairs of each path', done, total: paths });
+    const results = await mapTask(context, walkPrefixes, { shared: edges, items, stage: null });
     for (const result of results.reverse()) {
       if (!result) continue;
       const { withoutPairs, stuck, open, rest, spent } = result;
@@ -192,7 +194,6 @@ export async function walkPairs(
       waiting.push(...chunks(rest, Math.max(Math.ceil(rest.length / PIECES_OF_AN_UNFINISHED_ITEM), 1)));
       work -= spent;
     }
-    done += items.length;
     if (work < 0 || results.includes(undefined) || total.open.length >= MAX_OPEN_PATHS) break;
   }
   return total;
