@@ -25,14 +25,14 @@ const COUNTS = ['faults', 'testableBefore', 'testable', 'testableCeiling'] as co
 
 type Row = Partial<Record<(typeof COLUMNS)[number], CsvCell>>;
 
-function facts(section: string, entries: readonly (readonly [name: CsvCell, value: CsvCell])[]): Row[] {
+function namedValues(section: string, entries: readonly (readonly [name: CsvCell, value: CsvCell])[]): Row[] {
   return entries.map(([name, value]) => ({ section, name, value }));
 }
 
 function recommendation(report: SelectionReport): Row[] {
   const { circuit, settings, selected } = report;
   const outcome = outcomeOf(report);
-  return facts('recommendation', [
+  return namedValues('recommendation', [
     ['summary', headline(outcome, circuit.flipFlops, settings)],
     ['cost', costSentence(outcome, circuit.chains, settings)],
     ...selected.map((name) => ['enhance', name] as const),
@@ -49,7 +49,7 @@ function recommendation(report: SelectionReport): Row[] {
 function reordering({ reorder }: SelectionReport): Row[] {
   if (!reorder) return [];
   return [
-    ...facts('reorder', [
+    ...namedValues('reorder', [
       ['testable', BigInt(reorder.testable)],
       ['largestMove', reorder.largestMove],
     ]),
@@ -75,7 +75,7 @@ function option(section: string, one: PlanOption): Row[] {
     })),
   );
   return [
-    ...facts(section, [
+    ...namedValues(section, [
       ['launch', launch],
       ['testable', BigInt(testable)],
       ['area', area],
@@ -89,7 +89,7 @@ function option(section: string, one: PlanOption): Row[] {
 
 function advice({ plan, proposal, circuit, settings, labels }: SelectionReport): Row[] {
   const proposed = proposal && [
-    ...facts('proposal', [
+    ...namedValues('proposal', [
       ['summary', askHeadline(proposal, settings)],
       ['cost', costLines(proposal, circuit.chains, settings).join(' ')],
     ]),
@@ -97,9 +97,9 @@ function advice({ plan, proposal, circuit, settings, labels }: SelectionReport):
   ];
   return [
     ...(proposed ?? []),
-    ...facts('plan', plan ? [['recommended', `option ${plan.recommended}`]] : []),
+    ...namedValues('plan', plan ? [['recommended', `option ${plan.recommended}`]] : []),
     ...(plan?.options ?? []).flatMap((one, index) => option(`option ${index}`, one)),
-    ...facts(
+    ...namedValues(
       'net',
       labels.flatMap(({ name, net }) => (net === null ? [] : [[name, net] as const])),
     ),
@@ -120,38 +120,38 @@ export function renderCsv(report: SelectionReport): string {
       low: interval?.[0],
       high: interval?.[1],
     })),
-    ...facts(
+    ...namedValues(
       'curve',
       curve.map(({ budget, testable }) => [budget, BigInt(testable)]),
     ),
-    ...facts(
+    ...namedValues(
       'ranking curve',
       (rankingCurve ?? []).map(({ budget, testable }) => [budget, BigInt(testable)]),
     ),
     ...testers.flatMap((tester) =>
-      facts(
+      namedValues(
         `inputs ${tester.inputs} outputs ${tester.outputs}`,
         (['testableBefore', 'testable', 'testableCeiling'] as const).map((key) => [key, BigInt(tester[key])]),
       ),
     ),
     ...COUNTS.flatMap((key) =>
-      facts(
+      namedValues(
         `module ${key}`,
         (report.byModule ?? []).map((row) => [row.name, BigInt(row[key])]),
       ),
     ),
     ...reordering(report),
     ...advice(report),
-    ...facts('setting', settingsList(report)),
-    ...facts('report', [
+    ...namedValues('setting', settingsList(report)),
+    ...namedValues('report', [
       ['circuit', circuit.name],
       ['generator', report.generator],
     ]),
-    ...facts(
+    ...namedValues(
       'sha256',
       circuit.files.map(({ name, sha256 }) => [name, sha256]),
     ),
-    ...facts(
+    ...namedValues(
       'warning',
       [...(report.cutShort.length > 0 ? [cutShortSentence(report)] : []), ...warnings].map((text, index) => [
         index + 1,

@@ -7,7 +7,7 @@ import type { Overlay, PathOverlay } from '../overlay';
 import { bandsOf, type Band } from './bands';
 import { litPath, type LitPath } from './lit-path';
 
-export interface Facts extends Overlay {
+export interface FullOverlay extends Overlay {
   /** Enhanced in the set-up. */
   readonly enhanced: readonly string[];
   /** Under `cycle`, for the sheet's nets. */
@@ -85,7 +85,7 @@ export function roomFor(sheet: Sheet, { path, cycle }: Overlay): Room {
 
 function valuesOf(
   sheet: Sheet,
-  { path, cycle, cycleValues, pairValues = [] }: Facts,
+  { path, cycle, cycleValues, pairValues = [] }: FullOverlay,
   lit: LitPath,
 ): Map<string, Value> {
   const values = new Map<string, Value>();
@@ -122,7 +122,7 @@ function conditionsOf(sheet: Sheet, path: PathOverlay | undefined, lit: LitPath)
   });
 }
 
-function flightsOf(sheet: Sheet, { chains, path }: Facts): Flight[] {
+function flightsOf(sheet: Sheet, { chains, path }: FullOverlay): Flight[] {
   const launching = new Map<string, number>();
   sheet.parts.forEach(({ place, outputs }, part) => {
     if (outputs.length > 0 && !launching.has(place.name)) launching.set(place.name, part);
@@ -138,8 +138,8 @@ function flightsOf(sheet: Sheet, { chains, path }: Facts): Flight[] {
   ];
 }
 
-export function annotate(sheet: Sheet, facts: Facts): Annotations {
-  const { observability, chains = [], path } = facts;
+export function annotate(sheet: Sheet, overlay: FullOverlay): Annotations {
+  const { observability, chains = [], path } = overlay;
   const drawn = new Set(sheet.parts.filter(isFlipFlop).map(({ label }) => label));
   const ranking = observability?.flipFlops ?? [];
   const bands = bandsOf(ranking.map((flipFlop) => flipFlop.observability));
@@ -151,8 +151,8 @@ export function annotate(sheet: Sheet, facts: Facts): Annotations {
   const stages = new Map<string, Stage>();
   const staged = [
     ['cure', path?.cure],
-    ['selected', facts.selected],
-    ['enhanced', facts.enhanced],
+    ['selected', overlay.selected],
+    ['enhanced', overlay.enhanced],
   ] as const;
   for (const [stage, names = []] of staged) {
     for (const name of names) if (drawn.has(name)) stages.set(name, stage);
@@ -166,12 +166,12 @@ export function annotate(sheet: Sheet, facts: Facts): Annotations {
   const lit = litPath(sheet, path);
   return {
     lit,
-    values: valuesOf(sheet, facts, lit),
+    values: valuesOf(sheet, overlay, lit),
     conditions: conditionsOf(sheet, path, lit),
     bands: drawn.size > 0 ? bands : [],
     ratings,
     stages,
     chainPlaces,
-    flights: flightsOf(sheet, facts),
+    flights: flightsOf(sheet, overlay),
   };
 }
