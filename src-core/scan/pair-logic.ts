@@ -1,9 +1,8 @@
 /**
- * The theory of test pairs, said once: a net's value under each vector, when it is steady, and what each
- * criterion asks of a gate's side inputs. All of it becomes literals of one graph, built on demand, which
- * BDDs, SAT and simulation then evaluate.
+ * The theory of test pairs, said once: a net's value under each vector, and when it is steady. Each becomes a literal
+ * of one graph, built on demand, which BDDs, SAT and simulation then evaluate.
  */
-import { controllingValue, inversionOf, isParity, Kind, sourceCount, type Circuit } from '../circuit/circuit';
+import { inversionOf, isParity, Kind, sourceCount, type Circuit } from '../circuit/circuit';
 import { gateOfPin } from '../circuit/structure';
 import { Aig, equalTo, FALSE, not, TRUE, type Literal } from '../engines/aig';
 import type { Poll } from '../engines/interrupt';
@@ -20,7 +19,6 @@ import {
 } from './feeds';
 import { threeValuedGate, twoValuedGate } from './gate-literals';
 import { partsOf } from './launches';
-import type { Criterion } from './settings';
 import type { ScanSetup } from './setup';
 
 /**
@@ -45,11 +43,6 @@ export function sourceOfTag(tag: number): number {
 
 export function isSecondVectorTag(tag: number): boolean {
   return (tag & 1) === 1;
-}
-
-/** The value under v2 at a gate's output, once its side inputs let a path through; −1 where they decide it. */
-export function endValueBehind(kind: number, endValue: number): number {
-  return endValue < 0 || isParity(kind) ? -1 : endValue ^ inversionOf(kind);
 }
 
 export class PairLogic {
@@ -176,42 +169,6 @@ export class PairLogic {
   /** The source changes, and ends at this value. */
   changesTo(source: number, value: number): Literal {
     return this.aig.and(this.firstAt(source, value ^ 1), this.secondAt(source, value));
-  }
-
-  /**
-   * What the criterion asks of the other inputs of the gate that a path enters by `pin`.
-   * `endValue` is the on-path input's value under v2 where the caller knows it, else −1.
-   */
-  sideCondition(pin: number, criterion: Criterion, endValue = -1): Literal {
-    const { faninStart } = this.circuit;
-    const gate = this.gateOfPin[pin];
-    let condition = TRUE;
-    for (let side = faninStart[gate]; side < faninStart[gate + 1]; side++) {
-      if (side !== pin)
-        condition = this.aig.and(condition, this.sideInputCondition(pin, side, criterion, endValue));
-    }
-    return condition;
-  }
-
-  /** The part of `sideCondition` that falls on one other pin of the gate. */
-  sideInputCondition(pin: number, sidePin: number, criterion: Criterion, endValue: number): Literal {
-    const { fanins, kinds } = this.circuit;
-    const kind = kinds[this.gateOfPin[pin]];
-    const side = fanins[sidePin];
-    // Either value lets a change through an XOR, but an X hides it.
-    if (isParity(kind)) return criterion === 'non-robust' ? this.knownUnder(2, side) : this.steady(side);
-    const controlling = controllingValue(kind);
-    const nonControlling = controlling ^ 1;
-    if (criterion === 'hazard-free' || (criterion === 'robust' && endValue === controlling)) {
-      return this.steadyAt(side, nonControlling);
-    }
-    const endsNonControlling = this.secondAt(side, nonControlling);
-    if (criterion === 'non-robust' || endValue === nonControlling) return endsNonControlling;
-    const onPathEndsNonControlling = this.secondAt(fanins[pin], nonControlling);
-    return this.aig.and(
-      endsNonControlling,
-      this.aig.or(onPathEndsNonControlling, this.steadyAt(side, nonControlling)),
-    );
   }
 
   /** Calls back with "steady at a value implies that value under v2" for each gate built from `from` on. */

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { isSecondVectorTag, PairLogic, sourceOfTag } from '../../src-core/scan/pair-logic';
+import { sideCondition } from '../../src-core/scan/side-conditions';
 import { arbitraryCase, bench, contextOf } from '../support/circuits';
 import { allPairs, allPaths, testsPath } from '../support/oracle';
 
@@ -23,7 +24,7 @@ test('the conditions of a path hold for exactly the pairs that test it', () => {
       const paths = allPaths(circuit);
       const conditions = paths.map(({ start, pins }) =>
         pins.reduce(
-          (all, pin) => logic.aig.and(all, logic.sideCondition(pin, setup.criterion)),
+          (all, pin) => logic.aig.and(all, sideCondition(logic, pin, setup.criterion)),
           logic.aig.or(logic.changesTo(start, 0), logic.changesTo(start, 1)),
         ),
       );

@@ -5,6 +5,7 @@ import { Simulator } from '../../engines/simulation/simulator';
 import { isSecondVectorTag, PairLogic, sourceOfTag } from '../../scan/pair-logic';
 import { CRITERIA, type Criterion } from '../../scan/settings';
 import { withAnyPair, type ScanSetup } from '../../scan/setup';
+import { sideCondition } from '../../scan/side-conditions';
 
 /** Two vectors, with a bit for each source, and the routes whose start they change. */
 export interface AppliedPair {
@@ -26,7 +27,7 @@ export function criteriaMet(
   for (const { routes } of pairs) for (const route of routes) for (const pin of route.pins) pins.add(pin);
   const conditions = CRITERIA.map((criterion) => {
     const byPin = new Int32Array(circuit.fanins.length);
-    for (const pin of pins) byPin[pin] = logic.sideCondition(pin, criterion);
+    for (const pin of pins) byPin[pin] = sideCondition(logic, pin, criterion);
     return byPin;
   });
   const simulator = new Simulator(

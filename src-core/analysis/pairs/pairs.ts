@@ -28,6 +28,7 @@ import { Stages } from '../../reachability/stages';
 import type { AnalysisContext } from '../../runtime/context';
 import { isSecondVectorTag, PairLogic, sourceOfTag } from '../../scan/pair-logic';
 import { withAnyPair } from '../../scan/setup';
+import { sideCondition } from '../../scan/side-conditions';
 import { criteriaMet } from './criteria';
 import type { BddPicture, NamedCube, PairsResult, ThreeVectorTest } from './result';
 import { Sensitisation } from './sensitisation';
@@ -84,7 +85,7 @@ class PathFunctions {
       if (sourceOfTag(tag) === route.start) return isSecondVectorTag(tag) ? ONE : ZERO;
       return bdds.literal(this.variableOf(sourceOfTag(tag)));
     });
-    return this.product(this.pairs, (pin) => functions.of(logic.sideCondition(pin, 'hazard-free')));
+    return this.product(this.pairs, (pin) => functions.of(sideCondition(logic, pin, 'hazard-free')));
   }
 
   testFrom(pairs: Bdd): ThreeVectorTest | null {

@@ -10,6 +10,7 @@ import { isIncomplete, stateConditionOf, type StateSpace } from '../../faults/st
 import type { AnalysisContext } from '../../runtime/context';
 import { partsOf } from '../../scan/launches';
 import { withAnyPair } from '../../scan/setup';
+import { sideCondition } from '../../scan/side-conditions';
 
 /** The on-path value is left to the pair. */
 const EITHER_VALUE = -1;
@@ -27,7 +28,7 @@ function testableRoute(solver: PairSolver, fault: Fault, crossings: readonly num
     const reached = new Map<number, Literal>();
     const literals = pins.map((pin) => {
       const before = reached.get(circuit.fanins[pin]) ?? TRUE;
-      const holds = logic.aig.and(before, logic.sideCondition(pin, logic.setup.criterion, EITHER_VALUE));
+      const holds = logic.aig.and(before, sideCondition(logic, pin, logic.setup.criterion, EITHER_VALUE));
       reached.set(gates[pin], logic.aig.or(reached.get(gates[pin]) ?? FALSE, holds));
       return holds;
     });

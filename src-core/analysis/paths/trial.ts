@@ -9,6 +9,7 @@ import type { StateCondition } from '../../faults/state-space';
 import { pairOf } from '../../faults/test-pair';
 import type { AnalysisContext } from '../../runtime/context';
 import type { ScanSetup } from '../../scan/setup';
+import { sideInputCondition } from '../../scan/side-conditions';
 import { directionsOf, type DirectedFault } from './directed-fault';
 import type { BlockingInput, FaultExplanation } from './result';
 
@@ -63,7 +64,7 @@ export class Trial {
     const { names, kinds, fanins } = circuit;
     const gate = logic.gateOfPin[pin];
     const where = { gate: names[gate], net: names[fanins[sidePin]] };
-    const weakest = logic.sideInputCondition(pin, sidePin, 'non-robust', -1);
+    const weakest = sideInputCondition(logic, pin, sidePin, 'non-robust', -1);
     const value = controllingValue(kinds[gate]) === 0 ? '1' : '0';
     // The steadiness comes first, so that it is the first to be dropped where the value alone is to blame.
     if (holds !== weakest) {

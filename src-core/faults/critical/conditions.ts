@@ -7,6 +7,7 @@ import { NO_SITE, sitesOf, type Sites } from '../../circuit/sites';
 import { FALSE, not, TRUE, type Literal } from '../../engines/aig';
 import type { Truth } from '../../engines/sat/truth';
 import type { PairLogic } from '../../scan/pair-logic';
+import { sideCondition } from '../../scan/side-conditions';
 import { usesSteadiness } from '../path/whole-logic';
 import { behindXor } from './directions';
 
@@ -140,7 +141,7 @@ export class ArcConditions {
         let before = 2 * point + input === from ? AT_START : NO_ROUTE;
         if (site === NO_SITE && point >= this.sources) before = this.routesInto(point, input, from, seen);
         if (before.holds === FALSE) continue;
-        const holds = aig.and(before.holds, this.sideCondition(pin, input, value, takesBoth));
+        const holds = aig.and(before.holds, this.passage(pin, input, value, takesBoth));
         if (holds !== FALSE) ways.push({ holds, pin, before });
       }
     }
@@ -150,7 +151,7 @@ export class ArcConditions {
   }
 
   /** The side inputs of an XOR also settle the direction behind it. */
-  private sideCondition(pin: number, input: number, output: number, isXor: boolean): Literal {
+  private passage(pin: number, input: number, output: number, isXor: boolean): Literal {
     const { logic } = this;
     const { kinds, fanins, faninStart } = logic.circuit;
     const gate = logic.gateOfPin[pin];
@@ -159,7 +160,8 @@ export class ArcConditions {
       const value = input ^ output ^ inversionOf(kinds[gate]);
       return usesSteadiness(logic.setup) ? logic.steadyAt(side, value) : logic.secondAt(side, value);
     }
-    const passes = logic.sideCondition(
+    const passes = sideCondition(
+      logic,
       pin,
       logic.setup.criterion,
       this.isUndirected?.[fanins[pin]] ? -1 : input,

@@ -1,7 +1,8 @@
 /** What a path fault asks of a pair: a change at its start, then a condition on each side input along it. */
 import type { Fault } from '../../circuit/path';
 import type { Literal } from '../../engines/aig';
-import { endValueBehind, type PairLogic } from '../../scan/pair-logic';
+import type { PairLogic } from '../../scan/pair-logic';
+import { endValueBehind, sideInputCondition } from '../../scan/side-conditions';
 
 export interface ConditionSink {
   /** `pin` enters the gate and `sidePin` bears the condition. Both are `AT_START` for the start's own. */
@@ -23,7 +24,7 @@ export function assumeStep(logic: PairLogic, sink: ConditionSink, pin: number, e
   const gate = logic.gateOfPin[pin];
   for (let side = faninStart[gate]; side < faninStart[gate + 1]; side++) {
     if (side !== pin)
-      sink.assume(logic.sideInputCondition(pin, side, logic.setup.criterion, endValue), pin, side);
+      sink.assume(sideInputCondition(logic, pin, side, logic.setup.criterion, endValue), pin, side);
   }
   return endValueBehind(kinds[gate], endValue);
 }

@@ -10,6 +10,7 @@ import { untilLimit, type Poll } from '../../engines/interrupt';
 import type { AnalysisContext } from '../../runtime/context';
 import { PairLogic } from '../../scan/pair-logic';
 import { observedEndpoints } from '../../scan/setup';
+import { sideCondition } from '../../scan/side-conditions';
 import type { DetectionCounts, Detections, FaultSimulation } from '../model';
 import { narrowed, pairsIn, rowOf, WORD_BITS, type MaskTable, type PairMask } from '../pair-masks';
 import { PairSimulator, wordsFor } from '../pair-simulator';
@@ -169,7 +170,7 @@ export class PathSimulator implements FaultSimulation<PathDetection> {
     const { words } = this.sensitisations;
     const gates = gateOfPin(circuit);
     const logic = new PairLogic(circuit, setup);
-    const conditions = fanins.map((_, pin) => logic.sideCondition(pin, setup.criterion));
+    const conditions = fanins.map((_, pin) => sideCondition(logic, pin, setup.criterion));
     const changes = range(2 * sourceCount(circuit)).map((row) => logic.changesTo(row >> 1, row & 1));
     const simulator = new PairSimulator(logic, [...conditions, ...changes]);
     const observed = new Int32Array(circuit.kinds.length);

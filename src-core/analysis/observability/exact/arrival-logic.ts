@@ -11,6 +11,7 @@ import type { Poll } from '../../../engines/interrupt';
 import type { AnalysisContext } from '../../../runtime/context';
 import { PairLogic, sourceOfTag } from '../../../scan/pair-logic';
 import { observedEndpoints, type ScanSetup } from '../../../scan/setup';
+import { sideCondition } from '../../../scan/side-conditions';
 
 export interface ArrivalLogic {
   readonly aig: Aig;
@@ -52,7 +53,7 @@ export function buildArrivalLogic(
   });
   const through = (pin: number, arrival: Literal): Literal => {
     poll();
-    return arrival === FALSE ? FALSE : aig.and(arrival, logic.sideCondition(pin, 'hazard-free'));
+    return arrival === FALSE ? FALSE : aig.and(arrival, sideCondition(logic, pin, 'hazard-free'));
   };
   // Observability ignores masked outputs, but leaves out the endpoints that no tester can observe.
   const observed = observedEndpoints(circuit, { ...setup, outputs: 'observe' });

@@ -8,8 +8,9 @@ import { waveformLiterals, waveformOf, type Waveform } from '../../../faults/net
 import type { TestPair } from '../../../faults/test-pair';
 import { withSetup, type AnalysisContext } from '../../../runtime/context';
 import { plainFeeds } from '../../../scan/feeds';
-import { endValueBehind, isSecondVectorTag, PairLogic, sourceOfTag } from '../../../scan/pair-logic';
+import { isSecondVectorTag, PairLogic, sourceOfTag } from '../../../scan/pair-logic';
 import { resolveFlipFlops, shiftLinks, withAnyPair } from '../../../scan/setup';
+import { endValueBehind, sideInputCondition } from '../../../scan/side-conditions';
 import { explainFault } from '../../paths/explain';
 import { listPaths } from '../../paths/list-paths';
 import type { FaultExplanation } from '../../paths/result';
@@ -86,7 +87,7 @@ function gatesOf({ circuit, setup }: AnalysisContext, fault: Fault, vectors: Vec
     const sides = [];
     for (let side = faninStart[gate]; side < faninStart[gate + 1]; side++) {
       const net = fanins[side];
-      const holds = side === pin ? TRUE : logic.sideInputCondition(pin, side, setup.criterion, endValue);
+      const holds = side === pin ? TRUE : sideInputCondition(logic, pin, side, setup.criterion, endValue);
       if (holds !== TRUE) sides.push({ net, holds, literals: waveformLiterals(logic, net) });
     }
     endValue = endValueBehind(kinds[gate], endValue);
