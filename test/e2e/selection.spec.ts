@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
+import { multiplier } from './support/netlists';
 import { expect, test } from './support/test';
 
 const CLI = fileURLToPath(new URL('../../dist/main/cli.cjs', import.meta.url));
@@ -93,6 +94,18 @@ test('the overview and the selection answer the design team', async ({ launch })
     await page.getByRole('combobox', { name: 'Launch' }).selectOption('enhanced');
     await expect(page.getByText('There is nothing to choose under this launch')).toBeVisible();
   });
+});
+
+test('a budget that is set before the curve has come is kept', async ({ launch, file }) => {
+  const app = await launch({ files: [file('mult.bench', multiplier(24))], view: 'selection' });
+  const { page } = app;
+  const slider = page.getByRole('slider', { name: 'Flip-flops to enhance' });
+  await page.getByRole('radio', { name: 'Path', exact: true }).check();
+  await slider.fill('2');
+  await expect(page.getByRole('textbox', { name: 'Budget' })).toHaveValue('2');
+  await expect(slider).toHaveValue('2');
+  // The search cannot finish on a multiplier's paths, so there has been no curve at any time.
+  await expect(page.locator('[data-view-body]').getByRole('button', { name: 'Stop and keep' })).toBeVisible();
 });
 
 test('scenarios are compared, and the findings presented', async ({ launch }) => {
