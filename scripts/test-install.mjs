@@ -1,16 +1,29 @@
-// `npm run test:install [-- app|pack|git]`: what users install must run the main job away from the checkout. Linux only.
+// `npm run test:install [-- app|pack|git|sandbox]`: what users install must run the main job away from the checkout.
+// Linux only.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import {
+  chmodSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { flipFuses, FuseV1Options, FuseVersion, getCurrentFuseWire } from '@electron/fuses';
 import { onDisplay } from './support/display.mjs';
+import { findElectron } from './support/electron.mjs';
 import { npm, ROOT, run, tool } from './support/run.mjs';
 
 /** A network namespace in which only the loopback works, which Playwright needs to reach the app. */
 const OFFLINE = ['unshare', '--map-root-user', '--net', 'sh', '-c', 'ip link set lo up && exec "$@"', 'sh'];
+
+const NOBODY = 65534;
 
 function succeed(command, options) {
   assert.equal(run(command, options), 0, `${command.join(' ')} failed`);
@@ -69,6 +82,34 @@ const checks = {
   },
   git(folder) {
     installAndReport(folder, ['--install-links', `git+${pathToFileURL(ROOT)}`]);
+  },
+  /** Root runs without the sandbox, so an ordinary user starts a copy, with Chromium's namespaces turned off. */
+  sandbox(folder) {
+    const { executable } = findElectron({ quiet: true });
+    const [checkout, electron] = [join(folder, 'checkout'), join(folder, 'electron')];
+    succeed(['git', 'checkout-index', '--all', `--prefix=${checkout}/`]);
+    succeed(['cp', '-a', 'node_modules', checkout]);
+    succeed(['cp', '-a', dirname(executable), electron]);
+    const user = process.getuid() === 0 ? { uid: NOBODY, gid: NOBODY } : {};
+    if (user.uid) {
+      chmodSync(dirname(folder), 0o755);
+      succeed(['chown', '-R', `${NOBODY}:${NOBODY}`, folder]);
+    }
+    const env = { ...process.env, HOME: folder, FLOPWISE_ELECTRON: join(electron, basename(executable)) };
+    const [program, ...args] = onDisplay(npm('start', '--', '--disable-namespace-sandbox'));
+    const { status, stderr } = spawnSync(program, args, {
+      cwd: checkout,
+      env,
+      encoding: 'utf8',
+      timeout: 300_000,
+      ...user,
+    });
+    assert.equal(status, 0, stderr);
+    assert.ok(
+      stderr.includes(`chmod 4755 '${join(electron, 'chrome-sandbox')}'`),
+      `no cure is named: ${stderr}`,
+    );
+    assert.ok(existsSync(join(checkout, 'build/report.html')), 'no report was written');
   },
 };
 
