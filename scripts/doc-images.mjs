@@ -26,10 +26,4 @@ async function withExample(example, view, takePictures) {
 await withExample('placed-router', 'overview', (app) =>
   take(app, 'overview', app.page.getByRole('region', { name: 'Recommendation' })),
 );
-await withExample('controller', 'selection', async (app) => {
-  await take(app, 'window');
-  await app.menu('tool:present');
-  await app.idle();
-  for (let slide = 0; slide < 3; slide++) await app.page.keyboard.press('ArrowRight');
-  await take(app, 'presentation');
-});
+await withExample('controller', 'selection', (app) => take(app, 'window'));
