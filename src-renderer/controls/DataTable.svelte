@@ -60,10 +60,10 @@
   const virtual = new VirtualRows(ROW_HEIGHT, () => shown.length, HEADER_HEIGHT);
   const tracks = $derived(columns.map(({ width = 'minmax(80px, 1fr)' }) => width).join(' '));
 
-  // The selected row is followed when it, or its place, changes; sorting by hand goes to the top instead.
+  // The selected row is followed when it, its place or the table's height changes; sorting by hand goes to the top instead.
   let followedSort = untrack(() => sort);
   $effect(() => {
-    const [row, order] = [cursor, sort];
+    const [row, order] = [cursor, sort, virtual.pageSize];
     untrack(() => (order !== followedSort ? virtual.reveal(0) : row >= 0 && virtual.reveal(row)));
     followedSort = order;
   });

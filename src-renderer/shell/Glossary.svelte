@@ -35,7 +35,9 @@
 </script>
 
 <Dialog title="Terms and shortcuts" width="860px" height="760px" {onclose}>
-  <input type="search" placeholder="Find a term" aria-label="Find a term" bind:value={filter} />
+  <!-- Otherwise the scrolling body takes the focus when the dialog opens. -->
+  <!-- svelte-ignore a11y_autofocus -->
+  <input type="search" autofocus placeholder="Find a term" aria-label="Find a term" bind:value={filter} />
   {#if filter === ''}
     {#each Object.entries(keyGroups) as [title, keys] (title)}
       <h3 class="eyebrow">{title}</h3>

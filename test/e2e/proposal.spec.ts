@@ -102,6 +102,7 @@ test('an applied order and a clicked cure stay out of "before", and in the cost'
       .click();
     await expect(proposal).toContainText(/Launch-on-capture\s*Enhance 4 flip-flops/);
     await expect(page.getByRole('combobox', { name: 'Launch', exact: true })).toHaveValue('los');
+    await expect(page.getByRole('group', { name: 'Legend' })).toContainText('selected for enhancement');
   });
 
   await test.step('the layout shares the selection, and is exported', async () => {

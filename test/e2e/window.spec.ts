@@ -76,6 +76,9 @@ test('a table sorts, filters, copies and follows the keyboard', async ({ launch,
   const selected = grid.locator('[aria-selected=true]');
   await expect(selected).toHaveAttribute('aria-rowindex', '233');
   await expect(selected).toBeInViewport();
+  await app.resize(1520, 760);
+  await expect.poll(() => page.evaluate('innerHeight')).toBe(760);
+  await expect(selected).toBeInViewport();
 
   await app.menu('find');
   await expect(page.getByRole('searchbox', { name: 'Filter Ranking' })).toBeFocused();

@@ -7,6 +7,7 @@ import {
   hasBubble,
   holdsLabel,
   LINE_HEIGHT,
+  nameRise,
   shortName,
 } from '../layout/footprint';
 import { centreOf, inflated, moved, type Box } from '../layout/geometry';
@@ -135,7 +136,8 @@ export function drawPart(view: PartView): void {
   if (symbol === 'input' || symbol === 'output') {
     pen.text('name', shortName(part.label), { x: centre.x - 2, y: centre.y }, name);
   } else {
-    if (symbol !== 'register') pen.text('name', shortName(part.label), { x: centre.x, y: body.y - 9 }, name);
+    if (symbol !== 'register')
+      pen.text('name', shortName(part.label), { x: centre.x, y: body.y - nameRise(symbol) }, name);
     const below = {
       x: centre.x,
       y: body.y + body.height + LINE_HEIGHT / 2 + (symbol === 'register' ? 6 : 2),

@@ -61,6 +61,11 @@ export function holdsLabel(symbol: PartSymbol): boolean {
   return symbol === 'input' || symbol === 'output' || symbol === 'register';
 }
 
+/** From the top of a body to the middle of the name above it. A buffer is so low that its net's name reaches up there. */
+export function nameRise(symbol: PartSymbol): number {
+  return symbol === 'buf' || symbol === 'not' ? 14 : 9;
+}
+
 /** An instance's output nets are named on their wires, since its label names the instance. */
 export function netLabel({ symbol, label, outputs }: Part, pin: number): string {
   return holdsLabel(symbol) || outputs[pin].net === label ? '' : shortName(outputs[pin].net);
@@ -110,7 +115,7 @@ export function footprintOf(part: Part, isWired: readonly boolean[], isRead: boo
   // The mark for hidden neighbours is taller than the pitch of links.
   const rows = inputs.length + (hiddenBefore === 0 ? 0 : holdsLabel(symbol) && inputs.length > 0 ? 2 : 1);
   const { width, height } = bodySize(part, rows);
-  const top = holdsLabel(symbol) ? 0 : LINE_HEIGHT + 2;
+  const top = holdsLabel(symbol) ? 0 : nameRise(symbol) + LINE_HEIGHT / 2;
   const linesBelow = (cellLabel(part) ? 1 : 0) + (symbol === 'flip-flop' ? 1 : 0);
   const pitch = holdsLabel(symbol) ? LINK_PITCH : PIN_PITCH;
   const row = (index: number, count: number): number =>

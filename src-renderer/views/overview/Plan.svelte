@@ -14,6 +14,7 @@
   import JobState from '../../controls/JobState.svelte';
   import OptionsTable from '../../controls/OptionsTable.svelte';
   import WireLimit from '../../controls/WireLimit.svelte';
+  import { schematic } from '../../schematic/state.svelte';
   import { usePlan } from '../../state/advice.svelte';
   import { project } from '../../state/project.svelte';
   import { usePrice } from '../../state/proposal.svelte';
@@ -28,6 +29,11 @@
     'at-speed-scan-enable': 'At-speed scan-enable',
     restitching: 'Restitching',
     enhancing: `Enhancing up to ${project.selection.budget ?? DEFAULT_BUDGET}`,
+  });
+
+  $effect(() => {
+    const recommended = plan.current && recommendationOf(plan.current)?.selected;
+    return schematic.show({ selected: project.hasProposal ? project.proposal.enhance : recommended });
   });
 
   function allow(lever: Lever, isAllowed: boolean): void {

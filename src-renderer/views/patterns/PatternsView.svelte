@@ -9,7 +9,7 @@
   import { chooseFile } from '../../state/files';
   import { useJob } from '../../state/jobs.svelte';
   import { project } from '../../state/project.svelte';
-  import { examinedSettings, examinesProposal } from '../../state/proposal.svelte';
+  import { examinedSettings } from '../../state/proposal.svelte';
   import { choices } from './choices.svelte';
   import OwnFile from './OwnFile.svelte';
   import PatternBrowser from './PatternBrowser.svelte';
@@ -68,9 +68,7 @@
 
 <div class="row">
   {#if project.hasProposal}
-    <p class="muted">
-      Patterns and netlist are for the {examinesProposal() ? 'proposal' : 'design as built'}.
-    </p>
+    <p class="muted">Patterns from another tool can be graded and topped up.</p>
   {:else if canEnhance}
     <Segmented
       label="Enhanced flip-flops"
