@@ -12,9 +12,9 @@ const fileKind = z.strictObject({ name: z.string(), extensions: z.array(z.string
 const menuEntry = z.strictObject({ id: z.string(), title: z.string(), shortcut: z.string().optional() });
 
 export const keptResultSchema = z.strictObject({
-  /** The whole question: job, options, settings and the files' fingerprint. */
+  /** The cache key: job, options, settings and the files' fingerprint. */
   key: z.string(),
-  /** The question without what can go out of date. A result in the same slot stands in while a job runs. */
+  /** The key without the parts that can go stale. An older result in the same slot is shown while a job runs. */
   slot: z.string(),
   /** A `JobOutcome` as JSON, parsed only when it is needed. */
   outcome: z.string(),
@@ -26,7 +26,7 @@ export const desktopRequests = {
   listStartingPoints: z.undefined(),
   listDrafts: z.undefined(),
   chooseFiles: z.strictObject({ title: z.string(), kinds: z.array(fileKind), multiple: z.boolean() }),
-  /** Only looks: the window takes the files up with `adoptProject`, once nothing unsaved is in the way. */
+  /** Changes nothing: the window opens the files with `adoptProject`, after dealing with unsaved work. */
   inspectFiles: z.array(path).min(1),
   inspectExample: z.string(),
   adoptProject: z.strictObject({ path: path.nullable(), recent: z.array(path) }),
@@ -116,7 +116,7 @@ interface Answers {
   inspectFiles: OpenedProject | OpenedFiles;
   inspectExample: OpenedProject;
   adoptProject: KeptResult[];
-  /** Where it went; null if the user changed their mind. */
+  /** The saved path; null if the user cancelled. */
   saveProject: string | null;
   saveExport: string | null;
   saveFolder: string | null;

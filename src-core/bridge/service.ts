@@ -12,7 +12,7 @@ export type ServiceRequest =
   | { readonly type: 'cancel'; readonly id: number }
   /** Ends the job as a time limit would, with its best answer so far. */
   | { readonly type: 'stop'; readonly id: number }
-  /** No view shows the job any more, or one does again. It may go on, but holds no other job up. */
+  /** Sent when a job's view is hidden or shown again. A background job may keep running, but delays no other job. */
   | { readonly type: 'background'; readonly id: number; readonly isBackground: boolean };
 
 export type JobEvent =

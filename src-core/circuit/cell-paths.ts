@@ -30,7 +30,7 @@ export const hasCells = perCircuit(
 /** The way through one cell: from the net on one of its pins to the net of one output. */
 export interface Crossing {
   readonly from: number;
-  /** Of the pin; `NO_SITE` where `from` is the cell's own stored bit. */
+  /** The input pin's fault site; `NO_SITE` where `from` is the cell's own stored bit. */
   readonly site: number;
   readonly to: number;
 }
@@ -56,7 +56,7 @@ function isInnerPin(circuit: Circuit, pin: number): boolean {
   return sitesOf(circuit).ofPin[pin] === NO_SITE && circuit.fanins[pin] >= sourceCount(circuit);
 }
 
-/** The gate pins of the cell that lead to a net, each with the pin by which one way goes on from it, or −1. */
+/** The gate pins inside a cell that lead to `net`. Each maps to the next pin on a route there, or to −1 at the end. */
 function pinsBehind(circuit: Circuit, net: number): Map<number, number> {
   const { fanins, faninStart } = circuit;
   const onward = new Map<number, number>();

@@ -19,7 +19,7 @@ import { isTestModeGiven, NO_TEST_MODE, type TestMode } from './test-mode';
 interface Elaborated {
   readonly netlist: Netlist;
   readonly whole: WholeCircuit;
-  /** Nets of the whole, as are `pads`. */
+  /** The undriven nets, which are tied to 0. These and `pads` are nets of `whole`. */
   readonly tied: readonly number[];
   readonly pads: readonly number[];
 }
@@ -37,7 +37,7 @@ function elaborate(design: Design, { scanEnables }: TestMode): Elaborated {
   return { netlist, whole, tied, pads };
 }
 
-/** With its clocks, resets and scan paths still in it. */
+/** Surveys the design with its clocks, resets and scan paths still in place. */
 export function surveyDesign(design: Design, mode: TestMode): Survey {
   const { netlist, whole, tied } = elaborate(design, mode);
   return surveyOf(netlist, whole, tied, mode);
@@ -48,7 +48,7 @@ export function circuitOf(design: Design, mode: TestMode = NO_TEST_MODE): Circui
   const { netlist, whole, tied, pads } = elaborate(design, mode);
   if (hasControlPins(design) || isTestModeGiven(mode) || scanEnableCandidates(whole).length > 0)
     return dataLogicOf(surveyOf(netlist, whole, tied, mode), tied, pads);
-  // All that it holds is data logic.
+  // Without clock, reset or scan logic, there is nothing to prune.
   setOrigin(whole, { design, pinNets: renumberPins(netlist.pinNets, netlist.builder.numbers) });
   const undriven = tied.length > 0 ? [undrivenWarning(tied.map((net) => whole.names[net]))] : [];
   return {

@@ -26,20 +26,20 @@ export interface FlipFlop {
   readonly shiftInverted: boolean;
   /** Equal for one clock port and edge; falling edges have the lower numbers. Absent where there is only one. */
   readonly clockDomain?: number;
-  /** The netlist enhances it: for a launch by shift alone, or for any, since it has a launch control too. */
+  /** Already enhanced in the netlist: for launch-on-shift only, or for any launch if it has a launch control too. */
   readonly extraStage?: 'shift' | 'any';
   /** For the ends of a stitched chain: an inverter stands behind the scan-in port, or ahead of the scan-out port. */
   readonly isScanInInverted?: boolean;
   readonly isScanOutInverted?: boolean;
   /** For the head of a stitched chain whose scan-in port drives data logic too. */
   readonly scanIn?: SharedScanIn;
-  /** For a head that has no scan-in port: the flip-flops that reach its scan input, which a given chain may link. */
+  /** For a chain head without a scan-in port: the flip-flops that reach its scan input. A chain file may link one. */
   readonly shiftSources?: readonly ShiftSource[];
 }
 
 export interface ShiftSource {
   readonly flipFlop: number;
-  /** Null where it arrives both ways. */
+  /** Null where the bit arrives both inverted and uninverted. */
   readonly inverted: boolean | null;
 }
 
@@ -61,8 +61,8 @@ export interface GatedScanEnable {
   /** Its value while the flip-flops shift. */
   readonly shiftValue: number;
   /**
-   * Where its logic reads a scan-enable port, which the circuit has at its inactive value: what must hold in a
-   * shift, in place of the above. Null for nothing.
+   * Replaces `net` and `shiftValue` as the shift condition where the logic reads a scan-enable port, because the
+   * circuit has that port tied inactive. Null if there is no condition to impose.
    */
   readonly inShift?: { readonly net: number; readonly value: number } | null;
 }
@@ -131,7 +131,7 @@ export interface Circuit {
   readonly constantPorts?: { readonly held: readonly PortValue[]; readonly supplies: readonly PortValue[] };
   /** By stitched chain. */
   readonly chainPorts?: readonly ChainPorts[];
-  /** The messages of all but the quiet ones are among the warnings. */
+  /** Design rule violations. Their messages are in `warnings` too, except for those marked `isQuiet`. */
   readonly findings?: readonly Finding[];
   readonly gatedScanEnables?: readonly GatedScanEnable[];
   /** Nets on pins that override scan, each with the value that lets its flip-flops shift. */

@@ -1,4 +1,4 @@
-/** The readers throw these too, so they are defined below them. */
+/** Defined in the `design` layer, because the netlist readers throw them too. */
 export { InputError, listNames, UsageError, type SourceLocation } from '../design/errors';
 
 /** "a, b and c", for messages. */

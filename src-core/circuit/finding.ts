@@ -1,4 +1,4 @@
-/** What stands between a netlist and a valid test. */
+/** Findings of the scan design rule check. */
 import { namedScanEnables, spellPortValue, type TestMode } from './test-mode';
 
 /**
@@ -30,7 +30,7 @@ export type Rule =
   | 'reset-as-data'
   | 'black-box';
 
-/** The change of settings that settles a finding. */
+/** The change of settings that resolves a finding. */
 export interface Fix extends Partial<TestMode> {
   readonly unknowns?: 'x';
 }
@@ -38,9 +38,9 @@ export interface Fix extends Partial<TestMode> {
 export interface Finding {
   readonly rule: Rule;
   readonly severity: Severity;
-  /** It names no flag, so that the window can show it. */
+  /** Mentions no command-line flag, so that the window can show it too. */
   readonly message: string;
-  /** The cells at fault, then the flip-flops that it touches. */
+  /** The offending cells, then the affected flip-flops. */
   readonly instances: readonly string[];
   readonly fix: Fix | null;
   /** No count depends on it, so only the check and the report state it. */

@@ -14,7 +14,7 @@ export const depths = perCircuit((circuit): Int32Array => {
   return depth;
 });
 
-/** The end of a path, from `net` onwards. Tails share their own tails. */
+/** A path's suffix, from `net` to the endpoint, as a linked list. Longer suffixes share the shorter ones. */
 interface Tail {
   readonly net: number;
   readonly pin: number;

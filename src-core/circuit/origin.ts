@@ -8,7 +8,7 @@ export interface Origin {
   readonly pinNets: Int32Array;
 }
 
-/** By the table that points into the design, so that a shallow copy of a circuit has the same origin. */
+/** Keyed by `cellOf`, so that a shallow copy of a circuit has the same origin. */
 const origins = new WeakMap<Circuit['cellOf'], Origin>();
 
 export function setOrigin({ cellOf }: Pick<Circuit, 'cellOf'>, origin: Origin): void {
@@ -27,7 +27,7 @@ export function originOf({ cellOf }: Circuit): Origin {
   return origin;
 }
 
-/** It is a Verilog netlist with flip-flops, all of which are cells of a library file. */
+/** True for a Verilog netlist that has flip-flops, all of them cells of a library file. */
 export function isMapped(circuit: Circuit): boolean {
   const design = findOrigin(circuit)?.design;
   if (design?.format !== 'verilog' || circuit.flipFlops.length === 0) return false;

@@ -1,7 +1,7 @@
 import { endpointCount, endpointNet, sourceCount, type Circuit } from './circuit';
 import { perCircuit } from './derived';
 
-/** For each net, the number of ways from it to an endpoint; with a mask, to one that has a 1 there. */
+/** For each net, the number of paths from it to an endpoint. With `observed`, only the marked endpoints count. */
 export function tailsTo(circuit: Circuit, observed?: Uint8Array): bigint[] {
   const { fanins, faninStart, kinds } = circuit;
   const tails = new Array<bigint>(kinds.length).fill(0n);

@@ -29,7 +29,7 @@ function pinsBetween(circuit: Circuit, net: number, gate: number): number[] {
   return [...membersOf(fanoutPins(circuit), net)].filter((pin) => gates[pin] === gate);
 }
 
-/** The route's nets by name. `net@2` is entered by the second of its pins on the net before it. */
+/** The route's nets by name. Where a gate reads the previous net on several pins, `net@2` means the second pin. */
 export function routeNames(circuit: Circuit, { start, pins }: Route): string[] {
   const { names, fanins, faninStart } = circuit;
   const gates = gateOfPin(circuit);

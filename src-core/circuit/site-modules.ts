@@ -52,7 +52,7 @@ class BlockFinder {
     this.blocks = new Int32Array(originOf(circuit).design.instances.length).fill(UNKNOWN);
   }
 
-  /** True if it put a cell in a block that its place and its name do not give. */
+  /** Assigns the blocks. True if any was inferred from nets or neighbours, not from the hierarchy or a cell's name. */
   find(): boolean {
     const unplaced = this.placeByInstance();
     const byNet = unplaced.map((cell) => this.blockByNet(cell));
@@ -69,7 +69,7 @@ class BlockFinder {
     return this.paths.add(path);
   }
 
-  /** Gives the cells that are left. */
+  /** Assigns cells by their parent or their hierarchical name, and returns the unassigned ones. */
   private placeByInstance(): Int32Array {
     const { circuit, blocks } = this;
     const { instances } = originOf(circuit).design;

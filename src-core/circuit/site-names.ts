@@ -185,7 +185,7 @@ function whyNoSite(circuit: Circuit, name: string): string {
   return `${name.slice(0, -pinName.length - 1)} has no pin ${pinName}; it has ${listNames(pinNames(owner))}`;
 }
 
-/** The site of that name; else that of the driver of the net, or the output of the flip-flop, so named. */
+/** Finds a fault site by name. A net's name means its driver, and a flip-flop's name its output. */
 export function siteNamed(circuit: Circuit, name: string): number {
   const output = portNamesOf(circuit).ofOutput.indexOf(name);
   if (output >= 0 && circuit.outputs[output].isHeld)

@@ -4,7 +4,7 @@ import { NO_SITE, sitesOf } from './sites';
 
 export const NO_OUTPUT = -1;
 
-/** Each is by site. One with no input pin and no output drives its net: a primary input, or a cell's output pin. */
+/** Indexed by site. A site with neither an input pin nor an output is a driver: a primary input or a cell's output. */
 export interface SiteOwners {
   /** The design's instance, or `NO_CELL` for a port. */
   readonly cells: Int32Array;

@@ -22,7 +22,7 @@ export function isTestModeGiven({ hold, scanEnables }: TestMode): boolean {
   return hold.length > 0 || scanEnables === 'none' || scanEnables.length > 0;
 }
 
-/** A port that the change names loses the part that it had. */
+/** Applies a change. A port that it names loses its earlier role. */
 export function changedTestMode(mode: TestMode, change: Partial<TestMode>): TestMode {
   const { hold = [], scanEnables } = change;
   const named = new Set([...hold, ...namedScanEnables(change)].map(({ port }) => port));

@@ -5,7 +5,7 @@ export type ByDirection<Value> = readonly [fall: Value, rise: Value];
 
 /** A delay or a slew by input slew and load, or a set-up time by clock slew and data slew. */
 export interface DelayTable {
-  /** Each rises, and has one entry where the value does not depend on it. */
+  /** Each axis is ascending, and has a single entry if the value does not depend on it. */
   readonly rows: readonly number[];
   readonly columns: readonly number[];
   readonly values: readonly number[];
@@ -16,7 +16,7 @@ export interface TableArc {
   readonly to: string;
   /** A clock edge starts it, not data. */
   readonly isClocked: boolean;
-  /** Bit 0 if it keeps the direction, and bit 1 if it inverts it. */
+  /** Bit 0 for positive unate and bit 1 for negative unate; both for non-unate. */
   readonly senses: number;
   /** A function of the cell's pins; empty for an arc that always holds. */
   readonly when: string;

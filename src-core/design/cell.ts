@@ -48,7 +48,7 @@ export interface CellScan {
 export interface CellStore {
   readonly name: string;
   readonly isLatch: boolean;
-  /** Outside scan. */
+  /** The next state in functional mode. */
   readonly data: Formula;
   /** A flip-flop's rising edge, or a latch's enable. */
   readonly clock: Formula | null;

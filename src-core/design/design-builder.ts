@@ -21,7 +21,7 @@ const NO_LIBRARY: Library = {
   units: () => undefined,
 };
 
-/** Of the ways to connect a module, so many are remembered. */
+/** How many different pin lists are cached for one module. */
 const MAX_BLOCK_VARIANTS = 8;
 
 function fits({ pins }: Cell, connections: readonly Connection[]): boolean {

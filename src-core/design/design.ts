@@ -35,7 +35,7 @@ export interface Nets {
   ownsName(net: number): boolean;
   /** Some net owns this name. */
   isOwned(name: string): boolean;
-  /** It tells bit 0 of the bus `a` from the escaped name `a[0]`. */
+  /** Distinguishes bit 0 of the bus `a` from the escaped name `a[0]`. */
   isBusBit(net: number): boolean;
 }
 
@@ -45,7 +45,7 @@ export interface Instances {
   readonly pinCount: number;
   /** With its path. A generic cell that has no name is called after the net that it drives. */
   nameOf(instance: number): string;
-  /** What the nets inside it are called after: nearly always its name. */
+  /** The prefix for the names of the instance's internal nets: nearly always its own name. */
   stemOf(instance: number): string;
   cellOf(instance: number): Cell;
   /** The module or model that holds it, or `TOP`. */
@@ -68,7 +68,7 @@ export interface Design {
   readonly header: readonly string[];
   readonly nets: Nets;
   readonly instances: Instances;
-  /** Where a model has one net on two pins, each input has a net of its own inside. By that net: its pin. */
+  /** Where one net is on two pins of a model, each input pin gets its own internal net. Maps that net to the pin. */
   readonly pinsByInnerNet: ReadonlyMap<number, number>;
   /** By net. */
   readonly initialValues: ReadonlyMap<number, 0 | 1>;
@@ -83,7 +83,7 @@ export interface Design {
 export interface Library {
   cellNames(): string[];
   find(name: string): Cell | undefined;
-  /** It reads the cell's tables at each call. None for a cell that no Liberty file defines. */
+  /** Not cached: each call reads the cell's tables. Undefined for a cell that no Liberty file defines. */
   timingOf(name: string): CellTiming | undefined;
   /** Those of the first Liberty file, which are also those of constraints. */
   units(): TimingUnits | undefined;

@@ -76,7 +76,7 @@ export function substitute(formula: Formula, replace: (variable: number) => Form
   return { kind: formula.kind, operands: formula.operands.map((operand) => substitute(operand, replace)) };
 }
 
-/** The variable of a formula that is one, inverted or not; else null. */
+/** The variable and its polarity if the formula is a literal; else null. */
 export function literalOf(
   formula: Formula,
 ): { readonly variable: number; readonly isInverted: boolean } | null {

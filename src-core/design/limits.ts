@@ -1,6 +1,6 @@
 import { InputError, type SourceLocation } from './errors';
 
-/** Every gate, flip-flop and input is a net. So many cells of Verilog just fit the heap of a thread. */
+/** Every gate, flip-flop and input is a net. A Verilog netlist of this size just fits a thread's heap. */
 export const MAX_NETS = 3_000_000;
 
 export const MAX_PINS = 20 * MAX_NETS;

@@ -4,7 +4,7 @@ export const ABSENT = -1;
 
 const FIRST_CAPACITY = 16;
 const [ZERO, NINE] = [48, 57];
-/** So many names that differ only in their last digits get neighbouring buckets. */
+/** Up to this many names that differ only in their last digits get neighbouring buckets. */
 const NEIGHBOURS = 10_000;
 
 /**
@@ -18,7 +18,7 @@ export class NameTable {
   private buckets = new Int32Array(FIRST_CAPACITY).fill(ABSENT);
   /** By number: pairs of the name's hash and the next number in its bucket. */
   private links = new Int32Array(FIRST_CAPACITY);
-  /** No file can be made to collide under a seed that it cannot know. No result depends on it. */
+  /** Random, so that no file can be crafted to cause hash collisions. No result depends on the seed. */
   private readonly seed = (Math.random() * 2 ** 30) | 0;
 
   /** The name's number, or `ABSENT`. */
@@ -33,7 +33,7 @@ export class NameTable {
     return number;
   }
 
-  /** The next number, for a name that may be taken. No look-up finds it until it is claimed. */
+  /** Allocates a number for a name that may be a duplicate. `find` does not see it until `claim` is called. */
   reserve(name: string): number {
     return this.names.push(name) - 1;
   }

@@ -10,12 +10,12 @@ export function inSeries(a: Polarity, b: Polarity): Polarity {
   return a === null || b === null ? null : a !== b;
 }
 
-/** What all the ways have in common. */
+/** The polarity that all the paths share; null if they differ or there are none. */
 export function commonPolarity(ways: readonly Polarity[]): Polarity {
   return ways.length > 0 && ways.every((way) => way === ways[0]) ? ways[0] : null;
 }
 
-/** One for each place where the formula reads the variable. */
+/** The polarity of each path from the variable to the formula's output. */
 export function waysInto(formula: Formula, variable: number): Polarity[] {
   if (typeof formula === 'number') return formula === variable ? [false] : [];
   const own = isParity(formula.kind) ? null : inversionOf(formula.kind) === 1;

@@ -35,7 +35,7 @@ export function periodSentence({ period, unit, isPeriodAssumed }: Clocked): stri
     : `The clock period is ${time}.`;
 }
 
-/** Null where no endpoint has one. */
+/** The largest value of `key` over the endpoints; null if none has a value. */
 export function slowestOf(
   endpoints: readonly EndpointSlack[],
   key: 'delay' | 'before' | 'after',
@@ -44,7 +44,7 @@ export function slowestOf(
   return slowest === -Infinity ? null : slowest;
 }
 
-/** Empty where there is no such endpoint. */
+/** Explains the endpoints marked `isTied`; empty if there are none. */
 export function tiesSentence(endpoints: readonly EndpointSlack[]): string {
   const { length } = endpoints.filter(({ isTied }) => isTied);
   if (length === 0) return '';

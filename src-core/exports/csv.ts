@@ -15,6 +15,6 @@ export function formatCsv(rows: readonly (readonly CsvCell[])[]): string {
     row.map((cell) => (typeof cell === 'string' ? inertText(cell) : String(cell ?? ''))),
   );
   const text = `${csvFormatRows(cells)}\n`;
-  // Without the mark Excel reads UTF-8 in the local code page; plain ASCII is spared it for the sake of scripts.
+  // Excel needs the BOM to read UTF-8. Plain ASCII goes without, since a BOM trips up scripts.
   return /\P{ASCII}/u.test(text) ? BYTE_ORDER_MARK + text : text;
 }

@@ -7,7 +7,7 @@ export interface ModelWords {
   readonly title: string;
   /** As in "12 transition patterns". */
   readonly adjective: string;
-  /** What has two faults. */
+  /** What carries a rising and a falling fault. */
   readonly site: 'path' | 'pin';
   /** Which faults are counted. */
   readonly counting: string;
@@ -45,12 +45,12 @@ export const MODULES_INFERRED =
 
 type Modelled = Pick<Settings, 'model'>;
 
-/** The criterion applies only then. */
+/** The sensitisation criterion applies only to models that count paths. */
 export function countsPaths({ model }: Modelled): boolean {
   return MODEL_WORDS[model].site === 'path';
 }
 
-/** The longest paths and a list of paths apply only then. */
+/** The `longest` setting and a path list apply only to the model that counts all paths. */
 export function countsAllPaths({ model }: Modelled): boolean {
   return model === 'path';
 }

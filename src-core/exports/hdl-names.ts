@@ -59,7 +59,7 @@ export class NameSpace {
     return name;
   }
 
-  /** Names that are fit as they are come first, so that none of them has to make way for a changed one. */
+  /** Names that are already legal are claimed first, so that a sanitised name never displaces one. */
   claimAll(wanted: readonly string[]): string[] {
     const kept = wanted.map((name) =>
       fitted(name) === name && !this.taken.has(name) ? this.claim(name) : null,

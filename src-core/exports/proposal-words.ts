@@ -25,7 +25,7 @@ export interface OptionRow extends PricedProposal {
   readonly isProposed: boolean;
 }
 
-/** Beside the user's proposal. */
+/** Not counting the user's proposal. */
 const MAX_OPTIONS = 6;
 
 /** "Use launch-on-capture and enhance 2 flip-flops". */

@@ -43,7 +43,7 @@ export const REASON_WORDS: Readonly<
 export const TESTER_LIMITS_NOTE =
   'Scan-free tests change inputs and strobe outputs at speed: holding and masking do not apply to them.';
 
-/** The counts of paths are lower bounds. An unfinished reachability may still leave none undecided. */
+/** If true, the path counts are lower bounds. It can be false even when the reachability analysis did not finish. */
 export function hasUndecided({ reasons }: SequenceCounts): boolean {
   return reasons.undecided !== '0';
 }
@@ -69,7 +69,7 @@ export function paperShareOf(counts: SequenceCounts): string {
   return hasUndecided(counts) ? '–' : formatShare(counts.xob + counts.zob, counts.N);
 }
 
-/** All in path faults. It keeps what is really tested, seen at a pin, apart from what is only delivered. */
+/** Counts path faults, and separates those observed at a pin from those whose test is only delivered. */
 export function verdictOf(counts: SequenceCounts): string {
   const { yes, never, undecided } = counts.observedTests;
   const all = counted(faultsOf(counts), 'path fault');

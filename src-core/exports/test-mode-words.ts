@@ -44,7 +44,7 @@ export function describeEnds({ scanIn, scanOut }: ChainPorts): string {
   return `${scanIn ?? 'no port'} → ${scanOut ?? 'no port'}`;
 }
 
-/** As an order, such as "Hold test at 1". */
+/** In the imperative, such as "Hold test at 1". */
 export function describeFix(fix: Fix): string {
   const text = joined([
     ...(fix.scanEnables === 'none' ? ['take scan cells as multiplexers'] : []),

@@ -13,7 +13,7 @@ export function busConnections(ports: readonly string[], bus: string): [string, 
   return ports.map((port, index) => [port, `${bus}[${index}]`]);
 }
 
-/** For a bus declared `[0:N-1]`. No bits give the unknown for the spare one. */
+/** For a bus declared `[0:N-1]`. An empty string gives `1'bx`, for the spare bit of an empty bus. */
 export function bitsLiteral(bits: string): string {
   const parts: string[] = [];
   for (let at = 0; at < bits.length; at += BITS_PER_LITERAL) {

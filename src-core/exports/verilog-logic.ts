@@ -41,7 +41,7 @@ export function writtenNames(circuit: Circuit): WrittenNames {
   };
 }
 
-/** In nanoseconds: a flip-flop, the longest path and one more to spare, each gate taking one. */
+/** In ns, at 1 ns a gate: the longest path, plus 1 for the flip-flop and 1 of margin. */
 export function unitDelayPeriod(circuit: Circuit): number {
   const depth = depths(circuit);
   const ends = [...circuit.outputs.map(({ net }) => net), ...circuit.flipFlops.map(({ data }) => data)];

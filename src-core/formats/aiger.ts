@@ -91,7 +91,7 @@ class AigerParser {
     return rows;
   }
 
-  /** Each gate is two differences, in groups of seven bits. */
+  /** Binary AIGER stores each AND as two deltas, in a variable-length code of seven bits a byte. */
   private packedAnds(firstVariable: number, count: number): Row[] {
     const at = { file: this.file, line: ++this.line, column: 1 };
     const difference = (): number => {

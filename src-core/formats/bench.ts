@@ -92,8 +92,8 @@ class BenchReader {
   }
 
   /**
-   * Takes the run of plain lines that starts here, if any, and leaves all else and every complaint to `statement`.
-   * A regular expression is machine code from the start, and a benchmark circuit is read before much else is.
+   * Fast path for a run of plain lines; `statement` handles everything else, and all errors. A regular expression runs
+   * as machine code at once, while a benchmark file is read before the JIT has optimised the lexer.
    */
   private plainLines(): void {
     const { text, file, builder, start } = this;

@@ -29,11 +29,11 @@ export interface CheckResult extends ControlPorts, Pick<CircuitInfo, 'chainOrder
   readonly supplies: readonly PortValue[];
   readonly stitchedChains: StitchedChain[];
   readonly blackBoxes: readonly string[];
-  /** Those that a test mode may name. */
+  /** The input and bidirectional ports, which a test mode may name. */
   readonly ports: string[];
 }
 
-/** A black box is cut out of the schematic, which has the nets that it drives. */
+/** Adds schematic locations to a finding. A black box is not drawn, so the nets that it drives stand for it. */
 function placed(circuit: Circuit, finding: Finding): PlacedFinding {
   const { outputs, names, blackBoxes } = circuit;
   const named = new Set(finding.instances);

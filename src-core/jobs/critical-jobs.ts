@@ -6,7 +6,7 @@ import { proposalSchema } from '../scan/proposal';
 import { defineJob } from './job';
 import { proposedSetup } from './proposal-jobs';
 
-/** Where they take a proposal, their settings are the design as built. */
+/** For the jobs that take a proposal, the settings describe the design as built. */
 export const criticalJobs = {
   critical: defineJob({ model: 'critical', options: z.strictObject({}), run: listCritical }),
   criticalProof: defineJob({

@@ -14,14 +14,14 @@ import type { JobContext } from './job';
 export const TARGETS = ['model', 'design'] as const;
 export type Target = (typeof TARGETS)[number];
 
-/** The user's netlist has no port for a black box's pin, and no way to load a flip-flop outside its chains. */
+/** On the user's netlist a tester can drive neither black-box outputs nor non-scan flip-flops, so they become X. */
 export function withTarget(context: JobContext, target: Target): JobContext {
   if (target === 'model' || context.setup.unknowns === 'x') return context;
   const settings = { ...context.settings, unknowns: 'x' } as const;
   return { ...context, settings, setup: resolveSetup(context.circuit, settings) };
 }
 
-/** The context with the endpoints masked that the netlist leaves in doubt. Throws where it allows no valid pattern. */
+/** Masks the endpoints that the chip may not reproduce. Throws if a design rule violation allows no valid pattern. */
 export function onTester(base: JobContext): { context: JobContext; testInterface: TestInterface } {
   const handed = handOver(base);
   refuseUntestable(base.circuit, handed);

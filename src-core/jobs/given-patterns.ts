@@ -32,19 +32,19 @@ import type { JobContext } from './job';
 
 export const patternFileSchema = z.strictObject({
   file: z.string().min(1),
-  /** It tells one reading of the file from the next, where answers are kept. */
+  /** Not read by the job: a new value bypasses the cached result when the file is read again. */
   revision: z.number().default(0),
-  /** For a STIL file's open bits. Null leaves them unknown. */
+  /** How to fill a STIL file's don't-care bits. Null leaves them X. */
   fill: z.enum(FILLS).nullable().default(null),
-  /** The settings in which a STIL file has the last word. */
+  /** The settings that a STIL file may override. */
   adopts: z.array(z.enum(IMPLIABLE)).readonly().default([]),
 });
 
 export interface GivenPatterns {
   readonly pairs: TestPair[];
-  /** Those that are no launch of the set-up, whatever their bits. */
+  /** The patterns that the set-up cannot launch, whatever their bits. */
   readonly rejected: RejectedPair[];
-  /** An X where the tester must give a bit is unknown, and no mistake. */
+  /** If true, an X in a driven bit is simulated as unknown rather than rejected. */
   readonly openBits: boolean;
   /** Only STIL has the rest. */
   readonly expected?: ExpectedValues;
@@ -154,7 +154,7 @@ export function readGivenPatterns(
   };
 }
 
-/** The patterns that the user's set lacks. That set counts as its file applies it, whatever the launch of the new ones. */
+/** Top-up ATPG for the faults that the user's patterns miss. Those are simulated with their own file's launch. */
 export async function topUp(
   context: JobContext,
   file: Omit<z.output<typeof patternFileSchema>, 'adopts'>,

@@ -13,7 +13,7 @@ export function proposedSetup({ circuit, settings }: JobContext, proposal: Propo
   return resolveSetup(circuit, proposedSettings(settings, proposal));
 }
 
-/** Their settings are the design as built, and their options the proposal. */
+/** For these jobs the settings describe the design as built, and the options hold the proposal. */
 export const proposalJobs = {
   price: defineJob({
     options: proposalSchema,

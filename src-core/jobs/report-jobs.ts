@@ -41,7 +41,7 @@ import { describeCircuit } from './info-job';
 import { defineJob, type JobContext } from './job';
 import { proposedSetup } from './proposal-jobs';
 
-/** Of the time that is left when the stage begins. The recommendation goes first and gets most. */
+/** Each stage's share of the time left when it begins. The selection goes first and gets most. */
 const TIME_SHARES = {
   selection: 0.65,
   modules: 0.3,
@@ -187,7 +187,7 @@ async function betterOrder(
 ): Promise<SelectionReport['reorder']> {
   const isAtCeiling = !selection.partial && selection.testableBefore === selection.testableCeiling;
   if (!rulesOf(context.setup).dependsOnOrder || isAtCeiling) return null;
-  // The report says this beside the order, and keeps its warnings for what bears on the recommendation.
+  // The report shows the placement caveat beside the order. Its warnings are only for what affects the recommendation.
   const warn = (text: string): void => {
     if (text !== PLACEMENT_WARNING) context.warn(text);
   };

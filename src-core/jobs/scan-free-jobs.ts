@@ -48,7 +48,7 @@ function warnOfTesterLimits({ settings, warn }: JobContext): void {
   if (settings.inputs === 'hold' || settings.outputs === 'mask') warn(TESTER_LIMITS_NOTE);
 }
 
-/** A run from reset uses no chains, so it knows every flip-flop. An unknown black box has no place in its states. */
+/** A run from reset uses no chains, so non-scan flip-flops are known too. Black boxes that output X are refused. */
 function fromReset(context: JobContext): JobContext {
   const { circuit, setup } = context;
   const boxNets = (circuit.blackBoxes?.inputs ?? []).filter((net) => setup.unknown[net] === 1);

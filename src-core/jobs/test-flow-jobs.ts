@@ -53,7 +53,7 @@ const values = z.string().regex(/^[01X]*$/);
 const vector = z.object({ inputs: values, state: values });
 const pair = z.object({ v1: vector, v2: vector, launch: z.enum(LAUNCHES).optional() });
 const pairs = z.array(pair).readonly();
-/** Pairs that count for nothing, as `readPatterns` or `grade` gave them. */
+/** The pairs to exclude from grading, as `readPatterns` or `grade` reported them. */
 const rejectedList = z
   .array(z.object({ pattern: z.int().min(1), reason: z.string() }))
   .readonly()
@@ -170,7 +170,7 @@ const exportPatterns = defineJob({
   options: z.strictObject({
     pairs,
     format: z.enum(PATTERN_FORMATS),
-    /** From the launch edge to the capture edge, but not for the model's testbench. Null gives the netlist's own. */
+    /** From launch to capture, in ns; null picks one to suit the netlist. The model's testbench ignores it. */
     period: z.number().min(PERIOD_RANGE[0]).max(PERIOD_RANGE[1]).nullable().default(null),
     selected,
     target,

@@ -51,7 +51,7 @@ export const projectSchema = z.strictObject({
   circuits: namedList(circuitSchema).min(1),
 });
 
-/** What any release wrote, as the present format. Format 1 has no fault model: it was always `path`, the default. */
+/** Reads any released format into the current one. Format 1 has no fault model: it was always `path`, the default. */
 export const storedProjectSchema = projectSchema
   .extend({ version: z.literal([1, PROJECT_VERSION]) })
   .transform(({ circuits }) => projectOf(circuits));

@@ -60,7 +60,7 @@ function readNameList({ name: file, text }: SourceText, circuit: Circuit): numbe
   return [...lineOf.keys()];
 }
 
-/** The links of the chains that a file knows more of than the netlist shows. */
+/** The links whose polarity must come from the file, because the netlist does not show it or is being rewired. */
 function statedLinks(
   links: readonly DefLink[],
   chains: readonly (readonly number[])[],
@@ -145,7 +145,7 @@ function readStilChains(source: SourceText, circuit: Circuit, warnings: string[]
   return chains;
 }
 
-/** Files, and chains as lists of names, which together give the scan order. The settings check what they name. */
+/** Combines files and lists of names into one scan order. The settings validate the result. */
 export function readChains(given: readonly (SourceFile | readonly string[])[], circuit: Circuit): ChainFile {
   const warnings: string[] = [];
   const asPiece = (flipFlops: number[]): ChainPiece => ({ flipFlops, start: null, stop: null });

@@ -4,7 +4,7 @@ import { InputError, type SourceLocation } from '../circuit/errors';
 const SPREADSHEET_ERROR =
   /^[\s,;"]*(#(?:[¡¿]?\p{Lu}[\p{Lu}\d/_.]*[!?]|N\/[ABD]|NV|Н\/Д)(?="?[ ]*(?:[,;\t|]|$)| +[\d.]+(?:\s|$))|#{3,}(?="?[,;\t|][ "]*\w))/u;
 
-/** A cell that a spreadsheet failed to work out starts as a comment does, and must not be dropped as one. */
+/** A spreadsheet error such as `#REF!` looks like a comment, and must not be dropped silently as one. */
 export function checkComment(comment: string, at: SourceLocation): void {
   const value = SPREADSHEET_ERROR.exec(comment)?.[1];
   if (value !== undefined)

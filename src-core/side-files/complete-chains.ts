@@ -4,7 +4,7 @@ import { listNames } from '../circuit/errors';
 import type { Stage } from './def-stages';
 import { runsOf, type ChainPiece } from './scan-def';
 
-/** The stitching, with the flip-flops that are not listed in runs between those that are. */
+/** The netlist's stitching, and the runs of consecutive flip-flops that the DEF omits. */
 interface Stitching {
   /** For each flip-flop, the one behind it. */
   readonly next: ReadonlyMap<number, number>;
@@ -38,7 +38,7 @@ function withInnerRuns(piece: ChainPiece, { next, omittedRuns }: Stitching): Cha
   return { ...piece, flipFlops };
 }
 
-/** Not so an end at a port, or one that a new order has put there: the file overrules the netlist. */
+/** Whether the netlist's link at this end stands. The file overrules it at a port, or if reordering moved the end. */
 function keepsWiring({ flipFlops }: ChainPiece, end: Stage | null, { next }: Stitching): boolean {
   const isStitched = (member: number, place: number): boolean => next.get(flipFlops[place]) === member;
   return end !== null && (!end.isMovable || flipFlops.slice(1).every(isStitched));

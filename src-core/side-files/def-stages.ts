@@ -24,7 +24,7 @@ export interface Stage {
   readonly isRewired?: boolean;
   /** An end that the chain lists among its cells too, so that a new order may have put it there. */
   readonly isMovable?: boolean;
-  /** A memory or a block, of which nothing says that its pins lead to each other. */
+  /** A black box or a module, whose path from IN to OUT is unknown. */
   readonly isOpaque?: boolean;
 }
 
@@ -109,7 +109,7 @@ export class StageFinder {
     };
   }
 
-  /** Those that a cell of the COMPONENTS section holds. A gate that has the name of a flip-flop's net holds none. */
+  /** The flip-flops in a cell of the COMPONENTS section. A gate merely named like a flip-flop's net has none. */
   flipFlopsOfComponent(name: string): readonly number[] {
     const instance = this.instanceNamed(name);
     if (instance !== NO_CELL) return this.flipFlopsIn.get(instance) ?? [];
@@ -161,7 +161,7 @@ export class StageFinder {
     const { instances } = this.origin.design;
     if (!this.instancesByName) {
       this.instancesByName = new Map();
-      // From the last, so that a model goes before the statements in it, which may have its name.
+      // Backwards, so that a model wins over the statements inside it, which may share its name.
       for (let instance = instances.length - 1; instance >= 0; instance--)
         this.instancesByName.set(unescaped(instances.nameOf(instance)), instance);
     }
@@ -169,7 +169,7 @@ export class StageFinder {
   }
 }
 
-/** A bank with a scan input for each run is listed once for each. Any other stands for all its bits. */
+/** A multi-bit cell with several scan inputs is listed once for each. Otherwise the entry stands for all its bits. */
 function runBetween(cell: Cell, input: number | undefined, output: number | undefined): number[] {
   const runs = shiftRuns(cell);
   const fitting = runs.find((run) => {

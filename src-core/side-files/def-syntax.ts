@@ -17,7 +17,7 @@ export interface DefChain {
   /** `port` for `PIN`. */
   start?: DefCell | 'port';
   stop?: DefCell | 'port';
-  /** Each keeps its own order, but DEF leaves the order among them open. A FLOATING cell is one alone. */
+  /** Each keeps its own order, but DEF leaves the order among them open. A FLOATING cell is a segment of one. */
   readonly segments: DefCell[][];
   /** For the cells that name none of their own. */
   readonly commonPins: ScanPinNames;

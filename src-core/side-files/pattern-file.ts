@@ -92,7 +92,7 @@ function readCsv(text: string, file: string, shape: Shape): Pair[] {
   return pairs;
 }
 
-/** Without the marks that keep a spreadsheet from taking bits for a number, or that group them for the eye. */
+/** Strips digit separators, and the quotes or `=` that stop a spreadsheet from reading bits as a number. */
 function bareCell(cell: string): string {
   return cell.replace(/[\s_"']|^\s*=/g, '');
 }

@@ -36,7 +36,7 @@ function parseNumber(cell: string, scale: number): number {
   const match = /^([-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[-+]?\d+)?) *(%?)$/i.exec(cell.replace('\u2212', '-'));
   if (!match) return NaN;
   const value = Number(match[1].replace(',', '.'));
-  // The rounding makes 12.3% the very number that 0.123 is.
+  // Rounds so that 12.3% gives exactly the same float as 0.123.
   return match[2] || scale !== 1 ? Number((value / 100).toPrecision(15)) : value;
 }
 
@@ -56,7 +56,7 @@ function splitRows(text: string, separator: string): Row[] {
   return rows;
 }
 
-/** With the first separator under which most rows hold a source's name and, beside it, a number. */
+/** Splits with the separator that gives the most rows with a source's name and a number. */
 function bestRows(text: string, find: NameFinder): Row[] {
   const score = ({ cells }: Row): number => {
     const name = cells.findIndex((cell) => find(cell) !== undefined);

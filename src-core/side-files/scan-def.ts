@@ -43,7 +43,7 @@ function isCell(end: DefChain['start']): end is DefCell {
   return typeof end === 'object';
 }
 
-/** Two stubs that meet at a cell each name one of its pins. This gives both to each. */
+/** Two stubs that meet at a cell each name one of its pins. This completes each end with the other stub's pin. */
 function jointPins(chains: readonly DefChain[]): (end: DefCell) => DefCell {
   const onlyPin = (ends: readonly DefChain['start'][]): Map<string, DefCell | undefined> => {
     const byName = new Map<string, DefCell | undefined>();
@@ -88,7 +88,7 @@ function stubsOf(chains: readonly DefChain[], finder: StageFinder): { stub: Stub
   });
 }
 
-/** Counts only the flip-flops that are listed. A gap keeps a chain's end from passing as the next one's neighbour. */
+/** Numbers the listed flip-flops in stitching order, with a gap between chains so that their ends are not adjacent. */
 function stitchedPlaces({ stitchedChains }: Circuit, listed: ReadonlySet<number>): Map<number, number> {
   const places = new Map<number, number>();
   stitchedChains.forEach((chain, gaps) => {
@@ -121,7 +121,7 @@ function joinStubs(all: readonly Stub[]): Stub[] {
     const found = new Map<string, Stub | undefined>();
     for (const stub of stubs) {
       const end = stub.stages.length > 1 ? stub.stages.at(place) : undefined;
-      // Where several stubs end at one cell, as at a compactor, nothing says which goes on where.
+      // Where several stubs end at one cell, as at a compactor, the file does not say which stub continues which.
       if (end && !end.isOpaque) found.set(end.key, found.has(end.key) ? undefined : stub);
     }
     return found;

@@ -28,7 +28,7 @@ export interface Session extends OpenedInput {
 export interface Answer {
   /** What `--json` prints. */
   readonly json: object;
-  /** What people get. */
+  /** The output without `--json`. */
   readonly text: () => string;
   /** A limit cut the answer short. */
   readonly partial?: boolean;
@@ -40,7 +40,7 @@ export interface CommandDefinition<Flags = never> {
   /** Its place in the help. */
   readonly order: number;
   readonly summary: string;
-  /** Its answer lists the findings, so they are no warnings. */
+  /** The answer lists the findings, so they are not repeated as warnings. */
   readonly statesFindings?: boolean;
   readonly addOptions?: (command: Command) => void;
   readonly run: (session: Session, flags: Flags) => Promise<Answer>;

@@ -18,7 +18,7 @@ export function addEnhancementOptions(command: Command): void {
   addSelectionOptions(command);
 }
 
-/** The session for the chip as the project proposes it; its `proposal` is what was applied. A flag goes before it. */
+/** The session with the project's proposal applied, unless a flag overrides it. `proposal` is what was applied. */
 export function withProposal(session: Session, { asBuilt, launch, chain }: EnhancementFlags): Session {
   const { settings } = session;
   const wanted = { ...session.proposal, ...(launch && { launch: null }), ...(chain && { chains: null }) };

@@ -17,7 +17,7 @@ const MODEL_FLAGS: readonly { key: keyof CommonFlags; flag: string; models: read
   { key: 'perEndpoint', flag: '--per-endpoint', models: ['critical'] },
 ];
 
-/** Those that decide every path fault, unless they are given some paths. */
+/** The jobs that run ATPG on every path fault, unless the paths are restricted. */
 const EXHAUSTIVE_JOBS: readonly JobName[] = [
   'coverage',
   'select',
@@ -30,7 +30,7 @@ const EXHAUSTIVE_JOBS: readonly JobName[] = [
 
 /** A project may hold choices for both models, but an option that is typed must have an effect. */
 export function refuseForeignFlags(job: JobName, { settings }: OpenedInput, flags: CommonFlags): void {
-  // It only words the answer of another job, which the flags were for.
+  // `labels` only supplies names for the output of another job, which the flags were meant for.
   if (job === 'labels') return;
   const model = modelOf(jobs[job], settings);
   const faults = `${MODEL_WORDS[model].adjective} faults`;

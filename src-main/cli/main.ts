@@ -33,7 +33,7 @@ for (const definition of Object.values(definitions).sort((a, b) => a.order - b.o
   registerCommand(program, definition, __dirname);
 }
 
-// A reader such as `head` may close the pipe early, which is no fault.
+// A reader such as `head` may close the pipe early, which is not an error.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });

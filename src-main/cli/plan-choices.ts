@@ -23,7 +23,7 @@ export function addRuleOutOption(command: Command): void {
   command.option('--rule-out <list>', `what may not be asked for: ${LEVERS.join(', ')}`, leverArgument);
 }
 
-/** The project's choices under the flags. Its bound on wire rests while there is no placement. */
+/** The project's choices, overridden by the flags. Its wire limit is ignored without a placement. */
 export function planOptionsOf(
   input: OpenedInput,
   selection: SelectionFlags,

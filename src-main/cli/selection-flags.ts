@@ -56,7 +56,7 @@ export function addSelectionOptions(command: Command): void {
   addKeepOptions(command);
 }
 
-/** The project's choices under the flags. A goal on the command line replaces the project's, of whatever kind. */
+/** The project's choices, overridden by the flags. A budget, threshold or target flag replaces all three. */
 export function selectionOptionsOf({ selection }: OpenedInput, flags: SelectionFlags): SelectionOptions {
   const { strategy, budget, threshold, target, method, keep, avoid } = flags;
   const stored = selectionOptionsSchema.parse(selection);

@@ -39,7 +39,7 @@ export function probabilityArgument(
   return [...earlier, ...given];
 }
 
-/** A list of names says nothing of polarity, so a project's links stay for the neighbours that it keeps. */
+/** A list of names gives no polarity, so the project's link polarities still apply to neighbours that stay adjacent. */
 export async function resolveChains(
   given: ChainArgument[],
   design: DesignSource,

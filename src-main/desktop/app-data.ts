@@ -1,4 +1,4 @@
-/** The app's own small files. Losing one is no loss, so no fault here ever reaches the user. */
+/** The app's own small files. None is essential, so errors here never reach the user. */
 import { mkdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { z } from 'zod';

@@ -1,4 +1,4 @@
-/** Results lie in a file of their own beside the project, which so stays small and easy to compare. */
+/** Results are cached in a file beside the project, so that the project file stays small and easy to diff. */
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -19,7 +19,7 @@ function digestOfProgram(): string {
   return hash.digest('hex');
 }
 
-/** Breaks when a result is damaged, and when another build, which may answer otherwise, wrote it. */
+/** A hash of the results and of this build, so that damaged results and those of another build are discarded. */
 function sealOf(results: readonly KeptResult[]): string {
   const hash = createHash('sha256').update((programDigest ??= digestOfProgram()));
   for (const { key, slot, outcome } of results) hash.update(key).update(slot).update(outcome);

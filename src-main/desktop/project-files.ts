@@ -31,7 +31,7 @@ function recognise(file: SourceFile): DetectedFile {
     return detectFormat(file);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    // Without its line, which is not worth showing.
+    // Drops the line number, which is no help for a file of unknown format.
     throw new InputError(error.reason, { file: file.name });
   }
 }

@@ -12,13 +12,13 @@ export class ServiceProcess {
     private readonly onCrash: () => void,
   ) {}
 
-  /** Ahead of `connect`, it lets the process load while the window does. */
+  /** Call before `connect`, so that the process loads in parallel with the window. */
   start(): UtilityProcess {
     if (this.child) return this.child;
     const child = utilityProcess.fork(join(__dirname, 'utility.cjs'), [], {
       serviceName: 'Flopwise analysis',
     });
-    // Its only question is which files a job may read.
+    // The utility process sends only one kind of message: a request for the files that a job may read.
     child.on('message', () => child.postMessage(this.readablePaths()));
     child.once('exit', () => {
       if (this.child !== child) return;

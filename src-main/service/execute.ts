@@ -24,7 +24,7 @@ export interface Execution {
   readonly onProgress: (progress: Progress) => void;
   /** The files that a job from the window may name. The command line may name any. */
   readonly readable?: ReadableFiles;
-  /** For any design: its keys are made to name this one. */
+  /** Shared across designs; `executeJob` prefixes each key with this design's identity. */
   readonly sharedWork?: SharedWork;
   /** Called once the files are read, ahead of the long work. */
   readonly onLoad?: (design: LoadedDesign) => void;

@@ -10,17 +10,17 @@ export interface LaneOrder {
   readonly request: JobRequest;
   readonly cancelFlag: Int32Array;
   readonly readablePaths: readonly string[];
-  /** One that another lane made, and that this one has not had. */
+  /** A Yosys result from another lane that this lane does not have yet. */
   readonly synthesis: Synthesis | null;
 }
 
 export interface LaneReport {
   readonly event: JobEvent;
-  /** One that this lane has just made. */
+  /** A Yosys result that this lane has just produced. */
   readonly synthesis: Synthesis | null;
 }
 
-/** A job that has not noticed the flag by then loses its thread. */
+/** A job that has not reacted to a cancellation after this long has its thread terminated. */
 const CANCEL_GRACE_MS = 700;
 /** With a limit of its own, a lane that runs out of heap raises an error instead of ending the process. */
 const LANE_HEAP_MB = 3072;

@@ -7,7 +7,7 @@ import { stopPoll, stopTime } from './stop-signal';
 
 /** A job that is done within this time is not worth starting threads for. */
 const START_WORKERS_AFTER_MS = 40;
-/** Nor is a batch this short worth copying to threads that run. */
+/** A batch that is done within this time is not worth copying, even to threads that are already running. */
 const SHARE_BATCH_AFTER_MS = 2;
 const PROGRESS_INTERVAL_MS = 80;
 /** What the runtime and the circuit take before any analysis. */
@@ -71,7 +71,7 @@ export class PoolHost implements Host {
     );
     let replies: Promise<WorkerReply>[] | undefined;
     let nextLook = 0;
-    // This thread works too and never yields, so its polls are where help is called and progress is shown.
+    // This thread works too and never yields, so the poll callback must start the helpers and show progress.
     const poll = (): void => {
       this.poll();
       const now = Date.now();

@@ -24,7 +24,7 @@ export interface WorkerReply {
 /** With a limit of its own, a worker that runs out of heap raises an error instead of ending the process. */
 const WORKER_HEAP_MB = 3072;
 
-/** No task reads the instances, and they are unpacked at the first look, which a spread would be. */
+/** No task needs the instances. Copying descriptors avoids their lazy getter, which a spread would trigger. */
 function withoutInstances(circuit: Circuit): Circuit {
   const fields = { ...Object.getOwnPropertyDescriptors(circuit), instances: { value: [], enumerable: true } };
   return Object.defineProperties({}, fields) as Circuit;

@@ -7,7 +7,7 @@ import type { MessagePort } from 'node:worker_threads';
 import { untilLimit } from '../../src-core/engines/interrupt';
 import type { SharedWork } from '../../src-core/runtime/host';
 
-/** `done` ends the lane's claim or its wait. Null bytes in an answer give the lane the work. */
+/** `done` ends the lane's claim or its wait. An answer with null bytes tells the lane to do the work itself. */
 type Request = { readonly type: 'want' | 'done'; readonly key: string; readonly bytes?: Uint8Array };
 interface Answer {
   readonly key: string;
@@ -74,7 +74,7 @@ export function sharedWorkOn(board: MessagePort): SharedWork {
     board.on('message', listen);
     send({ type: 'want', key });
     try {
-      // At a limit it goes on alone, and so gives a partial answer at once.
+      // At a limit the lane stops waiting and runs the work itself, which returns a partial answer at once.
       do await new Promise<void>((resolve) => setTimeout((wake = resolve), LOOK_AT_LIMITS_MS));
       while (answers.length === 0 && untilLimit(poll) === null);
       const given = answers.at(0)?.bytes;

@@ -3,10 +3,10 @@ import { Interrupted, type Poll } from '../../src-core/engines/interrupt';
 const MEMORY_CHECK_MS = 20;
 /** Work stops below the limit, since memory grows in steps and the partial answer needs some. */
 const MEMORY_HEADROOM = 0.85;
-/** A word holds only the clock's low bits, which tell times apart for 24 days. */
+/** The stop time is stored in 31 bits of milliseconds, which wrap after 24 days. */
 const CLOCK_MASK = 0x7fffffff;
 
-/** Shared memory by which any thread may cancel a job on all the others. The time of a stop follows the flag. */
+/** Two shared words that every thread of a job polls: the cancel flag, and the time of a stop request. */
 export function createCancelFlag(): Int32Array {
   return new Int32Array(new SharedArrayBuffer(8));
 }

@@ -13,7 +13,7 @@ export interface Synthesis {
   readonly answer: YosysAnswer;
 }
 
-/** The app's lanes hand it to one another, so that a design is synthesised once and not once in each. */
+/** The latest Yosys result. The lanes pass it to one another, so that a design is synthesised only once. */
 export const synthesis: { last: Synthesis | null } = { last: null };
 
 export async function runYosys(request: YosysRequest): Promise<YosysAnswer> {

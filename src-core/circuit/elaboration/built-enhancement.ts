@@ -5,9 +5,9 @@ import { traceSignals } from './signals';
 import type { Survey } from './survey';
 
 export interface LaunchControls {
-  /** The scan-enable ports, as nets, that work only flip-flops with an extra stage. */
+  /** The scan-enable ports, as nets, that control only flip-flops with an extra stage. */
   readonly ports: ReadonlySet<number>;
-  /** The flip-flops that shift while those alone are active. */
+  /** The flip-flops that shift while only these ports are active. */
   readonly flipFlops: ReadonlySet<number>;
 }
 

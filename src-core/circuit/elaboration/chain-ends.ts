@@ -9,7 +9,7 @@ import type { WholeCircuit } from './whole-design';
 const MAX_CONE = 4096;
 const [SAME, INVERTED, BOTH] = [0b01, 0b10, 0b11];
 
-/** The flip-flops that reach the head's scan input in a shift, by the inversions on the way. */
+/** The flip-flops that reach the chain head's scan input during shift, each with the polarity of its path. */
 export function shiftSourcesOf(
   whole: WholeCircuit,
   { signals, storedNets }: Stitching,
@@ -39,7 +39,7 @@ export function shiftSourcesOf(
     .map(([net, way]) => ({ flipFlop: net - inputCount, inverted: way === BOTH ? null : way === INVERTED }));
 }
 
-/** By flip-flop: the port that shows it in a shift. Scan ports are added after the others, so the last is taken. */
+/** By flip-flop: the output port that it drives during shift. Of several, the last wins: scan ports are added last. */
 export function scanOutsOf({ circuit, netlist, numberOf, stitching }: Survey): Map<number, Output> {
   const added = netlist.scanOuts.map(({ name, net }) => ({ name, net: numberOf(net) }));
   const own = circuit.outputs.filter(({ name }) => !added.some((port) => port.name === name));

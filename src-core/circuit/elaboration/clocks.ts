@@ -1,10 +1,10 @@
-/** The analyses know one clock and no asynchronous pins. These are the ports behind them. */
+/** Finds the clock and reset ports. The analyses themselves assume one clock and no asynchronous pins. */
 import type { Netlist, Register } from './netlist';
 import { markCone } from './prune';
 import { isConstant, rootOf, type Signal } from './signals';
 import type { WholeDesign } from './whole-design';
 
-/** By flip-flop; null where the format names no clock. A gate that scan-enable opens is looked through. */
+/** Each flip-flop's clock, traced through clock gates that scan-enable opens. Null where the format names no clock. */
 export function clockSignals(design: WholeDesign, shiftSignals: Int32Array): (Signal | null)[] {
   const { circuit, registers, numberOf, signals } = design;
   return registers.map(({ clock }) => {
@@ -21,7 +21,7 @@ export function clockDomains(clocks: readonly (Signal | null)[]): number[] | nul
   return distinct.length > 1 ? clocks.map((signal) => numbers.get(signal) ?? 0) : null;
 }
 
-/** As nets. The port that works the latch of a clock gate is one too, though it reaches no flip-flop as it is. */
+/** The clock ports, as nets, including one that reaches flip-flops only through a latch-based clock gate. */
 export function clockPorts(
   { latches }: Netlist,
   { circuit, numberOf, signals }: WholeDesign,
@@ -39,7 +39,7 @@ export function clockPorts(
   return new Set([...roots].filter((root) => root >= 0 && root < circuit.inputCount));
 }
 
-/** The ports that set and reset, as nets, each with the value at which it does not. */
+/** The asynchronous set and reset ports, as nets, each with its inactive value. */
 export function resetPorts({ circuit, registers, numberOf, signals }: WholeDesign): Map<number, number> {
   const ports = new Map<number, number>();
   for (const { asynchronous } of registers) {
@@ -51,7 +51,7 @@ export function resetPorts({ circuit, registers, numberOf, signals }: WholeDesig
   return ports;
 }
 
-/** What the flip-flop holds after its asynchronous reset: 1 if all that can force it is a set; null if nothing can. */
+/** The state after asynchronous reset: 1 if the flip-flop has only sets, else 0; null if it uses neither. */
 export function valueAfterReset(
   { numberOf, signals }: WholeDesign,
   { asynchronous }: Register,

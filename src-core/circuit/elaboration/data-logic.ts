@@ -1,4 +1,4 @@
-/** Parts a netlist's data logic from its clocks, resets and scan paths, under a test mode. */
+/** Separates a netlist's data logic from its clocks, resets and scan paths, under a test mode. */
 import { SUPPLY_NAME } from '../../design/cell';
 import { constrainedNets, Kind, NO_PIN, type BlackBoxes, type Circuit, type FlipFlop } from '../circuit';
 import { warningLines } from '../finding';
@@ -17,7 +17,7 @@ import { controlLatchWarning, dataLatchWarning } from './special-nets';
 import type { Survey } from './survey';
 import { hasControlPins, renumberPins, undrivenWarning } from './whole-design';
 
-/** The inputs that are none in the circuit, with the kind of gate that each becomes. */
+/** The ports that stop being primary inputs, with the kind that each becomes: X for a clock, else a constant. */
 function fixedPorts({ circuit, constants, enablePorts, clocks }: Survey): Map<number, number> {
   const fixed = new Map<number, number>([...clocks].map((net) => [net, Kind.Unknown]));
   for (const [net, value] of merged(constants, inverted(enablePorts)))
@@ -93,7 +93,7 @@ function markControl({ circuit, netlist, numberOf, stitching }: Survey): Uint8Ar
   return markCone(circuit, [...handles.map(numberOf), ...stored]);
 }
 
-/** The gates that the test mode blocks or holds go. A data input that a held port blocks stays one, without paths. */
+/** Marks for removal the gates that the test mode blocks or holds. A blocked data input stays, without paths. */
 function spareBlocked(survey: Survey, isSpare: Uint8Array): void {
   const { circuit, outputs, dataNets, isHeld, enablePorts, supplies, stitching, resets } = survey;
   const ends = [...outputs.map(({ net }) => net), ...dataNets];
@@ -105,7 +105,7 @@ function spareBlocked(survey: Survey, isSpare: Uint8Array): void {
     if (isData[net] && !resets.has(net) && !stitching.scanIns.includes(net)) isSpare[net] = 0;
 }
 
-/** Marks the others as spare. */
+/** Returns the undriven nets that deserve a warning, and marks the unused ones for removal. */
 function usedUndrivenNets(survey: Survey, undriven: readonly number[], isSpare: Uint8Array): number[] {
   if (undriven.length === 0) return [];
   const isFanin = new Uint8Array(isSpare.length);
@@ -149,7 +149,7 @@ function portsOf(survey: Survey): Pick<Circuit, 'controlPorts' | 'constantPorts'
   };
 }
 
-/** With its scan chains, and a warning for all that the model leaves out. The two lists hold nets of the whole. */
+/** Builds the circuit with its scan chains and warnings. `undriven` and `padInputs` are nets of the `WholeCircuit`. */
 export function dataLogicOf(
   survey: Survey,
   undriven: readonly number[],

@@ -17,7 +17,7 @@ const caveatWarning = (caveats: string[]): string => caveats.map((caveat) => `Ce
 const NOT_MADE = -1;
 const NO_FORCING: Register['asynchronous'] = [];
 
-/** It works on one instance at a time, and makes no object for a plain gate. */
+/** Decomposes one instance at a time. For speed, a plain gate allocates no objects. */
 class Decomposer implements Source {
   statement = 0;
   cell = NO_CELL;
@@ -25,7 +25,7 @@ class Decomposer implements Source {
   private readonly instances: Instances;
   private firstPin = 0;
   private pinCount = 0;
-  /** By variable of the cell's formulas: its net, and the net of the inverter that they share for it. */
+  /** By variable of the cell's formulas: its net, and the net of its inverse, which all the formulas share. */
   private readonly nets: number[] = [];
   private readonly inverters: number[] = [];
   private innerNets = 0;
@@ -84,7 +84,8 @@ class Decomposer implements Source {
       const net = this.instances.netAt(first + pin);
       if (direction !== 'output') this.modelPins.set(net, first + pin);
     });
-    // What the model reads of a net that it drives, it reads inside. An input on that net has a net of its own.
+    // A model that reads its own output does so internally, not through a pin. An input pin on that net has its own
+    // net.
     this.instances.pinsOf(model).forEach(({ direction }, pin) => {
       if (direction === 'output' && !this.instances.cellOf(model).isGeneric)
         this.modelPins.delete(this.instances.netAt(first + pin));
@@ -146,7 +147,7 @@ class Decomposer implements Source {
   private addSequential(cell: Cell): void {
     const { nets, pinCount } = this;
     const outputs = cell.outputs.filter(({ pin }) => this.isConnected(pin));
-    // A stored bit is the net of the first output that shows it as it is, so that Q costs no buffer.
+    // A stored bit takes the net of its first non-inverting output, so that Q needs no buffer.
     for (let bit = pinCount; bit < pinCount + cell.stores.length; bit++) {
       const shown = outputs.findIndex(({ formula, enable }) => formula === bit && enable === undefined);
       nets[bit] = shown < 0 ? this.innerNet() : nets[outputs.splice(shown, 1)[0].pin];
@@ -205,7 +206,7 @@ class Decomposer implements Source {
     };
   }
 
-  /** Multiplexers that Flopwise put on its pins count as part of the cell. From here on, its pins have their low sides. */
+  /** Folds multiplexers that Flopwise added into the cell, and rewires its pins to their functional inputs. */
   private addedScanOf(store: CellStore): ScanPins | undefined {
     const { multiplexers } = this.netlist.added;
     if (multiplexers.size === 0) return undefined;
@@ -227,7 +228,7 @@ class Decomposer implements Source {
     return { enable, input: multiplexed, multiplexed, pins: [], hasAddedMultiplexer: true };
   }
 
-  /** The circuit has the flip-flop behind it as enhanced, so the stage only passes the chain on. */
+  /** An extra stage becomes a buffer on the scan path: the flip-flop that it feeds is marked as enhanced instead. */
   private addExtraStage(store: CellStore, net: number): void {
     this.drive(net, store.scan?.input ?? store.data);
     this.netlist.controls.push(...this.nets.slice(0, this.pinCount).filter((pin) => pin !== OPEN));
@@ -286,7 +287,7 @@ class Decomposer implements Source {
   }
 }
 
-/** The logic does not see what Flopwise added ahead of it for scan. */
+/** The functional output bypasses any scan-out multiplexer or buffer that Flopwise added ahead of the port. */
 function addOutput(netlist: Netlist, name: string, net: number, statement: number): void {
   const { builder, added } = netlist;
   const low = added.multiplexers.get(net)?.low;

@@ -46,7 +46,7 @@ export class GateBuilder {
   /** Indexed by net of the design, for the first `adopted` of them. */
   private readonly handles: Int32Array;
   private adopted = 0;
-  /** The nets whose names may be taken. */
+  /** The generated nets, whose names may clash with others. */
   private readonly freshNets = new IntList();
   /** The nets in the order in which they got their drivers. */
   private readonly driven: number[] = [];
@@ -92,7 +92,7 @@ export class GateBuilder {
     return this.kinds[net] !== UNDRIVEN;
   }
 
-  /** Once all else is driven. Gives the nets that it tied. */
+  /** Call after all drivers are added. Returns the nets that it tied. */
   tieUndriven(valueOf: (net: number) => number): number[] {
     this.handleOf(this.design.nets.names.length - 1);
     const undriven: number[] = [];
@@ -129,7 +129,7 @@ export class GateBuilder {
     }
   }
 
-  /** The short way for an instance that is one gate, as nearly all of a benchmark circuit's are. It fills `pinNets`. */
+  /** Fast path for an instance that is a single gate, as nearly all are in benchmark circuits. Fills `pinNets`. */
   addPlainGate(kind: Kind, count: number, source: Source, pinNets: Int32Array): void {
     const { instances } = this.design;
     const first = instances.firstPinOf(source.cell);
@@ -236,7 +236,7 @@ export class GateBuilder {
     order.set(sources);
     const state = new Uint8Array(netCount);
     for (const source of sources) state[source] = PLACED;
-    // The open gates, and the pin at which each goes on.
+    // The gates being visited, and the pin at which each resumes.
     const stack = new Int32Array(netCount);
     const nextPins = new Int32Array(netCount);
     for (let root = 0, placed = sources.length; root < netCount; root++) {

@@ -9,8 +9,8 @@ import { rootOf } from './signals';
 import type { WholeDesign } from './whole-design';
 
 /**
- * `ports` are the scan-enable ports, and `isLive` marks the data logic. Logic that reads only ports of its own is
- * left out: the tester works them as it does a plain scan-enable.
+ * `ports` are the scan-enable ports, and `isLive` marks the data logic. An enable computed only from dedicated test
+ * ports is left out: the tester controls it like a plain scan-enable.
  */
 export function gatedEnablesOf(
   design: WholeDesign,

@@ -78,7 +78,7 @@ export class Netlist {
   readonly boxPins: NamedNet[] = [];
   /** The nets that black boxes drive. */
   readonly boxNets: number[] = [];
-  /** Nets that work latches and clock gates. */
+  /** Nets on the control pins of latches, clock gates and the like. They are pruned unless data logic uses them too. */
   readonly controls: number[] = [];
   readonly initialValues = new Map<number, 0 | 1>();
   readonly notes = new Notes();

@@ -30,7 +30,7 @@ export function parallelCopies({ instances, nets, ports }: Design): Set<number> 
     if (net >= 0 && drivers.get(net)?.push(instance) === undefined) drivers.set(net, [instance]);
   }
 
-  // Two gates get one number if they compute one formula of one source or of copies.
+  // Structural hashing: gates get the same number if they compute the same formula of equivalent inputs.
   const numbers = new Map<string, number>();
   const byNet = new Map<number, number>();
   const numberOfGate = (gate: number, depth: number): number => {
@@ -44,7 +44,7 @@ export function parallelCopies({ instances, nets, ports }: Design): Set<number> 
   const numberOfNet = (net: number, depth: number): number => {
     const gate = drivers.get(net)?.[0];
     if (gate !== undefined && depth < MAX_DEPTH && !byNet.has(net)) {
-      // This ends a loop, which is reported later.
+      // The placeholder stops the recursion on a combinational loop, which is reported later.
       byNet.set(net, net);
       byNet.set(net, numberOfGate(gate, depth + 1));
     }

@@ -1,6 +1,6 @@
 /**
- * Propagates held values. A constant that the netlist ties keeps its pins, as an untestable fault should; it only
- * helps a held value on its way.
+ * Constant propagation from the held ports. Constants tied in the netlist keep their pins, so that their faults still
+ * count as untestable; they only help held values to propagate.
  */
 import { controllingValue, inversionOf, isParity, Kind, NO_CELL } from '../circuit';
 import type { NetValues } from './mode-ports';
@@ -8,7 +8,7 @@ import { isConstant, traceSignals } from './signals';
 import type { WholeCircuit } from './whole-design';
 
 export interface Propagated {
-  /** With the same nets. A gate that is held is a constant, and no other has a pin on a held net. */
+  /** Keeps the net numbers. Held gates become constants, and the other gates lose their pins on held nets. */
   readonly logic: WholeCircuit;
   /** Marks each net that the held ports make constant. */
   readonly isHeld: Uint8Array;

@@ -29,7 +29,7 @@ export interface Pruning {
   /** Marks each net that is removed unless it is live. Other dangling gates stay, as they do in a `.bench` file. */
   readonly isSpare: Uint8Array;
   readonly isWire: Uint8Array;
-  /** Ports that are no inputs, each with the kind that it gets: a constant, or X. */
+  /** The ports that stop being primary inputs, each with its new kind: a constant, or X. */
   readonly fixed: ReadonlyMap<number, number>;
   readonly flipFlops: readonly FlipFlop[];
   readonly outputs: readonly Output[];
@@ -64,7 +64,7 @@ function renumber(
   return [kept.subarray(0, count), numbers];
 }
 
-/** Gives each of the whole's nets its new number too, or −1. */
+/** Returns the pruned circuit, and each old net's new number, or −1 if it was removed. */
 export function prune(whole: WholeCircuit, pruning: Pruning): [WholeCircuit, Int32Array] {
   const { fixed, isWire } = pruning;
   const [kept, numbers] = renumber(whole, pruning);

@@ -94,7 +94,7 @@ class ChainTracer {
     return members;
   }
 
-  /** Not so a scan cell that waits for stitching, with its scan-in tied off or on its own output. */
+  /** False for an unstitched scan cell, whose scan-in is tied off or looped back to its own output. */
   private isStitched(head: number): boolean {
     const root = rootOf(this.stored[head]);
     const isTiedOff = root < 0 || root === this.design.circuit.inputCount + head;

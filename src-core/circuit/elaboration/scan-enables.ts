@@ -5,9 +5,9 @@ import { isConstant, isInverted, rootOf, signalOf, traceSignals, type Signal } f
 import type { WholeDesign } from './whole-design';
 
 export interface ScanEnables {
-  /** Each net that starts a scan-enable, with its value while shifting. */
+  /** The root net of each scan-enable, with its value while shifting. */
   readonly shiftValues: NetValues;
-  /** By each of those nets that is no port: the flip-flops that it works. */
+  /** For each scan-enable that comes from logic: the flip-flops that it controls. */
   readonly gated: ReadonlyMap<number, readonly number[]>;
   /** The flip-flops that shift. */
   readonly shifting: ReadonlySet<number>;
@@ -64,7 +64,7 @@ function scanJudge(
   };
 }
 
-/** The named scan-enables pick for it a value that does not itself depend on them, as a multiplexer does. */
+/** True if the named scan-enables act as a multiplexer's select, switching `data` to a net independent of them. */
 function isSwitched(
   { signals }: WholeDesign,
   { active, inactive }: Phases,

@@ -8,7 +8,7 @@ export interface ScanOverride {
   /** They shift while this is 1. */
   readonly signal: Signal;
   readonly flipFlops: readonly number[];
-  /** False for a constant, and for logic that reads a scan-enable port, which the circuit has only as inactive. */
+  /** Whether ATPG can constrain the signal. False for a constant, and for logic that reads a scan-enable port. */
   readonly isStated: boolean;
 }
 

@@ -9,9 +9,9 @@ import { literalOf } from '../../design/formula';
 export interface Crossing {
   readonly instance: number;
   readonly pin: number;
-  /** The whole's net on `pin`. */
+  /** The net on `pin`, numbered as in the `WholeCircuit`. */
   readonly net: number;
-  /** The whole's net on which the bit leaves the cell; for a flip-flop, its stored bit. */
+  /** The net on which the bit leaves the cell; for a flip-flop, its stored bit. */
   readonly outputNet: number;
 }
 
@@ -21,7 +21,7 @@ export function shownInstance(instances: Instances, instance: number): number {
   return parent !== TOP && instances.cellOf(parent).role === 'model' ? parent : instance;
 }
 
-/** With no path ahead of it. */
+/** The instance's name without its hierarchical path. */
 export function localName(instances: Instances, instance: number): string {
   const parent = instances.parentOf(instance);
   return instances.nameOf(instance).slice(parent === TOP ? 0 : instances.nameOf(parent).length + 1);
@@ -37,7 +37,7 @@ export function pinName(instances: Instances, instance: number, pin: number): st
   return instances.pinsOf(instance)[pin - instances.firstPinOf(instance)].name;
 }
 
-/** The design's pins of an instance, in one direction, each with the whole's net on it. */
+/** An instance's connected input or output pins, each with its net in the `WholeCircuit`. */
 export function pinsWithNets(
   { instances, netlist, numberOf }: Survey,
   instance: number,
@@ -68,7 +68,7 @@ export function crossingsBehind(survey: Survey, start: number): Crossing[] {
   return crossings;
 }
 
-/** The design's pin that is the stored net itself, with no gate between. */
+/** The cell pin that takes the net `stored` directly, with no gate between; else `NO_PIN`. */
 function storedPin({ instances, registers, numberOf }: Survey, flipFlop: number, stored: number): number {
   const { instance, scan, data, dataPin } = registers[flipFlop];
   if (scan && !scan.hasAddedMultiplexer && numberOf(scan.input) === stored) {

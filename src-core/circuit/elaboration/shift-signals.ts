@@ -8,7 +8,7 @@ export interface ShiftSignals {
   readonly active: Int32Array;
   /** Marks each net that a scan-enable port reaches. */
   readonly readsPort: Uint8Array;
-  /** Whether the net's signal in a shift is no constant, and starts at a net that the circuit has unchanged. */
+  /** Whether ATPG can constrain the net's shift value: it is not constant, and scan-enable cannot change its root. */
   readonly isStated: (net: number) => boolean;
 }
 

@@ -54,7 +54,7 @@ export function traceSignals(circuit: Gates, held: ReadonlyMap<number, number>):
   return signals;
 }
 
-/** The same in place, for some nets in topological order. All others that they read must have their signals. */
+/** Updates `signals` for `nets` only, which must be in topological order. Their other fanins must be traced already. */
 export function retrace(
   circuit: Gates,
   nets: Iterable<number>,

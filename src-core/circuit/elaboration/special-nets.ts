@@ -16,7 +16,7 @@ export const dataLatchWarning = (names: string[]): string =>
 export const controlLatchWarning = (names: string[]): string =>
   `Latches on scan or clock paths only are treated as transparent, and hold no bit of a chain: ${listNames(names)}.`;
 
-/** The cell's output pin is where its own gate ends, ahead of the bus or pad. */
+/** Moves the cell's output pin to the net of its own gate, ahead of the bus or pad. */
 function moveOutput({ design, pinNets }: Netlist, { cell }: TriState, from: number, to: number): void {
   const first = design.instances.firstPinOf(cell);
   design.instances.pinsOf(cell).forEach(({ direction }, pin) => {
@@ -57,7 +57,7 @@ function driveBus(netlist: Netlist, net: number, drivers: readonly TriState[], i
   );
 }
 
-/** Gives the inputs that it made of bidirectional ports. They stay only if logic reads them. */
+/** Returns the inputs made from bidirectional ports. They are pruned later unless logic reads them. */
 export function resolveBuses(netlist: Netlist): number[] {
   const { builder, triStates, outputs } = netlist;
   const inputs: number[] = [];

@@ -1,4 +1,4 @@
-/** All that is decided about a design under a test mode, before anything is taken out of it. Nets are the whole's. */
+/** A design's clocks, chains and constants under a test mode, before pruning. Nets are those of the `WholeCircuit`. */
 import { Kind, type GatedScanEnable, type Output } from '../circuit';
 import { LAUNCH_PORT } from '../scan-cells/added-cells';
 import type { TestMode } from '../test-mode';
@@ -18,7 +18,7 @@ import type { WholeCircuit, WholeDesign } from './whole-design';
 export interface Survey extends WholeDesign, Propagated {
   readonly netlist: Netlist;
   readonly mode: ModePorts;
-  /** The inputs that a tester drives, which those of black boxes are not; by net, their names. */
+  /** By net, the names of the inputs that a tester drives. Black-box outputs are not among them. */
   readonly ports: ReadonlyMap<number, string>;
   /** Inputs, and nets without a driver. */
   readonly supplies: NetValues;
@@ -90,7 +90,7 @@ export function surveyOf(
   const ports = portsOf(netlist, whole);
   const given = resolveMode(netlist.design, new Map([...ports].map(([net, name]) => [name, net])), testMode);
   const launchPorts = launchPortsOf(netlist, ports, given.held);
-  // Where the user's own multiplexers shift, no label tells that a launch port works some of them.
+  // With named scan-enables, the scan multiplexers may be plain logic, so launch ports must be named as enables too.
   const isNamed = given.scanEnables !== 'none' && given.scanEnables.size > 0;
   const mode = isNamed ? { ...given, scanEnables: merged(given.scanEnables, launchPorts) } : given;
   const constants = merged(supplies, mode.held);

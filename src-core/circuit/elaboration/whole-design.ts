@@ -16,7 +16,7 @@ export interface WholeDesign {
   readonly numberOf: (handle: number) => number;
   /** The supplies and the held ports. */
   readonly constants: NetValues;
-  /** The ports that Flopwise added to work enhanced flip-flops, each with its value while shifting. */
+  /** The ports that Flopwise added to control enhanced flip-flops, each with its value while shifting. */
   readonly launchPorts: NetValues;
   /** The nets of the scan-outs that Flopwise added. */
   readonly addedScanOuts: readonly number[];
@@ -35,13 +35,13 @@ export function undrivenWarning(names: readonly string[]): string {
     : `${names.length} nets have no driver and are tied to 0: ${listNames(names, 50)}.`;
 }
 
-/** In place. A pin without a net stays so. */
+/** Renumbers in place. Unconnected pins stay unconnected. */
 export function renumberPins(pinNets: Int32Array, numbers: Int32Array): Int32Array {
   for (let pin = 0; pin < pinNets.length; pin++) if (pinNets[pin] >= 0) pinNets[pin] = numbers[pinNets[pin]];
   return pinNets;
 }
 
-/** A loop that a latch closes is that latch's fault, and the error says so. */
+/** Reports a combinational loop through a latch as an unsupported latch, which is the real cause. */
 function buildGates({ builder, latches, design }: Netlist): Gates {
   try {
     return builder.build();

@@ -15,7 +15,7 @@ function unfedHeads({ chains, scanIns, branches, rings }: Stitching): number[] {
     .map(([head]) => head);
 }
 
-/** The holds that feed the heads behind logic: best from the end of another chain, else from a port. */
+/** Port values that connect chain heads fed by logic: preferably to another chain's tail, else to a port. */
 export function joiningHolds(finder: HoldFinder, stitching: Stitching, shiftValues: NetValues): NetValues {
   const { circuit, ports } = finder.survey;
   const heads = unfedHeads(stitching);

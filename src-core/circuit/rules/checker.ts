@@ -5,7 +5,7 @@ import type { Finding, Fix } from '../finding';
 import { HoldFinder, portValues, type Goal } from './find-holds';
 
 export interface Report extends Pick<Finding, 'rule' | 'severity' | 'isQuiet'> {
-  /** With none of these and no cells, there is nothing to report. */
+  /** Nothing is reported if both this and `cells` are empty. */
   readonly flipFlops: readonly number[];
   readonly cells?: readonly string[];
   /** `names` lists the flip-flops. */

@@ -1,4 +1,4 @@
-/** The analyses clock every flip-flop on one edge, in every cycle. These say where a netlist differs from that. */
+/** The analyses clock every flip-flop on one edge, in every cycle. These rules report where a netlist differs. */
 import { NO_CELL } from '../circuit';
 import type { ClockGate } from '../elaboration/netlist';
 import { markCone, markFanout } from '../elaboration/prune';
@@ -29,7 +29,7 @@ const derivedClockMessage = (names: string): string =>
   `Flip-flops with a derived clock, which no clock port controls, are treated as clocked in every cycle: ${names}. ` +
   'Paths into the clock logic are not counted.';
 
-/** A gate that scan-enable opens is as it should be, though it may still be closed at the capture. */
+/** A clock gate that scan-enable opens is no violation. It gets a remark, since it may still be closed at capture. */
 function checkGateCells(checker: Checker): void {
   const { circuit, netlist, registers, numberOf, signals, stitching, enablePorts } = checker.survey;
   const isOpen = ({ enables }: ClockGate, under: Int32Array): boolean =>

@@ -1,4 +1,4 @@
-/** Looks for the ports that, once held, turn some nets into what a test needs there. */
+/** Greedy search for ports to hold constant so that a design rule is met, such as a test-mode pin. */
 import { merged, type NetValues } from '../elaboration/mode-ports';
 import { retrace, type Signal } from '../elaboration/signals';
 import type { Survey } from '../elaboration/survey';
@@ -27,7 +27,7 @@ export function portValues({ ports }: Survey, values: NetValues): PortValue[] {
   return [...values].map(([net, value]) => ({ port: ports.get(net) ?? '', value: value ? 1 : 0 }));
 }
 
-/** One for each check, so that no two of its fixes hold a port at different values. */
+/** One finder serves a whole design check, so that no two suggested fixes hold a port at different values. */
 export class HoldFinder {
   private readonly suggested = new Map<number, number>();
 
@@ -97,7 +97,7 @@ export class HoldFinder {
     );
   }
 
-  /** A data input is held only if it selects, which shows in that either value helps. */
+  /** A port that looks like data is tried only if it acts as a multiplexer's select: both values improve the score. */
   private singles(ports: readonly number[], gainOf: (holds: NetValues) => number): NetValues[] {
     const selects = (port: number): boolean => [0, 1].every((value) => gainOf(new Map([[port, value]])) > 0);
     return ports
@@ -117,7 +117,7 @@ export class HoldFinder {
     );
   }
 
-  /** Of equals, the first. */
+  /** The choice with the highest positive gain; the first on a tie. */
   private bestOf(choices: readonly NetValues[], gainOf: (holds: NetValues) => number): NetValues | null {
     const gains = choices.map(gainOf);
     const highest = Math.max(0, ...gains);

@@ -1,4 +1,4 @@
-/** Scan that no library labels: a port that makes the flip-flops shift, in chains that start at other ports. */
+/** Detects scan built from plain logic: a port that makes the flip-flops shift, in chains that start at other ports. */
 import { chainPortsOf } from '../elaboration/chain-ends';
 import { inverted, merged } from '../elaboration/mode-ports';
 import { traceChains, type Stitching } from '../elaboration/scan-chains';
@@ -18,7 +18,7 @@ interface Trial extends Candidate {
   readonly links: number;
 }
 
-/** `open` are the flip-flops that have no scan cell. The labels of the others play no part. */
+/** Traces chains under a candidate, ignoring the library's scan pins. `open` are the non-scan flip-flops. */
 function trace(survey: Survey, candidate: Candidate, open: ReadonlySet<number>): Trial {
   const constants = merged(survey.constants, candidate.holds);
   const registers = survey.registers.map((register) => ({ ...register, scan: undefined }));
@@ -31,7 +31,7 @@ function trace(survey: Survey, candidate: Candidate, open: ReadonlySet<number>):
   return { ...candidate, stitching, members: chains.flat().filter(isNew), links };
 }
 
-/** With the mode pins that join its chains. */
+/** As `trace`, but also holds the mode pins that join the candidate's chains. */
 function traceJoined(survey: Survey, candidate: Candidate, open: ReadonlySet<number>): Trial {
   const { enable, holds } = candidate;
   const trial = trace(survey, candidate, open);
@@ -41,7 +41,7 @@ function traceJoined(survey: Survey, candidate: Candidate, open: ReadonlySet<num
 
 function looksLikeScan({ circuit, constants }: Survey, trial: Trial): boolean {
   const { enable, holds, members, stitching, links } = trial;
-  // A shift register with an enable or a reset does nothing else when it does not shift.
+  // A plain shift register only holds or resets when it does not shift. A scan flip-flop captures data then.
   const idle = traceSignals(circuit, merged(constants, holds, inverted(enable)));
   const working = members.filter((flipFlop) => {
     const { net, data } = circuit.flipFlops[flipFlop];

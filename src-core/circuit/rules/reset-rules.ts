@@ -1,4 +1,4 @@
-/** Sets and resets are taken as inactive where they would spoil a test. These say where a tester cannot keep them so. */
+/** The analyses assume that sets and resets stay inactive. These rules report where a tester cannot ensure that. */
 import { markFanout } from '../elaboration/prune';
 import { isConstant, isInverted, rootOf, type Signal } from '../elaboration/signals';
 import type { Checker } from './checker';
@@ -39,7 +39,7 @@ export function checkResets(checker: Checker): void {
       `Logic drives the asynchronous set or reset of ${names}. It is treated as inactive.`;
     const pins = [...new Set(internal.flatMap(pinsOf))].filter((net) => isInternal(signals[net]));
     const sources = [...Array(circuit.inputCount + registers.length).keys()];
-    // Logic that reads only ports of its own is in the tester's hands.
+    // The tester controls logic that reads only dedicated ports, so such a reset is less severe.
     const isShared = markFanout(
       circuit,
       sources.filter((net) => !ports.has(net) || isLive[net]),

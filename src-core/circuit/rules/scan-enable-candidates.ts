@@ -13,7 +13,7 @@ const MAX_SAMPLED = 12;
 const MAX_DEPTH = 4;
 const MAX_PORTS = 3;
 const MAX_LOOSE_CHAINS = 32;
-/** Of the sample. It is low, since the chains are traced before anything is said. */
+/** The share of the sample that must shift. It can be low, since each candidate's chains are then traced. */
 const MIN_SHARE = 1 / 4;
 
 export interface Candidate {
@@ -105,7 +105,7 @@ function bySampling(circuit: WholeCircuit, flipFlops: readonly number[], constan
     .filter(shifts);
 }
 
-/** Among the flip-flops that do not shift yet. `constants` are the ports whose part is known. */
+/** `flipFlops` are those that do not shift yet, and `constants` the ports whose values are already fixed. */
 export function scanEnableCandidates(
   circuit: WholeCircuit,
   flipFlops: readonly number[] = range(circuit.flipFlops.length),

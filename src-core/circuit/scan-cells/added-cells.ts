@@ -21,10 +21,10 @@ const ADDED_NAME = /(?:^|[/.])(flopwise_[a-z]+_)[^/]*$/;
 
 /** Its nets are the design's. */
 export interface AddedMultiplexer {
-  /** What it passes while scan is off. */
+  /** The functional input, selected while scan is off. */
   readonly low: number;
   readonly select: number;
-  /** The design's pin that it passes in a shift, and that pin's instance. */
+  /** The scan input, selected during shift: a pin of the design, and its instance. */
   readonly high: { readonly instance: number; readonly pin: number };
 }
 
@@ -51,7 +51,7 @@ function drivenBy(instances: Instances, instance: number): number {
   return netOn(instances, instance, instances.cellOf(instance).outputs[0].pin);
 }
 
-/** `sides` are by the nets that they drive. Each has the data on its first pin. */
+/** `sides` are the first-level NANDs, keyed by output net. Each has its data on the first input pin. */
 function multiplexerOf(
   instances: Instances,
   instance: number,

@@ -20,18 +20,18 @@ export type GateName = keyof typeof GATE_FUNCTIONS;
 /** A scan cell that does all that a flip-flop does. */
 export interface ScanVersion {
   readonly shape: StoreShape;
-  /** By pin of the flip-flop. Pins of the scan cell's sets and resets that are left over must be tied off. */
+  /** Maps each pin of the flip-flop to the scan cell's. The scan cell's unused sets and resets must be tied off. */
   readonly pins: ReadonlyMap<number, number>;
 }
 
-/** The item with the lowest costs, of which an earlier one outweighs all later ones. */
+/** The item with the lowest costs, compared lexicographically. */
 function cheapest<Item>(items: readonly Item[], costsOf: (item: Item) => number[]): Item | null {
   const ranked = items.map((item) => ({ item, costs: costsOf(item) }));
   ranked.sort((a, b) => a.costs.map((cost, place) => cost - b.costs[place]).find((gap) => gap !== 0) ?? 0);
   return ranked.at(0)?.item ?? null;
 }
 
-/** Liberty does not state it. It is the last number of a name that follows `_`, `X` or `D`, as in `dfxtp_2` and `DFFX4_RVT`. */
+/** Drive strength, which Liberty lacks: the name's last number after `_`, `X` or `D` (`dfxtp_2`, `DFFX4_RVT`). */
 function driveOf({ name }: Cell): number {
   return Number([...name.matchAll(/[_xd](\d+)/gi)].at(-1)?.[1] ?? 1);
 }
@@ -106,7 +106,7 @@ export class CellChooser {
     );
   }
 
-  /** It drives at least as strongly where the library has one that does. `usedPins` are the connected outputs. */
+  /** The scan equivalent of `cell`, with at least its drive if possible. `usedPins` are the connected outputs. */
   scanVersion(cell: Cell, usedPins: ReadonlySet<number>): ScanVersion | null {
     const key = `${cell.name} ${[...usedPins].join()}`;
     if (!this.versions.has(key)) {
@@ -138,7 +138,7 @@ export class CellChooser {
     ]);
   }
 
-  /** One that is open at that level of its pin, else one that is open at the other. */
+  /** A latch that is transparent at the wanted clock level, else one of the opposite polarity. */
   latch(isOpenLow: boolean): StoreShape | null {
     const latches = this.plainStores(true).filter(({ scan }) => scan === null);
     return cheapest(latches, ({ cell, clock, forcing }) => [
@@ -148,7 +148,7 @@ export class CellChooser {
     ]);
   }
 
-  /** Those that store one pin, with no enable. */
+  /** The flip-flops or latches that store one pin directly, with no load enable. */
   private plainStores(isLatch: boolean): StoreShape[] {
     return this.stores.filter(
       ({ cell, store, outputs }) =>

@@ -20,7 +20,7 @@ export interface GateShape {
   readonly output: number;
 }
 
-/** A cell of one flip-flop or latch, each of whose pins has one plain part. */
+/** A cell of one flip-flop or latch, where each pin has a single role: clock, data, set, reset, scan or output. */
 export interface StoreShape {
   readonly cell: Cell;
   readonly store: CellStore;
@@ -42,7 +42,7 @@ export function pinLiteral({ pins }: Cell, formula: Formula | null | undefined):
     : null;
 }
 
-/** The pins that show a stored bit and nothing else. */
+/** The output pins that carry a stored bit or its inverse. */
 export function pinsShowing({ pins, outputs }: Cell, bit: number): PinLiteral[] {
   return outputs.flatMap(({ pin, formula, enable }) => {
     const literal = enable === undefined ? literalOf(formula) : null;
@@ -57,7 +57,7 @@ function permutations(items: readonly number[]): number[][] {
   );
 }
 
-/** Over the given variables. One that is not among them, the stored bit, counts as the next. */
+/** The truth table over `variables`. Any other variable (the stored bit) becomes one extra, last variable. */
 function tableOf(formula: Formula, variables: readonly number[]): bigint {
   const place = (variable: number): number =>
     variables.includes(variable) ? variables.indexOf(variable) : variables.length;

@@ -5,7 +5,7 @@ import { originOf } from '../origin';
 import { chooserOf } from './cell-chooser';
 import { pinLiteral, type StoreShape } from './cell-shapes';
 
-/** The stage passes its bit on as it got it, through one of its outputs. */
+/** True if one of the stage's outputs gives its input bit uninverted. */
 function keepsPolarity({ cell, store, scan, outputs }: StoreShape): boolean {
   const input = scan?.input ?? pinLiteral(cell, store.data);
   return outputs.some(({ isInverted }) => isInverted === input?.isInverted);

@@ -10,7 +10,7 @@ export interface Frame {
   readonly top: number;
   readonly bottom: number;
   readonly y: Scale;
-  /** The grid, the upright axis and both titles. */
+  /** The grid, the y-axis and both titles. */
   readonly shapes: readonly Shape[];
 }
 
@@ -23,11 +23,11 @@ export interface FrameOptions {
   /** Drops the ticks between whole numbers. */
   readonly wholeY?: boolean;
   readonly formatY: (value: number) => string;
-  /** The height of the labels under the level axis, if they take more than a line. */
+  /** The height of the x-axis labels, if they take more than a line. */
   readonly xLabelHeight?: number;
 }
 
-/** The plotting area and its upright axis. */
+/** The plotting area and its y-axis. */
 export function frame({ width, height, fontSize }: Size, options: FrameOptions): Frame {
   const top = 2.4 * fontSize;
   const bottom = height - 2.4 * fontSize - (options.xLabelHeight ?? fontSize);
@@ -53,7 +53,7 @@ export function frame({ width, height, fontSize }: Size, options: FrameOptions):
   return { left, right, top, bottom, y, shapes };
 }
 
-/** Whole numbers under the level axis, as many as fit. */
+/** Integer ticks on the x-axis, as many as fit. */
 export function wholeTicks({ left, right, bottom }: Frame, x: Scale, fontSize: number): Shape[] {
   return x
     .ticks(Math.max(2, Math.min(10, Math.floor((right - left) / (5 * fontSize)))))

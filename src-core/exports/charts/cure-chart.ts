@@ -14,7 +14,7 @@ import {
   type Size,
 } from './drawing';
 
-/** In units of the type's size, as are all lengths here. */
+/** In units of the font size, as are all lengths here. */
 export const CURE_ASPECT = { width: 60, height: 9.6 };
 
 const LANE = 5;
@@ -61,7 +61,7 @@ class Sketch {
     );
   }
 
-  /** With its name above, and its net above that. */
+  /** Draws the name above the box, and the net below it. */
   flipFlop(x: number, name: string, net: string | null, style: Attributes = {}): void {
     const [left, top] = [x - BOX.width / 2, LANE - BOX.height / 2];
     const wedge = `M${left},${top + BOX.height - 1.1}l0.6,0.4l-0.6,0.4`;

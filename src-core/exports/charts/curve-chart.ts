@@ -28,14 +28,14 @@ export interface CurveChartData {
   readonly partial: boolean;
   /** The first is drawn on top. */
   readonly curves: readonly Curve[];
-  /** The set in hand, which need not lie on a curve. */
+  /** The current selection, which need not lie on a curve. */
   readonly marker: BudgetPoint | null;
-  /** The least and the most to show, in percent, for charts that stand side by side; by default its own. */
+  /** The y-range in percent, so that charts side by side can share one. By default it fits the data. */
   readonly span?: readonly [low: number, high: number];
 }
 
 export interface CurveDrawing extends Drawing {
-  /** The whole budget nearest to a place across the chart. */
+  /** The integer budget nearest to an x-coordinate. */
   readonly budgetAt: (x: number) => number;
 }
 

@@ -25,7 +25,7 @@ export interface Size {
 }
 
 export interface Drawing extends Size {
-  /** What it shows, for those who cannot see it. */
+  /** Alternative text for screen readers. */
   readonly description: string;
   readonly shapes: readonly Shape[];
   readonly legend: readonly LegendEntry[];

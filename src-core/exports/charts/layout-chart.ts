@@ -75,7 +75,7 @@ class Painter {
     this.y = floorplan.y.map((y) => this.down(y));
   }
 
-  /** Only the edges that are in the picture, since a file has nothing to cut off the others. */
+  /** Draws only the visible edges of the die, since an exported file does not clip. */
   die(): Shape {
     const { die, isPlaced } = this.floorplan;
     const { width, height } = this.size;
@@ -94,7 +94,7 @@ class Painter {
     return shape('path', { d: isPlaced ? edges.join('') : '', fill: 'none', stroke: Ink.muted });
   }
 
-  /** By the square root, since a few squares hold most of the faults. */
+  /** Shades on a square-root scale, since a few squares hold most of the faults. */
   heat({ columns, rows, counts }: HeatMap, most: number): Shape[] {
     const { left, bottom, right, top } = this.floorplan.used;
     const [wide, high] = [(right - left) / columns, (top - bottom) / rows];
@@ -134,7 +134,7 @@ class Painter {
       .join('');
   }
 
-  /** Each where it covers no other, and no flip-flop. The `foremost` are placed first. */
+  /** Skips a caption that would cover another caption or a flip-flop. The `foremost` are placed first. */
   captions(captionOf: (name: string) => string, foremost: readonly number[]): Shape[] {
     const { names } = this.floorplan;
     const fontSize = 0.9 * this.size.fontSize;

@@ -28,14 +28,14 @@ const INKS: Record<Fate, string> = {
   lost: Ink.second,
   undecided: Ink.third,
 };
-/** A slack on a bin's edge may have missed it by the error of floating point. */
+/** Allows for floating-point error in a slack that lies on a bin's edge. */
 const TOLERANCE = 1e-6;
 
 function edgeText(edge: number): string {
   return String(Number(edge.toFixed(6))).replace('-', '−');
 }
 
-/** Of a round width, least slack first, with the empty ones between. */
+/** Histogram bins of a round width, least slack first, including empty ones. */
 export function slackBins({ endpoints, unit }: Pick<SlackList, 'endpoints' | 'unit'>): SlackBin[] {
   if (endpoints.length === 0) return [];
   const [least, most] = [endpoints[0].slack, endpoints[endpoints.length - 1].slack];

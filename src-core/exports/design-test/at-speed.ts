@@ -1,4 +1,4 @@
-/** The two fast cycles. */
+/** Timing of the at-speed launch and capture cycles. */
 import type { AnalysisContext } from '../../runtime/context';
 import { endpointTimings } from '../../timing/static-timing';
 import { counted } from '../figures';
@@ -6,9 +6,9 @@ import { PERIOD_RANGE } from '../stil';
 
 /** As shares of the period, from the launch edge on. */
 export const AT_SPEED = {
-  /** Both pulses have it, so flip-flops on the trailing edge get a whole period too. */
+  /** The same for launch and capture, so that flip-flops on the trailing edge get a whole period too. */
   pulseWidth: 0.15,
-  /** v2's inputs, and the end of scan-enable. It leaves the launch edge time to pass the clock tree. */
+  /** When v2's inputs are applied and scan-enable is released. The lag lets the launch edge pass the clock tree. */
   inputLag: 0.2,
   strobe: 0.95,
 } as const;
@@ -29,7 +29,7 @@ export function defaultPeriod({ timing, warn }: AnalysisContext): number {
   return assumed;
 }
 
-/** False and multicycle paths count too: the patterns do not keep them still. */
+/** False and multicycle paths count too, since the patterns may launch transitions on them. */
 export function warnOfSlowPaths({ timing, warn }: AnalysisContext, period: number): void {
   const graph = timing();
   const late = graph.unit === 'ns' ? endpointTimings(graph).filter(({ arrival }) => arrival > period) : [];

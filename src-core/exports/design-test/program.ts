@@ -1,4 +1,4 @@
-/** What a tester drives and expects on the user's netlist, cycle by cycle. The STIL and the testbench both say it. */
+/** What a tester drives and expects on the user's netlist, cycle by cycle. Shared by the STIL and the testbench. */
 import { launchesByShift, withUncertainBits } from '../../analysis/patterns/launches';
 import { responderOf, type Response } from '../../analysis/patterns/responses';
 import { InputError } from '../../circuit/errors';
@@ -28,7 +28,7 @@ export interface TestProgram {
   /** By driven port: with scan off, and during a load. Every clock is idle. */
   readonly resting: string;
   readonly shifting: string;
-  /** It goes through every chain with no capture. Null where there is no chain. */
+  /** A flush test: it shifts through every chain without a capture. Null where there is no chain. */
   readonly chainTest: Pick<DesignTest, 'load' | 'unload'> | null;
   readonly tests: readonly DesignTest[];
 }
@@ -163,7 +163,7 @@ function chainTestOf({ chains }: TestInterface): TestProgram['chainTest'] {
   return { load, unload };
 }
 
-/** The launch must be able to apply every pair. The set-up has the masks. */
+/** Every pair must be applicable under the launch. The context's set-up must already mask the unreliable endpoints. */
 export function testProgramOf(
   context: AnalysisContext,
   testInterface: TestInterface,

@@ -1,4 +1,4 @@
-/** Where the analysed circuit is not what a tester meets: what is masked for it, and what allows no pattern at all. */
+/** Where the chip differs from the analysed model: the endpoints to mask, and the violations that rule out patterns. */
 import { endpointName, NO_CELL, type Circuit } from '../../circuit/circuit';
 import { surveyDesign } from '../../circuit/circuit-of';
 import { markFanout } from '../../circuit/elaboration/prune';
@@ -12,7 +12,7 @@ import { counted } from '../figures';
 import type { HandOver, HandOverRequest } from '../design/hand-over';
 import type { TestInterface } from '../design/test-interface';
 
-/** With one of these on a scanned flip-flop, a load or a launch may do something else than the patterns say. */
+/** If a scanned flip-flop violates one of these rules, a load or a launch may not do what the patterns assume. */
 const SPOILING_RULES: readonly Rule[] = [
   'idle-scan-enable',
   'gated-scan-enable',
@@ -70,7 +70,7 @@ function gatedFlipFlops({ circuit, netlist, registers, numberOf, signals, clockO
   return new Set(gated.map(({ name }) => name));
 }
 
-/** The analyses take a latch as open, a bus as never floating, and a pad as an input and an output at once. */
+/** Nets that the analyses idealise: latches as transparent, buses as never floating, pads as both input and output. */
 function simplifiedNets(circuit: Circuit, { instances }: Design, { ports }: TestInterface): number[] {
   const pads = ports.flatMap(({ input, output }) => (input !== null && output !== null ? input : []));
   const cells = range(circuit.cellOf.length).filter((net) => {

@@ -49,7 +49,7 @@ ${indented(8, ['#SLOW;', ...checks, ...drives, '#SLOW pulse(SLOW);', '#SLOW;', .
   endtask`;
 }
 
-/** From the order of time to that of the stages. */
+/** Reorders each chain's bits from shift order to stage order. */
 const stageBits = (chains: readonly string[]): string =>
   bitsLiteral(
     chains

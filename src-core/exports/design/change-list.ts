@@ -2,7 +2,7 @@
 import { counted } from '../figures';
 
 export interface Change {
-  /** `copy` gives an instance a module of its own, and `rename` parts a net from the port that it drove. */
+  /** `copy` uniquifies an instance's module, and `rename` separates a net from the port that it drove. */
   readonly action: 'swap' | 'add' | 'remove' | 'connect' | 'port' | 'copy' | 'rename';
   /** An instance, a pin, a port or a net, with its path. */
   readonly subject: string;

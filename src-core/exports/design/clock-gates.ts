@@ -1,4 +1,4 @@
-/** A clock gate stops a chain unless it is open in a shift. Synthesis leaves its test pin tied off, for scan to take. */
+/** Clock gates must be open during shift. Synthesis ties off their test-enable pins, for scan insertion to connect. */
 import { markCone, markFanout } from '../../circuit/elaboration/prune';
 import { isConstant } from '../../circuit/elaboration/signals';
 import type { Survey } from '../../circuit/elaboration/survey';

@@ -103,7 +103,7 @@ class ChainDescriber {
     };
   }
 
-  /** An extra stage's bit is the one that its flip-flop will get, however its cell keeps it. */
+  /** An extra stage counts as holding the bit that its flip-flop will get, whatever its cell's polarity. */
   private holdersOf(flipFlop: number): Holder[] {
     const { instances, registers, stitching, circuit, netlist } = this.survey;
     const link = linkInto(this.survey, flipFlop);

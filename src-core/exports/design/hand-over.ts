@@ -1,4 +1,4 @@
-/** The user's own netlist, with the scan that a set-up stands for, and how a tester works it. */
+/** Scan insertion: the user's netlist with the scan that a set-up describes, and its test interface. */
 import type { Circuit } from '../../circuit/circuit';
 import { surveyDesign } from '../../circuit/circuit-of';
 import { launchControlsOf, withExtraStages } from '../../circuit/elaboration/built-enhancement';
@@ -18,7 +18,7 @@ import { stitch } from './stitch';
 import { isAsBuilt, planStitching, type StitchPlan } from './stitch-plan';
 import type { TestInterface } from './test-interface';
 
-/** A job's context is one. */
+/** A job's context satisfies this interface. */
 export interface HandOverRequest {
   readonly circuit: Circuit;
   readonly setup: ScanSetup;
@@ -37,7 +37,7 @@ export interface HandOver {
   readonly findings: readonly Finding[];
 }
 
-/** While one of these stands, the netlist's own scan is not known, and a second would be built on top of it. */
+/** With one of these errors, the existing scan is not understood, and insertion would build a second on top of it. */
 const UNKNOWN_SCAN: readonly Finding['rule'][] = [
   'likely-scan-enable',
   'idle-scan-enable',
@@ -53,7 +53,7 @@ function refuseUnknownScan({ findings = [] }: Circuit): void {
   );
 }
 
-/** The written text is read as any netlist would be, and must shift as it was meant to. */
+/** Checks that the written netlist, read back like any other, shifts as planned. */
 function checkWritten(written: Survey, before: Survey, plan: StitchPlan, tested: TestInterface): void {
   const numbers = new Map(written.registers.map(({ name }, flipFlop) => [name, flipFlop]));
   const own = (flipFlop: number): number => numbers.get(before.registers[flipFlop].name) ?? -1;

@@ -1,7 +1,7 @@
 /** The chains as a SCANDEF. Each is one ORDERED list: the counts and the patterns hold for this order alone. */
 import type { InstancePath, LinkCell, TestChain, TestInterface } from './test-interface';
 
-/** In an instance's name, neither the divider nor the brackets of a bus mean what they otherwise do. */
+/** Escapes DEF's special characters, such as the divider and bus brackets, inside each instance name. */
 function defName(path: InstancePath): string {
   return path.map((name) => name.replace(/[\\/[\]#"();*%]/g, '\\$&')).join('/');
 }

@@ -21,7 +21,7 @@ export interface Inlet {
   readonly feed: (wire: Wire) => void;
 }
 
-/** It gives a scan-enable in a scope. */
+/** Provides the scan-enable wire in a given scope. */
 export type EnableSource = (scope: number) => Polarised;
 
 export class ScanInputs {
@@ -61,7 +61,7 @@ export class ScanInputs {
       if (!kept.has(pin)) editor.connect(instance, pin, parts.constant(parts.siteOf(instance), isLow));
   }
 
-  /** It rises when the flip-flop stores. */
+  /** The flip-flop's clock, with the polarity that makes the active edge a rising one. */
   clockOf(flipFlop: number): Polarised {
     const clock = this.wireOf(flipFlop, this.storeOf(flipFlop).store.clock);
     if (!clock)
@@ -69,14 +69,14 @@ export class ScanInputs {
     return clock;
   }
 
-  /** Its scan cell's own, if that is in use. */
+  /** The signal on the scan cell's scan-enable pin; null if the cell has none or uses it as logic. */
   enableOf(flipFlop: number): Polarised | null {
     return this.isLabelled(flipFlop)
       ? this.wireOf(flipFlop, this.storeOf(flipFlop).store.scan?.enable)
       : null;
   }
 
-  /** An output of that polarity if it has one, and of several the first that is connected. */
+  /** The output to shift from. It prefers the wanted polarity, and then a pin that is already connected. */
   outputOf(flipFlop: number, isWantedInverted: boolean): Polarised {
     const { editor } = this;
     const instance = this.instanceOf(flipFlop);
@@ -89,7 +89,7 @@ export class ScanInputs {
     return { wire: editor.drivenBy(instance, output.pin), isInverted: output.isInverted };
   }
 
-  /** `enable` works it, unless it shifts already. */
+  /** The flip-flop's scan input. One that does not shift yet is also connected to `enable`. */
   inletOf(flipFlop: number, enable: EnableSource): Inlet {
     if (this.survey.enables.shifting.has(flipFlop)) return this.presentInlet(flipFlop);
     if (!this.isLabelled(flipFlop)) return this.multiplexedInlet(flipFlop, enable);
@@ -97,7 +97,7 @@ export class ScanInputs {
     return this.ownInlet(flipFlop, []);
   }
 
-  /** Of a flip-flop that shifts, or has a scan cell. */
+  /** Reconnects the scan-enable of a flip-flop that already shifts or is a scan cell. */
   moveEnable(flipFlop: number, enable: EnableSource): void {
     const { editor, parts } = this;
     const pins = this.isLabelled(flipFlop) ? [this.ownPin(flipFlop, 'enable')] : this.selectPins(flipFlop);
@@ -107,7 +107,7 @@ export class ScanInputs {
     }
   }
 
-  /** It has a scan cell whose scan pins are for scan, or free to be. */
+  /** True for a library scan cell whose scan pins are used for scan, or are free. */
   private isLabelled(flipFlop: number): boolean {
     const { enables, registers } = this.survey;
     if (enables.multiplexed.has(flipFlop) || registers[flipFlop].scan?.hasAddedMultiplexer) return false;
@@ -146,13 +146,13 @@ export class ScanInputs {
     return this.inletAt(this.ownPin(flipFlop, 'input'), link);
   }
 
-  /** The place in its link of the first pin that no scan-enable stands behind. */
+  /** The index in `link` of the first pin upstream of the scan multiplexer. */
   private cutOf(link: readonly Crossing[]): number {
     const { signals, stitching } = this.survey;
     return link.findIndex(({ net }) => rootOf(signals[net]) === rootOf(stitching.signals[net]));
   }
 
-  /** An extra stage stays with its flip-flop, and so does a multiplexer. */
+  /** The inlet of a flip-flop that already shifts. It lies upstream of any extra stage or scan multiplexer. */
   private presentInlet(flipFlop: number): Inlet {
     const { instances, netlist, stitching } = this.survey;
     const link = linkInto(this.survey, flipFlop);
@@ -172,7 +172,7 @@ export class ScanInputs {
     );
   }
 
-  /** The pins through which a scan-enable port works the cells between its scan input and its data pins. */
+  /** The pins by which a scan-enable port controls a scan multiplexer built from separate cells. */
   private selectPins(flipFlop: number): (PinLiteral & { instance: number })[] {
     const { instances, signals, enablePorts, circuit, registers, numberOf, stitching } = this.survey;
     const { fanins, faninStart, cellOf } = circuit;
@@ -198,7 +198,7 @@ export class ScanInputs {
     );
   }
 
-  /** A multiplexer on its data pin, and one on each pin that could keep it from storing that. */
+  /** Without a scan cell: multiplexes the data pin, and each pin that could block it, such as a load enable. */
   private multiplexedInlet(flipFlop: number, enable: EnableSource): Inlet {
     const { editor, parts } = this;
     const instance = this.instanceOf(flipFlop);
@@ -234,7 +234,7 @@ export class ScanInputs {
     return wire && { wire, isInverted: literal.isInverted };
   }
 
-  /** In the cell as it is now. */
+  /** The flip-flop's stored bit in its current cell, after any swap. */
   private storeOf(flipFlop: number): { store: CellStore; bit: number } {
     const { registers } = this.survey;
     const instance = this.instanceOf(flipFlop);

@@ -26,7 +26,7 @@ function addedLink(survey: Survey, { name, net }: { name: string; net: number })
   return place < 0 ? null : link.slice(place);
 }
 
-/** It parts the shared ports from their nets in the text, and gives those changes too. */
+/** Decides each chain's scan-out. It separates shared ports from their nets in `source`, and returns those changes. */
 export function prepareChainEnds(
   survey: Survey,
   chains: readonly PlannedChain[],

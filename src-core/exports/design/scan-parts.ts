@@ -71,14 +71,14 @@ export class ScanParts {
     return this.gate(site, nand, prefix, sides, output);
   }
 
-  /** A cell of its own drives a new scan-out, since its name tells that the port is no output of the logic. */
+  /** A new scan-out gets its own buffer, whose name marks the port as scan-only when the netlist is read back. */
   driveScanOut(site: Site, signal: Polarised, port: Wire): void {
     const buffer = signal.isInverted ? null : this.chooser.gate('buffer');
     const input = this.polarised(site, signal, buffer === null);
     this.gate(site, buffer ?? this.needed(site, 'inverter'), ADDED_PREFIXES.scanOut, [input], port);
   }
 
-  /** It is open while `clock` is 1. Null where the library has no latch. */
+  /** A lock-up latch, transparent while `clock` is 1. Null where the library has no latch. */
   latch(site: Site, data: Polarised, clock: Polarised): Polarised | null {
     const shape = this.chooser.latch(clock.isInverted);
     return shape && this.store(site, shape, 'flopwise_lockup_', { data, clock, enable: null });
@@ -117,7 +117,7 @@ export class ScanParts {
     const wire = this.editor.addWire(site.scope, `${prefix}${site.name}_${cell.pins[output.pin].name}`);
     const wires = new Map([
       [clock.pin, this.polarised(site, given.clock, clock.isInverted)],
-      // Outside a shift a scan cell keeps its bit, so that it costs no switching in operation.
+      // Loops a scan cell's output back to D where polarity allows, so that it does not toggle in functional mode.
       [data.pin, scan && output.isInverted === data.isInverted ? wire : given.data.wire],
       ...forcing.map(({ pin, isInverted }) => [pin, this.constant(site, isInverted)] as const),
     ]);
@@ -147,7 +147,7 @@ export class ScanParts {
     );
   }
 
-  /** By name, else by level. A cell that declares no supply pins gets those of its neighbour. */
+  /** Copies the neighbour's supplies, matched by pin name, else by level; all of them if `cell` declares none. */
   private supplies({ scope, beside }: Site, cell: Cell): (readonly [string, Expression])[] {
     const { instances } = this.editor.design;
     const wired = instances.pinsOf(beside).flatMap((pin, index) => {

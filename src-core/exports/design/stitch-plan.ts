@@ -1,4 +1,4 @@
-/** What the netlist lacks of the chains and enhanced flip-flops of a set-up. Flip-flops and nets are the survey's. */
+/** The edits that give a netlist the set-up's chains and enhanced flip-flops. Flip-flops and nets are the survey's. */
 import { scanDesignOf } from '../../analysis/patterns/scan-design';
 import type { Circuit, Output } from '../../circuit/circuit';
 import { launchControlsOf, withExtraStages } from '../../circuit/elaboration/built-enhancement';
@@ -12,7 +12,7 @@ export interface PlannedChain {
   readonly flipFlops: readonly number[];
   /** Null: it needs a new port. */
   readonly scanIn: number | null;
-  /** The port that shows its tail already, or else the one that showed the tail of the chain that it replaces. */
+  /** The port that its tail already drives, or else the scan-out of the chain that it replaces. */
   readonly scanOut: Output | null;
   readonly showsTail: boolean;
 }
@@ -38,7 +38,7 @@ export function isAsBuilt({ chains, relinked, enhanced, controlled, dropped }: S
   return count === 0 && chains.every(({ showsTail }) => showsTail);
 }
 
-/** For each chain, the stitched chain whose ports it takes, or none. The best claims go first. */
+/** For each chain, the stitched chain whose ports it inherits, if any. Pairs that share most flip-flops match first. */
 function forebears(survey: Survey, chains: ScanSetup['chains']): (number | undefined)[] {
   const homes = new Map(survey.stitching.chains.flatMap((chain, home) => chain.map((one) => [one, home])));
   const claims = chains.flatMap((chain, index) => {
@@ -53,7 +53,7 @@ function forebears(survey: Survey, chains: ScanSetup['chains']): (number | undef
   return found;
 }
 
-/** A port that is a data input too feeds the head that the analyses take it to feed, and no other. */
+/** Picks each chain's scan-in. A port that is also a data input may feed only the head that the analyses assumed. */
 function scanInsOf(
   survey: Survey,
   circuit: Circuit,

@@ -72,7 +72,7 @@ class Stitcher {
     }
   }
 
-  /** A port of the netlist that serves, else a new one. `any` is for a cell that may shift at a launch or not. */
+  /** An existing scan-enable port of this kind, else a new one. `any` is for a cell that may use either kind. */
   private enable(kind: EnableKind | 'any'): EnableSource {
     return (scope) => {
       const { editor, enablePorts } = this;
@@ -103,7 +103,7 @@ class Stitcher {
     if (!plan.relinked.has(flipFlop) && !plan.enhanced.has(flipFlop)) return;
     const inlet = inputs.inletOf(flipFlop, enable);
     const { site } = inlet;
-    // The polarity of the signal that the inlet wants, against the stored bit ahead.
+    // Whether the inlet needs the complement of the preceding flip-flop's bit.
     const wanted = inlet.isInverted !== (plan.inverted[flipFlop] === 1);
     let signal: Polarised;
     if (inlet.present && !plan.relinked.has(flipFlop)) signal = { wire: inlet.present, isInverted: wanted };
@@ -177,7 +177,7 @@ class Stitcher {
     }
   }
 
-  /** The cells behind the first one that served this link alone, such as a lock-up latch or a hold buffer. */
+  /** Removes the cells upstream of `link[0]` that served only this link, such as a lock-up latch or a hold buffer. */
   private removeLink(link: readonly Crossing[]): void {
     const { instances } = this.survey;
     for (let place = 1; place < link.length; place++) {
@@ -195,7 +195,7 @@ class Stitcher {
     }
   }
 
-  /** A module's port counts as one too, so that no port is left without a driver. */
+  /** The net's fanout. A module's port counts as a load, so that no port is left without a driver. */
   private loadsOn(net: number): number {
     if (!this.loads) {
       const { instances, nets, ports } = this.survey.netlist.design;

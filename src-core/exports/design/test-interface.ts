@@ -15,9 +15,9 @@ export interface TestPort {
 
 export interface TestClock {
   readonly port: string;
-  /** Between pulses. It is 1 only where no scanned flip-flop works on the rising edge, so that all act at once. */
+  /** The off state. It is 1 only if all its scanned flip-flops are falling-edge, making that the leading edge. */
   readonly idle: 0 | 1;
-  /** Of the port, on which its scanned flip-flops store. */
+  /** The edges of the port on which its scanned flip-flops capture. */
   readonly edges: 'rising' | 'falling' | 'both';
 }
 
@@ -25,7 +25,7 @@ export interface TestClock {
 export interface TestControl {
   readonly port: string;
   readonly shiftValue: 0 | 1;
-  /** It works enhanced flip-flops alone, and keeps `shiftValue` in a launch by capture too. */
+  /** It controls only enhanced flip-flops, and keeps `shiftValue` during a launch-on-capture too. */
   readonly isLaunchControl: boolean;
 }
 

@@ -5,7 +5,7 @@ import { html, type Content } from './markup';
 import type { SelectionReport } from './model';
 import { cutShortSentence } from './settings-list';
 
-/** So many letters of warnings leave the first page one page long. */
+/** The most characters of warnings that fit without overflowing the first page. */
 const ROOM_FOR_WARNINGS = 560;
 
 /** The gravest in full, and the others by their titles. */

@@ -9,7 +9,7 @@ import { launchTitle } from './findings';
 import { figure, html, table, type Column, type Markup } from './markup';
 import type { SelectionReport } from './model';
 
-/** The JSON report holds all. */
+/** Limits the HTML table only; the JSON report lists every endpoint. */
 const MAX_ENDPOINTS = 12;
 const CHART_SIZE = { width: 716, height: 230, fontSize: 12 };
 

@@ -47,7 +47,7 @@ function isTiny(count: string, faults: string): boolean {
 
 export const NOTHING_SELECTED = 'A limit was reached before any flip-flop was selected';
 
-/** Such an empty set is no advice to enhance nothing. */
+/** True if a limit left the selection empty, which must not read as advice to enhance nothing. */
 export function isUnanswered({ selected, partial }: Pick<Outcome, 'selected' | 'partial'>): boolean {
   return partial && selected.length === 0;
 }
@@ -102,7 +102,7 @@ export function gainSentence({ testable, testableBefore, testableCeiling, partia
   return `${counted(gained, 'more fault')} can be tested: ${share} of what enhancing every flip-flop would gain.`;
 }
 
-/** In flip-flops, which needs no library. */
+/** States the cost in flip-flops, not area, so that it needs no library. */
 export function costSentence(
   { selected, partial }: Pick<Outcome, 'selected' | 'partial'>,
   chains: Chains,

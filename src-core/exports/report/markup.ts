@@ -12,7 +12,7 @@ function write(content: Content): string {
   if (content instanceof Markup) return content.source;
   if (content === false || content === null) return '';
   if (typeof content === 'object') return content.map(write).join('');
-  // A figure that stands alone is in a cell that does not wrap.
+  // Only prose needs non-breaking spaces: a bare figure is in a table cell that does not wrap.
   const text = /\p{L}/u.test(String(content)) ? unbroken(String(content)) : String(content);
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }

@@ -125,6 +125,6 @@ export function withAdvice(report: SelectionReport, advice: Advice): SelectionRe
     ...report.cutShort,
     ...(['plan', 'proposal'] as const).filter((stage) => advice[stage]?.partial),
   ];
-  // Scripts that were written before there was a plan rely on `partial`, so the plan has its own.
+  // Scripts rely on `partial`, so a partial plan does not set it; the plan has its own flag.
   return { ...report, ...advice, cutShort, partial: report.partial || advice.proposal?.partial === true };
 }

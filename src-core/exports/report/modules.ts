@@ -3,7 +3,7 @@ import { bounded, counted, formatChange, formatCount, formatShare } from '../fig
 import { html, table, type Column, type Markup } from './markup';
 import type { ModuleFigures, SelectionReport } from './model';
 
-/** The CSV and JSON files always hold all. */
+/** Limits the HTML table only; the CSV and JSON reports list every module. */
 const MAX_ROWS = 40;
 
 function missed({ testableBefore, testableCeiling }: ModuleFigures): number {

@@ -7,7 +7,7 @@ import { testCoverage, type Outcome } from './findings';
 import { html, meter, table, type Content, type Markup } from './markup';
 import type { SelectionReport } from './model';
 
-/** So many letters of names leave a page one page long. */
+/** The most characters of names that fit without overflowing the page. */
 const ROOM_FOR_NAMES = 260;
 const GAP_BETWEEN_NAMES = 3;
 

@@ -26,7 +26,7 @@ const NOT_APPLICABLE = 'does not apply';
 
 type Entry = [name: string, value: string];
 
-/** What the user chose, but for the chains. Any two choices give the same names in the same order. */
+/** The user's settings, except the chains. The names and their order are the same for all settings. */
 export function describeChoices(settings: Settings, options: SelectionOptions): Entry[] {
   const names = (list: readonly string[]): string => list.join(', ') || 'none';
   const orNone = (value: number | string | null, unit = ''): string =>

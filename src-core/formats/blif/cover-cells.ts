@@ -4,11 +4,11 @@ import { functionCell, numberedPins } from '../../design/generic-cells';
 import { range } from '../../engines/arrays';
 import type { Cover } from './item-list';
 
-/** Look-up tables may all differ, and their formulas must not pile up. */
+/** Bounds the cache, since every cover of a LUT netlist may be different. */
 const MAX_REMEMBERED = 4096;
 const CELL_NAME = '.names';
 
-/** As written, but a cover that spells out a parity is the XOR gate that it was written for. */
+/** The cover as a sum of products, except that a parity function becomes one XOR gate. */
 function formulaOf(width: number, rows: string): Formula {
   const cubes: ProductTerm[] = [];
   for (let row = 0; row < rows.length; row += width + 1) cubes.push(rows.slice(row, row + width));
@@ -23,7 +23,7 @@ function formulaOf(width: number, rows: string): Formula {
   return rows.endsWith('0') !== (isParity && parityOf(cubes[0]) === 0) ? not(formula) : formula;
 }
 
-/** It keeps only the rows, and works its formula out when it is asked. */
+/** An uncached cell. To save memory it keeps only the rows, and builds its formula on each access. */
 function rareCell(width: number, rows: string): Cell {
   return {
     ...numberedPins(1, width),

@@ -56,7 +56,7 @@ function connectionsOf(words: readonly string[]): [string, string][] {
 }
 
 export class ItemList {
-  /** It is not packed yet, so the lines that follow it can add its rows or its name. */
+  /** The last item stays unpacked, so that the following lines can add its rows or its name. */
   latest: Item | undefined;
   private readonly earlier = new PackedStatements<Item['type']>();
 

@@ -17,7 +17,7 @@ export interface Model {
   readonly items: ItemList;
   readonly initialValues: Map<string, 0 | 1>;
   isBlackBox: boolean;
-  /** It has an `.inputs` or an `.outputs` line, be that empty. */
+  /** It has an `.inputs` or an `.outputs` line, even an empty one. */
   listsPorts: boolean;
 }
 

@@ -58,7 +58,7 @@ function wordEnd(text: string, from: number): number {
   return end;
 }
 
-/** True if the line ended in one. */
+/** Removes a trailing backslash, and returns whether there was one. */
 function dropBackslash(words: string[]): boolean {
   const last = words[words.length - 1];
   if (last[last.length - 1] !== '\\') return false;

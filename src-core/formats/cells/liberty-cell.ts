@@ -15,7 +15,7 @@ import { joinLatchPairs } from './master-slave';
 import { inNormalMode } from './retention';
 import { TableStorage } from './statetable-stores';
 
-/** The type of a well says nothing sure: SkyWater's library has `nwell` and `pwell` the wrong way round. */
+/** A well's `pg_type` is not trusted: SkyWater's library has `nwell` and `pwell` the wrong way round. */
 function supplyPin(pin: LibertyPin): CellPin {
   const rail = /_(power|ground)$/.exec(keyword(pin, 'pg_type'))?.[1];
   return { name: pin.name, direction: 'supply', ...(rail && { level: rail === 'power' ? 1 : 0 }) };
@@ -103,7 +103,7 @@ class CellReader {
     const { pins } = this.found;
     try {
       const storage = new TableStorage(this.found, table);
-      // Bits are numbered as they are met, and a pin that only shifts out must not come first.
+      // Stored bits are numbered in the order of their outputs, so dedicated scan-out pins go last.
       const isExtra = (pin: number): number =>
         Number(this.isScanOut(pin) && !functionOf(this.testPins[pin]?.attributes));
       const outputs = [...this.outputPins]

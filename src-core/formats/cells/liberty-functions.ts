@@ -9,7 +9,7 @@ import type { LibertyPins } from './liberty-pins';
 /** How far one pin's function may lead through those of others. */
 const MAX_INDIRECTIONS = 4;
 
-/** The stored bit of that name, if there is one. `bit` is the place in a bank from which it is asked. */
+/** The stored bit of that name, if any. `bit` is the caller's index in a multi-bit bank. */
 type StoredBits = (name: string, bit: number) => Formula | undefined;
 
 export function functionOf(attributes: ReadonlyMap<string, Attribute> | undefined): Attribute | undefined {
@@ -50,7 +50,7 @@ export class LibertyFunctions {
     if (stored !== undefined || pin === undefined) return stored;
     const { attributes, bit: ownBit } = this.found.pins[pin];
     const written = functionOf(attributes);
-    // What a pad's receiver reads is the pin, whoever drives it.
+    // A tri-state pin is read as itself, not as its function, since another driver may set it.
     return !written || attributes.has('three_state') ? pin : this.parse(written, ownBit);
   }
 }

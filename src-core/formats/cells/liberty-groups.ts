@@ -44,7 +44,7 @@ interface Inclusions {
 
 const KEPT_GROUPS =
   /^(library|type|cell|test_cell|(pg_)?pin|bus|bundle|(ff|latch)(_bank)?|statetable|memory)$/;
-/** It is noted, so that it can be read later. */
+/** Only its position is recorded; its body is read when timing is needed. */
 const DEFERRED_GROUP = 'lu_table_template';
 const TABLE_GROUPS =
   /^(type|cell|pin|bus|bundle|lu_table_template|timing|cell_(rise|fall)|(rise|fall)_(transition|constraint))$/;
@@ -142,7 +142,7 @@ class GroupReader {
 
   private readString(): string {
     const start = this.at;
-    // An escaped quote goes round a pin's name that starts with a digit.
+    // Skips escaped quotes, which Liberty puts around a pin name that starts with a digit.
     do {
       if (this.match(STRING) === undefined) throw this.failure('this string is never closed', start);
     } while (this.text[this.at - 2] === '\\' && this.at-- > 0);

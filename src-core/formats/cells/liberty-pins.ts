@@ -4,10 +4,10 @@ import { faultAt, groupsOf, type Attribute, type Group } from './liberty-groups'
 
 export interface LibertyPin {
   readonly name: string;
-  /** With those of its bus or bundle. */
+  /** Including the attributes inherited from its bus or bundle. */
   readonly attributes: ReadonlyMap<string, Attribute>;
   readonly isSupply: boolean;
-  /** Its place in its bus or bundle, which picks the bit of any other that its function names. */
+  /** Its index in its bus or bundle. Another bus named in its function is read at the same index. */
   readonly bit: number;
   /** Only where the cell was read with its tables. */
   readonly timings: readonly Group[];

@@ -62,7 +62,7 @@ class ScanReader {
     const scans = this.bits.map((bit) => stores[bit - this.pins.length].scan);
     if (scans.every((scan) => !scan))
       this.caveats.add('labels scan pins, but its next state is no shift, so they are taken as data pins');
-    // A bank's one next state cannot say that each bit shifts from the one before.
+    // An `ff_bank` has one `next_state` for all bits, so it cannot express that each bit shifts from the one before.
     const [first] = scans;
     const order = this.statedOrder();
     if (first && order && scans.every((scan) => scan && variablesOf(scan.input).has(this.inputs[0])))

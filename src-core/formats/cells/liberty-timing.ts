@@ -43,7 +43,7 @@ export function unitsOf({ attributes }: Group): TimingUnits {
 
 interface Axis {
   readonly points: readonly number[];
-  /** Between the values of neighbouring points. */
+  /** The step in the table's flat `values` from one point to the next. */
   readonly stride: number;
 }
 

@@ -57,7 +57,7 @@ export class CellLibrary implements Library {
     return this.firstLibrary && unitsOf(this.firstLibrary);
   }
 
-  /** In a library file, as the built-in cells are not. */
+  /** True for a cell from a library file; false for a built-in one. */
   defines(name: string): boolean {
     return this.readers.has(name);
   }

@@ -28,7 +28,7 @@ function normalLevels(pins: readonly LibertyPin[]): Map<number, boolean> {
   return levels;
 }
 
-/** A pin that restores must stay inactive as a reset must, so it becomes an asynchronous one. */
+/** Ties the retention pins to their normal levels, and models leaving those levels as an asynchronous reset. */
 function withLevels(logic: CellLogic, levels: ReadonlyMap<number, boolean>): CellLogic {
   if (levels.size === 0 || logic.stores.length === 0) return logic;
   const held = mapLogic(logic, (variable) => {
@@ -45,7 +45,7 @@ function withLevels(logic: CellLogic, levels: ReadonlyMap<number, boolean>): Cel
   return { ...held, stores };
 }
 
-/** The bits, as variables, whose value reaches no output as data, unless they are clocked as one that does. */
+/** The shadow bits, as variables: they reach no output as data, and share no clock with a flip-flop that does. */
 function shadowBits(logic: CellLogic): number[] {
   const { pinCount, stores } = logic;
   const working = variablesIn(outputFormulas(logic));
@@ -75,7 +75,7 @@ function withoutShadows(forcing: Forcing, shadows: readonly number[]): Forcing {
   );
 }
 
-/** Where the shadow bits decide, leaving aside the pins of the plain set or reset. */
+/** The restore condition: when the shadow bits decide `when`, ignoring the pins of the ordinary set or reset. */
 function restoring(when: Formula, shadows: readonly number[]): Formula {
   const always = forAll(when, shadows);
   const decided = canonical(and([not(forAll(not(when), shadows)), not(always)]));

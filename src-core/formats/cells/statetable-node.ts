@@ -20,7 +20,7 @@ const EVENTS_OF_VALUE: Readonly<Record<string, string>> = {
   H: 'RH',
 };
 
-/** Truth tables of where the node becomes 1, becomes 0, and where no row speaks of it. */
+/** Truth tables of where the node becomes 1, where it becomes 0, and where no row applies. */
 interface Outcome {
   readonly one: bigint;
   readonly zero: bigint;
@@ -130,7 +130,7 @@ class NodeReader {
     return this.at(one | unsaid, [[this.own, true]]) & this.at(zero | unsaid, [[this.own, false]]);
   }
 
-  /** The levels that all of the region has. */
+  /** The literals that hold throughout the region. */
   private levelsOf(region: bigint): Level[] {
     return this.tables
       .support(region)

@@ -16,7 +16,7 @@ export interface Statetable {
   readonly inputCount: number;
   /** The first row that fits decides. */
   readonly rows: readonly TableRow[];
-  /** By node that only shows the inverse of an earlier one: that node. No row refers to the former. */
+  /** Maps a node that is the inverse of an earlier one, as QN is of Q, to that node. No row tests the inverse node. */
   readonly complementOf: ReadonlyMap<number, number>;
 }
 
@@ -58,7 +58,7 @@ function inverse(value: string): string {
   return value === 'L' ? 'H' : value === 'H' ? 'L' : value;
 }
 
-/** A row in which set and reset are both active may give Q and QN one value. It comes with no clock edge. */
+/** Whether two nodes are Q and QN. They may be equal in an unclocked row, where set and reset are both active. */
 function areComplements(rows: readonly TableRow[], a: number, b: number): boolean {
   const opposed = rows.filter(({ next }) => next[a] === inverse(next[b]));
   const isForcing = ({ given, next }: TableRow): boolean =>
@@ -69,7 +69,7 @@ function areComplements(rows: readonly TableRow[], a: number, b: number): boolea
   );
 }
 
-/** States what the rows ask of `complement` as a demand on `node`, and drops those that cannot fit. */
+/** Rewrites each row's condition on `complement` as one on `node`, and drops rows that contradict themselves. */
 function withoutComplement(rows: readonly TableRow[], node: number, complement: number): TableRow[] {
   return rows.flatMap(({ given, next }) => {
     if (given[complement] === '-') return { given, next };

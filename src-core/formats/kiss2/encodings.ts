@@ -25,7 +25,7 @@ function occurrences(code: string, bit: string): number {
   return code.split(bit).length - 1;
 }
 
-/** The shortest words with half of their bits set that are enough. */
+/** Words with half of their bits set, of the smallest width that gives `count` of them. */
 function constantWeightCodes(count: number): string[] {
   for (let width = Math.max(2, widthFor(count)); ; width++) {
     const words = range(2 ** width).map((value) => bitsOf(value, width));
@@ -76,7 +76,7 @@ export function stateCodes(table: StateTable, encoding: StateEncoding): string[]
   }
 }
 
-/** Where no code's ones include another's, a state is known by its ones alone. */
+/** In an unordered code no word's 1s include another's, so a state can be decoded from its 1s alone. */
 export function isUnordered(encoding: StateEncoding): boolean {
   return encoding === 'one-hot' || encoding === 'constant-weight' || encoding === 'berger';
 }

@@ -49,7 +49,7 @@ function partsOf(tables: TruthTables, table: bigint, split: Split): bigint[] {
   return [table];
 }
 
-/** Minato and Morreale's cover of some function between `lower` and `upper`, over the first `count` variables. */
+/** Minato–Morreale irredundant cover of a function between `lower` and `upper`, over the first `count` variables. */
 function cover(tables: TruthTables, lower: bigint, upper: bigint, count: number): [ProductTerm[], bigint] {
   if (lower === 0n) return [[], 0n];
   if (upper === tables.all) return [['-'.repeat(count)], upper];
@@ -67,7 +67,7 @@ function cover(tables: TruthTables, lower: bigint, upper: bigint, count: number)
   ];
 }
 
-/** Of the function or its complement: whichever has fewer literals, and then fewer inverted ones. */
+/** A sum of products of the function or its complement: whichever has fewer literals, then fewer inverted ones. */
 function twoLevels(tables: TruthTables, table: bigint): Formula {
   const [on, off] = [table, tables.not(table)].map(
     (set) => cover(tables, set, set, tables.variables.length)[0],

@@ -1,6 +1,6 @@
 /**
- * The design's files as Yosys needs them. It sees no disk, so each file goes in under a numbered name. What it reads
- * otherwise than a synthesis tool or a simulator would is rewritten. Every line keeps its number.
+ * The design's files as Yosys needs them. It has no disk access, so each file is passed under a numbered name.
+ * Constructs that it reads differently from other tools are rewritten, keeping every line number.
  */
 import { InputError } from '../../design/errors';
 import { range } from '../../engines/arrays';
@@ -26,7 +26,7 @@ const MIRRORED = /__mirrored_(\d+)\[(\d+)\]/g;
 
 const blanked = (text: string): string => text.replace(/[^\n]/g, ' ');
 
-/** Yosys knows only two of the prefixes of `translate_off`. */
+/** Blanks comments and `translate_off` regions, since Yosys knows only two of the vendors' prefixes for those. */
 function withoutComments(source: SourceText): string {
   const { text } = source;
   const next = /"(?:[^"\\\n]|\\.)*"|\\\S+|\/\/.*|\/\*[^]*?\*\//g;
@@ -48,7 +48,7 @@ function withoutComments(source: SourceText): string {
   return kept + text.slice(from);
 }
 
-/** The library's cells go in as stubs, and Yosys cannot read all models of them. */
+/** Blanks the models of library cells: Yosys gets stubs instead, and cannot parse every model. */
 function withoutModels(text: string, library: CellLibrary): string {
   return text.replace(
     /(?<![\w$])(module|primitive)\s+(?:\\(\S+)|([\w$]+))[^]*?\bend\1\b/g,

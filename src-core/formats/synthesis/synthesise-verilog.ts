@@ -45,7 +45,7 @@ const SYNTHESIS = [
   'abc -g AND,NAND,OR,NOR,XOR,XNOR,MUX',
   'opt_clean',
 ];
-/** Yosys names no net that a constant and something else both drive, until each connection is a buffer. */
+/** When a constant is one of two drivers, Yosys names the net only after `insbuf` has made each connection a buffer. */
 const DIAGNOSIS = ['insbuf', 'check'];
 const CONSTANT_CONFLICT = /Drivers conflicting with a constant[^]{0,400}/;
 const CONFLICT =
@@ -99,7 +99,7 @@ export async function synthesiseVerilog(
       output: OUTPUT,
     });
 
-  // Neither language holds the other, since SystemVerilog reserves more words.
+  // SystemVerilog reserves more words, so it is no superset of Verilog. Guess the dialect, and retry with the other.
   const looksNewer = sources.some(
     ({ name, text }) => /\.sv(\.gz)?$/i.test(name) || SYSTEM_VERILOG.test(text),
   );

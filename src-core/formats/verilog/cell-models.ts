@@ -15,7 +15,7 @@ const MODELS_HINT = ', or the Verilog file with the primitives that the models u
 /** Libraries wrap a cell's function in a module for its timing, and that in one for each drive strength. */
 const MAX_WRAPPERS = 8;
 
-/** It has timing, or holds one thing beside its supplies. */
+/** A wrapper has timing, or holds a single item besides its supplies. */
 function isWrapper({ delayedNets, items }: Module): boolean {
   if (delayedNets !== undefined) return true;
   let parts = 0;

@@ -56,7 +56,7 @@ function withoutForcing(formula: Formula, stores: readonly CellStore[]): Formula
   return canonical(substitute(formula, (variable) => inactive.get(variable) ?? variable));
 }
 
-/** Liberty labels a clock gate. A model has a latch that is open while the clock is idle, and lets the next pulse through or not. */
+/** Verilog models have no clock-gate label, so this looks for the structure: a latched enable that gates the clock. */
 function withClockGateRole(cell: Cell): Cell {
   if (cell.stores.length !== 1 || cell.outputs.length !== 1) return cell;
   const [[{ isLatch, clock: open }], [{ pin, formula }]] = [cell.stores, cell.outputs];
@@ -96,7 +96,7 @@ class Collapser {
     });
     ports.forEach(({ net, direction }, pin) => {
       const level = supplyLevel(this.pins[pin]);
-      // What a pad's receiver reads is the pin, whoever drives it.
+      // A bidirectional pin is read as itself, not as the cell's own driver, since another driver may set it.
       if (direction !== 'output') this.formulas.set(net, level === null ? pin : level ? TRUE : FALSE);
     });
   }
@@ -115,7 +115,7 @@ class Collapser {
     const outputs = all.filter((output) => !isOff(output));
     for (const { pin } of all.filter(isOff)) pins[pin] = { name: pins[pin].name, direction: 'input' };
     const stores: CellStore[] = [];
-    // Reading one bit may bring up another.
+    // `bits` grows during the loop, since one bit's next state may read another.
     for (const [instance, index] of this.bits) {
       const shown = outputs.find(({ formula }) => variablesOf(formula).has(pins.length + stores.length));
       stores.push(this.store(instance, index, shown ? pins[shown.pin].name : `state${stores.length}`));

@@ -30,7 +30,7 @@ export function withWildcard(item: Instantiation, known: Iterable<string>): Inst
   };
 }
 
-/** Every instance of an array takes a connection as wide as its port. One as wide as all their ports is shared out. */
+/** A connection as wide as the port goes to every instance of the array. One as wide as all their ports is split up. */
 function arrayNets(
   scope: Scope,
   array: Instantiation,
@@ -82,7 +82,7 @@ export function connectedNets(
     .map((bit) => scope.net(bit));
 }
 
-/** It makes no gate and no complaint, since no analysis needs a supply. */
+/** The net on a supply pin. It adds no gate and reports no error, since no analysis needs the supplies. */
 export function supplyNet(scope: Scope, { connections, at }: Instantiation, place: number): number {
   const connection = connections[place];
   if (connection === null || isFloating(connection)) return OPEN;

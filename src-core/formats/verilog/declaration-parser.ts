@@ -20,7 +20,7 @@ interface Shape {
   readonly range?: Range;
 }
 
-/** Just inside a bracket. If it holds drive strengths, passes it and gives true. */
+/** Call just after an opening bracket. If drive strengths follow, skips past the closing bracket and returns true. */
 export function skipStrengths(tokens: Tokens): boolean {
   if (!STRENGTH.test(tokens.word)) return false;
   while (STRENGTH.test(tokens.word) || tokens.is(',')) tokens.advance();

@@ -11,7 +11,7 @@ import { parseUserPrimitive, type UserPrimitive } from './udp-parser';
 
 const OUTER_ITEMS = /^(package|interface|typedef|import|function|task|localparam|parameter)$/;
 
-/** To just past `endmodule`. A name ahead of another name or of `#` may be that of an instance's module. */
+/** Skips past `endmodule`. A name followed by another name or `#` is noted as a module that may be instantiated. */
 function skipModule(tokens: Tokens, cause: InputError, latestCell: string): NonNullable<Module['unread']> {
   const [names, cells] = [new Set<string>(), new Set([latestCell])];
   let previous = '';
@@ -59,7 +59,7 @@ function parseModule(tokens: Tokens, isLibrary: boolean): Module {
 export interface ParsedFile {
   readonly modules: Module[];
   readonly primitives: UserPrimitive[];
-  /** SystemVerilog outside any module, which the modules may lean on. */
+  /** Set if there is SystemVerilog outside any module, such as a package, on which the modules may depend. */
   outer?: Behavioural;
 }
 

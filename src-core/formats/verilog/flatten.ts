@@ -160,7 +160,7 @@ class Flattener {
       direction: this.hierarchy.library.isSupplyPin(name) ? 'supply' : 'inout',
       net: supplyNet(scope, item, place),
     }));
-    // It takes no number, so that fill cells do not change the names of other instances that have none.
+    // An unnamed fill cell gets no number, so that it does not shift the numbers of other unnamed instances.
     const name = scope.prefix + (item.name || item.cell);
     scope.design.addBlock(item.cell, 'physical', name, pins, scope.placeAt(item.at));
   }
@@ -205,7 +205,7 @@ class Flattener {
     const isModel = this.cellModels.get(module) ?? (!isBox && isCellModel(module));
     this.cellModels.set(module, isModel);
     const child = new Scope(design, module, `${name}/`, isModel);
-    // A model's open input is a pin that paths start from, as that of a library's cell is.
+    // A model's unconnected input gets a net of its own, as a library cell's does.
     const pins = this.portBits(scope, item, name, child).map((pin) =>
       isModel && pin.net === OPEN && pin.direction === 'input' ? { ...pin, net: child.net(pin.bit) } : pin,
     );

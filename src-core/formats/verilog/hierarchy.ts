@@ -58,12 +58,12 @@ export class Hierarchy {
     if (scanCell) this.modelledCells.set(scanCell.name, scanCell);
   }
 
-  /** For a survey of one model, in the middle of that of the design. */
+  /** A fresh copy, so that one cell model can be surveyed while the design's survey is under way. */
   unsurveyed(): Hierarchy {
     return new Hierarchy([...this.modules.values()], this.library, this.primitives);
   }
 
-  /** A library's cell goes before a module of the same name, which is then a stub or a simulation model. */
+  /** A library cell takes precedence over a module of the same name, which is then a stub or a simulation model. */
   cellFor(item: Instantiation): Cell | undefined {
     const cell = this.library.find(item.cell);
     if (cell) return cell;

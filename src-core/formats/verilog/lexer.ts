@@ -81,8 +81,8 @@ export class Lexer {
   }
 
   /**
-   * At an opening bracket: a short cut past the tokens of `(y, a, b)` and `(.A(a), .Y(y))`, which are most of a
-   * netlist's text. At anything else it goes back and gives null, so every complaint is left to the parser.
+   * Fast path, from an opening bracket, for `(y, a, b)` and `(.A(a), .Y(y))`, which are most of a netlist's text. On
+   * anything else it rewinds and returns null, leaving all errors to the parser.
    */
   plainConnections(mayBeNamed: boolean): PlainConnections | null {
     const { at, line, lineStart } = this;
@@ -140,7 +140,7 @@ export class Lexer {
     return true;
   }
 
-  /** Adds it to `names`. False if no name comes next. */
+  /** Reads a name into `names`. False if no name comes next. */
   private passName(names: string[]): boolean {
     const { source } = this;
     const first = this.skipSpaces();

@@ -22,7 +22,7 @@ function behaviourOf({ isLatch, data, clock, asynchronous }: CellStore): string 
   return JSON.stringify([isLatch, data, clock, asynchronous.map((pin) => JSON.stringify(pin)).sort()]);
 }
 
-/** `Q` and `QN` may each have a primitive, so that both can be low while set and reset are active together. */
+/** Merges duplicate stored bits: `Q` and `QN` may each have a UDP, so that set with reset can drive both low. */
 export function withoutTwins(logic: CellLogic): CellLogic {
   const { pinCount, stores } = logic;
   for (let second = 1; second < stores.length; second++) {
@@ -39,7 +39,7 @@ export function withoutTwins(logic: CellLogic): CellLogic {
   return logic;
 }
 
-/** A complement may be kept between inverters. The user's state bit is the one on `Q`. */
+/** A model may store the inverted bit between two inverters. This makes the stored bit the value on `Q`. */
 export function withTruePolarity(logic: CellLogic, pins: readonly CellPin[]): CellLogic {
   const isComplement = logic.stores.map(({ data }, index) =>
     logic.outputs.some(({ pin, formula }) => {

@@ -20,7 +20,7 @@ const BEHAVIOURAL_ITEMS = new Set(
 type Bracket = Pick<Instantiation, 'ports' | 'connections' | 'hasWildcard'>;
 
 export class ModuleParser {
-  /** Of the latest instance, which may be the one that reading stopped in. */
+  /** The cell of the latest instance, in case parsing stops inside that instance. */
   latestCell = '';
   isInHeader = true;
   private readonly expressions: ExpressionParser;
@@ -131,7 +131,7 @@ export class ModuleParser {
   private bracket(mayBeNamed: boolean, isOpen: boolean): Bracket {
     const { tokens } = this;
     if (!isOpen) {
-      // A name may be a parameter's.
+      // The fast path would mistake a parameter's name for a net.
       const plain = this.expressions.parameters.size === 0 ? tokens.plainConnections(mayBeNamed) : null;
       if (plain) return plain;
       tokens.expect('(');

@@ -22,7 +22,7 @@ export interface Module {
   hasUnreadPorts?: boolean;
   /** Set if it has a `specify` block: the copies of its signals that timing checks drive. */
   delayedNets?: Assignment[];
-  /** Set where reading stopped, with the names from that item on, and those of them that stand as an instance's module would. */
+  /** Set if parsing stopped early. `names` are the skipped identifiers, and `cells` the likely module names. */
   unread?: {
     readonly cause: InputError;
     readonly names: ReadonlySet<string>;

@@ -54,7 +54,7 @@ export class OperatorWriter {
     return net;
   }
 
-  /** Makes one cell of all the gates so far, if there are nets between them: those are ours, not the user's. */
+  /** Wraps the gates so far in one cell, to hide the nets between them, which the user did not write. */
   enclose(): void {
     if (this.innerNets.length === 0) return;
     const { instances } = this.design;

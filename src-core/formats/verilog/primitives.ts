@@ -75,6 +75,6 @@ export function addPrimitive(scope: Scope, item: Instantiation): void {
   const variants = cells.get(cell) ?? [];
   const variant = 2 * nets.length + Number(isUnnamed);
   variants[variant] ??= primitiveCell(cell, outputCount, nets.length - outputCount, isUnnamed);
-  // The warning about tri-state drivers calls one without a name after its primitive.
+  // An unnamed tri-state driver is named after its primitive, for the warning that lists such drivers.
   scope.design.add(variants[variant], isUnnamed && kind !== undefined ? '' : name, nets, scope.placeAt(at));
 }

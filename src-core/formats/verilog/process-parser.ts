@@ -35,7 +35,7 @@ export class ProcessParser {
     private readonly expressions: ExpressionParser,
   ) {}
 
-  /** At the keyword, as is `initial`. */
+  /** Call with the `always` keyword as the current token. `initial` works the same way. */
   always(): Process {
     const { tokens } = this;
     const at = tokens.location();
@@ -47,7 +47,7 @@ export class ProcessParser {
     if (edges.length === 0 && !tokens.is('begin') && !tokens.isName())
       throw new Behavioural('a timed process', at);
     const body = this.statement();
-    // With one assignment, or with no clock to order them, it makes no difference that they block.
+    // Blocking and non-blocking assignments differ only in a clocked block that has several.
     if (edges.length > 0 && this.hasBlocking && this.assignments > 1) {
       throw new Behavioural('an always block with blocking assignments', at);
     }
@@ -73,7 +73,7 @@ export class ProcessParser {
     throw asLatch;
   }
 
-  /** A list of plain signals, or `*`, is passed over, and gives the reason why it is no flip-flop's. */
+  /** Parses the sensitivity list. For plain signals or `*`, returns the error to raise unless the block is a latch. */
   private edges(): Process['edges'] | Behavioural {
     const { tokens } = this;
     const at = tokens.location();

@@ -65,7 +65,7 @@ export function readVerilog(files: VerilogDesign): Design | BehaviouralDesign {
   const { sources, library, top: wanted } = files;
   const { hierarchy, models, outer, missingInclude } = parseDesign(files);
   const forSynthesis = (design: BehaviouralDesign): BehaviouralDesign => {
-    // Yosys reads no tables, so it sees the cells of such a library only as stubs.
+    // Yosys cannot read UDP tables, so such a library's models become cells, which it sees as stubs.
     if (hierarchy.primitives.size > 0) models.defineCells();
     return design;
   };

@@ -30,7 +30,7 @@ function bitsInRange(name: string, range: Range): Bit[] {
 
 const busesByModule = new WeakMap<Module, Set<string>>();
 
-/** Asked of every connection. A flat netlist has few buses and very many wires, so this set stays in the cache. */
+/** Looked up for every connection. A flat netlist has few buses and many wires, so this set fits the CPU cache. */
 function busesOf(module: Module): ReadonlySet<string> {
   let buses = busesByModule.get(module);
   if (!buses) {

@@ -12,7 +12,7 @@ interface Macro {
 interface Condition {
   readonly at: SourceLocation;
   isActive: boolean;
-  /** An earlier branch was taken, or the whole lies in one that was not. */
+  /** No later branch can be active: one was already taken, or the enclosing `ifdef` is inactive. */
   isSettled: boolean;
 }
 

@@ -27,7 +27,7 @@ function outputAt(rows: readonly TableRow[], vector: number, changed: number, st
   return row?.next === '-' ? state : SYMBOLS.indexOf(row?.next ?? 'x');
 }
 
-/** Leaves out each variable that the known values do not need. Null if values are still open after that. */
+/** Treats X as don't-care, and drops each variable that is then redundant. Null if any X remains. */
 function formulaOf(count: number, valueAt: (point: number) => number): Formula | null {
   const tables = new TruthTables(count);
   const sets = [0n, 0n, 0n];
@@ -71,7 +71,7 @@ class SequentialTable {
     this.findStates();
   }
 
-  /** Or why there is none. */
+  /** The flip-flop or latch that the table describes, or the reason why it is neither. */
   store(name: string): CellStore | string {
     const asynchronous = this.takeForcingInputs();
     const edges = this.inputs.flatMap((input) =>
@@ -92,7 +92,7 @@ class SequentialTable {
     return { name, isLatch, data, clock: literal(edges[0].input, edges[0].level), asynchronous };
   }
 
-  /** From power-up. A step to x counts as no change, so that a gap in a table does not look like a latch. */
+  /** Finds the states reachable from power-up. A step to x counts as no change, so a gap does not look like a latch. */
   private findStates(): void {
     const { vectors, steps, states } = this;
     const isValid = new Set(vectors);
@@ -117,7 +117,7 @@ class SequentialTable {
     return [UNKNOWN, 0, 1, UNKNOWN][this.states[vector]];
   }
 
-  /** Sets and resets, the one that overrides first. Two that may not be active together still count. */
+  /** Extracts the sets and resets, highest priority first, including two that must not be active together. */
   private takeForcingInputs(): CellStore['asynchronous'][number][] {
     const found: CellStore['asynchronous'][number][] = [];
     const take = (input: number, level: number): boolean => {

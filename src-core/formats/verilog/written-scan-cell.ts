@@ -30,7 +30,7 @@ function isUnedited({ ports, declarations, items, initialValues, unread }: Modul
   return value.test === 'SE' && value.then === 'SI' && value.otherwise === 'D';
 }
 
-/** None beside the enhanced cell: its extra stage is no flip-flop of the circuit, so the chains would be wrong. */
+/** Undefined if the enhanced cell is there too: its extra stage is not modelled, so the chains would be wrong. */
 export function writtenScanCell(modules: ReadonlyMap<string, Module>): Cell | undefined {
   const module = modules.get(PLAIN_CELL);
   if (!module || modules.has(ENHANCED_CELL) || !isUnedited(module)) return undefined;

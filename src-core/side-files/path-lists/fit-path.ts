@@ -1,6 +1,6 @@
 /**
- * Holds a written path against the netlist. A complex cell is several gates, so between two of its pins there can
- * be several routes: the written path stands for all of them that agree with the directions it gives.
+ * Matches a written path to the netlist. A complex cell is several gates, so between two of its pins there can be
+ * several routes: the written path stands for all of them that agree with the directions it gives.
  */
 import { inversionOf, isParity, Kind, sourceCount, type Circuit } from '../../circuit/circuit';
 import type { Path, Route } from '../../circuit/path';
@@ -15,7 +15,7 @@ export interface FittedPath {
   readonly paths: readonly Path[];
   /** The direction at the start, where the file settles it. */
   readonly rising: boolean | null;
-  /** The first point whose direction no route gives it. */
+  /** The first point whose rise or fall no route can produce. */
   readonly contradicted: WrittenPoint | null;
 }
 
@@ -27,7 +27,7 @@ export interface Misfit {
 /** A route so far. */
 interface Prefix extends Route {
   readonly net: number;
-  /** Whether `net` changes against the start; null behind an XOR, whose side inputs decide. */
+  /** Whether the route inverts from its start to `net`; null after an XOR, whose side inputs decide. */
   readonly inverts: boolean | null;
   readonly risingAtStart: boolean | null;
   readonly risingHere: boolean | null;

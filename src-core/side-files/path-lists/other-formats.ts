@@ -10,7 +10,7 @@ const OTHER_FORMATS: readonly (readonly [mark: RegExp, name: string])[] = [
   [/^\s*<(\?xml|!doctype|html)/i, 'XML or HTML'],
 ];
 
-/** Null where the text has the marks of none. */
+/** The error message for a recognised but unsupported format; else null. */
 export function whyNotRead(text: string): string | null {
   const name = OTHER_FORMATS.find(([mark]) => mark.test(text))?.[1];
   if (name === undefined) return null;

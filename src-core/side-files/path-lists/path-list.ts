@@ -25,7 +25,7 @@ export interface PathListEntry {
 /** A report that was captured from a terminal may hold these. */
 const COLOUR_CODE = /\p{Cc}\[[\d;]*m/gu;
 
-/** Null where the text is no tool's, and so is lines of nets. */
+/** Null if the text is in no tool's format; it is then read as lines of nets. */
 function readReport(text: string, file: string): WrittenPath[] | null {
   if (isTetraMax(text)) return readTetraMax(text, file);
   if (isTimingJson(text)) return readTimingJson(text, file);

@@ -25,7 +25,7 @@ export interface Spot {
 
 const PRIMITIVE = /^(n?and|n?or|xn?or|not|buf)$/i;
 
-/** Timing tools part the levels of a hierarchy with a slash, and flattened netlists often with a dot. */
+/** Timing tools separate hierarchy levels with a slash, and flattened netlists often with a dot. */
 const slashed = (name: string): string => name.replaceAll('.', '/');
 
 const findersOf = perCircuit((circuit) => {
@@ -44,7 +44,7 @@ const findersOf = perCircuit((circuit) => {
   };
 });
 
-/** Gives the reason where no path can be there. A path may start at a flip-flop's clock pin. */
+/** Returns the reason as a string if no path can pass the name. A path may start at a flip-flop's clock pin. */
 export function spotOf(circuit: Circuit, name: string, isStart: boolean): Spot | string {
   const marked = /^(.+)@([1-9]\d*)$/.exec(name);
   const repeated = marked && netSpot(circuit, marked[1]);

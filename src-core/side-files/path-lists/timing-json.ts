@@ -12,7 +12,7 @@ export function isTimingJson(text: string): boolean {
   return text.search(OPENING) >= 0;
 }
 
-/** The offsets that it is asked about must ascend. */
+/** Maps offsets to line numbers. Call the result with ascending offsets only. */
 function lineCounter(text: string): (offset: number) => number {
   let [line, next] = [1, text.indexOf('\n')];
   return (offset) => {

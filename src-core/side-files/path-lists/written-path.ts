@@ -1,4 +1,4 @@
-/** A path as a file gives it, before it is held against the netlist. */
+/** A path as a file gives it, before it is matched to the netlist. */
 
 export interface WrittenPoint {
   /** A port, a net, or `instance/pin`. */

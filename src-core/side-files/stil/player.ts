@@ -9,7 +9,7 @@ import type { Signals } from './signals';
 import { activeBlocks, statementsOf, stilError, unquoted, type Statement, type StilFile } from './syntax';
 import { readWaveformTables, type Waveform, type WaveformTable } from './waveforms';
 
-/** A character for each signal, as a waveform's `value`. Outputs are strobed ahead of its pulses. */
+/** One step of a pattern: a `Waveform.value` for each signal. Outputs are strobed before the step's clock pulses. */
 export type Moment = string;
 
 export interface PlayedPattern {
@@ -95,7 +95,7 @@ class Player {
     }
   }
 
-  /** With no chain there is no load, and labels part the patterns. */
+  /** Without scan chains there are no loads, so labels separate the patterns. */
   private meetLabel({ label, words }: Statement): void {
     this.label = label;
     if (this.chains.length > 0 || words[0] === 'C' || words[0] === 'Condition') return;
@@ -172,7 +172,7 @@ class Player {
     return stilError(this.file, statement, reason);
   }
 
-  /** True where it takes a bit of a chain's data, which `shift` reads whole. */
+  /** Applies a vector's assignments. True if one consumes scan data that `shift` has already read in full. */
   private assign({ body }: Statement, given: Arguments, fixes = false): boolean {
     const { characters, fixed } = this.frame;
     let takesScanData = false;

@@ -93,7 +93,7 @@ function stitchedStages(
   return { stages, invertsAtScanOut: inverts !== (valueOf(chain.body, 'ScanInversion') === '1') };
 }
 
-/** `writtenNames` are what the file calls the flip-flops, where that is not what the circuit does. */
+/** `writtenNames` are the flip-flops' names in the file, if they differ from the circuit's. */
 export function readScanStructures(
   file: StilFile,
   circuit: Circuit,

@@ -26,7 +26,7 @@ export const command: CommandDefinition<Flags> = {
   },
   async run(opened, flags) {
     const { patterns: file, faults, fill } = flags;
-    // STIL says how it is applied, and only a flag overrules it.
+    // A STIL file's own set-up applies unless a flag overrides it.
     const adopts = IMPLIABLE.filter((key) => flags[key === 'chains' ? 'chain' : key] === undefined);
     const given = await opened.run('readPatterns', { file, fill, adopts });
     const { pairs, openBits, expected, adopted = {} } = given;

@@ -26,7 +26,7 @@ interface Written {
   readonly rows: readonly (readonly [string, string])[];
 }
 
-/** Those that are not named go beside the netlist. */
+/** A side file that no flag names is written beside the netlist. */
 function sideFilesOf(flags: Flags): SideFiles {
   const beside = (ending: string): string | undefined => flags.out?.replace(/\.v$/i, ending);
   const { swapList = beside('.swap.txt'), scandef, changeList } = flags;

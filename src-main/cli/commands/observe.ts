@@ -52,7 +52,7 @@ export const command: CommandDefinition<Flags> = {
     command.addOption(choice('--method <name>', description, OBSERVABILITY_METHODS));
   },
   async run(session, { method, head }) {
-    // The settings cannot tell a head that was asked for from the default one.
+    // Checks the flag, because the settings do not show whether `head` was given or is the default.
     if (method === 'published' && head !== undefined) {
       process.stderr.write(
         'warning: The published method always closes the chain into a ring, so it ignores --head.\n',

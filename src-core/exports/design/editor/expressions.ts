@@ -38,7 +38,7 @@ export function spell(expression: Expression): string {
   }
 }
 
-/** From the lowest up. Null for an expression with an operator. */
+/** Least significant bit first. Null for an expression with an operator. */
 export function bitsOf(module: Module, expression: Expression): Expression[] | null {
   if (typeof expression === 'string') {
     const range = module.declarations.get(expression)?.range;
@@ -58,7 +58,7 @@ export function bitsOf(module: Module, expression: Expression): Expression[] | n
   return parts.includes(null) ? null : Array.from({ length: expression.times }, () => once).flat();
 }
 
-/** `bits` are from the lowest up. */
+/** `bits` has the least significant bit first. */
 export function joinBits(bits: readonly Expression[]): Expression {
   return bits.length === 1 ? bits[0] : { type: 'concatenation', times: 1, parts: [...bits].reverse() };
 }

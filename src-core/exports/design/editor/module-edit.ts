@@ -73,7 +73,7 @@ export class ModuleEdit {
     this.added.push(`assign ${identifier(target)} = ${spell(value)};`);
   }
 
-  /** To be read or changed. A statement is written anew only if something in it changes. */
+  /** An instance's connections, which the caller may change. Its statement is rewritten only if they do change. */
   wiringOf(name: string, at: SourceLocation): Wiring {
     const statement = this.source.statementOf(name, at);
     let entry = this.statements.get(statement);

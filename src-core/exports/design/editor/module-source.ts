@@ -114,7 +114,7 @@ export class ModuleSource implements Span {
     return statement;
   }
 
-  /** Every use of a scalar net but in its own declaration. */
+  /** Every use of a scalar net outside its own declaration. */
   usesOf(net: string): Span[] {
     const uses: Span[] = [];
     let [previous, isDeclared] = ['', false];
@@ -187,7 +187,7 @@ export class ModuleSource implements Span {
     };
   }
 
-  /** A later instance of a statement stands at its own name, which a bracket follows. */
+  /** In `CELL a (…), b (…);` the item `b` is located at its own name, so a bracket follows its first token. */
   private startsStatement(place: number): boolean {
     const [first, second] = this.tokensFrom(offsetIn(this.source, this.module.items.get(place).at));
     return first.kind === 'directive' || second.kind !== 'sign' || second.text === '#';

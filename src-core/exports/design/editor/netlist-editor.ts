@@ -43,7 +43,7 @@ export class NetlistEditor {
     return this.design.instances.parentOf(instance);
   }
 
-  /** As it is now. The pins of all methods are indices into it. */
+  /** The instance's cell after any swap. Every method's `pin` is an index into this cell's pins. */
   cellOf(instance: number): Cell {
     return this.swapped.get(instance) ?? this.design.instances.cellOf(instance);
   }
@@ -88,7 +88,7 @@ export class NetlistEditor {
     });
   }
 
-  /** `pins` leads from the old cell's to the new one's. Supplies keep their names, and other pins are left out. */
+  /** `pins` maps the old cell's pins to the new one's. Supplies keep their names, and unmapped pins are dropped. */
   swap(instance: number, cell: Cell, pins: ReadonlyMap<number, number>): void {
     const old = this.cellOf(instance);
     const wiring = this.wiringOf(instance);
@@ -168,7 +168,7 @@ export class NetlistEditor {
     return isOwn ? { scope, bit, net } : null;
   }
 
-  /** The same signal in another scope. The modules between get a port each, which is called after `stems`. */
+  /** Routes a wire into another scope, punching a port named after `stems` through each module on the way. */
   carry(wire: Wire, scope: number, stems: { readonly input: string; readonly output: string }): Wire {
     if (wire.scope === scope) return wire;
     const key = `${keyOfWire(wire)} ${scope}`;
@@ -292,7 +292,7 @@ export class NetlistEditor {
   }
 }
 
-/** Null where the library gives none. */
+/** Null if the library gives no area for one of the cells. */
 function areaGained(from: Cell | null, to: Cell | null): number | null {
   const [before, after] = [from, to].map((cell) => (cell ? cell.area : 0));
   return before === undefined || after === undefined ? null : after - before;

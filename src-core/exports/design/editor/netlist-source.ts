@@ -83,7 +83,7 @@ export class NetlistSource {
     return source;
   }
 
-  /** The modules are parsed anew, so it goes before all other changes. */
+  /** Edits the text directly. The modules are then parsed again, so call this before any other change. */
   rewrite({ source }: ModuleSource, replacements: readonly Replacement[]): void {
     const text = replaced(source.text, { start: 0, end: source.text.length }, replacements);
     this.texts = this.texts.map((one) => (one === source ? { name: one.name, text } : one));
@@ -106,7 +106,7 @@ export class NetlistSource {
     );
   }
 
-  /** A changed text, with the same libraries. */
+  /** Reads an edited netlist with the original's libraries. */
   read(text: string): Design {
     const { library, name: top, at } = this.design;
     const models = verilogAmong(this.files.libraries);
