@@ -55,7 +55,7 @@ export class Aig {
     return 2 * node;
   }
 
-  /** For a copy of a hashed graph, where no two nodes are equal. `and` will not find this node. */
+  /** An AND node without structural hashing, for copying a graph that is hashed already. `and` will not find it. */
   unsharedAnd(a: Literal, b: Literal): Literal {
     return 2 * this.append(a, b);
   }

@@ -22,7 +22,7 @@ export type Poll = () => void;
 
 export const neverStop: Poll = () => undefined;
 
-/** A limit leaves a partial answer. A cancellation leaves none, so it passes on like any other error. */
+/** Whether the error reports a limit, which leaves a partial answer. A cancellation does not count: it leaves none. */
 export function isLimit(
   error: unknown,
   among = ALL_LIMITS,

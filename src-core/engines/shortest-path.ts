@@ -72,7 +72,7 @@ class Tour {
     return range(this.closer).map((step) => this.order[(this.places[this.closer] + 1 + step) % this.size]);
   }
 
-  /** Exchanges two neighbouring stretches, mends the tour, and goes back if it is then longer. */
+  /** A perturbation: swaps two adjacent segments, re-optimises, and undoes it all unless the tour is shorter. */
   kick(random: Random): void {
     const { order, size, journal } = this;
     const room = Math.min(MAX_KICKED_POINTS, (size - 2) >> 1);
@@ -138,7 +138,7 @@ class Tour {
     return false;
   }
 
-  /** Moves the few points from `first` on to between a neighbour of `first` and the point beside that. */
+  /** Or-opt: moves a short segment that starts at `first` next to one of the nearest neighbours of `first`. */
   private orOpt(first: number, step: number): boolean {
     const ahead = this.beside(first, -step);
     for (let count = 1; count <= MAX_MOVED_POINTS && count + 3 <= this.size; count++) {
@@ -165,7 +165,7 @@ class Tour {
     return false;
   }
 
-  /** Links a to c and b to d, where b follows a as d follows c. */
+  /** A 2-opt move: replaces the edges a–b and c–d, which must run in the same direction, with a–c and b–d. */
   private flip(a: number, b: number, c: number, d: number): void {
     const { places, size } = this;
     const isForward = this.beside(a, 1) === b;

@@ -1,4 +1,4 @@
-/** Explains a fault under a launch that lets each test choose, from its explanation under each choice. */
+/** Explains a fault under a mixed launch, by combining its explanations under the launches that a test may use. */
 import { withSetup, type AnalysisContext } from '../runtime/context';
 import { isMixed, partsOf } from '../scan/launches';
 import type { Launch } from '../scan/settings';

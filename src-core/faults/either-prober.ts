@@ -1,8 +1,8 @@
 import type { LinkProber } from './model';
 
-/** For a test that may use any of several launches, with a prober for each. Links are in its way where they are in all of theirs. */
+/** A prober for a mixed launch, made of one for each part. Links block a fault only if they do so under every part. */
 export class EitherProber<Batch> implements LinkProber<Batch> {
-  /** The one that found the latest test. */
+  /** The prober that found the latest test. */
   private successful: LinkProber<Batch>;
 
   constructor(private readonly probers: readonly LinkProber<Batch>[]) {

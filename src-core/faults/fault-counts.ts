@@ -1,4 +1,4 @@
-/** Counts are decimal strings, since they pass 2^53. */
+/** Counts are decimal strings, since they can exceed 2^53. */
 export interface FaultCounts {
   readonly faults: string;
   readonly testable: string;

@@ -1,6 +1,6 @@
 /**
- * A link is what the launch demands of one plain flip-flop: that its value under v2 be the launched one. With
- * every flip-flop enhanced in the logic and the links as assumptions, a core says which of them to enhance.
+ * A launch link is the constraint that a plain flip-flop's value under v2 equals what the launch loads into it. With
+ * every flip-flop enhanced in the logic and the links as assumptions, an unsatisfiable core says which to enhance.
  */
 import { sourceName, type Circuit } from '../circuit/circuit';
 import { joined } from '../circuit/errors';
@@ -28,7 +28,7 @@ export function linksIn(logic: PairLogic, enhanced: Uint8Array, fromNode = 1): L
   return links;
 }
 
-/** A link that the launch enforces and the test cannot live with. */
+/** A launch link that conflicts with the fault's test conditions. */
 export interface LaunchConflict {
   readonly flipFlop: string;
   /** Under `los` its chain predecessor or scan-in port; under `loc` the net on its D pin. */

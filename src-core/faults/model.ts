@@ -12,9 +12,9 @@ import type { StateCube } from './state-cube';
 import type { StateSpace } from './state-space';
 import type { TestPair } from './test-pair';
 
-/** The types that a model has to itself. */
+/** The types that differ from model to model. */
 export interface ModelTypes {
-  /** Some listed faults, in a form that crosses to a thread. */
+  /** A batch of listed faults, in a form that can be sent to a thread. */
   readonly batch: unknown;
   /** What a thread needs to know once for all the batches of a list. */
   readonly shared: unknown;
@@ -22,7 +22,7 @@ export interface ModelTypes {
   readonly detection: Detected;
 }
 
-/** Results take these fields over as they are. */
+/** These fields are copied into results unchanged. */
 export interface FaultTotal {
   readonly faults: string;
   /** Under the critical model, which has to search for its faults. */
@@ -35,9 +35,9 @@ export interface FaultModel<Types extends ModelTypes> {
   /** Classifies every fault under the context's set-up. */
   decide(context: AnalysisContext, stage: string): Promise<Verdicts<Types['breakdown']>>;
   listTestable(context: AnalysisContext): Promise<FaultList<Types>>;
-  /** On a thread. Its faults are testable with every flip-flop enhanced; the set-up says which have links. */
+  /** Runs on a thread, for faults that are testable with every flip-flop enhanced. Plain flip-flops have links. */
   createProber(environment: TaskEnvironment, shared: Types['shared']): LinkProber<Types['batch']>;
-  /** On a thread, for the same faults. The set-up has the present order. */
+  /** Runs on a thread, for the same faults as the prober. The set-up has the current chain order. */
   createCubeFinder(environment: TaskEnvironment, shared: Types['shared']): CubeFinder<Types['batch']>;
   /** The launch must be able to apply every pair but those in `skipped`, which detect nothing. */
   simulate(
@@ -54,7 +54,7 @@ export interface Verdicts<Breakdown> {
   readonly breakdown: () => Breakdown;
 }
 
-/** Literals that together suffice to detect a fault, and that some pair of the launch makes true. */
+/** Literals that together suffice to detect a fault, and that some pair of the launch satisfies. */
 export type Target = readonly Literal[];
 
 /** The faults that are testable under one set-up. Outside its model a fault is its index here. */
@@ -73,21 +73,21 @@ export interface FaultList<Types extends ModelTypes = ModelTypes> {
   localityOf(fault: number): number;
   batchOf(faults: readonly number[]): Types['batch'];
   /**
-   * 1 for faults that the context's set-up is known to test with nothing more enhanced, for a model that can tell
-   * more cheaply than by probing. A 0 says nothing, so a limit only leaves more of them.
+   * Marks with 1 the faults known to be testable without enhancing more flip-flops. Only for a model that can tell more
+   * cheaply than by probing. 0 means unknown, so a result that a limit cut short is still valid.
    */
   testableAsIs?(context: AnalysisContext): Promise<Uint8Array>;
-  /** Those of `faults`, which ascend, that none of the pairs detects. Throws at a limit. */
+  /** The faults that no pair detects. `faults` must be in ascending order. Throws at a limit. */
   undetected(
     context: AnalysisContext,
     faults: readonly number[],
     pairs: readonly TestPair[],
   ): Promise<readonly number[]>;
-  /** One for each of `faults`, in their order, built in `logic`. Throws at a limit. */
+  /** A target for each of `faults`, in the same order, built in `logic`. Throws at a limit. */
   targets(context: AnalysisContext, faults: readonly number[], logic: PairLogic): Promise<Target[]>;
   /**
-   * For a model whose faults can be detected in many ways: each fault's way in the first pair that detects it, built
-   * in the `logic` that `targets` had. The pairs must detect them all. Throws at a limit.
+   * For a model whose faults can propagate in many ways: each fault's target, traced in the first pair that detects it.
+   * `logic` must be the one given to `targets`, and the pairs must detect every fault. Throws at a limit.
    */
   tracedIn?(
     context: AnalysisContext,
@@ -112,25 +112,25 @@ export interface BatchCursor<Batch> {
   moveTo(place: number): void;
 }
 
-/** Tells which launch links are in the way of a fault. A link goes by its flip-flop's number. */
+/** Finds the launch links that block a fault's test. A link is identified by its flip-flop's number. */
 export interface LinkProber<Batch> extends BatchCursor<Batch> {
   /** The links that propagation alone shows every test to break. */
   required(): readonly number[];
-  /** Links, ascending, that no test keeps together; null when a test keeps all but the `released` ones. */
+  /** An unsatisfiable core of the links that are not `released`, in ascending order; null if there is a test. */
   coreWithout(released: readonly number[]): readonly number[] | null;
   /** After a null from `coreWithout`: whether the test that it found may break this released link. */
   breaks(flipFlop: number): boolean;
 }
 
-/** Tells what a fault asks of the flip-flops, whatever their order. */
+/** Finds the flip-flop values that a fault's tests need, regardless of the chain order. */
 export interface CubeFinder<Batch> extends BatchCursor<Batch> {
-  /** Bits that every test has, and those of one whole test, which suits the present order if any does. */
+  /** The necessary assignments, and one complete test cube, which fits the current chain order if any test does. */
   cubes(): readonly [necessary: StateCube, sufficient: StateCube];
 }
 
 export interface DetectionCounts {
   readonly detected: bigint;
-  /** By pair. */
+  /** For each pair, the faults that it detects, and those that it is the first to detect. */
   readonly detects: readonly bigint[];
   readonly firstDetects: readonly bigint[];
   /** A limit was reached, so the counts are lower bounds. */
@@ -145,15 +145,15 @@ export interface Detected {
 }
 
 export interface Detections<Detection> {
-  /** By first pattern. */
+  /** Sorted by the first pattern that detects each. */
   readonly detections: readonly Detection[];
   /** More faults are detected than were asked for. */
   readonly more: boolean;
 }
 
-/** What some pairs detect among all the faults in scope. */
+/** Fault simulation of some pairs against all the faults in scope. */
 export interface FaultSimulation<Detection> {
-  /** Ends early, with what it has, where `poll` throws a limit. */
+  /** Returns the counts so far if `poll` throws a limit. */
   count(poll: Poll): Promise<DetectionCounts>;
   /** At most `limit` of the detected faults. */
   list(limit: number): Promise<Detections<Detection>>;

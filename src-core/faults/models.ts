@@ -31,7 +31,7 @@ export function faultModelOf({ model }: ScanSetup): FaultModel<AnyModelTypes> {
   return MODELS[model];
 }
 
-/** A model's own prober knows one launch. */
+/** Each model's prober handles a single launch, so a mixed launch combines several. */
 export function proberOf(environment: TaskEnvironment, shared: unknown): LinkProber<unknown> {
   const probers = partsOf(environment.setup).map((setup) =>
     faultModelOf(setup).createProber({ ...environment, setup }, shared),

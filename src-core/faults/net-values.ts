@@ -1,4 +1,4 @@
-/** Reads a net's three values off a `PairLogic`: name its literals first, then evaluate them in any way. */
+/** Reads a net's value (0, 1 or X) from a `PairLogic`: get its literals first, then evaluate them by any means. */
 import type { Literal } from '../engines/aig';
 import type { PairLogic } from '../scan/pair-logic';
 import { shownValue, X, type ShownValue } from './test-pair';

@@ -3,7 +3,7 @@ export type PairMask = readonly number[];
 
 export const WORD_BITS = 32;
 
-/** A row of a table that has `words` words for each pin or source. */
+/** A table of pair bit masks, with a row of `words` words for each pin or source. */
 export interface MaskTable {
   readonly words: number;
   readonly bits: Int32Array;

@@ -25,7 +25,7 @@ export class PairSimulator {
     this.givenSecond = new Int32Array(sourceCount(circuit));
   }
 
-  /** Simulates the `word`th 32 pairs, and gives the bits that stand for one. */
+  /** Simulates the 32 pairs of this word, and returns the mask of the lanes that hold a pair. */
   load(pairs: readonly TestPair[], word: number): number {
     const { simulator } = this;
     const { first, second, open, sources } = packPairs(
@@ -77,7 +77,7 @@ export function packPairs(pairs: readonly TestPair[], sources: number): PackedPa
   return { count: pairs.length, sources, first, second, open };
 }
 
-/** The bits of a word that stand for one of so many pairs. */
+/** The mask of the lanes of this word that hold a pair, given `count` pairs in all. */
 export function lanesOf(count: number, word: number): number {
   return -1 >>> (WORD_BITS - Math.min(count - word * WORD_BITS, WORD_BITS));
 }

@@ -57,8 +57,8 @@ export class PairSolver {
   }
 
   /**
-   * After a true `solve`: every source's value in both vectors, and so any literal's. A bit that the faults leave
-   * open comes from `fill`; without that it is 0, or keeps the value that the source has in the other vector.
+   * Call after a true `solve`. Gives every source's value in both vectors, and so any literal's. Don't-care bits come
+   * from `fill`; without it they repeat the source's value in the other vector, or are 0.
    */
   solution(fill?: Random): Solution {
     const { logic, sat } = this;

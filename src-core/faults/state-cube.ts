@@ -1,14 +1,14 @@
 import type { Circuit } from '../circuit/circuit';
 import { perCircuit } from '../circuit/derived';
 
-/** Values under the two vectors of some sources that a shift can read or load: bits from `bitOf`, ascending. */
+/** The part of a test cube on flip-flops and scan-in inputs, under both vectors: sorted codes from `bitOf`. */
 export type StateCube = readonly number[];
 
 const scanInputs = perCircuit(
   ({ flipFlops }) => new Set(flipFlops.flatMap(({ scanIn }) => scanIn?.input ?? [])),
 );
 
-/** A flip-flop's own number; after those the data inputs that are scan-ins too; −1 for any other source. */
+/** A source's slot in a `StateCube`: flip-flops first, then data inputs that double as scan-ins; otherwise −1. */
 export function slotOfSource(circuit: Circuit, source: number): number {
   if (source >= circuit.inputCount) return source - circuit.inputCount;
   return scanInputs(circuit).has(source) ? circuit.flipFlops.length + source : -1;

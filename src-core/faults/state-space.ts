@@ -14,13 +14,13 @@ import type { PairLogic } from '../scan/pair-logic';
 /** The states that v1 may have: those known to be reachable under `functional`, else null for any. */
 export type StateSpace = ReachableSet | null;
 
-/** The same, or one of the bounds on a state space that is incomplete. */
+/** A state space, or an under- or over-approximation that bounds an incomplete one. */
 export type StateRestriction = StateSpace | NearStates | { readonly excluded: readonly StateSet[] };
 
-/** Restricts v1 to some states, as `functional` does. It may bind the state, so call it before all else is built. */
+/** Restricts the state of v1, as `functional` does. It may call `bindState`, so call it before building anything. */
 export type StateCondition = (logic: PairLogic) => Literal;
 
-/** Reachability may not use up a time limit: the faults need their turn. */
+/** Reachability gets only a share of a time limit, to leave time for the faults. */
 const REACHABILITY_TIME_SHARE = 0.5;
 const BOUNDS_TIME_SHARE = 0.1;
 const WORK_ON_NEAR_STATES = 1000;
@@ -35,7 +35,9 @@ export function stateSpaceOf(context: AnalysisContext): StateSpace {
   return reachableSet(withTimeShare(context, REACHABILITY_TIME_SHARE));
 }
 
-/** A non-scan flip-flop is X whatever its state, so nothing is asked of it. */
+/**
+ * The condition that v1's state is in no excluded set. Sets that mention a non-scan flip-flop, which is X, are ignored.
+ */
 function outsideOf(logic: PairLogic, excluded: readonly StateSet[]): Literal {
   const { aig, setup } = logic;
   const holds = (bit: Literal): Literal => equalTo(logic.first(sourceOfLiteral(bit)), (bit & 1) ^ 1);
@@ -55,7 +57,7 @@ export function stateConditionOf(states: StateRestriction): StateCondition | und
   };
 }
 
-/** Questions on an unrolled circuit may be very hard, and are only an extra, so each item's are cut short. */
+/** SAT on an unrolled circuit can be very hard and is optional, so each item gets a work limit. */
 export function effortAmong(states: StateRestriction, poll: Poll): Effort {
   return new Effort(poll, states !== null && 'cycles' in states ? WORK_ON_NEAR_STATES : Infinity);
 }
@@ -68,13 +70,13 @@ export function isIncomplete(states: StateSpace): states is ReachableSet {
 export interface StateBounds {
   /** Further sets of reachable states, the easiest first. A test from one of them proves a fault testable. */
   readonly further: readonly NearStates[];
-  /** It holds every reachable state. A fault with no test here is untestable. */
+  /** An over-approximation of the reachable states. A fault with no test here is untestable. */
   readonly possible: StateRestriction;
 }
 
 const boundsByStates = new WeakMap<ReachableSet, StateBounds>();
 
-/** For states that are incomplete. */
+/** Bounds for an incomplete set of reachable states, cached for each set. */
 export function boundsOf(context: AnalysisContext, states: ReachableSet): StateBounds {
   let bounds = boundsByStates.get(states);
   if (!bounds) {

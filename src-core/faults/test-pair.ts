@@ -11,7 +11,7 @@ export function shownValue(value: number): ShownValue {
   return value === X ? 'X' : value;
 }
 
-/** One character of a vector, behind an inverter if there is one. */
+/** A vector's character (0, 1 or X), inverted if `inverts` is set. */
 export function flipped(bit: string, inverts: boolean): string {
   return !inverts || bit === 'X' ? bit : bit === '0' ? '1' : '0';
 }
@@ -25,7 +25,7 @@ export interface TestVector {
 export interface TestPair {
   readonly v1: TestVector;
   readonly v2: TestVector;
-  /** Where each test chooses its launch. */
+  /** The pair's own launch, under a mixed launch. */
   readonly launch?: Launch;
 }
 

@@ -31,7 +31,7 @@ export function tableOf(bdds: BddManager, f: Bdd, labelOf: (variable: Variable) 
   return { ...table, root };
 }
 
-/** Builds the table's function in any algebra whose values negate by their lowest bit, and whose false is 0. */
+/** Rebuilds the table's function as BDDs or AIG literals: any type whose lowest bit negates, and whose false is 0. */
 export function foldTable<Value extends number>(
   { labels, lows, highs, root }: BddTable,
   choose: (label: number, high: Value, low: Value) => Value,

@@ -1,6 +1,6 @@
 /**
  * Flip-flops that are constant, equal or opposite in every reachable state: van Eijk's register correspondence. All
- * start in one class with the constant, which is split until no clock edge can split it further.
+ * start in one class with the constant, and the classes are refined until they are inductive.
  */
 import { FALSE, not, type Literal } from '../engines/aig';
 import { range } from '../engines/arrays';
@@ -15,7 +15,7 @@ import { Wanderer } from './wanderer';
 
 const CONSTANT = -1;
 
-/** For each flip-flop, the first of its class, or `CONSTANT`. Members have all left their reset values, or none has. */
+/** Each flip-flop's class leader, or `CONSTANT`. In a class, either all differ from their reset values or none does. */
 class Classes {
   readonly leaders: Int32Array;
 
@@ -23,7 +23,7 @@ class Classes {
     this.leaders = new Int32Array(reset.length).fill(CONSTANT);
   }
 
-  /** By a state in each lane. */
+  /** Refines the classes with 32 states, one in each lane. */
   split(state: Int32Array): void {
     const { leaders, reset } = this;
     const moved = (flipFlop: number): number =>
@@ -37,7 +37,9 @@ class Classes {
   }
 }
 
-/** The states that break those relations. It throws at a limit, since half of an induction proves nothing. */
+/**
+ * The state sets that violate the proved relations. Throws at a limit, since an unfinished induction proves nothing.
+ */
 export function correspondence(logic: StepLogic, reset: string, random: Random, effort: Effort): StateSet[] {
   const { inputCount } = logic.circuit;
   const classes = new Classes(reset);
@@ -63,7 +65,7 @@ export function correspondence(logic: StepLogic, reset: string, random: Random, 
     const assumed = leaders.slice();
     const excluded = range(reset.length).flatMap(breaches);
     const solver = new StateSolver(logic, excluded, effort);
-    /** The solver's value in every lane, or random ones where it has none. */
+    /** A source's value from the solver in every lane, or random bits if it is unassigned. */
     const wordOf = (source: number): number => {
       const copy = solver.cycles.copyOf(0, sourceLiteral(source));
       const value = copy < 0 ? OPEN : solver.sat.valueOf(copy);

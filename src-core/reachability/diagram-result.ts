@@ -13,7 +13,7 @@ export interface DiagramTransition {
   /** Indices into `states`. */
   readonly from: number;
   readonly to: number;
-  /** Inputs that take it, with - for either value. `more` is set where there are further ones. */
+  /** The input patterns that take this transition, with - for don't-care. `more` is set if the list was cut short. */
   readonly inputs: readonly string[];
   readonly more: boolean;
 }

@@ -1,4 +1,6 @@
-/** Breadth-first search from reset, a whole ring of states at a time. */
+/**
+ * Symbolic breadth-first search from reset. Each image adds a ring: the states that are first reached at that depth.
+ */
 import { complement, countOf, sizeOf, ZERO, type Bdd } from '../engines/bdd';
 import type { AnalysisContext } from '../runtime/context';
 import { unknownsBehind } from '../scan/feeds';
@@ -27,7 +29,7 @@ export interface Reachability {
   readonly depth: number;
   /** False where a limit ended the search: what was found is reachable, and other states may be. */
   readonly complete: boolean;
-  /** The search was given up early, since its BDDs had outgrown it. */
+  /** The search was abandoned because its BDDs grew too large or it advanced too slowly. */
   readonly isAbandoned: boolean;
 }
 

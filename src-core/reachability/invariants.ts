@@ -7,7 +7,7 @@ import type { StateSet } from './state-solver';
 import { StepLogic } from './step-logic';
 import { CORRESPONDENCE_WORK } from './tuning';
 
-/** Sets of states that reset never leads to, as far as constant and equal flip-flops show. None at a limit. */
+/** Sets of unreachable states, from register correspondence. Empty if a limit is reached. */
 export function neverReached({ circuit, setup, seed, limits, host }: AnalysisContext): StateSet[] {
   let excluded: StateSet[] = [];
   untilLimit(() => {

@@ -1,11 +1,11 @@
-/** States that simulation has reached, each with its way from reset. Later searches start from them. */
+/** States that simulation has reached, each with its input sequence from reset. Later searches start from them. */
 import type { Random } from '../engines/random';
 import { CANDIDATES_FOR_A_PICK } from './tuning';
 import { Novelty } from './wanderer';
 
 export interface KnownState {
   readonly state: string;
-  /** The clock edges on its way, which need not be the shortest. */
+  /** The length of its sequence from reset, which need not be the shortest. */
   readonly depth: number;
   readonly before: KnownState | null;
   /** From `before` to here. */
@@ -38,7 +38,7 @@ export class KnownStates {
     return [...this.byState.values()];
   }
 
-  /** Keeps the shorter of two ways. */
+  /** For a state that is known already, keeps the shorter sequence. */
   keep(known: KnownState): void {
     const earlier = this.byState.get(known.state);
     if (!earlier) this.entries.push({ state: known.state, picks: 0 });

@@ -1,4 +1,4 @@
-/** What is proved about the states that reset cannot lead to. It is plain data, which threads add to. */
+/** Lemmas about unreachable states. They are plain data, so that threads can exchange them. */
 import { IS_FALSE } from '../engines/sat/truth';
 import type { Effort } from './effort';
 import { StateSolver, type StateSet } from './state-solver';
@@ -24,7 +24,7 @@ export function covers(outer: StateSet, inner: StateSet): boolean {
   return true;
 }
 
-/** Without those that another one implies. */
+/** Removes the lemmas that another one subsumes. */
 export function strongestOf(lemmas: readonly Lemma[]): Lemma[] {
   const byRarest = new Map<number, Lemma[]>();
   const sizeAt = (literal: number): number => byRarest.get(literal)?.length ?? 0;
@@ -42,8 +42,8 @@ export function strongestOf(lemmas: readonly Lemma[]): Lemma[] {
 }
 
 /**
- * Raises each lemma as far as induction carries it, up to `top`, and tells of each step. Of those that get there,
- * the largest group that keeps itself true holds for ever.
+ * Pushes each lemma to greater depths by induction, as in IC3, and reports each step. Of the lemmas that reach `top`,
+ * the largest inductive subset holds at every depth.
  */
 export function raiseLemmas(
   logic: StepLogic,

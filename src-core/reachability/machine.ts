@@ -18,7 +18,7 @@ import { withoutUnknowns, type ScanSetup } from '../scan/setup';
 import { leadingTo, TransitionRelation } from './transition-relation';
 import { NODES_BEFORE_COLLECTION } from './tuning';
 
-/** Bit strings in declaration order. */
+/** An input vector and a state, as bit strings in declaration order. */
 export interface Point {
   readonly inputs: string;
   readonly state: string;
@@ -55,17 +55,17 @@ export class Machine {
     this.everyVariable = bdds.keep(bdds.variableSet(this.variables));
   }
 
-  /** False where building it is yet to be tried, or ran into a limit. */
+  /** False until the transition relation is built, or if building it hit a limit. */
   get hasRelation(): boolean {
     return this.built !== undefined;
   }
 
-  /** Each flip-flop's next value. The first use builds them, in steps. */
+  /** Each flip-flop's next-state function. The first use builds them, in BDD steps (see `BddManager.step`). */
   get updates(): readonly Bdd[] {
     return this.build().updates;
   }
 
-  /** The flip-flops by the size of their updates: conjunctions stay smaller in this order. */
+  /** The flip-flops, sorted by the size of their next-state functions. Conjunctions stay smaller in this order. */
   get smallestFirst(): readonly number[] {
     return this.build().smallestFirst;
   }
@@ -86,7 +86,7 @@ export class Machine {
     return this.bdds.cube(Array.from(state, (bit, flipFlop) => [this.stateVariable(flipFlop), Number(bit)]));
   }
 
-  /** The points of a kept set whose clock edge leads to this state; - is either value. It works in steps. */
+  /** Pre-image: the points of the kept set `from` whose next state is `state`, with - for don't-care. Runs in steps. */
   leadingTo(from: Bdd, state: string): Bdd {
     const { bdds, relation, nextVariables } = this;
     const { whole } = relation;
@@ -119,12 +119,12 @@ export class Machine {
     return this.bdds.andExists(f, g, this.everyVariable) !== ZERO;
   }
 
-  /** One point of a set that has some, with 0 wherever it may be. */
+  /** One point of a non-empty set, preferring 0 for each bit. */
   pick(set: Bdd): Point {
     return this.pickShared(set, ONE);
   }
 
-  /** The same for two sets that meet, without building their conjunction. */
+  /** One point that two intersecting sets share, found without building their conjunction. */
   pickShared(one: Bdd, other: Bdd): Point {
     const { bdds, sources, circuit } = this;
     const bits = new Uint8Array(this.variables.length);
@@ -149,7 +149,7 @@ export class Machine {
 
   private readonly literalOfTag = (tag: number): Bdd => this.bdds.literal(this.variables[sourceOfTag(tag)]);
 
-  /** An edge with a scan-enable active is no step of normal operation, so it leads to no new state. */
+  /** A clock edge with a scan-enable active is not functional operation, so the state is taken to stay unchanged. */
   private nextState(): Literal[] {
     const { circuit, logic } = this;
     const { aig } = logic;

@@ -1,4 +1,4 @@
-/** Some of the reachable states, for a solver: those within a few clock edges of states that simulation has found. */
+/** An under-approximation of the reachable states for SAT: those within a few cycles of states found by simulation. */
 import { FALSE, not, TRUE, type Aig, type Literal } from '../engines/aig';
 import { range } from '../engines/arrays';
 import { untilLimit } from '../engines/interrupt';
@@ -26,7 +26,7 @@ export interface NearStates {
   readonly cycles: number;
 }
 
-/** Reset, and a spread of the states that showed anything new. */
+/** The reset state, and an even sample of the simulated states that `Novelty` found new. */
 function simulatedStates(logic: StepLogic, { setup, seed, limits }: AnalysisContext): string[] {
   const random = new Random(seed);
   const known = new KnownStates(setup.reset.join(''), random);
@@ -47,7 +47,7 @@ function simulatedStates(logic: StepLogic, { setup, seed, limits }: AnalysisCont
   return all.filter((_, index) => index % step === 0).map(({ state }) => state);
 }
 
-/** Growing sets. There are none where an edge may store an X, or the circuit is too large to unroll. */
+/** Sets of increasing depth. Empty if a flip-flop may capture X, or the circuit is too large to unroll. */
 export function nearStatesOf(context: AnalysisContext): NearStates[] {
   if (hasUnknownEdges(context)) return [];
   const logic = new StepLogic(context.circuit);
@@ -60,7 +60,9 @@ export function nearStatesOf(context: AnalysisContext): NearStates[] {
   }));
 }
 
-/** By flip-flop: functions of new variables, which choose an origin, the inputs, and how many of the edges to take. */
+/**
+ * Each flip-flop's value as a function of new variables, which choose an origin, the inputs and the number of cycles.
+ */
 export function unrolledState(aig: Aig, circuit: Circuit, { origins, cycles }: NearStates): Literal[] {
   const logic = new StepLogic(circuit);
   const choose = (ones: readonly Literal[], others: readonly Literal[]): Literal[] => {

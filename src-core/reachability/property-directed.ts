@@ -10,7 +10,7 @@ import { StateSolver, type StateSet } from './state-solver';
 import { sourceOfLiteral, type StepLogic } from './step-logic';
 import { MAX_FAILED_DROPS, QUESTIONS_FOR_A_SOLVER } from './tuning';
 
-/** Under `inputs`, all these states lead to those of `later`. */
+/** A proof obligation: under `inputs`, all these states lead to those of `later`. */
 interface Obligation {
   readonly states: StateSet;
   readonly inputs: string;
@@ -21,7 +21,7 @@ export class PropertyDirectedSearch {
   /** The given lemmas, then the new ones. */
   readonly lemmas: Lemma[];
   private readonly solvers = new Map<number, StateSolver>();
-  /** For each literal, the lemmas that have it. Those that few have are dropped first. */
+  /** For each literal, how many lemmas contain it. Generalisation tries to drop the rarest literals first. */
   private readonly uses = new Map<Literal, number>();
 
   constructor(
@@ -35,8 +35,8 @@ export class PropertyDirectedSearch {
   }
 
   /**
-   * Gives inputs from reset to one of the states, and then `inputs`; they may be more than `top`. Or it learns that
-   * none is reached within `top` edges, and gives null.
+   * Returns an input sequence from reset to one of `states`, followed by `inputs`; it may be longer than `top`. Returns
+   * null after proving that none of them is reachable within `top` cycles.
    */
   reach(states: StateSet, inputs: string, top: number): string[] | null {
     // By the depth at which they are to be excluded.
@@ -91,7 +91,7 @@ export class PropertyDirectedSearch {
     return solver;
   }
 
-  /** A set around these states, still without reset, that no other state at `depth` leads into; or null. */
+  /** Relative induction: a superset of `states`, without reset, that no outside state at `depth` enters; or null. */
   private refute(states: StateSet, depth: number): StateSet | null {
     if (this.solverAt(depth).questions > QUESTIONS_FOR_A_SOLVER) this.solvers.delete(depth);
     const solver = this.solverAt(depth);
@@ -109,7 +109,7 @@ export class PropertyDirectedSearch {
     return states.filter((literal) => literal === apart || core.includes(literal));
   }
 
-  /** Widens the set, and excludes it as deep as it can. Gives that depth. */
+  /** Generalises the core into a lemma, pushes it as deep as it holds, and returns that depth. */
   private learn(core: StateSet, depth: number, top: number): number {
     let states = core;
     let failures = 0;

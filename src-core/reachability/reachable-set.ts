@@ -35,7 +35,7 @@ function resetAlone(reset: Uint8Array): BddTable {
   };
 }
 
-/** Black boxes may give any values on the way. It may use all the time that is left: pass a context from `withTimeShare` to keep some. */
+/** Black-box outputs are free inputs. This may use all the time left, unless the context is from `withTimeShare`. */
 export function reachableSet(context: AnalysisContext): ReachableSet {
   const found = explore(context, new Stages(context), { share: 1, keptRings: MAX_PARTIAL_RINGS });
   if (!found) return { ...resetAlone(context.setup.reset), complete: false };
@@ -44,7 +44,7 @@ export function reachableSet(context: AnalysisContext): ReachableSet {
   return { ...table, complete: found.complete };
 }
 
-/** "v1's state is in the set", for some values of the non-scan flip-flops. */
+/** The literal that v1's state is in the set, with the non-scan flip-flops existentially quantified. */
 export function reachableLiteral(logic: PairLogic, set: ReachableSet): Literal {
   const { aig, circuit } = logic;
   return foldTable<Literal>(set, (flipFlop, high, low) => {

@@ -1,4 +1,4 @@
-/** How soon after reset the machine can be at one of some points. */
+/** Finds the fewest cycles from reset to any of a set of points (a state with an input vector). */
 import { ZERO, type Bdd } from '../engines/bdd';
 import type { Machine } from './machine';
 import { RINGS_IN_A_SPAN } from './tuning';
@@ -10,11 +10,11 @@ export interface Nearest {
   readonly allowed: Bdd;
 }
 
-/** A deep machine has thousands of rings, so a span of them is passed over where their union has no point. */
+/** A deep machine has thousands of rings, so a whole span of rings is skipped if its union misses the points. */
 export class RingSearch {
   /** The union of each span's rings, as far as that was needed. Kept. */
   private readonly spans: Bdd[] = [];
-  /** By a set of allowed points, then by a ring or a span: their conjunction. Kept. */
+  /** Cached conjunctions, by set of allowed points and then by ring or span. Kept. */
   private readonly parts = new Map<Bdd, Map<Bdd, Bdd>>();
 
   constructor(
@@ -23,13 +23,15 @@ export class RingSearch {
     private readonly ringsInASpan = RINGS_IN_A_SPAN,
   ) {}
 
-  /** The first ring with a point in both sets, if any. Searches share work by `allowed`, which is kept. In steps. */
+  /**
+   * The first ring that meets both sets, if any. Results are cached by `allowed`, which must be kept. Runs in steps.
+   */
   nearest(points: Bdd, allowed: Bdd): Nearest | undefined {
     const { machine, rings, ringsInASpan } = this;
     const partIn = (states: Bdd): Bdd => this.conjunction(allowed, states, points);
     const meets = (part: Bdd): boolean => machine.bdds.step([points], () => machine.meet(points, part));
     for (let from = 0; from < rings.length; from += ringsInASpan) {
-      // Most searches end in the first span, and a shallow machine's rings are too large to unite for nothing.
+      // The first span gets no union: most searches end in it, and a shallow machine's rings are costly to unite.
       if (from > 0 && !meets(partIn(this.spanFrom(from, points)))) continue;
       for (let distance = from; distance < Math.min(from + ringsInASpan, rings.length); distance++) {
         const part = partIn(rings[distance]);

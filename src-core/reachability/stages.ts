@@ -8,7 +8,7 @@ export interface Stage {
   readonly name: string;
   /** Its share of the time that is left. */
   readonly share: number;
-  /** What ends it where no time limit would, in polls. */
+  /** Its work limit in polls, which applies only when there is no time limit. */
   readonly work: number;
 }
 

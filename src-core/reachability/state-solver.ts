@@ -6,7 +6,7 @@ import { sourceLiteral, type StepLogic } from './step-logic';
 import { NEW_SOLVER_STEPS, QUESTION_STEPS } from './tuning';
 import { anyState, knownState, Unrolling } from './unrolling';
 
-/** The states in which all these flip-flop literals hold. They ascend. */
+/** A set of states, as a cube: flip-flop literals in ascending order. */
 export type StateSet = readonly Literal[];
 
 /** Asks what can happen in the cycles after a known state, or after any state outside some excluded sets. */
@@ -31,13 +31,13 @@ export class StateSolver {
     if (!isKnown) for (const states of from) this.exclude(states);
   }
 
-  /** Some state must be left. */
+  /** Excludes these states from cycle 0. At least one state must remain. */
   exclude(states: StateSet): void {
     this.effort.spend(2 * states.length);
     this.sat.addClause(states.map((literal) => not(this.cycles.at(0, literal))));
   }
 
-  /** Makes these the assumptions. What they share with the last ones stays in place, and so does its refutation. */
+  /** Makes these literals the assumptions. A prefix shared with the last call stays in place, with its refutation. */
   follow(literals: readonly Literal[], cycle = 0): void {
     const { followed, sat, aig } = this;
     const { size } = aig;
@@ -53,20 +53,20 @@ export class StateSolver {
     this.effort.spend(5 * (aig.size - size));
   }
 
-  /** Whether the literals can all hold in that cycle. Only a false answer is sure where sets are excluded. */
+  /** Whether the literals can all hold in that cycle. With excluded sets, only a false answer is a proof. */
   ask(literals: readonly Literal[], cycle = 0, maxConflicts = Infinity): Truth {
     this.follow(literals, cycle);
     return this.solve(maxConflicts);
   }
 
-  /** For assumptions that the caller has put on top of those that it followed. */
+  /** Solves under the assumptions from `follow`, and any that the caller has added on top. */
   solve(maxConflicts = Infinity): Truth {
     this.questions++;
     this.effort.spend(QUESTION_STEPS);
     return this.sat.solveWithin(maxConflicts);
   }
 
-  /** After a true answer: states of cycle 0 that all do what was asked, under the inputs that were found. */
+  /** After a true answer: a cube of cycle-0 states that all satisfy the goals under the inputs that were found. */
   origins(): StateSet {
     const { inputCount, flipFlops } = this.logic.circuit;
     const states: Literal[] = [];

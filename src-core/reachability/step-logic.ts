@@ -13,14 +13,14 @@ export function sourceOfLiteral(literal: Literal): number {
 }
 
 /**
- * A variable's tag is its net. A clock in data logic is a variable too, as an input is: what is proved holds
- * whatever it does, and a sequence that is found must still be tried with X there.
+ * A variable's tag is its net. A clock in data logic is a free variable, like an input: proofs hold for any value of
+ * it, but a sequence that is found must still be simulated with X there.
  */
 export class StepLogic {
   readonly aig = new Aig();
   /** No scan-enable that logic drives is active. */
   readonly operates: Literal;
-  /** By flip-flop. A shift is no step of operation, so it leads to no new state. */
+  /** Each flip-flop's next state. A shift is not functional operation, so it is taken to leave the state unchanged. */
   readonly next: readonly Literal[];
   /** In the form that `twoValuedGate` reads. The first entry of each net is its value. */
   protected readonly table: Int32Array;

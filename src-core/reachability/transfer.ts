@@ -2,7 +2,7 @@
 import type { Bdd } from '../engines/bdd';
 import type { Machine } from './machine';
 
-/** The last step of the way to a state. Ways share their beginnings, and reset has none. */
+/** The last step of a transfer sequence. Sequences share their prefixes, and reset has no step. */
 interface Arrival {
   readonly inputs: string;
   readonly before: Arrival | undefined;

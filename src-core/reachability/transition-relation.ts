@@ -1,4 +1,4 @@
-/** A transition relation in parts, with each variable quantified as soon as no later part reads it. */
+/** A partitioned transition relation with early quantification: a variable goes once no later part depends on it. */
 import { complement, ONE, sizeOf, supportOf, type Bdd, type BddManager, type Variable } from '../engines/bdd';
 import { RELATION_PART_NODES } from './tuning';
 
@@ -15,7 +15,7 @@ interface Part {
   readonly quantified: Bdd;
 }
 
-/** Greedily: next comes the register that lets most variables go, for the fewest that it brings in. */
+/** A greedy order: next is the register that lets the most variables be quantified, and introduces the fewest. */
 function quantifyingOrder(bdds: BddManager, registers: readonly Register[]): Register[] {
   const waiting = new Map(registers.map((register) => [register, supportOf(bdds, register.update)]));
   const readers = new Int32Array(bdds.order.length);
@@ -85,8 +85,8 @@ export class TransitionRelation {
   }
 
   /**
-   * The states that one clock edge leads to; `from` may constrain the inputs too. Not kept. Each part is a step
-   * of its own, so that sifting sees the product that is swelling.
+   * The image of `from`, which may constrain the inputs too. The result is not kept. Each part is a step of its own, so
+   * that variable reordering sees the intermediate product as it grows.
    */
   image(from: Bdd): Bdd {
     const { bdds } = this;

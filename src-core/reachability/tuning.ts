@@ -45,9 +45,7 @@ export const FEW_FLIP_FLOPS = 70;
  * more.
  */
 export const RING_OVERHEAD = 200;
-/**
- * Garbage collection allows this many nodes for each kept ring, since no reordering would save them. Range: 0 or more.
- */
+/** Garbage collection waits for this many nodes for each kept ring, as no order would shrink them. Range: 0 or more. */
 export const NODES_FOR_A_RING = 4;
 /**
  * An unfinished search hands on its first rings up to about this many nodes, since more would swamp a solver. Range: 0
@@ -68,10 +66,7 @@ export const MAX_LABEL_CUBES = 3;
 
 // Random simulation
 
-/**
- * In a run each input changes at one of these rates, since a reset must rest and data must change. Range: each 0
- * to 1.
- */
+/** Each input toggles at one of these rates in a run, since resets must stay idle while data changes. Range: 0 to 1. */
 export const INPUT_CHANGE_RATES = [1 / 2, 1 / 2, 1 / 8, 1 / 32, 0];
 /** A state counts as new if a window of this many flip-flops shows a new value. Range: 1 to 16. */
 export const NOVELTY_WINDOW_BITS = 8;
@@ -110,5 +105,5 @@ export const CORRESPONDENCE_RUN_LENGTH = 32;
 export const MAX_CORRESPONDENCE_CONFLICTS = 500;
 /** A solver is replaced after this many questions, since each leaves clauses that slow the next. Range: 1 or more. */
 export const QUESTIONS_FOR_A_SOLVER = 600;
-/** Widening a lemma ends after this many literals in a row that could not be dropped. Range: 1 or more. */
+/** Generalising a lemma ends after this many literals in a row that could not be dropped. Range: 1 or more. */
 export const MAX_FAILED_DROPS = 12;

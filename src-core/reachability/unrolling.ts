@@ -1,4 +1,4 @@
-/** Clock cycles side by side in one graph, for bounded model checking. Only what is asked about is copied. */
+/** Time-frame expansion for bounded model checking. Only the cones that are asked about are copied. */
 import { FALSE, TRUE, type Aig, type Literal } from '../engines/aig';
 import { grown } from '../engines/arrays';
 import type { Solver } from '../engines/sat/solver';
@@ -59,7 +59,7 @@ export class Unrolling {
     });
   }
 
-  /** On its own stack, since it goes back through all the earlier cycles. */
+  /** Uses an explicit stack, since the cone goes back through all the earlier cycles. */
   private copy(lastCycle: number, root: number): void {
     const { logic, aig, copies } = this;
     const { left, right, size } = logic.aig;

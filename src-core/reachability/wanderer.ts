@@ -42,7 +42,7 @@ export class Wanderer {
     return after;
   }
 
-  /** From a state for each lane. Towards the end the inputs rest, so that the machine can settle. */
+  /** Runs from one origin state in each lane. The inputs may freeze part-way, so that the machine can settle. */
   run(origins: readonly string[], length: number): Cycle[] {
     const { random } = this;
     const { inputCount, flipFlops } = this.logic.circuit;
@@ -66,7 +66,7 @@ export function inputsOfLane(run: readonly Cycle[], lane: number, cycles: number
   return run.slice(0, cycles).map(({ inputs }) => laneOf(inputs, lane));
 }
 
-/** Which values each few neighbouring flip-flops have had together. Neighbours tend to be bits of one register. */
+/** Records the values seen in each window of adjacent flip-flops, which tend to be bits of one register. */
 export class Novelty {
   readonly seen: Uint8Array;
 

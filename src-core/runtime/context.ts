@@ -6,13 +6,13 @@ import type { Batch, Host } from './host';
 import type { Limits } from './limits';
 import type { Task } from './task';
 
-/** The question that every analysis starts from. Vary it by spreading, or with the functions below. */
+/** The inputs that every analysis starts from. Vary them by spreading, or with the functions below. */
 export interface AnalysisContext {
   readonly circuit: Circuit;
   readonly setup: ScanSetup;
   /** The paths to look at (`--longest`, `--paths`), each once; null for all of them. */
   readonly scope: readonly Path[] | null;
-  /** Made at the first call, and the same object for as long as the files are. Pass it to a task in `shared`. */
+  /** Built at the first call, and cached until the files change. Pass it to a task in `shared`. */
   readonly timing: () => TimingGraph;
   readonly seed: number;
   readonly limits: Limits;
@@ -46,7 +46,7 @@ export function withStageLabel(context: AnalysisContext, label: string): Analysi
   };
 }
 
-/** The outermost analysis has the say, since the user waits for its answer. */
+/** The outermost analysis's text wins, since that is the answer that the user is waiting for. */
 export function withSoFar(context: AnalysisContext, soFar: () => string): AnalysisContext {
   return { ...context, soFar: context.soFar ?? soFar };
 }

@@ -33,8 +33,8 @@ export interface Batch<Shared, Item> {
 }
 
 /**
- * Does the work, unless another job on the same design has done it or is at it. The key names all else that the result
- * depends on. A partial result is not passed on.
+ * Runs the work, or shares the result of another job on the same design that has run it or is running it. The key must
+ * cover everything but the design that the result depends on. A partial result is not shared.
  */
 export type SharedWork = <Result extends { readonly partial: boolean }>(
   key: string,

@@ -1,6 +1,6 @@
 import { Interrupted, untilLimit, type Poll } from '../engines/interrupt';
 
-/** What only the process around an analysis can tell. */
+/** The limits that only the host process can check. */
 export interface ProcessLimits {
   /** Throws on cancellation and at the memory limit. */
   readonly poll: Poll;
@@ -10,7 +10,7 @@ export interface ProcessLimits {
   readonly stoppedAt?: () => number;
 }
 
-/** A stop is a time limit that starts then. It leaves the later stages this long to make an answer of what was found. */
+/** Stop acts as a time limit of this length, in which the later stages turn what was found into an answer. */
 export const WRAP_UP_MS = 4000;
 
 /** All that may end a piece of work on one thread: cancellation, memory, time and counted work. */
@@ -45,7 +45,7 @@ export class Limits {
     if (--this.workLeft < 0) throw new Interrupted('work');
   };
 
-  /** For the short steps that even a partial answer needs: they stop for a cancellation, and for no limit. */
+  /** For the short steps that even a partial answer needs: throws on cancellation, but never at a limit. */
   readonly pollCancellation: Poll = () => void untilLimit(this.process.poll);
 
   /**

@@ -15,10 +15,9 @@ export interface TaskEnvironment {
 }
 
 /**
- * Work that can go to any thread, an item (typically a cone) at a time. `prepare` runs once on each thread.
- * `Shared`, `Item` and `Result` are cloned between threads. An item's result must not depend on the items
- * that the same thread did before it, or answers would depend on the number of workers. What is only
- * proved, and so the same by any way, may.
+ * Work that can go to any thread, an item (typically a cone) at a time. `prepare` runs once on each thread. `Shared`,
+ * `Item` and `Result` are cloned between threads. An item's result must not depend on the thread's earlier items, or
+ * answers would vary with the number of workers. Items may share state that only speeds up an exact answer.
  */
 export interface Task<Shared, Item, Result> {
   readonly name: string;

@@ -17,7 +17,7 @@ export function isAssumedOrderWarning(text: string): boolean {
   return text === ASSUMED_ORDER_WARNING || text === ASSUMED_SHORTEST_WARNING;
 }
 
-/** Extra stages that were built for a launch by shift have no launch control. */
+/** Warns of extra stages that this launch cannot use: those built for launch-on-shift have no launch control. */
 export function idleStageWarnings(circuit: Circuit, { enhanced }: ScanSetup): string[] {
   const idle = circuit.flipFlops.filter(({ extraStage }, index) => extraStage && enhanced[index] === 0);
   if (idle.length === 0) return [];
@@ -27,7 +27,7 @@ export function idleStageWarnings(circuit: Circuit, { enhanced }: ScanSetup): st
   ];
 }
 
-/** What a tester cannot set or see, where the settings take it as if it could. */
+/** Warns of black boxes and unscanned flip-flops that the settings treat as controllable and observable. */
 export function assumedAccessFindings(circuit: Circuit, settings: Settings): Finding[] {
   if (unknownsOf(settings) === 'x') return [];
   const boxes = circuit.blackBoxes?.names ?? [];

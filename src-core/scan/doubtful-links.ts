@@ -1,4 +1,4 @@
-/** The warning for links of given chains that may invert for all that is known. */
+/** Warns of links in the given chains whose polarity is unknown. */
 import type { Circuit } from '../circuit/circuit';
 import { listNames } from '../circuit/errors';
 import { shownPolarity } from '../circuit/scan-links';

@@ -1,13 +1,13 @@
 /**
- * Where each bit of v2 comes from, where X can go, and what every pair must meet. The logic of pairs and the fault
- * simulators all read it here.
+ * Where each bit of v2 comes from, where X can propagate, and the constraints on every pair. `PairLogic` and the fault
+ * simulators share these definitions.
  */
 import { Kind, sourceCount, sourceName, type Circuit } from '../circuit/circuit';
 import { faninCone } from '../circuit/structure';
 import { partsOf, rulesOf } from './launches';
 import { fullyEnhanced, nonScanMask, sharedScanInOf, shiftLinks, type ScanSetup } from './setup';
 
-/** 2 × the net whose value under v1 is taken, be it X, plus 1 where it is inverted on the way; or one of these two. */
+/** Where a bit of v2 comes from: 2 × the net whose v1 value it takes, plus 1 if inverted; or `FREE` or `UNKNOWN`. */
 export type Feed = number;
 export const FREE: Feed = -1;
 export const UNKNOWN: Feed = -2;
@@ -36,7 +36,7 @@ export function plainFeeds(circuit: Circuit, setup: ScanSetup): Int32Array {
   return feeds.map((feed, flipFlop) => (nonScan[flipFlop] === 1 ? UNKNOWN : feed));
 }
 
-/** By source. */
+/** Each source's `Feed`. */
 export function secondVectorFeeds(circuit: Circuit, setup: ScanSetup): Int32Array {
   const { inputCount } = circuit;
   const { canEnhance } = rulesOf(setup);
@@ -52,7 +52,7 @@ export function hasUnknowns(circuit: Circuit, setup: ScanSetup): boolean {
   return setup.unknown.includes(1) || circuit.kinds.includes(Kind.Unknown);
 }
 
-/** The unknown sources and clocks from which the wiring leads to these nets, by name. */
+/** The names of the X sources and clocks in the fan-in cones of these nets. */
 export function unknownsBehind(circuit: Circuit, setup: ScanSetup, nets: Iterable<number>): string[] {
   if (!hasUnknowns(circuit, setup)) return [];
   return [...faninCone(circuit, nets)].flatMap((net) => {
@@ -61,7 +61,7 @@ export function unknownsBehind(circuit: Circuit, setup: ScanSetup, nets: Iterabl
   });
 }
 
-/** Under v1 and under v2, by net: 1 where the wiring leads to it from an X. Any other net is 0 or 1 in every pair. */
+/** For v1 and for v2, 1 for each net that has an X in its fan-in cone. Any other net is 0 or 1 in every pair. */
 export type UnknownReach = readonly [first: Uint8Array, second: Uint8Array];
 
 function spread({ kinds, fanins, faninStart }: Circuit, sources: ArrayLike<number>): Uint8Array {
@@ -74,7 +74,7 @@ function spread({ kinds, fanins, faninStart }: Circuit, sources: ArrayLike<numbe
   return reached;
 }
 
-/** Null where nothing is X. With open links, it takes in all that X reaches while they are closed. */
+/** Null if nothing is X. With `openLinks`, it includes every net that X can reach through the launch links. */
 export function unknownReach(circuit: Circuit, setup: ScanSetup): UnknownReach | null {
   if (setup.openBits) {
     const all = spread(circuit, new Uint8Array(setup.unknown.length).fill(1));
@@ -111,13 +111,13 @@ export function pairConstraints(circuit: Circuit, setup: ScanSetup): PairConstra
   return [...enableConstraints(circuit, setup), ...conditions.map((met) => ({ ...met, vector: 1 }) as const)];
 }
 
-/** The pins that override scan, by their nets' names, where the launch must keep them inactive. */
+/** The net names of the pins that override scan, if the launch shifts and so must keep them inactive. */
 export function overridesInLaunch(circuit: Circuit, setup: ScanSetup): string[] {
   if (!rulesOf(setup).launchesByShift) return [];
   return (circuit.shiftConditions ?? []).map(({ net }) => circuit.names[net]);
 }
 
-/** A scan-enable from logic is right for the launch, and inactive at the capture. */
+/** A scan-enable driven by logic must have the launch's value under v1, and be inactive at the capture. */
 function enableConstraints(circuit: Circuit, setup: ScanSetup): PairConstraint[] {
   return (circuit.gatedScanEnables ?? []).flatMap(({ net, shiftValue, inShift }): PairConstraint[] => {
     const capture = { net, vector: 2, value: shiftValue ^ 1 } as const;

@@ -1,4 +1,4 @@
-/** The findings of a circuit under the settings, which add some and settle others. */
+/** A circuit's design-rule findings under the settings, which add some findings and resolve others. */
 import type { Circuit } from '../circuit/circuit';
 import { listNames } from '../circuit/errors';
 import { SEVERITIES, warningLines, type Finding, type Rule } from '../circuit/finding';
@@ -7,10 +7,10 @@ import { assumedAccessFindings } from './assumptions';
 import type { Settings } from './settings';
 import { flipFlopNames, resolveChains } from './setup';
 
-/** These say where the stitched chains start and end, which given chains overrule. */
+/** These rules are about the stitched chains, so they do not apply when the user gives chains. */
 const STITCHING_RULES: readonly Rule[] = ['broken-chain', 'likely-mode-pin', 'shared-scan-in'];
 
-/** A given link through the logic of a mode pin needs that pin no less. */
+/** A given link that passes through a mode pin's logic depends on that pin, just as a stitched link does. */
 function givenLinkFindings(circuit: Circuit, settings: Settings): Finding[] {
   const finding = circuit.findings?.find(({ rule }) => rule === 'likely-mode-pin');
   if (!finding) return [];
@@ -25,7 +25,7 @@ function givenLinkFindings(circuit: Circuit, settings: Settings): Finding[] {
   return [{ ...finding, severity: 'warning', message, instances }];
 }
 
-/** The gravest first. */
+/** Sorted by severity, the most severe first. */
 export function findingsOf(circuit: Circuit, settings: Settings): Finding[] {
   const own = circuit.findings ?? [];
   const ofChains = settings.chains

@@ -22,7 +22,7 @@ export function twoValuedGate(
       odd = aig.xor(odd, table[4 * fanins[pin] + at]);
     return odd ^ inversionOf(kind);
   }
-  // An OR is an AND of the opposites.
+  // De Morgan: an OR is an AND with its inputs and output inverted.
   const dual = controllingValue(kind);
   let product = TRUE;
   for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++)
@@ -30,7 +30,7 @@ export function twoValuedGate(
   return product ^ dual ^ inversionOf(kind);
 }
 
-/** In three-valued logic: an even `at` says that a net is 0, and the next that it is 1. An X is neither. */
+/** In three-valued (dual-rail) logic: an even `at` means "the net is 0", and `at + 1` "the net is 1". X is neither. */
 export function threeValuedGate(
   aig: Aig,
   circuit: Circuit,
@@ -54,7 +54,7 @@ export function threeValuedGate(
     }
     return (wanted & 1) === 1 ? odd : even;
   }
-  // One input decides the controlling value, and the other takes them all.
+  // One input at the controlling value is enough; the non-controlling value is needed on all inputs.
   const dual = Number((wanted & 1) === controllingValue(kind));
   let product = TRUE;
   for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++)

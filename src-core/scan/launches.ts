@@ -2,9 +2,11 @@
 import type { Launch } from './settings';
 
 export interface LaunchRules {
-  /** A plain flip-flop's value in v2: its chain predecessor's or its D pin's under v1, either as each test chooses, or any. */
+  /** What a plain flip-flop takes in v2: its chain predecessor, its D pin, either (chosen per test), or any value. */
   readonly takes: 'predecessor' | 'data' | 'either' | 'any';
-  /** Where each test chooses: the launches to choose from. The rules below then say what any of them needs. */
+  /**
+   * For a mixed launch, the launches that a test may choose from. The rules below then cover what any of them needs.
+   */
   readonly parts?: readonly Launch[];
   /** Enhancing a flip-flop frees its value in v2. */
   readonly canEnhance: boolean;
@@ -12,7 +14,7 @@ export interface LaunchRules {
   readonly dependsOnOrder: boolean;
   /** The state of v1 must be reachable from reset. */
   readonly needsReachableState: boolean;
-  /** The launch that does the same from any state. */
+  /** The equivalent launch without the restriction to reachable states. */
   readonly fromAnyState: Launch;
   /** In hardware the launch edge is one more shift, and not a capture. */
   readonly launchesByShift: boolean;
@@ -79,7 +81,7 @@ export function isMixed(setup: { readonly launch: Launch }): boolean {
   return rulesOf(setup).parts !== undefined;
 }
 
-/** The set-up under each launch that a test may use. Its tests are those of all of these together. */
+/** One set-up for each launch that a test may use. The set-up's tests are the union of theirs. */
 export function partsOf<Setup extends { readonly launch: Launch }>(setup: Setup): Setup[] {
   return rulesOf(setup).parts?.map((launch) => ({ ...setup, launch, partOf: setup.launch })) ?? [setup];
 }

@@ -1,6 +1,6 @@
 /**
- * The theory of test pairs, said once: a net's value under each vector, and when it is steady. Each becomes a literal
- * of one graph, built on demand, which BDDs, SAT and simulation then evaluate.
+ * Defines test pairs for all analyses: a net's value under each vector, and when it is steady. Each becomes a literal
+ * of one and-inverter graph, built on demand, which BDDs, SAT and simulation then evaluate.
  */
 import { inversionOf, isParity, Kind, sourceCount, type Circuit } from '../circuit/circuit';
 import { gateOfPin } from '../circuit/structure';
@@ -22,8 +22,8 @@ import { partsOf } from './launches';
 import type { ScanSetup } from './setup';
 
 /**
- * The four things that can be asked of a net, whose key is 4 × net + one of these. Where there is X, four more
- * follow all those, from the key `rails` on: the net is 0 under v1, is 1 under v1, and the same under v2.
+ * A net has four facets: its value under v1 and v2, and being steady at 0 and at 1. A facet's key is 4 × net + facet.
+ * With X, four dual-rail keys for each net follow from `rails` on: 0 under v1, 1 under v1, 0 under v2, 1 under v2.
  */
 const FIRST = 0;
 const SECOND = 1;
@@ -32,8 +32,8 @@ const UNBUILT = -1;
 const NETS_PER_POLL = 8192;
 
 /**
- * A variable's tag is 2 × its source, plus 1 for a free bit of v2. The switch of an open link has `SWITCH`, as has the choice of a mixed launch. Under
- * `openBits` the sources are counted once more, for the variables that say that a bit is given.
+ * A variable's tag is 2 × its source, plus 1 for a free bit of v2. `SWITCH` tags an open link's switch and a mixed
+ * launch's choice. With `openBits`, a second range of source numbers tags the variables that mean "this bit is not X".
  */
 export const SWITCH = -2;
 
@@ -53,7 +53,7 @@ export class PairLogic {
   private readonly literals: Int32Array;
   private readonly feeds: Int32Array;
   private readonly secondFeeds: Int32Array;
-  /** Under a mixed launch the feeds above are its first part's, and these its second's. */
+  /** Under a mixed launch, the v2 feeds of its second part. The feeds above are then those of its first part. */
   private readonly otherFeeds: Int32Array | undefined;
   private choice: Literal | undefined;
   private readonly sources: number;
@@ -87,8 +87,8 @@ export class PairLogic {
   }
 
   /**
-   * Builds each net's value under v2, and if asked its steadiness. The nets ascend and include their fan-in, which
-   * makes this faster than a net at a time.
+   * Builds each net's value under v2, and optionally its steadiness. `nets` must be in ascending order and include
+   * their fan-in, which makes this faster than building one net at a time.
    */
   buildNets(nets: Int32Array, withSteadiness: boolean, poll: Poll): void {
     const { literals, sources } = this;
@@ -105,7 +105,7 @@ export class PairLogic {
     }
   }
 
-  /** Takes v1's state from these literals of the graph, by flip-flop, in place of variables. Only before all else. */
+  /** Uses these literals, one for each flip-flop, as v1's state in place of variables. Call it before anything else. */
   bindState(state: readonly Literal[]): void {
     state.forEach((literal, flipFlop) => {
       const source = this.circuit.inputCount + flipFlop;
@@ -115,7 +115,7 @@ export class PairLogic {
     });
   }
 
-  /** The net's value under v1, were each X a 0. A test's conditions must come from `firstAt` and `secondAt`. */
+  /** The net's value under v1, with X read as 0. A test's conditions must come from `firstAt` and `secondAt`. */
   first(net: number): Literal {
     return this.literalOf(4 * net + FIRST);
   }
@@ -180,15 +180,17 @@ export class PairLogic {
     }
   }
 
-  /** What the launch puts in a plain flip-flop, were each X a 0; or −1 where it is free or outside the chains. */
+  /**
+   * The value that the launch loads into a plain flip-flop, with X read as 0; −1 if it is free or outside the chains.
+   */
   launched(flipFlop: number): Literal {
     return this.firstOf(this.feeds[flipFlop]);
   }
 
   /**
-   * Under `withOpenLinks`: the tie that makes a flip-flop plain, or null where the launch asks nothing of it. Where
-   * it may take an X, no bit of v2 can say so. The tie then closes a switch, behind which the flip-flop has a value
-   * only if the launch gives it that one. That is exact, since no test gains by an X.
+   * Under `withOpenLinks`: the tie that makes a flip-flop plain, or null if the launch does not constrain it. A bit of
+   * v2 cannot express X, so where the launch may load one the tie sets a switch variable instead. With the switch on,
+   * the flip-flop has a known value only if the launch loads that value. This is exact, since an X never helps a test.
    */
   linkOf(flipFlop: number): Tie | null {
     const source = this.circuit.inputCount + flipFlop;
@@ -198,7 +200,7 @@ export class PairLogic {
     return { variable: this.second(source), equals };
   }
 
-  /** Under a mixed launch one variable says which part a test uses. Only a solver can set it, and no simulator. */
+  /** A multiplexer on the variable that picks a mixed launch's part. Only a solver can set it; a simulator cannot. */
   private chosen(one: Literal, other: Literal): Literal {
     if (one === other) return one;
     const { aig } = this;
@@ -206,7 +208,7 @@ export class PairLogic {
     return aig.or(aig.and(not(this.choice), one), aig.and(this.choice, other));
   }
 
-  /** What the launch makes of a source under v2, from what `literalOf` makes of a feed. */
+  /** A source's literal under v2: `literalOf` applied to its feed, or to both feeds under a mixed launch. */
   private fed(source: number, literalOf: (feed: Feed) => Literal): Literal {
     const [own, other] = [this.secondFeeds[source], this.otherFeeds?.[source]];
     return other === undefined || other === own
@@ -233,7 +235,7 @@ export class PairLogic {
     return this.literals[key];
   }
 
-  /** On its own stack: circuits can be deeper than the real one. */
+  /** Uses an explicit stack, since a circuit can be deeper than the call stack allows. */
   private buildWithOperands(wanted: number): void {
     const { literals } = this;
     const stack = [wanted];

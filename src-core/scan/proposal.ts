@@ -3,10 +3,10 @@ import { z } from 'zod';
 import { LAUNCHES, type Settings } from './settings';
 
 export const proposalSchema = z.strictObject({
-  /** Null keeps the design's own, as it does for `chains`. */
+  /** Null keeps the design's launch; likewise for `chains`. */
   launch: z.enum(LAUNCHES).nullable().default(null),
   chains: z.array(z.array(z.string())).nullable().default(null),
-  /** Beyond those that are enhanced already. */
+  /** Flip-flops to enhance besides those that are enhanced already. */
   enhance: z.array(z.string()).default([]),
 });
 
@@ -18,7 +18,7 @@ export function isEmptyProposal({ launch, chains, enhance }: Proposal): boolean 
   return launch === null && chains === null && enhance.length === 0;
 }
 
-/** Without what the design has already. Pass the chains in force where the settings leave them to the netlist. */
+/** The proposal without what the design already has. Pass the netlist's chains if the settings give none. */
 export function changesTo(
   built: Pick<Settings, 'launch' | 'enhance'> & { readonly chains: readonly (readonly string[])[] | null },
   { launch, chains, enhance }: Proposal,

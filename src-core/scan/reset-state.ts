@@ -25,7 +25,7 @@ function inputNamed(circuit: Circuit, port: string): number {
   throw new InputError(`a synchronous reset is an input of the data logic, and ${port} is ${what}`);
 }
 
-/** From a state of which nothing is known, under any other inputs. A value that is known once stays so. */
+/** Three-valued simulation from the all-X state, with the other inputs X. It ends because known values stay known. */
 function simulateReset(circuit: Circuit, ports: readonly PortValue[]): { state: Uint8Array; cycles: number } {
   const { inputCount, flipFlops, gatedScanEnables = [] } = circuit;
   const sources = new Uint8Array(sourceCount(circuit)).fill(X);
@@ -40,7 +40,7 @@ function simulateReset(circuit: Circuit, ports: readonly PortValue[]): { state: 
   }
 }
 
-/** Given bits go first; then what the reset ports force; then the netlist's initial values and asynchronous resets. */
+/** In order of precedence: the given bits, what the reset ports force, then initial values and asynchronous resets. */
 export function resetStateOf(circuit: Circuit, { reset, resetPorts }: ResetSettings): ResetState {
   const { flipFlops, uninitialised = [] } = circuit;
   if (reset !== null) {
@@ -60,7 +60,7 @@ export function resetStateOf(circuit: Circuit, { reset, resetPorts }: ResetSetti
 
 const ASSUMED_RESET = 'No reset and no initial value';
 
-/** For the analyses that begin at reset. The front ends add how to settle it. */
+/** Warnings for the analyses that start from reset. The front ends append how to resolve them. */
 export function resetWarnings(circuit: Circuit, settings: ResetSettings): string[] {
   const { assumed, cycles } = resetStateOf(circuit, settings);
   const ports = settings.reset === null ? settings.resetPorts : [];

@@ -21,13 +21,13 @@ export const settingsSchema = z.strictObject({
   enhance: z.array(z.string()).default([]),
   /** Null: the netlist's own stitching, else declaration order. */
   chains: z.array(z.array(z.string())).nullable().default(null),
-  /** Flip-flops that the file of `chains` leaves outside them. Under `free`, `chains` may leave out no others. */
+  /** Flip-flops that the chain file lists as unchained. Under `unknowns: 'free'`, `chains` may omit only these. */
   unchained: z.array(z.string()).default([]),
   /** Whether links of `chains` invert, where their file says more than the netlist. Null: it is not known. */
   links: z
     .array(z.strictObject({ from: z.string(), to: z.string(), inverted: z.boolean().nullable() }))
     .default([]),
-  /** From the DEF of `chains`: the lists that a placed order keeps, and the flip-flops at which its chains start or stop. */
+  /** From the DEF of `chains`: the lists that reordering must keep intact, and the flip-flops fixed at chain ends. */
   ordered: z.array(z.array(z.string())).default([]),
   anchors: z.array(z.string()).default([]),
   /** `x`: black-box outputs and flip-flops outside the chains are X. `free`: they are ports, and scanned. */

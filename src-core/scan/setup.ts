@@ -23,7 +23,7 @@ export interface ScanSetup extends Pick<
 > {
   /** Each from scan-in to scan-out. They hold every flip-flop that is not unknown. */
   readonly chains: readonly (readonly number[])[];
-  /** Polarities that go before the netlist's, wherever the chains have that link. */
+  /** Link polarities that override the netlist's, wherever the chains have that link. */
   readonly links: readonly StatedLink[];
   readonly orderLimits: OrderLimits<number>;
   /** 1 for each source that is X under both vectors. Such a flip-flop is never enhanced, and is not observed. */
@@ -121,12 +121,12 @@ export function fullyEnhanced(setup: ScanSetup): ScanSetup {
   return { ...setup, enhanced: nonScanMask(setup).map((bit) => bit ^ 1) };
 }
 
-/** The set-up that can apply any two vectors, whatever they make of a scan-enable under v1. X stays X. */
+/** The set-up that can apply any two vectors, with no constraint on scan-enables under v1. X sources stay X. */
 export function withAnyPair(setup: ScanSetup): ScanSetup {
   return { ...setup, launch: 'enhanced', inputs: 'free', anyLaunch: true };
 }
 
-/** Black-box outputs as inputs, and non-scan flip-flops as any other: the chip in operation, and not on a tester. */
+/** The chip in operation, not on a tester: black-box outputs act as inputs, and non-scan flip-flops are not X. */
 export function withoutUnknowns(setup: ScanSetup): ScanSetup {
   return { ...setup, unknowns: 'free', unknown: new Uint8Array(setup.unknown.length) };
 }
@@ -142,7 +142,7 @@ export function observedEndpoints(circuit: Circuit, setup: ScanSetup): Uint8Arra
   return observed;
 }
 
-/** As `resolveFlipFlops`, for what only a flip-flop in a chain can do. */
+/** As `resolveFlipFlops`, but rejects non-scan flip-flops. */
 export function resolveScanned(
   circuit: Circuit,
   { unknown }: Pick<ScanSetup, 'unknown'>,
@@ -175,9 +175,9 @@ export function enhancedNames({ flipFlops }: Circuit, { enhanced }: ScanSetup): 
 
 /** What each flip-flop takes in a shift. */
 export interface ShiftLinks {
-  /** The flip-flop ahead, or −1 for scan-in. */
+  /** The previous flip-flop in the chain, or −1 for scan-in. */
   readonly predecessor: Int32Array;
-  /** 1 where the link inverts. Only a link that the netlist has can. */
+  /** 1 where the link inverts, according to the netlist or the stated links. */
   readonly inverted: Uint8Array;
 }
 
@@ -261,7 +261,7 @@ export function resolveChains(
   return { chains: chains.filter((chain) => chain.length > 0), outside };
 }
 
-/** They belong to the given chains, and mean nothing without them. */
+/** Stated links belong to the given chains, and are ignored without them. */
 function resolveLinks(circuit: Circuit, { chains, links }: Settings): StatedLink[] {
   const indices = flipFlopsByName(circuit);
   return (chains ? links : []).flatMap((link) => {
@@ -270,7 +270,7 @@ function resolveLinks(circuit: Circuit, { chains, links }: Settings): StatedLink
   });
 }
 
-/** These too belong to the given chains. */
+/** Order limits belong to the given chains, and are ignored without them. */
 function resolveOrderLimits(circuit: Circuit, { chains, ordered, anchors }: Settings): OrderLimits<number> {
   const found = (names: readonly string[]): number[] =>
     (chains ? names : []).flatMap((name) => flipFlopsByName(circuit).get(name) ?? []);
@@ -295,7 +295,7 @@ function resolveProbabilities(
   return { probabilities, isProbabilityGiven };
 }
 
-/** Equal for set-ups that allow the same pairs and ask the same of them. */
+/** A cache key, equal for set-ups that allow the same pairs and have the same test conditions. */
 export function keyOfSetup(setup: ScanSetup): string {
   const { model, launch, criterion, head, inputs, outputs, unknowns, anyLaunch, openLinks, chains } = setup;
   const masks = [setup.enhanced, setup.reset, setup.unknown].map((mask) => mask.join(''));

@@ -1,10 +1,10 @@
-/** Chain orders of little wire. */
+/** Chain orders with short wire length. */
 import type { Circuit } from '../circuit/circuit';
 import { perCircuit } from '../circuit/derived';
 import { distance, wireOf, type Points } from '../circuit/placement';
 import { shortestPath } from '../engines/shortest-path';
 
-/** The flip-flops, cut into blocks that each stay together. `next` has, by flip-flop, the one that must follow it, or −1. */
+/** Cuts the flip-flops into blocks that must stay together. `next` gives each one's fixed successor, or −1. */
 export function blocksOf(flipFlops: readonly number[], next: Int32Array): number[][] {
   const left = new Set(flipFlops);
   const followers = new Set(flipFlops.map((flipFlop) => next[flipFlop]));
@@ -28,7 +28,7 @@ export function fixedSuccessors(circuit: Circuit, lists: readonly (readonly numb
   return next;
 }
 
-/** A short way through the blocks, which starts near the flip-flop `after`, if there is one. */
+/** A short route through the blocks, which starts near the flip-flop `after`, if there is one. */
 export function shortRun(points: Points, blocks: readonly number[][], after: number | undefined): number[] {
   const [x, y] = [points.x, points.y].map((axis) =>
     Float64Array.from(blocks, (block) => (axis[block[0]] + axis[block[block.length - 1]]) / 2),
@@ -42,7 +42,10 @@ export function shortRun(points: Points, blocks: readonly number[][], after: num
 
 const assumedOrders = perCircuit(() => new Map<string, readonly number[]>());
 
-/** The order of a chain that nothing states: as declared, or with a placement the shortest, one clock domain after another. */
+/**
+ * The chain order assumed when none is given: declaration order or, with a placement, a short route through one clock
+ * domain after another.
+ */
 export function assumedOrder(circuit: Circuit, flipFlops: readonly number[]): readonly number[] {
   const { placement } = circuit;
   if (!placement) return flipFlops;

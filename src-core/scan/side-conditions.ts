@@ -4,7 +4,7 @@ import { TRUE, type Literal } from '../engines/aig';
 import type { PairLogic } from './pair-logic';
 import type { Criterion } from './settings';
 
-/** The value under v2 at a gate's output, once its side inputs let a path through; −1 where they decide it. */
+/** The on-path value under v2 at a sensitised gate's output; −1 if unknown, as behind an XOR. */
 export function endValueBehind(kind: number, endValue: number): number {
   return endValue < 0 || isParity(kind) ? -1 : endValue ^ inversionOf(kind);
 }
@@ -35,7 +35,7 @@ export function sideInputCondition(
   const { fanins, kinds } = logic.circuit;
   const kind = kinds[logic.gateOfPin[pin]];
   const side = fanins[sidePin];
-  // Either value lets a change through an XOR, but an X hides it.
+  // An XOR propagates a transition with its side input at 0 or 1, but not at X.
   if (isParity(kind)) return criterion === 'non-robust' ? logic.knownUnder(2, side) : logic.steady(side);
   const controlling = controllingValue(kind);
   const nonControlling = controlling ^ 1;

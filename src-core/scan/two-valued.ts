@@ -1,4 +1,4 @@
-/** Some analyses have no meaning with unknown values, and say so in place of a number. */
+/** Some analyses are undefined with X values, and fail with a message rather than give a number. */
 import type { Circuit } from '../circuit/circuit';
 import { listNames, UsageError } from '../circuit/errors';
 import { range } from '../engines/arrays';

@@ -87,7 +87,7 @@ class Annotator {
     });
   }
 
-  /** Whether the flip-flops store on more than one edge, of one clock or of several. */
+  /** Whether the flip-flops capture on more than one edge, of one clock or of several. */
   hasSeveralEdges(): boolean {
     return new Set(this.circuit.flipFlops.flatMap(({ net }) => this.edgesAt(net))).size > 1;
   }
@@ -158,12 +158,12 @@ class Annotator {
         (ports[to] === NO_PORT ? sdf?.toPin(pins[to], direction) : sdf?.toPort(ports[to], direction)) ?? 0
       );
     }
-    // An SDF's wires from a port hold the driving cell's share.
+    // An SDF file's interconnect delays from a port already include the driving cell's delay.
     if (pins[to] === NO_PIN) return sdf ? 0 : this.library.driveDelay(ports[to], direction);
     return this.figure(pins[to], (delays) => delays.clockToOutput(pins[to], direction));
   }
 
-  /** An output's delay, or the longest set-up time among the pins that the endpoint stores. */
+  /** The output delay of a port, or the longest set-up time among a flip-flop's data pins. */
   private margin(point: number, direction: number): number {
     if (this.points.ports[point] !== NO_PORT) return worstOf(this.portDelays(point), direction);
     const { arcStart, arcFrom, senses } = this.arcs;

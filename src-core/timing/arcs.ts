@@ -68,7 +68,7 @@ export const arcsOf = perCircuit((circuit: Circuit): TimingArcs => {
   };
 });
 
-/** The arcs into such a point lie inside a cell. */
+/** Whether the point is a cell's output pin. The arcs into such a point lie inside the cell. */
 export function isCellOutput(circuit: Circuit, point: number): boolean {
   const site = siteOfPoint(arcsOf(circuit), point);
   const { cells, inputPins } = siteOwnersOf(circuit);

@@ -1,4 +1,4 @@
-/** The constants of tie cells, held ports and case analysis, and the arcs that they and an arc's condition rule out. */
+/** Constant propagation from tie cells, held ports and case analysis, and the timing arcs that it disables. */
 import type { Cell } from '../design/cell';
 import { InputError } from '../design/errors';
 import { TRUE, variablesOf, type Formula } from '../design/formula';
@@ -9,7 +9,7 @@ import { NO_NODE, type Wiring } from './wiring';
 
 export const VARIES = 2;
 export const BOTH_SENSES = 3;
-/** A wider cell is taken to pass everything. */
+/** A cell with more side inputs than this is taken to be non-unate. */
 const MAX_SIDE_INPUTS = 10;
 
 function evaluate(formula: Formula, valueOf: (variable: number) => number): number {
@@ -25,7 +25,7 @@ function evaluate(formula: Formula, valueOf: (variable: number) => number): numb
   );
 }
 
-/** One that names what is no pin, such as a net inside a simulation model, may always hold. */
+/** Parses an arc's `when` condition. One that names a non-pin, such as a net inside a model, is taken as true. */
 function conditionOf({ pins }: Cell, when: string): Formula {
   const pinNamed = (name: string): number | undefined => {
     const pin = pins.findIndex((each) => each.name === name);
@@ -103,7 +103,7 @@ export class CaseValues {
     return this.isTouched[instance] === 1;
   }
 
-  /** Between two pins of one instance: bit 0 if a change can pass as it is, and bit 1 if it can pass inverted. */
+  /** The timing sense between two pins of an instance: bit 0 if a transition can pass uninverted, bit 1 if inverted. */
   senses(from: number, to: number, when = ''): number {
     const { instances } = this.wiring.design;
     const instance = this.wiring.ownerOf(from);

@@ -47,7 +47,7 @@ export class ClockNetwork {
     return [...pins].map((pin) => instances.firstPinOf(instance) + pin);
   }
 
-  /** The edges on which a flip-flop or black box stores. */
+  /** The clock edges on which a flip-flop or black box captures. */
   edgesOf(instance: number): number[] {
     const clock = this.wiring.design.instances.cellOf(instance).stores.at(0)?.clock ?? null;
     const inversion = Number(clock !== null && literalOf(clock)?.isInverted === true);
@@ -63,7 +63,7 @@ export class ClockNetwork {
     return Math.max(0, ...[...edges].map((edge) => this.clocks[edge >> 1].slew));
   }
 
-  /** Those from which its gates lead to the clock of a flip-flop inside. */
+  /** The model's input pins that reach the clock of a flip-flop inside it. */
   private clockPinsOfModel(model: number): number[] {
     const { wiring } = this;
     const behind = new Set(

@@ -10,7 +10,7 @@ export interface Clock {
   readonly period: number;
   /** Where it is defined; none for a virtual clock. */
   nodes: readonly number[];
-  /** A later clock took all its sources. */
+  /** Later clocks have replaced this one on all its sources. */
   isReplaced: boolean;
   slew: number;
   uncertainty: number;
@@ -58,12 +58,14 @@ export class Constraints {
   readonly inputDelays = new Map<number, PortDelay[]>();
   readonly outputDelays = new Map<number, PortDelay[]>();
   readonly drives = new Map<number, Drive>();
-  /** By what was loaded, since a port's pin load, its wire load and its net's load add up. */
+  /** Keyed by object and kind of load, since a port's pin load, its wire load and its net's load add up. */
   readonly loads = new Map<string, { readonly node: number; readonly load: number }>();
   /** Case analysis by node, and by input pin. */
   readonly nodeValues = new Map<number, number>();
   readonly pinValues = new Map<number, number>();
-  /** In each entry, no path joins clocks of different groups. A single group stands against all other clocks. */
+  /**
+   * In each entry, paths between clocks of different groups are false. A lone group is set against all other clocks.
+   */
   readonly clockGroups: number[][][] = [];
   readonly rules: PathRule[] = [];
 }

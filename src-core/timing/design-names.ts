@@ -31,7 +31,7 @@ export class NameIndex {
   }
 }
 
-/** Those that the user sees. A gate without a name is called after the net that it drives. */
+/** The instances that the user sees. An unnamed gate is named after the net that it drives. */
 export function instanceIndex({ design: { instances } }: Wiring): NameIndex {
   const entries: [string, number][][] = [[], []];
   for (let instance = 0; instance < instances.length; instance++) {

@@ -29,7 +29,7 @@ function textOf(file: SourceFile): SourceText {
   return { name: file.name, text: decodeText(file) };
 }
 
-/** The test mode is the case that the tests run in, whatever the constraints say of those ports. */
+/** Ports that the test mode holds constant override any case analysis on them in the SDC. */
 function holdPorts({ constantPorts }: Circuit, wiring: Wiring, { nodeValues }: Constraints): void {
   for (const { port, value } of [...(constantPorts?.supplies ?? []), ...(constantPorts?.held ?? [])]) {
     const found = wiring.design.ports.find(({ name }) => name === port);

@@ -1,4 +1,4 @@
-/** Which paths the constraints take out of the single-cycle ones. */
+/** Matches paths against the timing exceptions, which exclude false and multicycle paths. */
 import type { PathException, TimingGraph } from './graph';
 
 export function holdsEvent(stage: Int32Array, event: number): boolean {
@@ -25,7 +25,7 @@ export function isExcluded(
   return exceptions.find((exception) => fits(exception, events))?.excludes ?? false;
 }
 
-/** For a path's beginning, end or any other part: true only if every path that holds these events is excluded. */
+/** For any part of a path: true only if every path through these events is excluded. */
 export function isPartExcluded(
   { exceptions }: Pick<TimingGraph, 'exceptions'>,
   events: readonly number[],

@@ -1,15 +1,14 @@
 /**
- * The timing graph: plain data, so that it crosses to pool threads as it is.
- * Its points, in topological order, are the circuit's sources, then its sites, then its endpoints. A source is a
- * flip-flop's stored bit or the world before an input, so a source's point has the number of its net.
- * An event is a point with a direction, `2 * point + direction`.
+ * The timing graph: plain data, so that it crosses to pool threads as it is. Its points, in topological order, are the
+ * circuit's sources, then its sites, then its endpoints. A source is a flip-flop's stored bit or an input's external
+ * driver, and its point has the number of its net. An event is a point with a direction, `2 * point + direction`.
  */
 import { NO_SITE } from '../circuit/sites';
 
 /** A direction is the value under v2. */
 export const [FALL, RISE] = [0, 1];
 export const DIRECTIONS = [FALL, RISE];
-/** In place of a delay or an arrival: no transition gets there. It stays so under addition and loses every maximum. */
+/** The delay or arrival where no transition arrives. As −Infinity, it survives addition and loses every maximum. */
 export const NEVER = -Infinity;
 export const NO_ARC = -1;
 
@@ -30,9 +29,9 @@ export interface TimingArcs {
 
 /** A rule about the paths that pass one event of each stage, in that order. */
 export interface PathException {
-  /** Each holds events in rising order. */
+  /** Each stage is a sorted array of events. */
   readonly stages: readonly Int32Array[];
-  /** False for a rule that gives its paths one cycle again. */
+  /** False for a rule that restores single-cycle timing. */
   readonly excludes: boolean;
 }
 
@@ -40,7 +39,7 @@ export interface TimingGraph extends TimingArcs {
   readonly unit: TimeUnit;
   /** By `delayIndex`; `NEVER` where `senses` allows no such pair of directions, or constants disable the arc. Clock-to-output is a source's arc. */
   readonly delays: Float64Array;
-  /** By event of a source: when it happens, which is an input's delay. */
+  /** For each event of a source, its launch time: the input delay of a port, or else 0. */
   readonly launch: Float64Array;
   /** By `2 * endpoint + direction`: the period, less the set-up time or the output's delay. */
   readonly required: Float64Array;

@@ -9,7 +9,7 @@ import type { TimingScene } from './table-delays';
 
 type Role = 'from' | 'through' | 'to';
 
-/** As timing analysers rank them: a false path first, then the rule that names pins before one that names clocks. */
+/** SDC precedence: false paths first, then rules that name pins, then rules that name clocks. */
 function priorityOf({ cycles, from, through, to }: PathRule): number {
   const weight = (stage: RuleStage | null, ofPins: number, ofClocks: number): number => {
     if (!stage) return 0;
@@ -124,7 +124,7 @@ export class RuleMapper {
     // A flip-flop's output, or one of its several data pins, is a point of its own.
     if (wiring.design.instances.cellOf(owner).role !== 'module')
       return find(role, `pin ${index}`) ?? find('through', `pin ${index}`) ?? [];
-    // A path crosses a module's port on its way to a pin on the side away from the net's driver.
+    // A module port is not a point, so the pins of its net on the side away from the driver stand for it.
     const isInside = (pin: number): boolean => pin !== NO_PIN && wiring.isInside(pin, owner);
     const onNet = find('through', `net ${wiring.nodeAt(index)}`) ?? [];
     return onNet.filter((point) => isInside(this.pins.pins[point]) !== wiring.isOutput(index));
@@ -133,7 +133,7 @@ export class RuleMapper {
   private stage(role: Role, { objects, directions }: RuleStage): Int32Array {
     const named = objects.flatMap((object) => (object.kind === 'clock' ? [] : this.pointsOf(role, object)));
     const clocks = objects.flatMap(({ kind, index }) => (kind === 'clock' ? index : []));
-    // With a clock, the direction is that of its edge. A flip-flop that has another clock too keeps its paths.
+    // For a clock, the direction selects its edge. A flip-flop matches only if all its clock edges are named.
     const edges = eventsOf(clocks, directions);
     const clocked =
       role === 'through'

@@ -34,7 +34,7 @@ export interface PinRow {
   readonly input: { readonly pin: string; readonly direction: Edge } | null;
   /** The circuit's name for the net on the pin. */
   readonly net: string;
-  /** Since the row before, the wire included. Both are null from an arc that constants disable. */
+  /** The delay since the previous row, wire included. This and `arrival` are null from a disabled arc onwards. */
   readonly increment: number | null;
   readonly arrival: number | null;
 }
@@ -147,7 +147,7 @@ export function pathTimingOf(circuit: Circuit, graph: TimingGraph, events: reado
       input = null;
     }
   }
-  // A flip-flop with an enable feeds itself past no pin.
+  // The hold path of a flip-flop with an enable lies inside the cell, and passes no pin.
   if (siteOfPoint(graph, events[1] >> 1) === NO_SITE) {
     const start = events[0] >> 1;
     for (const [at, pin] of [sourceName(circuit, start), endpointName(circuit, endpoint)].entries())

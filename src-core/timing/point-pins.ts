@@ -10,7 +10,7 @@ import type { Wiring } from './wiring';
 
 export const NO_PORT = -1;
 
-/** Each is by point. An input's source and its site stand for the same thing, as do an output's site and its endpoint. */
+/** Each array is indexed by point. A port has two points: its site, and its source or endpoint. */
 export interface PointPins {
   /** The design's pin, or `NO_PIN`. A black box's pins are the circuit's inputs and outputs. */
   readonly pins: Int32Array;

@@ -51,7 +51,7 @@ export function arrivalsAlong(graph: TimingGraph, events: readonly number[]): nu
 export interface EndpointTiming {
   /** The later of rise and fall; `NEVER` where no path ends. */
   readonly arrival: number;
-  /** The lesser of the two; Infinity where no path ends. */
+  /** The smaller of the rise and fall slacks; Infinity where no path ends. */
   readonly slack: number;
 }
 

@@ -50,7 +50,7 @@ export class CellTables {
     }
   }
 
-  /** A memory's tables alone do not time a design. */
+  /** Whether any logic cell has delay tables. Those of black boxes, such as memories, are not enough. */
   get timesLogic(): boolean {
     return [...this.byCell].some(([{ role }, { arcs }]) => role !== 'black-box' && arcs.length > 0);
   }

@@ -1,6 +1,6 @@
 /**
- * The whole design as timing sees it, clock trees and scan paths included, since they load the nets.
- * A node is a net with all that plain assignments join to it, and has the number of one of them.
+ * The whole design as timing sees it, including clock trees and scan paths, since they load the nets. A node is a set
+ * of nets joined by plain assignments, and has the number of one of them.
  */
 import { groupByKey, membersOf, type Groups } from '../circuit/structure';
 import type { Cell } from '../design/cell';
@@ -9,7 +9,7 @@ import { TOP, type Design } from '../design/design';
 export const NO_NODE = -1;
 const NO_PINS = new Int32Array(0);
 
-/** Paths start and end at it: a flip-flop, or a black box. */
+/** Whether timing paths start and end at this cell: a flip-flop, or a black box. */
 export function isClocked({ stores, role }: Cell): boolean {
   return role === 'black-box' || stores.some(({ isLatch }) => !isLatch);
 }
@@ -20,7 +20,7 @@ export class Wiring {
   private readonly nodes: Int32Array;
   private readonly owners: Int32Array;
   private readonly stores = new Map<number, number[]>();
-  /** By `2 * (node + 1)` the input pins on it, and next to that the output pins. */
+  /** The pins on each node: inputs at key `2 * (node + 1)`, and outputs at the next key. */
   private readonly pinsByNode: Groups;
 
   constructor(readonly design: Design) {
@@ -76,7 +76,7 @@ export class Wiring {
     );
   }
 
-  /** Without its supplies. */
+  /** The instance's pins, without its supply pins. */
   pinsOf(instance: number): number[] {
     const first = this.design.instances.firstPinOf(instance);
     const pins: number[] = [];
@@ -100,7 +100,7 @@ export class Wiring {
     return node === NO_NODE ? NO_PINS : membersOf(this.pinsByNode, 2 * node + 3);
   }
 
-  /** The pin is that instance's, or of one within it. */
+  /** Whether the pin belongs to this instance, or to one inside it. */
   isInside(pin: number, instance: number): boolean {
     let holder = this.owners[pin];
     while (holder !== TOP && holder !== instance) holder = this.design.instances.parentOf(holder);
@@ -112,7 +112,7 @@ export class Wiring {
     return this.stores.get(cell) ?? [];
   }
 
-  /** The model that holds it, which is the cell that the user sees; else itself. */
+  /** The cell that the user sees: the Verilog model that contains the instance, or else the instance itself. */
   shownAs(instance: number): number {
     const { instances } = this.design;
     const parent = instances.parentOf(instance);
@@ -123,7 +123,7 @@ export class Wiring {
     if (net >= 0 && other >= 0) this.nodes[this.nodeOf(net)] = this.nodeOf(other);
   }
 
-  /** Depth first towards the drivers. A cell is pushed as itself to be opened, and inverted to be finished. */
+  /** Topological order by depth-first search. The stack holds `cell` to visit a cell, and `~cell` to finish it. */
   private sorted(cells: readonly number[]): number[] {
     const { instances } = this.design;
     const isOpened = new Uint8Array(instances.length);

@@ -1,4 +1,4 @@
-/** How close the tests come to the clock: at each endpoint, and over the whole design. */
+/** How close the tested path delays come to the clock period: at each endpoint, and over the whole design. */
 import { endpointName } from '../../circuit/circuit';
 import { routeNames } from '../../circuit/path';
 import { range } from '../../engines/arrays';
@@ -15,16 +15,16 @@ import { endpointTimings } from '../../timing/static-timing';
 import { slackOf } from './list-critical';
 import type { Closeness, EndpointSlack, Fate, FatedPath, Reach, SlackList } from './result';
 
-/** Scan as it can be built, whatever the design's own launch. */
+/** The practical scan launches, which are always compared with the design's own. */
 const COMPARED_LAUNCHES: readonly Launch[] = ['los', 'loc', 'both'];
 
 /** What one set-up tests of the list. */
 interface Tested {
   /** For each endpoint, the delay of the slowest path that it tests, or null. */
   readonly slowest: readonly (number | null)[];
-  /** The endpoints where it loses a slowest listed fault, and tests another path that is as slow. */
+  /** The endpoints where a slowest listed fault is untestable, but an equally slow path is testable. */
   readonly ties: ReadonlySet<number>;
-  /** The endpoints where a limit left it open whether it tests a slowest fault. */
+  /** The endpoints where a limit left a slowest fault undecided. */
   readonly open: ReadonlySet<number>;
   readonly faults: number;
   readonly partial: boolean;
@@ -95,7 +95,7 @@ function slackListOf(
   };
 }
 
-/** Gives what each set-up tests, and asks about equal ones once. */
+/** What each set-up tests. Equal set-ups are decided only once. */
 async function testedUnder(
   context: AnalysisContext,
   list: CriticalList,
@@ -138,7 +138,7 @@ async function reachOf(context: AnalysisContext, list: CriticalList, tested: Tes
   };
 }
 
-/** As `listSlacks`, and how far each launch gets. */
+/** As `listSlacks`, plus the slowest path that each launch can test. */
 export async function measureCloseness(context: AnalysisContext, selected: ScanSetup): Promise<Closeness> {
   const { setup } = context;
   const list = await criticalListOf(context);

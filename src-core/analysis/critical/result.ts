@@ -7,7 +7,7 @@ import type { CellRoute } from '../../timing/pin-rows';
 export interface CriticalPath {
   /** Nets from the start on, as `--path` takes them: one route through the cells, with that verdict. */
   readonly path: readonly string[];
-  /** Among cells: the rows of a timing report, each a pin, a space and its direction. */
+  /** For a netlist of cells: the rows of a timing report, each a pin, a space and its direction. */
   readonly pins?: readonly string[];
   readonly start: 'rise' | 'fall';
   /** Its arrival at the endpoint. */
@@ -44,7 +44,9 @@ export interface CriticalResult extends Clocked {
   readonly endpoints: readonly CriticalEndpoint[];
 }
 
-/** Of a fault, or of an endpoint's slowest testable path: tested as built, only once the design is changed, or neither. */
+/**
+ * Whether a fault, or an endpoint's slowest testable path, is tested as built, only after the change, or in neither.
+ */
 export type Fate = 'tested' | 'cured' | 'lost' | 'undecided';
 
 export interface EndpointSlack {
@@ -62,25 +64,25 @@ export interface EndpointSlack {
   readonly before: number | null;
   readonly after: number | null;
   readonly fate: Fate;
-  /** The design as built loses a slowest listed fault, but tests another path that is as slow. */
+  /** As built, a slowest listed fault is untestable, but an equally slow path is testable. */
   readonly isTied: boolean;
 }
 
 export interface SlackList extends Clocked {
-  /** Those that have a testable path, least slack first. */
+  /** The endpoints that have a testable path, least slack first. */
   readonly endpoints: readonly EndpointSlack[];
-  /** How many are listed. */
+  /** The number of listed faults. */
   readonly faults: number;
 }
 
-/** How far one set-up's tests get. */
+/** The slowest paths that one set-up can test. */
 export interface Reach {
   /** The delay of the slowest listed path that it tests, or of one as slow as its endpoint's slowest. */
   readonly slowest: number | null;
   /** The same among all paths. Without `proved` a slower one may have a test too. */
   readonly slowestOfAll: number | null;
   readonly proved: boolean;
-  /** The endpoints whose slowest testable delay it tests. */
+  /** The number of endpoints at which it tests the slowest testable delay. */
   readonly atSlowest: number;
   readonly faults: number;
   readonly partial: boolean;
@@ -89,7 +91,7 @@ export interface Reach {
 export interface Closeness extends SlackList {
   /** The latest static arrival, over false paths too. */
   readonly staticBound: number;
-  /** The design's own first. */
+  /** The design's own launch comes first. */
   readonly launches: readonly (Reach & { readonly launch: Launch })[];
   readonly selection: Reach;
 }
@@ -98,7 +100,7 @@ export interface FatedPath {
   readonly endpointIndex: number;
   readonly endpoint: string;
   readonly cells: CellRoute;
-  /** These three name it to `explain`. The route is one that is tested or cured, where any is. */
+  /** `path`, `rising` and `events` identify the fault to `explain`. The route is a tested or cured one, if any is. */
   readonly path: readonly string[];
   readonly rising: boolean;
   readonly events: readonly number[] | null;

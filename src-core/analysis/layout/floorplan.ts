@@ -3,11 +3,11 @@ import type { AnalysisContext } from '../../runtime/context';
 import { flipFlopNames, nonScanMask } from '../../scan/setup';
 import type { Floorplan } from './result';
 
-/** Of rows of flip-flops, so that they fill a slide. */
+/** The aspect ratio of the rows of flip-flops in an unplaced design, chosen to fill a slide. */
 const WIDTH_OVER_HEIGHT = 2.2;
-/** Cells that fill less of the die's area than this are framed on their own. */
+/** If the cells fill less of the die's area than this, the picture frames the cells and not the die. */
 const MIN_FILL = 0.6;
-/** So many cells on each side may lie outside that frame, as the buffers at the ports do. */
+/** The share of cells on each side that may lie outside that frame, such as the buffers at the ports. */
 const STRAY_SHARE = 0.01;
 const MARGIN = 0.04;
 

@@ -1,4 +1,4 @@
-/** Where the faults lie that the launch loses. */
+/** A map of the faults that full enhanced scan can test but the launch cannot. */
 import { NO_CELL, type Circuit } from '../../circuit/circuit';
 import { siteOwnersOf } from '../../circuit/site-owners';
 import { sitesOf } from '../../circuit/sites';
@@ -12,19 +12,19 @@ import type { Floorplan, HeatMap } from './result';
 
 type Point = readonly [x: number, y: number];
 
-/** Each survey gives whether a limit left faults undecided. */
+/** The inputs of a survey. Each survey returns whether a limit left faults undecided. */
 interface Survey {
   readonly context: AnalysisContext;
   readonly ceiling: AnalysisContext;
   readonly floorplan: Floorplan;
-  /** Faults with no place count in the total alone. */
+  /** Faults without a location count only in the total. */
   readonly add: (at: Point | null, faults: number) => void;
 }
 
 const [MIN_SQUARES, MAX_SQUARES] = [8, 40];
 const NONE = -1;
 
-/** By net: the flip-flop that it is, else the nearest that it feeds, else one that feeds it. */
+/** For each net, the flip-flop whose output it is, else the nearest one that it feeds, else one that feeds it. */
 function nearestFlipFlops({ kinds, fanins, faninStart, flipFlops }: Circuit): Int32Array {
   const nearest = new Int32Array(kinds.length).fill(NONE);
   const queue: number[] = [];
@@ -43,7 +43,7 @@ function nearestFlipFlops({ kinds, fanins, faninStart, flipFlops }: Circuit): In
   return nearest;
 }
 
-/** A pin's faults lie at its cell, or where that has no place, at the nearest flip-flop. */
+/** A pin's faults are located at its cell or, if that is unplaced, at the nearest flip-flop. */
 async function surveyPins({ context, ceiling, floorplan: { x, y }, add }: Survey): Promise<boolean> {
   const { circuit } = context;
   const own = await classify(withTimeShare(context, 0.5), 'Deciding faults');

@@ -21,7 +21,7 @@ export interface HeatMap {
   readonly rows: number;
   /** Row by row, from the bottom left. */
   readonly counts: readonly number[];
-  /** Those that are in no square too, such as the faults of paths that start at an input. */
+  /** Includes the faults that lie in no square, such as those of paths that start at an input. */
   readonly total: number;
   /** A limit was reached, and what it left undecided is not counted. */
   readonly partial: boolean;

@@ -1,4 +1,4 @@
-/** How likely a random test pair is to show a flip-flop's change, by either method. */
+/** Observability: how likely a random test pair is to carry a flip-flop's transition to an endpoint. */
 import { endpointCount } from '../../circuit/circuit';
 import { withSetup, withTimeShare, type AnalysisContext } from '../../runtime/context';
 import { pairConstraints } from '../../scan/feeds';

@@ -1,4 +1,6 @@
-/** One path's Boolean difference and neighbouring pairs, in a manager of its own. */
+/**
+ * One path's Boolean difference, and its neighbouring pairs: tests whose two vectors differ only at the path's start.
+ */
 import { sourceName } from '../../circuit/circuit';
 import { netsOf, routeNames, type Route } from '../../circuit/path';
 import { faninCone } from '../../circuit/structure';
@@ -42,7 +44,7 @@ class PathFunctions {
   readonly pairs: Bdd;
   private readonly inverts: Bdd;
   private readonly logic: PairLogic;
-  /** By variable. */
+  /** Each variable's source. */
   private readonly sources: readonly number[];
   private readonly variables: ReadonlyMap<number, Variable>;
 

@@ -25,11 +25,11 @@ export interface PairsResult {
   readonly path: readonly string[];
   /** D_path, as a sum of products. */
   readonly difference: readonly NamedCube[];
-  /** R_rob, as a sum of products. None of them holds the start. */
+  /** R_rob, as a sum of products. No product contains the path's start. */
   readonly neighbours: readonly NamedCube[];
-  /** The points of R_rob over all sources but the start. Null where a limit kept it from being built. */
+  /** The minterms of R_rob over all sources but the start. Null if a limit kept it from being built. */
   readonly count: string | null;
-  /** How many sources that is. */
+  /** The number of sources that `count` ranges over. */
   readonly otherSources: number;
   /** False where a list holds only some of its function's cubes. */
   readonly allCubes: boolean;

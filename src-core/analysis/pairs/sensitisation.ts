@@ -8,7 +8,7 @@ export class Sensitisation {
   private readonly gateOfPin: Int32Array;
   private readonly differences = new Map<number, Bdd>();
 
-  /** `functionOf` gives where a net is 1, and keeps it. `knownAt` does so for where it is not X. */
+  /** `functionOf` gives the kept BDD for "this net is 1", and `knownAt` the one for "this net is not X". */
   constructor(
     private readonly bdds: BddManager,
     private readonly circuit: Circuit,
@@ -28,7 +28,7 @@ export class Sensitisation {
     return this.differences.get(pin) ?? ONE;
   }
 
-  /** The gate passes this pin on, and in the same way, under both values of `start`. Not kept. */
+  /** The gate is sensitised to this pin, with the same polarity, under both values of `start`. Not kept. */
   neighbourCondition(pin: number, start: Variable): Bdd {
     const { bdds } = this;
     const difference = this.difference(pin);
@@ -43,7 +43,7 @@ export class Sensitisation {
     );
   }
 
-  /** `inverts` says where the path inverts up to this pin. Gives the same behind the pin's gate. Not kept. */
+  /** Extends `inverts`, the condition that the path inverts up to this pin, through the pin's gate. Not kept. */
   inversionBehind(pin: number, inverts: Bdd): Bdd {
     const { bdds } = this;
     const kind = this.circuit.kinds[this.gateOfPin[pin]];
@@ -68,7 +68,7 @@ export class Sensitisation {
     );
   }
 
-  /** Only an X on a side input stops a change here. */
+  /** At an XOR, only an X on a side input blocks a transition. */
   private addParityPin(pin: number): void {
     const { bdds } = this;
     const known = this.sidesOf(pin, this.knownAt).filter((side) => side !== ONE);
@@ -76,7 +76,7 @@ export class Sensitisation {
       this.differences.set(pin, bdds.keep(bdds.step([], () => known.reduce((a, b) => bdds.and(a, b)))));
   }
 
-  /** All pins at once, from the products to the left and to the right: two-level logic has very wide gates. */
+  /** All the gate's pins at once, from prefix and suffix products, since two-level logic has very wide gates. */
   private addGate(gate: number): void {
     const { bdds } = this;
     const { fanins, faninStart, kinds } = this.circuit;

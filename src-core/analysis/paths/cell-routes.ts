@@ -1,4 +1,6 @@
-/** A path of cell pins is as testable as the best of its routes. These may be very many, so one SAT call picks that one. */
+/**
+ * A path through cell pins is as testable as its best gate-level route. There may be very many, so SAT picks the route.
+ */
 import { crossingsOf, pinsOfCrossing } from '../../circuit/cell-paths';
 import type { Fault, Path } from '../../circuit/path';
 import { gateOfPin } from '../../circuit/structure';
@@ -17,7 +19,7 @@ const EITHER_VALUE = -1;
 /** A solver's graph is started afresh beyond this, since propagation runs over all of it. */
 const MAX_NODES = 50_000;
 
-/** `crossings` has the gate pins of each. Null where no route has a test. */
+/** `crossings` has the gate pins inside each cell that the path crosses. Null if no route has a test. */
 function testableRoute(solver: PairSolver, fault: Fault, crossings: readonly number[][]): number[] | null {
   const { circuit, logic, sat } = solver;
   const gates = gateOfPin(circuit);
@@ -55,7 +57,7 @@ export function bestRouteFinder(context: AnalysisContext, states: StateSpace): (
   const anyPair = new PairSolver(circuit, withAnyPair(setup), limits.poll);
   const underLaunch = [
     ...partsOf(setup).map((part) => new PairSolver(circuit, part, limits.poll, stateConditionOf(states))),
-    // A route that some state tests is undecided, which is better than lost.
+    // With incomplete reachability, a route testable from any state is undecided, which ranks above untestable.
     ...(isIncomplete(states) ? [new PairSolver(circuit, setup, limits.poll)] : []),
   ];
   let isCutShort = false;

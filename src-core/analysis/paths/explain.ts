@@ -1,4 +1,4 @@
-/** One fault: a test for it, or the smallest reason why there is none. */
+/** Explains one path fault: a test for it, or a minimal reason why there is none. */
 import { endpointName, sourceName } from '../../circuit/circuit';
 import { routeNames, type Fault } from '../../circuit/path';
 import { netsByName } from '../../circuit/structure';
@@ -34,7 +34,7 @@ import { Trial } from './trial';
 
 interface Findings extends Partial<Omit<FaultExplanation, 'verdict' | 'reason'>> {
   readonly cause: Cause;
-  /** Where the X comes from that has a part in it. */
+  /** The X sources that contribute to the cause. */
   readonly unknowns?: readonly string[];
 }
 
@@ -54,7 +54,7 @@ const VERDICT_OF: Record<Cause, Verdict> = {
   unreachable: 'launch',
 };
 
-/** No pair at all tests the fault. The logic alone is blamed where it can be, and else an X or the scan-enable. */
+/** For a fault that no pair tests. Blames the logic alone if possible, and otherwise an X or the scan-enable. */
 function blameLogic(context: AnalysisContext, fault: Fault, anyPair: Trial): Findings {
   const { circuit, setup } = context;
   if (setup.unknown[fault.start] === 1)

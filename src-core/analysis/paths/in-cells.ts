@@ -47,13 +47,13 @@ function spelled(circuit: Circuit, net: number, depth = 0): string {
   return (inversionOf(kind) ? '!' : '') + (operands.length > 1 ? `(${text})` : text);
 }
 
-/** A name of the circuit as the user would know it. Only those of nets inside cells change. */
+/** A net's name as the user would know it. Only the names of nets inside cells change. */
 export function knownName(circuit: Circuit, name: string): string {
   const net = netsByName(circuit).get(name);
   return net === undefined || circuit.names[net] !== name ? name : spelled(circuit, net);
 }
 
-/** A condition on an inverter inside the cell is one on the pin ahead of it. */
+/** Restates a blocking side input at its cell's pin, looking back through inverters inside the cell. */
 export function blockingPin(
   circuit: Circuit,
   fault: Fault,
@@ -84,7 +84,7 @@ export function blockingPin(
   };
 }
 
-/** Paths are shown as runs of pins, not of nets. */
+/** Whether paths are shown as sequences of pins rather than of nets. */
 export function showsPins({ circuit, timing }: AnalysisContext): boolean {
   return hasCells(circuit) || timing().unit === 'ns';
 }

@@ -44,7 +44,7 @@ export const pathListOptionsSchema = z.strictObject({
 export type PathListOptions = z.output<typeof pathListOptionsSchema>;
 
 const PATHS_PER_BATCH = 1000;
-/** Past this many of the longest paths, it is quicker to start from the faults that have a pair at all. */
+/** After this many of the longest paths, it is quicker to list the sensitisable paths and examine only those. */
 const PATHS_BEFORE_WALKING = 3000;
 const MAX_EXAMINED = 500_000;
 const MAX_WALK_ITEMS = 400;
@@ -105,7 +105,7 @@ interface Rows {
   readonly keyOf: (path: Path) => string;
   /** Longest first. */
   readonly candidates: Iterator<Path>;
-  /** The routes to decide for a row, the best among them; none where a limit hid which that is. */
+  /** The routes to decide for a row, which include its best one. Empty if a limit kept that from being found. */
   readonly routesOf: (path: Path) => readonly Path[];
 }
 

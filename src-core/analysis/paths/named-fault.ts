@@ -34,7 +34,7 @@ function byGates(circuit: Circuit, named: NamedFault): Fault {
   throw new InputError(`the path ends at ${circuit.names[net]}, which is ${missing}`);
 }
 
-/** All routes to one endpoint; none where names that are all nets do not fit. */
+/** All the matching routes to one endpoint. A misfit throws at a pin name, and gives no routes at a net name. */
 function byCells(circuit: Circuit, named: NamedFault): Path[] {
   const { path, endpoint } = named;
   const fit = (names: readonly string[]): ReturnType<typeof fitPath> =>

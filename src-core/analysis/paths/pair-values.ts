@@ -23,7 +23,7 @@ export function valuesAround(
   route: Route,
   pair: TestPair,
 ): FaultExplanation['values'] {
-  // A flip-flop that captures X is X in the pair's v2, and only the launch can make it so.
+  // A flip-flop that captures X is X in the pair's v2, and simulation reproduces that only through the launch.
   const logic = new PairLogic(circuit, withFreeState(setup, pair.v2.state));
   const nets = [...faninCone(circuit, netsOf(circuit, route))];
   const literals = nets.map((net) => waveformLiterals(logic, net));

@@ -50,11 +50,11 @@ export interface BlockingInput {
   readonly needs: '0' | '1' | 'steady 0' | 'steady 1' | 'steady' | 'known';
 }
 
-/** The same at a cell, whose output is `gate`. */
+/** A `BlockingInput` in terms of a cell, whose output net is `gate`. */
 export interface BlockingPin extends BlockingInput {
   /** `instance/pin`, or the instance for a condition inside it. */
   readonly at: string;
-  /** Then `net` is a function of the cell's pins, such as `(A1 & A2)`. */
+  /** If true, `net` is a function of the cell's pins, such as `(A1 & A2)`. */
   readonly isInsideCell: boolean;
 }
 
@@ -77,9 +77,9 @@ export interface FaultExplanation {
   readonly pair: TestPair | null;
   /** Under that pair: the path's nets, its side inputs, and the logic that feeds them. */
   readonly values: readonly (Waveform & { readonly net: string })[];
-  /** For `no-pair` and `launch`: conditions that cannot hold together; a minimal set. */
+  /** For `no-pair` and `launch`: a minimal set of side conditions that cannot hold together. */
   readonly blocking: readonly BlockingInput[];
-  /** For `launch`: links that cannot all stay; a minimal set. */
+  /** For `launch`: a minimal set of launch links that conflict with the test. */
   readonly conflicts: readonly LaunchConflict[];
   /** For `launch`: enhancing all of these makes the fault testable. Empty where no enhancement helps. */
   readonly cure: readonly string[];

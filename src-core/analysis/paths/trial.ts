@@ -17,7 +17,7 @@ interface Condition {
   readonly holds: Literal;
 }
 
-/** A fault's conditions under one set-up, which can be tried in any selection. */
+/** A solver for one fault under one set-up, in which any subset of the side conditions can be tried. */
 export class Trial {
   readonly solver: PairSolver;
   readonly sides: (BlockingInput & Condition)[] = [];
@@ -38,7 +38,7 @@ export class Trial {
     this.floor = this.solver.sat.height;
   }
 
-  /** An XOR's side input decides the direction behind it. */
+  /** Constrains an XOR's side input, so that its output takes the fault's direction. */
   private direct(pin: number, directions: ReadonlyMap<number, number>): void {
     const { logic, circuit } = this.solver;
     const { names, kinds, fanins, faninStart } = circuit;
@@ -66,7 +66,7 @@ export class Trial {
     const where = { gate: names[gate], net: names[fanins[sidePin]] };
     const weakest = sideInputCondition(logic, pin, sidePin, 'non-robust', -1);
     const value = controllingValue(kinds[gate]) === 0 ? '1' : '0';
-    // The steadiness comes first, so that it is the first to be dropped where the value alone is to blame.
+    // Steadiness is listed first, so that core minimisation drops it if the final value alone is in conflict.
     if (holds !== weakest) {
       this.sides.push({ ...where, holds, needs: isParity(kinds[gate]) ? 'steady' : `steady ${value}` });
     }

@@ -42,7 +42,9 @@ function openBitReason({ circuit }: AnalysisContext, feeds: Int32Array, pair: Te
   return null;
 }
 
-/** A pair that names its launch is held to that one. */
+/**
+ * The pairs that no part of a mixed launch can apply. A pair that names its launch is checked against that one only.
+ */
 function refusedByAllParts(context: AnalysisContext, pairs: readonly TestPair[]): RejectedPair[] {
   const parts = partsOf(context.setup).map((part) => {
     const refused = unlaunchablePairs(withSetup(context, part), pairs);
@@ -60,8 +62,8 @@ function refusedByAllParts(context: AnalysisContext, pairs: readonly TestPair[])
 }
 
 /**
- * The pairs that the launch cannot apply, each with the first thing that is wrong. A bit that is given for an
- * unknown value is no reason: it counts as X.
+ * The pairs that the launch cannot apply, each with its first problem. A 0 or 1 given for a bit that must be X is not a
+ * problem: it is treated as X.
  */
 export function unlaunchablePairs(context: AnalysisContext, pairs: readonly TestPair[]): RejectedPair[] {
   const { circuit, setup } = context;
@@ -115,7 +117,7 @@ export function unlaunchablePairs(context: AnalysisContext, pairs: readonly Test
   return rejected.sort((a, b) => a.pattern - b.pattern);
 }
 
-/** The context in which an X of these pairs is unknown, wherever it stands. */
+/** The context with `openBits` set if a pair has an X on a bit that the tester sets. */
 export function withOpenBitsOf(context: AnalysisContext, pairs: readonly TestPair[]): AnalysisContext {
   const feeds = partsOf(context.setup).map((part) => secondVectorFeeds(context.circuit, part));
   const isOpen = (pair: TestPair): boolean => feeds.some((own) => openBitReason(context, own, pair) !== null);
@@ -137,7 +139,7 @@ function warnOfUnsettableBits({ circuit, setup, warn }: AnalysisContext, pairs: 
   warn(`The patterns give values to ${names}, which a tester cannot set. They are graded as X.`);
 }
 
-/** Under `functional`, a pair whose state the search did not get to counts for nothing, and the answer is partial. */
+/** Under `functional`, a state that an incomplete search missed rejects its pair, and makes the answer partial. */
 export function rejectedPairs(
   context: AnalysisContext,
   pairs: readonly TestPair[],
@@ -162,7 +164,7 @@ export function rejectedPairs(
   return { rejected: rejected.sort((a, b) => a.pattern - b.pattern), partial };
 }
 
-/** All that stands against the user's pairs, and the context in which to simulate the rest. */
+/** Checks the user's pairs. Returns all the rejections, and the context in which to simulate the other pairs. */
 export function vetPairs(
   base: AnalysisContext,
   given: { pairs: readonly TestPair[]; rejected: readonly RejectedPair[]; openBits: boolean },

@@ -1,6 +1,6 @@
 /**
- * The targets of a round, in the order in which they are to be tried. Every pair looks at all of them, so they
- * are sieved in blocks of 32: a literal that the pair has made false rules out all that need it at once.
+ * The targets of a round, in the order in which they are tried. Every pair considers all of them, so they are filtered
+ * in blocks of 32: a literal that is false in the pair rules out all the targets that need it at once.
  */
 import type { Poll } from '../../engines/interrupt';
 import type { Solver } from '../../engines/sat/solver';
@@ -37,14 +37,14 @@ export class Candidates {
     return this.open.length;
   }
 
-  /** The first place that is not met. There must be one. */
+  /** The index of the first target that is not met. There must be one. */
   get first(): number {
     let block = 0;
     while (this.open[block] === 0) block++;
     return WORD_BITS * block + lowestBit(this.open[block]);
   }
 
-  /** Those of a block's lanes that are not met, and need nothing that the solver holds false. */
+  /** The lanes of a block whose targets are not met yet, and need no literal that is false in the solver. */
   sieve(block: number, lanes: number, sat: Solver): number {
     let left = lanes & this.open[block];
     if (left === 0) return 0;
@@ -55,7 +55,7 @@ export class Candidates {
       const needing = needs[at + 1];
       if ((needing & left) === 0 || sat.valueOf(literal) !== IS_FALSE) continue;
       left &= ~needing;
-      // Successive pairs are alike, so what ruled targets out moves towards the front.
+      // Successive pairs are alike, so a literal that ruled targets out moves towards the front of the list.
       const ahead = 2 * (at >> 3);
       needs[at] = needs[ahead];
       needs[at + 1] = needs[ahead + 1];
@@ -65,7 +65,7 @@ export class Candidates {
     return left;
   }
 
-  /** The places that are not met. */
+  /** The indices of the targets that are not met. */
   unmet(): number[] {
     return pairsIn([...this.open].flatMap((lanes, block) => [block, lanes]));
   }

@@ -1,4 +1,4 @@
-/** From testable faults to few pairs that detect them all. */
+/** Test compaction: a small set of pairs that detects all the testable faults. */
 import { range } from '../../engines/arrays';
 import { untilLimitAsync } from '../../engines/interrupt';
 import { Random } from '../../engines/random';
@@ -21,7 +21,7 @@ export interface BatchNumber {
 
 export interface Compacted {
   readonly pairs: TestPair[];
-  /** A limit came before every fault had its pair. */
+  /** A limit was reached before every fault was detected. */
   readonly partial: boolean;
 }
 
@@ -42,7 +42,7 @@ class Compactor {
     private targets: readonly Target[],
   ) {
     this.implications = new Implications(solver.logic);
-    // Random bits detect more by chance.
+    // Random fill detects more faults by chance.
     this.merger = new Merger(solver, list.tracedIn && new Random(context.seed, 1));
   }
 
@@ -60,8 +60,8 @@ class Compactor {
   }
 
   /**
-   * Takes the targets pair by pair. What shared a pair can share one again, so this seldom needs more pairs, and the
-   * slack adds up to whole ones. Where the model can tell, the faults that the fewest pairs detect go first.
+   * Recompacts, taking the targets pair by pair. Targets that shared a pair can share one again, so the count seldom
+   * rises and often falls. If the model can trace faults, those that the fewest pairs detect go first instead.
    */
   laterRound(pairs: readonly MergedPair[], stage: string): Promise<MergedPair[]> {
     const traces = this.tracesIn(pairs);
@@ -109,7 +109,7 @@ class Compactor {
     return this.made;
   }
 
-  /** The latest pairs may detect a fault in another way than its target's. */
+  /** Fault dropping: the latest pairs may detect a fault without meeting its target. */
   private async dropDetected(candidates: Candidates, order: readonly number[]): Promise<void> {
     const faultAt = (place: number): number => this.faults[order[place]];
     const unmet = candidates.unmet();
@@ -120,7 +120,7 @@ class Compactor {
   }
 }
 
-/** Makes pairs for every `batches`th fault, but for those that the `earlier` pairs detect. */
+/** Makes pairs for every `batches`th fault, except those that the `earlier` pairs detect. */
 export async function compact(
   context: AnalysisContext,
   list: FaultList,
@@ -157,7 +157,7 @@ export async function compact(
     }
     best = compactor.withoutRedundant(best);
   });
-  // The fullest first, so that a tester's memory can be cut from the end.
+  // The pairs with the most faults come first, so that the set can be truncated to fit tester memory.
   const made = (best ?? compactor?.made ?? [])
     .map(({ pair, members }) => ({
       pair,

@@ -3,7 +3,7 @@ import { Random } from '../../engines/random';
 export const FILLS = ['0', '1', 'random'] as const;
 export type Fill = (typeof FILLS)[number];
 
-/** Gives the bits with a value for each X. */
+/** Replaces each X in a bit string with 0 or 1. */
 export type Filler = (bits: string) => string;
 
 export function fillerOf(fill: Fill, seed: number): Filler {

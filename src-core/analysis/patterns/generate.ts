@@ -33,8 +33,8 @@ async function generateByParts(
 }
 
 /**
- * Few pairs that together detect every testable fault in scope, or every one that the `given` pairs leave. Those
- * may be of any launch.
+ * A compact set of pairs that detects every testable fault in scope. With `given` pairs, which may be of any launch, it
+ * targets only the faults that they miss.
  */
 export async function generatePatterns(
   context: AnalysisContext,
@@ -53,13 +53,13 @@ export async function generatePatterns(
     partial = made.partial;
   }
   const all = [...given, ...pairs];
-  // A masked flip-flop launches X in a capture, which the search for tests does not know, and the count must.
+  // Under launch-on-capture a masked flip-flop launches X. The ATPG ignores that, but fault simulation must not.
   const applied = all.map((pair) => withUncertainBits(context.circuit, context.setup, pair));
   const isAsFound = given.length === 0 && applied.every(({ v2 }, index) => v2.state === all[index].v2.state);
   const { poll } = context.limits.withoutMemoryLimit();
   const graded = await gradePairs(isAsFound ? context : asGiven(context, applied), applied, [], poll);
   const isWhole = faults.complete && !partial && !graded.partial;
-  // The solver and the simulator reach their counts by different ways, so each is a check on the other.
+  // Cross-check: the ATPG and the fault simulator reach their counts independently.
   const surplus = BigInt(graded.detected) - BigInt(faults.totalWeight);
   if (isWhole && (isAsFound ? surplus !== 0n : surplus < 0n && context.setup.masked.length === 0)) {
     throw new Error(`The patterns detect ${graded.detected} faults, and ${faults.totalWeight} are testable`);

@@ -1,4 +1,4 @@
-/** Unit propagation for 32 targets at once, each in a lane of its own: what else a pair for it must make true. */
+/** Unit propagation for 32 targets at once, one in each lane. It finds each target's necessary assignments. */
 import { not, TRUE, type Literal } from '../../engines/aig';
 import type { Target } from '../../faults/model';
 import type { PairLogic } from '../../scan/pair-logic';
@@ -47,7 +47,7 @@ export class Implications {
 
   /** The graph must hold every target's literals already. */
   constructor(logic: PairLogic) {
-    // Naming the implications can add nodes, so that is done once before the graph is measured.
+    // Listing the implications can add nodes, so it is done once before the graph's size is read.
     logic.forEachImplication(0, () => undefined);
     const literals = 2 * logic.aig.size;
     const start = new Int32Array(literals + 1);
@@ -67,8 +67,8 @@ export class Implications {
   }
 
   /**
-   * The targets' literals and their consequences, but for any that one other implies: a solver that holds it
-   * false holds the other false too. That leaves a sixth of them.
+   * The targets' literals and their consequences. A literal that another one implies is left out, since a solver that
+   * has it false has the other false too. That leaves about a sixth of them.
    */
   needsOf(targets: readonly Target[]): Needs {
     const { ruleStart, rules, lanes, implied, isWaiting, waiting, found } = this;

@@ -15,7 +15,7 @@ function withX({ inputs, state }: TestVector, sources: readonly number[]): TestV
   return { inputs: bits.slice(0, inputs.length).join(''), state: bits.slice(inputs.length).join('') };
 }
 
-/** X where no tester sets a bit, and where a launch by capture fills a flip-flop whose capture is masked. */
+/** The pair with X on the bits that no tester can set, and on masked flip-flops that are launched by a capture. */
 export function withUncertainBits(circuit: Circuit, setup: ScanSetup, pair: TestPair): TestPair {
   const unknown = setup.unknown.includes(1)
     ? [...setup.unknown.keys()].filter((one) => setup.unknown[one])

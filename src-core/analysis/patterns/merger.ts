@@ -1,6 +1,6 @@
 /**
- * Dynamic compaction: one pair is made to serve as many targets as it can. A target joins when propagation finds
- * nothing against it, which is nearly always right, so the solver searches only now and then to make sure.
+ * Dynamic compaction: merges as many targets as possible into one pair. A target is admitted if unit propagation finds
+ * no conflict, which is nearly always right, so the solver runs a full search only now and then to confirm.
  */
 import { FALSE, TRUE, type Literal } from '../../engines/aig';
 import type { Random } from '../../engines/random';
@@ -25,16 +25,16 @@ export class Merger {
   private readonly floor: number;
   /** Sibling faults run into the same conflicts, and so do successive pairs. */
   private readonly nogoods = new Nogoods<Nogood>();
-  /** Most targets that a nogood turns away fail as the one before them did. */
+  /** Checked first, since consecutive targets mostly fail on the same nogood. */
   private latestNogood = nogoodOf([FALSE]);
-  /** For each literal, 1 while the target in question asks for it. */
+  /** For each literal, 1 while the target being tried needs it. */
   private readonly isAsked: Int8Array;
   private targets: readonly Target[] = [];
   /** Places among the candidates. */
   private readonly members: number[] = [];
-  /** By member: the solver's height beneath it. */
+  /** For each member, the solver's stack height before it was admitted. */
   private readonly heights: number[] = [];
-  /** By the solver's height. */
+  /** The literal assumed at each height of the solver's stack. */
   private readonly assumed: Literal[] = [];
   private nextSearch = 0;
   private refusals = 0;
@@ -78,7 +78,7 @@ export class Merger {
       lanes &= lanes - 1;
       if (!isAdmitted) continue;
       if (members.length >= this.nextSearch) {
-        // The search's own decisions go again, or they would turn away targets that still fit.
+        // Undo the search's decisions, or they would reject targets that still fit.
         sat.retractTo(this.search());
         sat.isPlausible();
         this.nextSearch = GROWTH_BETWEEN_SEARCHES * members.length;
@@ -91,7 +91,7 @@ export class Merger {
     const { sat, assumed } = this;
     const target = this.targets[place];
     if (this.completesLatestNogood(target)) return false;
-    // What is true already follows from the members, and so holds in any pair for them.
+    // Literals that are already true follow from the members, so they need not be assumed.
     const open: Literal[] = [];
     for (const literal of target) {
       const value = sat.valueOf(literal);
@@ -114,7 +114,7 @@ export class Merger {
     this.latestNogood = nogoodOf(core.map((at) => assumed[at]));
     this.nogoods.add(this.latestNogood);
     sat.retractTo(height);
-    // What the failed attempt taught can show that the members never fitted together.
+    // Clauses learnt in the failed attempt may show that the members themselves are unsatisfiable.
     if (!sat.isPlausible()) this.evict();
     return false;
   }
@@ -139,7 +139,7 @@ export class Merger {
     return found !== undefined;
   }
 
-  /** Finds a pair for the members, evicting those that cannot stay. Gives the height beneath its decisions. */
+  /** Solves for the members, evicting any that conflict. Returns the stack height below the search's decisions. */
   private search(): number {
     for (;;) {
       const height = this.sat.height;
@@ -149,7 +149,7 @@ export class Merger {
     }
   }
 
-  /** After a contradiction: the newest member that has a part in it goes, and those behind it try again. */
+  /** After a conflict, evicts the newest member in the unsatisfiable core, and readmits the members after it. */
   private evict(): void {
     const blamed = this.sat.core().at(-1) ?? 0;
     const member = this.heights.filter((height) => height <= blamed).length - 1;

@@ -1,4 +1,4 @@
-/** Under a launch that lets each test choose: which launch each pair has. */
+/** Assigns each pair its launch, under a mixed launch. */
 import { range } from '../../engines/arrays';
 import { WORD_BITS } from '../../faults/pair-masks';
 import { PairSimulator } from '../../faults/pair-simulator';
@@ -28,8 +28,8 @@ function withLoadedUnknowns(
 }
 
 /**
- * The pairs, and the context in which to simulate them. Under a mixed launch each pair then says its own: the one that
- * it names, else the first that can apply it.
+ * The pairs, and the context in which to simulate them. Under a mixed launch each pair is labelled with a launch: the
+ * one that it names, or else the first that can apply it.
  */
 export function withLaunches(
   context: AnalysisContext,

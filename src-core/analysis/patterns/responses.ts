@@ -1,4 +1,4 @@
-/** The fault-free circuit in three-valued logic, one vector at a time. No launch bears on it. */
+/** Three-valued simulation of the fault-free circuit, one vector at a time, independent of the launch. */
 import { endpointCount, endpointNet, type Circuit } from '../../circuit/circuit';
 import { range } from '../../engines/arrays';
 import type { Poll } from '../../engines/interrupt';

@@ -9,7 +9,7 @@ export interface Pattern extends TestPair {
   readonly firstDetects: string;
 }
 
-/** What a STIL file expects at outputs and in unloads, held against the simulation. */
+/** The values that a STIL file expects at outputs and in unloads, compared with simulation. */
 export interface ExpectedValues {
   readonly agreed: number;
   /** The simulation has X there. */

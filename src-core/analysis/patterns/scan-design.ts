@@ -7,14 +7,14 @@ export interface Stage {
   readonly flipFlop: number;
   /** The extra stage of an enhanced flip-flop, which holds its v2 bit. */
   readonly isExtra: boolean;
-  /** An inverter stands ahead of it. */
+  /** The link into this stage inverts. */
   readonly inverted: boolean;
 }
 
 export interface ScanDesign {
   /** Each from scan-in to scan-out. */
   readonly chains: readonly (readonly Stage[])[];
-  /** For each chain, whether an inverter stands behind its scan-in port, or ahead of its scan-out port. */
+  /** For each chain, whether there is an inverter after its scan-in port, and one before its scan-out port. */
   readonly invertedPorts: readonly { readonly scanIn: boolean; readonly scanOut: boolean }[];
   /** The flip-flops outside the chains. */
   readonly nonScan: readonly number[];

@@ -1,4 +1,4 @@
-/** What a late pin does under one pair, net by net, in the circuit's own gates. */
+/** The effect of a transition fault under one pair, net by net, in the circuit's gates. */
 import { endpointName, endpointNet, type Circuit } from '../../circuit/circuit';
 import { describeSite } from '../../circuit/site-names';
 import { NO_SITE, sitesOf } from '../../circuit/sites';
@@ -9,7 +9,7 @@ import { FREE, secondVectorFeeds, UNKNOWN } from '../../scan/feeds';
 import { observedEndpoints, type ScanSetup } from '../../scan/setup';
 import type { PinExplanation } from './result';
 
-/** The pair that the launch makes of a test cube, which gives variables by their tags. Bits that it leaves open are 0. */
+/** The pair that the launch makes from a test cube, which is keyed by variable tag. Don't-care bits are 0. */
 export function vectorsOf(
   circuit: Circuit,
   setup: ScanSetup,

@@ -1,4 +1,4 @@
-/** One transition fault: a test for it, or the smallest reason why there is none. */
+/** Explains one transition fault: a test for it, or a minimal reason why there is none. */
 import { joined, listNames } from '../../circuit/errors';
 import { describeSite } from '../../circuit/site-names';
 import { untilLimit } from '../../engines/interrupt';
@@ -60,7 +60,7 @@ class Inquiry {
     };
   }
 
-  /** What the launch asks of a pair beside its links. */
+  /** Words for the launch's constraints other than its links. */
   private launchDemands(): string {
     const { circuit, setup } = this.context;
     const enables = (circuit.gatedScanEnables ?? []).map(({ net }) => circuit.names[net]);

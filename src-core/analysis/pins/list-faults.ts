@@ -23,14 +23,17 @@ export const faultListOptionsSchema = z.strictObject({
 export type FaultListOptions = z.output<typeof faultListOptionsSchema>;
 
 const SITES_PER_POLL = 4096;
-/** Of the time that is left: the first set-up decides the most. */
+/** Each set-up's share of the remaining time. The first decides the most faults. */
 const TIME_SHARE = 0.7;
 
 function withoutUnknowns(setup: ScanSetup): ScanSetup {
   return { ...setup, unknowns: 'free', unknown: new Uint8Array(setup.unknown.length) };
 }
 
-/** Ever freer set-ups, each with the class of a fault that it is the first to test. What none tests is redundant. */
+/**
+ * Progressively relaxed set-ups, each with the class of the faults that it is the first to test. A fault that none
+ * tests is redundant.
+ */
 export function setupsByClass(setup: ScanSetup): [FaultClass, ScanSetup][] {
   const anyPair = withAnyPair(setup);
   const allOutputs = { ...anyPair, outputs: 'observe' } as const;

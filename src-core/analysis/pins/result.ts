@@ -21,9 +21,9 @@ export interface PinFault extends SiteDescription {
 export interface PinFaultList {
   /** From the sources towards the endpoints. */
   readonly faults: readonly PinFault[];
-  /** How many pass the filters, listed or not. */
+  /** How many faults pass the filters, listed or not. */
   readonly matching: number;
-  /** Of the faults that pass the filters other than that by class. */
+  /** Counts by class, of the faults that pass all filters except the class filter. */
   readonly counts: Readonly<Record<FaultClass, number>>;
   readonly partial: boolean;
 }
@@ -32,7 +32,7 @@ export interface NetValue {
   readonly net: string;
   readonly v1: ShownValue;
   readonly v2: ShownValue;
-  /** Under v2 with the fault. On a net with several readers, only the route's reader need see it. */
+  /** The value under v2 with the fault. On a net with fan-out, it may hold only on the route's branch. */
   readonly faulty: ShownValue;
 }
 
@@ -43,14 +43,14 @@ export interface PinExplanation extends PinFault {
   readonly pair: TestPair | null;
   /** Under that pair: the nets that carry the late value, from the pin's own to the endpoint's. */
   readonly route: readonly string[];
-  /** The same way in the user's own pins and ports. */
+  /** The same route, as the user's own pins and ports. */
   readonly pins: readonly string[];
   readonly endpoint: string | null;
   /** Outputs first, then flip-flops. */
   readonly endpointIndex: number | null;
   /** Under that pair: the route's nets, and the logic that feeds them. */
   readonly values: readonly NetValue[];
-  /** For `launch`: links that cannot all stay; a minimal set. */
+  /** For `launch`: a minimal set of launch links that conflict with the test. */
   readonly conflicts: readonly LaunchConflict[];
   /** For `launch`: enhancing all of these makes the fault testable; a minimal set. Empty where no enhancement helps. */
   readonly cure: readonly string[];

@@ -12,7 +12,7 @@ function rounded(area: number): number {
   return Number(area.toPrecision(12));
 }
 
-/** Of all cells but those that only fill the rows; null where the library lacks that of any logic cell. */
+/** The area of all cells except physical-only ones; null if the library lacks the area of any logic cell. */
 export const designArea = perCircuit((circuit): number | null => {
   const { instances } = originOf(circuit).design;
   let total = 0;

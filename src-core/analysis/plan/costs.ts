@@ -8,7 +8,7 @@ import { LEVERS, type Lever } from './options';
 import type { PlanOption } from './result';
 
 export interface Change extends Pick<ScanSetup, 'launch' | 'chains'> {
-  /** Beyond those that are enhanced already. */
+  /** The flip-flops to enhance besides those that are enhanced already. */
   readonly selected: readonly number[];
 }
 
@@ -56,7 +56,10 @@ export function optionOf(
   };
 }
 
-/** A launch is cheaper than a new order, and that than area. Of launches, the present one is, and then the simplest. */
+/**
+ * Cheapest first: changing the launch costs less than restitching, which costs less than adding area. Among launches,
+ * the current one is cheapest, and then the simplest.
+ */
 export function byCost({ launch: present }: ScanSetup): (a: PlanOption, b: PlanOption) => number {
   const keyOf = ({ launch, selected, area, wire, demands }: PlanOption): number[] => [
     selected.length > 0 ? (area ?? Number.MAX_VALUE) : 0,
@@ -77,7 +80,10 @@ export function byCost({ launch: present }: ScanSetup): (a: PlanOption, b: PlanO
   };
 }
 
-/** Takes them from the cheapest up. Every launch stays; of the others, one goes if a cheaper one of its kind does as well. */
+/**
+ * `options` must be sorted by cost. Drops an option if a cheaper one of the same kind tests as many faults. Options
+ * that change only the launch are always kept.
+ */
 export function withoutDominated(options: readonly PlanOption[]): PlanOption[] {
   const kindOf = ({ demands }: PlanOption): string =>
     demands.filter((lever) => lever !== 'at-speed-scan-enable').join();

@@ -19,9 +19,9 @@ import type { PlanResult } from './result';
 
 type Candidate = Change & { readonly testable: number };
 
-/** In testable faults times flip-flops. A larger design gets the dearer levers under one launch only. */
+/** In testable faults × flip-flops. In a larger design, reordering and enhancing are tried under one launch only. */
 const MAX_SMALL_SIZE = 2e7;
-/** Of the effort of `reorder`: where a new order may be recommended, and where it is only shown. */
+/** Shares of `reorder`'s usual effort: when a new order may be recommended, and when it is only shown. */
 const [ORDER_EFFORT, GLANCE] = [0.35, 0.15];
 
 class Planner {
@@ -66,7 +66,10 @@ class Planner {
     return this.ceiling * this.context.circuit.flipFlops.length <= MAX_SMALL_SIZE;
   }
 
-  /** The last launch tests all that the others do, at no more hardware. The present one is a smaller change. */
+  /**
+   * The starting points for reordering and selection: the last launch, which tests all that the others do, and the
+   * current launch, which is a smaller change.
+   */
   private basesWorthImproving(): Candidate[] {
     const [given] = this.candidates;
     const widest = this.candidates.find(({ launch }) => launch === this.launches.at(-1)) ?? given;
@@ -88,7 +91,7 @@ class Planner {
     return withStageLabel(withSetup(withTimeShare(context, share), setup), label);
   }
 
-  /** The ceiling comes second: it needs no new test for what the design tests, and spares the others its proofs. */
+  /** The ceiling is found after the current launch: it reuses those tests, and the other launches reuse its proofs. */
   private async weighLaunches(): Promise<void> {
     const { launch: present, chains } = this.context.setup;
     for (const launch of new Set([present, ...this.launches])) {
@@ -126,7 +129,7 @@ class Planner {
     return leader;
   }
 
-  /** An enhanced flip-flop may follow any other, which leaves the order more room. */
+  /** Reorders again with the selection in place, since an enhanced flip-flop may follow any other. */
   private async reorderAround({ launch, selected, testable }: Candidate): Promise<void> {
     if (selected.length === 0 || testable >= this.ceiling || !rulesOf({ launch }).dependsOnOrder) return;
     const context = this.stageFor({ launch, chains: this.context.setup.chains }, 0.4);
@@ -170,7 +173,7 @@ class Planner {
     return percentOf(Math.max(...this.usable().map(({ testable }) => testable)), this.options.target);
   }
 
-  /** So far each lever was pulled as far as it goes. This adds the options that only just reach the goal. */
+  /** So far each option maximises coverage. This adds the cheaper options that only just reach the goal. */
   private async cheapenTo(goal: number): Promise<void> {
     const reaching = this.usable().filter(({ testable }) => testable >= goal);
     if (

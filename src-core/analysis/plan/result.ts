@@ -5,7 +5,7 @@ import type { Lever } from './options';
 export interface PlanOption {
   readonly launch: Launch;
   readonly chains: readonly (readonly string[])[];
-  /** Beyond those that are enhanced already. */
+  /** The flip-flops to enhance besides those that are enhanced already. */
   readonly selected: readonly string[];
   /** The true count for this launch, order and selection. */
   readonly testable: string;
@@ -15,7 +15,7 @@ export interface PlanOption {
   readonly areaShare: number | null;
   /** Of `chains`, in µm; null without a placement. */
   readonly wire: number | null;
-  /** What it adds to the present wire, as a fraction of that. A shorter order has a negative one. */
+  /** The change in wire length, as a fraction of the current length. Negative for a shorter order. */
   readonly wireShare: number | null;
   /** The levers that it needs. The design as given may have the at-speed scan-enable already. */
   readonly demands: readonly Lever[];
@@ -40,7 +40,7 @@ export interface PlanResult {
   /** That share of the best option's count. */
   readonly goal: string;
   readonly ruledOut: readonly Lever[];
-  /** The cells of the netlist, in the library's unit. */
+  /** The total area of the netlist's cells, in the library's unit. */
   readonly designArea: number | null;
   /** With a placement: coverage against wire, for each launch under which orders were searched. */
   readonly wireCurves: readonly { readonly launch: Launch; readonly curve: readonly WirePoint[] }[];

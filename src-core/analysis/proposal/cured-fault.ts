@@ -36,7 +36,7 @@ interface Verdict extends Pick<
 
 type Candidate = (context: AnalysisContext) => Verdict;
 
-/** The plainest of so many is shown. */
+/** The simplest of this many candidates is shown. */
 const MAX_CANDIDATES = 12;
 const PATHS_PER_SAMPLE = 4000;
 const MAX_SAMPLES = 10;
@@ -115,7 +115,7 @@ function pathCandidate(fault: Fault): Candidate {
   };
 }
 
-/** `values` are the nets' under v1. A free flip-flop gives what is `needed`. */
+/** `values` are the nets' values under v1. A flip-flop that the launch leaves free gets the `needed` value. */
 function sourceOf(
   circuit: Circuit,
   setup: ScanSetup,
@@ -166,7 +166,7 @@ function gateReached(circuit: Circuit, output: number, nets: readonly number[]):
   };
 }
 
-/** The links in conflict cannot all stay, so the proposal's test breaks one that its endpoint depends on. */
+/** The proposal's test must break one of the conflicting links. This finds one that lies in the path's cone. */
 function cureOf(built: AnalysisContext, proposed: AnalysisContext, candidate: Candidate): CuredFault | null {
   const { circuit } = built;
   const { pair, nets, ...fault } = candidate(proposed);
@@ -201,7 +201,7 @@ function cureOf(built: AnalysisContext, proposed: AnalysisContext, candidate: Ca
   return null;
 }
 
-/** Lower is plainer: one link in conflict, which drives a gate on a short way. */
+/** Lower is simpler: a single conflicting link, whose flip-flop directly drives a gate on a short path. */
 function intricacy({ conflicts, gate, path }: CuredFault): number {
   return 10 * conflicts.length + (gate?.isDirect ? 0 : 8) + Math.abs(path.length - 3);
 }

@@ -17,7 +17,7 @@ export async function priceProposal(
     { ...settings, chains: setup.chains.map((chain) => flipFlopNames(circuit, chain)) },
     proposal,
   );
-  // The enhanced set stays apart, so that what a selection has learnt about this launch and order serves again.
+  // The enhanced set stays out of the set-up, so that the core store for this launch and order is reused.
   const rewired = resolveSetup(circuit, proposedSettings(settings, { ...changes, enhance: [] }));
   const selected = resolveScanned(circuit, rewired, changes.enhance, 'enhance');
   const before = await scoreSets(withTimeShare(context, 0.5), [[]]);

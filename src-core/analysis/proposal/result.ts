@@ -28,7 +28,7 @@ export interface CuredFault extends Pick<
   FaultExplanation,
   'path' | 'endpoint' | 'rising' | 'blocking' | 'conflicts'
 > {
-  /** For a transition fault; `path` is then the way of its late value. */
+  /** The site of a transition fault, whose propagation path is then `path`. Null for a path fault. */
   readonly pin: string | null;
   readonly endpointIndex: number;
   readonly endsAtPort: boolean;

@@ -1,6 +1,6 @@
 /**
- * What each fault asks of the flip-flops, whatever the order. A link from p to i spoils a cube that wants p's bit
- * under v1 and i's bit under v2 to differ.
+ * Each fault's test cubes on the flip-flops, which do not depend on the chain order. A link from p to i conflicts with
+ * a cube that needs p's bit under v1 and i's bit under v2 to differ.
  */
 import { range } from '../../engines/arrays';
 import { untilLimit } from '../../engines/interrupt';
@@ -12,7 +12,7 @@ import { defineTask } from '../../runtime/task';
 import { partsOf } from '../../scan/launches';
 import { FAULTS_PER_CUBE_ITEM } from './tuning';
 
-/** An order that spoils the first loses the fault; one that spares the second keeps it. */
+/** An order that conflicts with the necessary cube loses the fault; one that fits the sufficient cube tests it. */
 export type FaultCubes = readonly [necessary: StateCube, sufficient: StateCube];
 
 const findCubes = defineTask('find-cubes', (environment, ofList: unknown) => {
@@ -39,7 +39,7 @@ export function inBatches(faults: readonly number[], size: number): number[][] {
   return range(Math.ceil(faults.length / size)).map((item) => faults.slice(item * size, (item + 1) * size));
 }
 
-/** Indexed by fault, as far as a limit allows. `asked` ascend. */
+/** The cubes by fault, for as many as a limit allows. `asked` must be in ascending order. */
 export async function cubesOf(
   context: AnalysisContext,
   faults: FaultList,

@@ -1,4 +1,4 @@
-/** What the links of an order are thought to cost in faults, kept up to date as links are made and cut. */
+/** An estimate of the faults that an order's links make untestable, updated incrementally as links are made and cut. */
 import type { Circuit } from '../../circuit/circuit';
 import { bitOf, slotOfSource, type StateCube } from '../../faults/state-cube';
 import { sharedScanInOf, shiftLinks, type ScanSetup } from '../../scan/setup';
@@ -9,15 +9,15 @@ export const SCAN_IN = -1;
 /** In place of its second: the chain ends. */
 export const SCAN_OUT = -1;
 
-/** Some faults, which are lost when a link spoils the cube, or when all links of one core are there. */
+/** A group of faults that is lost if a link conflicts with the cube, or if all the links of one core are present. */
 export interface Loss {
   readonly weight: number;
   readonly cube: StateCube;
   /** Links by `linkKey`. */
   readonly cores?: readonly (readonly number[])[];
-  /** Its cube is only one of many tests, so it counts only against links that are not tried yet. */
+  /** The cube is only one of many possible tests, so it counts only against links that have not been tried. */
   readonly isRisk?: boolean;
-  /** It is lost by any untried link from another flip-flop into this one. */
+  /** The faults are lost by any untried link from another flip-flop into this one. */
   readonly into?: number;
 }
 
@@ -34,7 +34,9 @@ export interface LossModel {
   readonly tried: ReadonlySet<number>;
   /** For each flip-flop, the loss that is `into` it. */
   readonly lossInto: ReadonlyMap<number, number>;
-  /** By flip-flop, as a chain's first: 2 × the slot of the data input that feeds it, plus 1 if inverted; else −1. */
+  /**
+   * For each flip-flop, if first in its chain: 2 × the slot of the data input feeding it, plus 1 if inverted; or −1.
+   */
   readonly headFeeds: Int32Array;
   /** The links that are known to invert. */
   readonly inverting: ReadonlySet<number>;
@@ -43,7 +45,7 @@ export interface LossModel {
 interface Effect {
   readonly losses: readonly number[];
   readonly cores: readonly number[];
-  /** The most that cutting the link can win. */
+  /** The most fault weight that cutting the link can recover. */
   readonly stake: number;
 }
 
@@ -114,9 +116,9 @@ export class LinkLosses {
   /** The weight of all that is lost. */
   total = 0;
   work = 0;
-  /** By loss: the links and whole cores that bring it about. */
+  /** For each loss, the number of conflicting links and complete cores that cause it. */
   private readonly causes: Int32Array;
-  /** For each core, its links that are not there. */
+  /** For each core, the number of its links that are absent from the order. */
   private readonly missing: Int32Array;
   private readonly effects = new Map<number, Effect>();
 
@@ -128,7 +130,7 @@ export class LinkLosses {
     this.missing = model.coreSizes.slice();
   }
 
-  /** What is at this place of a chain, or just ahead of it, or just behind it. */
+  /** The flip-flop at this place of a chain. Past either end it is the scan port, or the other end of a ring. */
   at(chain: readonly number[], place: number): number {
     if (place >= 0 && place < chain.length) return chain[place];
     if (this.setup.head === 'ring') return chain[(place + chain.length) % chain.length];

@@ -13,7 +13,7 @@ export interface MoveLimit {
 }
 
 export interface OrderRules extends MoveLimit {
-  /** By flip-flop: the stretch of its chain that it stays in. A stretch has one clock domain, and an anchor is one alone. */
+  /** For each flip-flop, the run of its chain that it must stay in. A run has one clock domain, or is a lone anchor. */
   readonly runOf: Int32Array;
   /** For each flip-flop, the one that must follow it, or −1. */
   readonly next: Int32Array;
@@ -60,7 +60,7 @@ export function orderRulesOf(
   return { ...moveLimitOf(setup, maxMove), runOf, next };
 }
 
-/** The chains, cut where the run changes. */
+/** Splits a chain into its runs. */
 export function runsOf({ runOf }: OrderRules, chain: readonly number[]): number[][] {
   const runs: number[][] = [];
   chain.forEach((flipFlop, place) => {
@@ -70,7 +70,7 @@ export function runsOf({ runOf }: OrderRules, chain: readonly number[]): number[
   return runs;
 }
 
-/** Each run in a short order, whatever `maxMove` is. One that is tied to a neighbouring run stays as it is. */
+/** Reorders each run for short wire, ignoring `maxMove`. A run with a fixed link to a neighbouring run is unchanged. */
 export function shortened(placement: Placement, rules: OrderRules, chains: Chains): number[][] {
   return chains.map((chain) => {
     const order: number[] = [];

@@ -1,4 +1,4 @@
-/** Annealing over chain orders, to spoil as few cubes as it can. */
+/** Simulated annealing over chain orders, to minimise the test cubes that conflict with the links. */
 import { untilLimit, type Poll } from '../../engines/interrupt';
 import type { Random } from '../../engines/random';
 import type { ScanSetup } from '../../scan/setup';
@@ -75,7 +75,7 @@ class OrderSearch {
   }
 }
 
-/** Starts from the set-up's order. At a limit it gives the order that it has got to. */
+/** Starts from the set-up's order. At a limit it returns the current order. */
 export function searchOrder(
   model: OrderModel,
   setup: ScanSetup,

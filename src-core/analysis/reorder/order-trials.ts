@@ -1,4 +1,4 @@
-/** Counts orders for real, and learns from each which links lose which faults. */
+/** Counts an order's testable faults exactly, and learns from each order which links make which faults untestable. */
 import { range } from '../../engines/arrays';
 import { untilLimit } from '../../engines/interrupt';
 import type { FaultList } from '../../faults/model';
@@ -22,7 +22,7 @@ import {
   RISK_ONCE_LOST,
 } from './tuning';
 
-/** Sets of links, by their flip-flops, that no test keeps together; none for a testable fault. */
+/** A fault's unsatisfiable cores of links, each link named by the flip-flop it feeds. Empty for a testable fault. */
 type Cores = (readonly number[])[];
 
 const findCores = defineTask(
@@ -118,7 +118,7 @@ export class OrderTrials {
     const losses = [...new Set([...sample, ...this.cores.keys()])].flatMap((fault): Loss[] => {
       const [necessary, sufficient] = this.cubes.get(fault) ?? [[], []];
       const cores = this.cores.get(fault);
-      // A sampled fault stands for others too.
+      // Each sampled fault represents a share of the unsampled ones.
       const weight = this.faults.weightOf(fault) * (cores ? 1 : this.open.length / sample.size);
       return [
         { weight, cube: necessary, cores },
@@ -132,7 +132,10 @@ export class OrderTrials {
     return buildLossModel(circuit, setup, [...losses, ...this.suspicions()], this.tried);
   }
 
-  /** A flip-flop that controls much logic loses a fault behind nearly any other, and is best at a chain's head. */
+  /**
+   * Predicts a loss for a flip-flop that has lost faults with every predecessor tried. Such a flip-flop usually
+   * controls much logic, and is best placed first in a chain.
+   */
   private suspicions(): Loss[] {
     const count = this.context.circuit.flipFlops.length;
     const harm = new Map<number, number>();
@@ -169,7 +172,7 @@ async function coresOf(
   );
 }
 
-/** The listed faults, but for those that a mixed launch tests in any order. */
+/** The listed faults, except those that a mixed launch can test under any chain order. */
 export async function orderDependent(
   context: AnalysisContext,
   faults: FaultList,

@@ -16,7 +16,7 @@ export interface Orders {
   readonly partial: boolean;
 }
 
-/** The orders that no other beats in both count and wire, by rising count. Of equals, the earlier. */
+/** The Pareto front of testable count against wire length, by rising count. Of equal orders, the earlier is kept. */
 export function frontOf(orders: readonly CountedOrder[]): CountedOrder[] {
   const front: CountedOrder[] = [];
   for (const order of [...orders].sort((a, b) => a.wire - b.wire || b.testable - a.testable))

@@ -1,4 +1,6 @@
-/** Orders that buy coverage with little wire: search by what is known, count for real, learn what was lost, repeat. */
+/**
+ * Trades wire length for test coverage. Each round searches on the loss model, counts exactly, and refines the model.
+ */
 import { wireOf, type Placement } from '../../circuit/placement';
 import { Random } from '../../engines/random';
 import type { FaultList } from '../../faults/model';
@@ -72,7 +74,7 @@ class WireTrader {
     return this.roundsLeft > 0 && !this.trials.partial;
   }
 
-  /** The short orders come first: they trace the curve, and show what the links between near flip-flops cost. */
+  /** Tight wire budgets come first: they trace the curve, and reveal the losses of links between nearby flip-flops. */
   private async climb(limit: number): Promise<void> {
     const isDone = (wire: number): boolean =>
       !this.mayGoOn || (this.best.testable >= this.faults.totalWeight && this.best.wire <= wire);
@@ -105,7 +107,7 @@ class WireTrader {
     }
   }
 
-  /** With `sheds`, it starts from the latest order even where that is too long. */
+  /** With `sheds`, it starts from the latest order even if that exceeds `maxWire`. */
   private async round(maxWire: number, { heat = SAME_GOAL_HEAT, caution = 1, sheds = false }): Promise<void> {
     const { context, site, leastWire } = this;
     const within = frontOf(this.counted.filter(({ wire }) => wire <= maxWire));

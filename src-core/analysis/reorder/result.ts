@@ -17,7 +17,7 @@ export interface ReorderResult extends FaultTotal {
   /** With a placement, in µm. */
   readonly wire?: number;
   readonly wireBefore?: number;
-  /** With a placement: the orders that no other one beats in both, by rising wire. The last is `chains`. */
+  /** With a placement: the Pareto front of coverage against wire, by rising wire. The last point is `chains`. */
   readonly curve?: readonly WirePoint[];
   readonly partial: boolean;
 }

@@ -22,13 +22,13 @@ export const PLACED_SAMPLED_FAULTS = 6000;
 export const UNPLACED_SAMPLED_FAULTS = 40_000;
 /** The cache of what each link loses is emptied at this many links. Range: 1 or more. */
 export const MAX_REMEMBERED_LINKS = 1_000_000;
-/** The assumed chance that a fault is lost when an untried link spoils one of its tests. Range: 0 to 1. */
+/** The assumed chance that a fault is lost when an untried link conflicts with one of its tests. Range: 0 to 1. */
 export const RISK_OF_LOSS = 0.02;
 /** That chance for a fault that some order has lost already. Range: 0 to 1. */
 export const RISK_ONCE_LOST = 0.2;
 /** Once this many links into a flip-flop have each lost faults, the next is expected to as well. Range: 1 or more. */
 export const LINKS_TO_EXPECT_A_LOSS = 2;
-/** That expected loss, as a share of the smallest of theirs. Range: 0 to 1. */
+/** That expected loss, as a share of the smallest loss among those links. Range: 0 to 1. */
 export const EXPECTED_LOSS_SHARE = 0.8;
 
 // Without a placement: rounds
@@ -37,7 +37,7 @@ export const EXPECTED_LOSS_SHARE = 0.8;
 export const MAX_UNPLACED_ROUNDS = 3;
 /** A round that wins less than this share of the ceiling is the last. Range: 0 to 1. */
 export const MIN_GAIN_OF_A_ROUND = 0.002;
-/** Each try costs a full count, so a round has this number divided by the number of faults. Range: 0 or more. */
+/** Each try costs a full count, so the tries in a round are this divided by the number of faults. Range: 0 or more. */
 export const FAULTS_OVER_TRIES = 100_000;
 /** The fewest tries in a round. Range: 1 to `MAX_TRIES`. */
 export const MIN_TRIES = 1;

@@ -31,7 +31,7 @@ export interface Site {
 }
 
 export interface WireRequest {
-  /** In µm. An order that starts above it sheds wire, and may not get down to it. */
+  /** In µm. From an order above it the search removes wire, but may not get below it. */
   readonly maxWire: number;
   /** Of the shortest order that is known. */
   readonly leastWire: number;
@@ -56,13 +56,13 @@ class WireSearch {
   readonly chains: number[][];
   readonly losses: LinkLosses;
   wire: number;
-  /** In µm for a lost fault. */
+  /** The price of a lost fault, in µm of wire. */
   price = 0;
   private readonly chainOf: number[][] = [];
   private readonly places: Int32Array;
-  /** For each flip-flop, the stake of the link into it. */
+  /** For each flip-flop, the most fault weight that cutting the link into it can recover. */
   private readonly stakes: Float64Array;
-  /** Two entries for each link of the move in question. */
+  /** The links that the current move cuts and makes, as (from, to) pairs. */
   private readonly cut: number[] = [];
   private readonly made: number[] = [];
 
@@ -119,7 +119,7 @@ class WireSearch {
     }
   }
 
-  /** For a flip-flop whose link loses faults: it goes to the head, with or without all behind it, or to any place. */
+  /** For a flip-flop whose link loses faults: moves it to the chain's start (alone or with the rest), or anywhere. */
   private tryFar(chain: number[], own: number, random: Random, allowance: number): void {
     const kind = random.below(4);
     const gap = kind < 2 ? 0 : random.below(chain.length + 1);
@@ -231,7 +231,9 @@ class WireSearch {
   }
 }
 
-/** Starts from the set-up's order, and gives the one of the least loss that it met. `onStep` may throw a limit. */
+/**
+ * Starts from the set-up's order, and returns the order with the least loss that it found. `onStep` may throw a limit.
+ */
 export function searchWithinWire(
   site: Site,
   model: LossModel,

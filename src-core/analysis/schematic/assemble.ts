@@ -21,7 +21,7 @@ const SYMBOLS: Record<Kind, PartSymbol> = {
   [Kind.Xnor]: 'xnor',
 };
 
-/** A wider gate keeps its wired pins, and counts the tags that it has no room for. */
+/** The most unwired inputs that a gate shows as name tags. The rest are only counted. */
 const MAX_TAGS = 16;
 
 /** A part whose pins are still net numbers. */

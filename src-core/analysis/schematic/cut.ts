@@ -4,14 +4,14 @@ import { VIEWS } from './sheet';
 const placeSchema = z.strictObject({ kind: z.enum(['net', 'flip-flop']), name: z.string() });
 
 const pathSchema = z.strictObject({
-  /** A fault site. `nets` is then the way of its fault towards an endpoint, as far as it is known. */
+  /** A fault site. `nets` is then its fault's propagation path, as far as that is known. */
   site: z.string().optional(),
   nets: z.array(z.string()).min(1),
   endpoint: z.string().optional(),
   endpointIndex: z.int().min(0).optional(),
   /** Side inputs whose logic is drawn ahead of the others'. */
   blocking: z.array(z.string()).default([]),
-  /** Flip-flops to draw too, with their way into the path. */
+  /** Flip-flops to draw too, with the logic that connects them to the path. */
   flipFlops: z.array(z.string()).default([]),
 });
 
@@ -19,9 +19,9 @@ const pathSchema = z.strictObject({
 export const cutSchema = z.strictObject({
   /** Null: the view that suits the circuit's size. */
   view: z.enum(VIEWS).nullable().default(null),
-  /** Null, or a name that the circuit does not have: a place that shows the view well. */
+  /** The place to centre on. If null or not in the circuit, one is chosen that suits the view. */
   root: placeSchema.nullable().default(null),
-  /** Each draws one more helping of what lies on that side of a place. */
+  /** Each entry expands the drawing once more on that side of a place. */
   opened: z.array(z.strictObject({ side: z.enum(['before', 'after']), place: placeSchema })).default([]),
   path: pathSchema.nullable().default(null),
   /** In place of the set-up's chains. */

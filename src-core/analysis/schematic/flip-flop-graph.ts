@@ -120,7 +120,7 @@ class Wing {
     this.linked.set(part, done + next.length);
   }
 
-  /** Opens the next ring too where this one is small, as far as that adds no link across the tree. */
+  /** If this level is small, opens the next one too, except where that would add a link across the tree. */
   fill(): void {
     if (this.parts.size > HELPING / 4) return;
     for (const [node, part] of [...this.parts]) {

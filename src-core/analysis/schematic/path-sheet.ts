@@ -16,7 +16,7 @@ import { plural } from './wording';
 const WHOLE_CONE_PARTS = 18;
 /** Otherwise this many parts go to the logic behind what blocks it. */
 const EVIDENCE_PARTS = 12;
-/** More gates than this between a flip-flop and the side input that it spoils would bury the path. */
+/** The most gates drawn between a flip-flop and the side input that it blocks; more would bury the path. */
 const LONGEST_WAY = 2;
 /** A longer path is drawn from its start as far as this, to keep the window responsive. */
 export const MAX_PATH_GATES = 300;
@@ -35,7 +35,7 @@ export function findEndpoint(
   throw new InputError(`${circuit.names[net]} does not feed the endpoint ${endpoint ?? endpointIndex ?? ''}`);
 }
 
-/** For each net behind the targets, the next net on a shortest way to one of them. */
+/** For each net in the targets' fan-in, the next net on a shortest route to one of them. */
 function waysTo(circuit: Circuit, targets: readonly number[]): Map<number, number> {
   const next = new Map(targets.map((net) => [net, -1]));
   for (const net of next.keys()) {
@@ -44,7 +44,7 @@ function waysTo(circuit: Circuit, targets: readonly number[]): Map<number, numbe
   return next;
 }
 
-/** Draws each named flip-flop, with its way to a blocking side input where that is short. */
+/** Draws each named flip-flop, with its route to a blocking side input if that is short. */
 export function addEvidence(piece: Piece, cut: Pick<PathCut, 'blocking' | 'flipFlops'>): void {
   const { circuit } = piece;
   const blocking = cut.blocking.flatMap((name) => netAt(circuit, { kind: 'net', name }) ?? []);

@@ -12,7 +12,7 @@ const HELPING = 10;
 export class Piece {
   readonly nets = new Set<number>();
   readonly endpoints = new Set<number>();
-  /** Nets whose readers were asked for, so that the ones left out are worth a mark. */
+  /** The nets whose fan-out was expanded, so that any readers left out are marked as hidden. */
   readonly followed = new Set<number>();
   /** In parts: a box counts once. */
   size = 0;

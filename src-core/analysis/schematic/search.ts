@@ -45,7 +45,7 @@ function findPieces(text: string, pieces: readonly string[]): number {
   return text.indexOf(pieces[0]);
 }
 
-/** Whole names first, then beginnings, then the rest. Case is ignored, and `*` stands for any text. */
+/** Exact matches first, then prefix matches, then the rest. Case is ignored, and `*` stands for any text. */
 export function searchNames(circuit: Circuit, text: string, limit: number): SearchResult {
   const wanted = text.trim();
   const folded = wanted.toLowerCase();

@@ -9,10 +9,10 @@ import { Piece } from './piece';
 import { netAt } from './places';
 import type { Drawing } from './sheet';
 
-/** How many parts are drawn ahead of the pin, and after it where its way out is not given. */
+/** How many parts are drawn before the pin, and after it if no propagation path is given. */
 const NEARBY_PARTS = 4;
 
-/** A fault site among the user's cells: what drives it, its way to an endpoint, and the flip-flops that block it. */
+/** A fault site among the user's cells: its driver, its propagation path, and the flip-flops that block it. */
 export function drawSite(circuit: Circuit, name: string, cut: PathCut, { boxCells, opened }: Cut): Drawing {
   const site = siteNamed(circuit, name);
   const { nets, ofPin, ofEndpoint } = sitesOf(circuit);

@@ -18,7 +18,7 @@ export interface Picks {
   readonly partial: boolean;
 }
 
-/** Each point of the curve may probe every fault, so a list that is costly to probe gets fewer, with both ends. */
+/** Thins the curve's budgets, keeping both ends, if probing is costly: each point may probe every fault. */
 function affordable(budgets: readonly number[], { faults }: CoreStore): number[] {
   const points = (PROBE_SHARE_OF_CURVE * (faults.maxProbes ?? Infinity)) / faults.size;
   const stride = Math.ceil(budgets.length / points) || 1;

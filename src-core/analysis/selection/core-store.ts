@@ -79,7 +79,7 @@ export class CoreStore {
     return this.cachedClasses;
   }
 
-  /** The true number of testable faults for each set. */
+  /** The exact number of testable faults for each enhanced set. */
   async count(context: AnalysisContext, masks: readonly Mask[], stage: string): Promise<number[]> {
     await this.settle(context, masks, stage);
     return masks.map((mask) =>
@@ -161,8 +161,8 @@ export function hasCoreStore(context: AnalysisContext): boolean {
 }
 
 /**
- * The last circuit's first core store is kept, since the window asks about one set-up many times. Each caller gets
- * a copy, so that a search does not depend on the searches before it.
+ * Caches the circuit's initial core store for the last set-up, since the window asks about one set-up many times. Each
+ * caller gets a copy, so that a search does not depend on the searches before it.
  */
 export async function coreStoreOf(context: AnalysisContext): Promise<CoreStore> {
   const last = remembered.get(context.circuit);

@@ -10,7 +10,7 @@ import type { Proposal } from './local-search';
 import type { ScoreModel } from './score-model';
 import { MAX_BRANCH_DEPTH } from './tuning';
 
-/** Shares are sums of fractions, and must not round below a whole fault. */
+/** Shares are sums of fractions, so this tolerance keeps rounding from pruning a gain of one fault. */
 const ROUNDING = 1e-6;
 
 /** A part of the search space, as decisions: a flip-flop's number selects it, and its complement (`~`) excludes it. */

@@ -57,7 +57,7 @@ export async function withoutIdle(
   for (const entry of tested) {
     if (!cureWithin(entry, needed)) for (const member of cureWithin(entry, whole) ?? []) needed[member] = 1;
   }
-  // After a limit some faults have no cure, and the whole set may have been counted for them.
+  // After a limit some faults have no recorded cure, so check that `needed` tests as many as the whole set.
   if (!store.isComplete && (await countOf(needed)) < testable) return [...members];
   for (const member of members.filter((one) => needed[one] === 1 && isSure[one] === 0)) {
     if (store.probes > lastProbe) break;

@@ -41,8 +41,8 @@ class Annealer {
       do this.meetDemand();
       while (random.below(3) === 0);
     for (let extra = random.below(3); set.size < this.size || extra-- > 0;) if (!this.addBest()) break;
-    // Half of the moves may not drop what they just added. That admits a group which only gains once later moves
-    // complete it.
+    // In half of the moves, flip-flops just added cannot be dropped. That admits a group which pays off only after
+    // later moves complete it.
     const spareNewcomers = random.below(2) === 0;
     while (set.size > this.size) this.dropWeakest(spareNewcomers);
   }
@@ -57,7 +57,7 @@ class Annealer {
     this.changedIn[flipFlop] = this.move;
   }
 
-  /** Drops a member, and those that were only there for the same faults. */
+  /** Drops a random member, and any others that lose at least half of their value without it. */
   private dropGroup(): void {
     const { set } = this;
     const members = set.members();

@@ -54,7 +54,7 @@ export class Optimiser {
   private peeled: ((size: number) => number[]) | undefined;
   private streams = 0;
 
-  /** `none` and `all` are the true counts with no flip-flop beyond the kept ones, and with all that are allowed. */
+  /** `none` and `all` are the exact counts with only the kept flip-flops enhanced, and with every allowed one. */
   constructor(
     private readonly store: CoreStore,
     private readonly constraints: Constraints,

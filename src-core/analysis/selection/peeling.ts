@@ -8,7 +8,7 @@ import { PEELING_PASSES } from './tuning';
 /**
  * Gives a good set of every size, for the annealing to start from. Adding flip-flops greedily fails, since a fault
  * often needs several at once. So this starts from all of them, and keeps dropping the one whose loss is least. Later
- * passes add to a flip-flop's loss what dropping it cost before, which spreads a group's worth over its members.
+ * passes add each flip-flop's earlier cost to its loss, which spreads a group's value over its members.
  */
 export function peel(model: ScoreModel, poll: Poll): (size: number) => number[] {
   const useful = range(model.flipFlops).filter((flipFlop) =>

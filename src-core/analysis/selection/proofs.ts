@@ -14,7 +14,7 @@ export interface Proof {
   readonly size: number;
   toBeat: number;
   better: Proposal | null;
-  /** Empty once all sets are accounted for. */
+  /** The unexplored branches. Empty once the proof is complete. */
   open: Branch[];
   workLeft: number;
 }

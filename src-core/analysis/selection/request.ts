@@ -24,7 +24,7 @@ const CURVE_PERCENTAGES = [
   0, 1, 2, 3.5, 5, 7.5, 10, 12.5, 15, 17.5, 20, 25, 30, 35, 40, 50, 60, 70, 80, 90, 100,
 ];
 
-/** Rounded up, but not by the error of floating point: 10 % of 30 is 3. */
+/** Rounded up, ignoring floating-point error: 10 % of 30 is 3. */
 export function percentOf(whole: number, percent: number): number {
   return Math.max(Math.ceil((whole * percent) / 100 - 1e-9), 0);
 }
@@ -71,7 +71,7 @@ export function hasFullCurve({ plain }: SelectionRequest): boolean {
   return plain <= FULL_CURVE_UP_TO;
 }
 
-/** The budgets of the curve, ascending. Those that cannot hold the kept flip-flops are left out, but for 0. */
+/** The budgets of the curve, in ascending order. Budgets too small for the kept flip-flops are left out, except 0. */
 export function curveBudgets(request: SelectionRequest, ...also: number[]): number[] {
   const { plain, keep } = request;
   const spread = hasFullCurve(request)

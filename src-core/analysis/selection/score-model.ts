@@ -7,7 +7,7 @@ import { ListTable } from '../../engines/list-table';
 import type { FaultClass } from './core-store';
 import { holdsAny, type Mask } from './cores';
 
-/** Plain arrays, for any thread. Core `i` below `flipFlops` is that flip-flop alone. */
+/** Plain arrays, so that it can be sent to any thread. Each core `i` below `flipFlops` is the singleton {`i`}. */
 export interface ScoreModel {
   readonly flipFlops: number;
   /** The faults that need nothing beyond the kept flip-flops. */

@@ -117,7 +117,7 @@ export class ScoredSet {
     else for (let at = start[core]; at < start[core + 1]; at++) this.gain[items[at]] += weight;
   }
 
-  /** Counts the first of `turned` as met, or with a step of −1 as failed. Gives the change of the score. */
+  /** Scores the first `count` demands of `turned` as met (`step` 1) or unmet (−1). Returns the change in score. */
   private addMet(count: number, step: number): number {
     const { hits, heldMember, metWeight, loss, turned } = this;
     const { weights, coresOfDemand } = this.model;

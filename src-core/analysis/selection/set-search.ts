@@ -19,7 +19,7 @@ export class SetSearch {
     private readonly keep: readonly number[],
     /** The count with nothing more enhanced, not even the kept flip-flops. */
     readonly before: number,
-    /** All that may be enhanced. */
+    /** The set of every flip-flop that may be enhanced, with its count. */
     readonly all: Choice,
   ) {}
 

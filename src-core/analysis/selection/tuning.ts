@@ -18,7 +18,7 @@ export interface SearchPlan {
 
 /** The most faults in a batch, which is the unit that goes to a thread. Range: 1 or more. */
 export const FAULTS_PER_ITEM = 2000;
-/** A batch this full ends where the faults move to other logic. Range: 1 to `FAULTS_PER_ITEM`. */
+/** A batch of at least this size ends where the faults' `localityOf` changes. Range: 1 to `FAULTS_PER_ITEM`. */
 export const MIN_FAULTS_PER_ITEM = 400;
 /** The share of the time left for listing the testable faults. Range: above 0, below 1. */
 export const LISTING_TIME_SHARE = 0.35;
@@ -26,7 +26,7 @@ export const LISTING_TIME_SHARE = 0.35;
 export const PROBING_TIME_SHARE = 0.7;
 /** Range: 1 or more. */
 export const FAULTS_PER_POLL = 64;
-/** Of a list's `maxProbes`: for the curve, and for trimming the set of all flip-flops. Range: above 0. */
+/** Multiples of a list's `maxProbes`: for the curve, and for trimming the set of all flip-flops. Range: above 0. */
 export const PROBE_SHARE_OF_CURVE = 4;
 export const PROBE_SHARE_OF_LARGEST_SET = 0.15;
 /** What a batch costs before its first fault, in probes. Range: 0 or more. */
@@ -80,5 +80,5 @@ export const MIN_PROOF_NODES = 100;
 export const MAX_BRANCH_DEPTH = 2000;
 /** The work after which a slice returns its unexplored branches. Range: above 0. */
 export const WORK_PER_SLICE = 4e6;
-/** It is fixed, since no answer may depend on the number of threads. Range: 1 or more. */
+/** Fixed, since no answer may depend on the number of threads. Range: 1 or more. */
 export const SLICES_PER_ROUND = 8;

@@ -24,7 +24,7 @@ export interface Findings {
   readonly obstacles: Obstacles;
   /** The search ended because the answer could hold no more. */
   readonly isFull: boolean;
-  /** All that the search left open are transitions whose tests rely on an X. */
+  /** The only transitions left undecided are those whose tests rely on an X. */
   readonly hasDoubts: boolean;
 }
 

@@ -23,7 +23,7 @@ function sharedCycles(a: Run, b: Run): number {
   return cycle;
 }
 
-/** By launch, then by falling inputs, so that a run comes after those that it begins. */
+/** By launch cycle, then by descending inputs, so that a run comes after the runs of which it is a prefix. */
 function compareRuns(a: Run, b: Run): number {
   if (a.launch !== b.launch) return a.launch - b.launch;
   const cycle = sharedCycles(a, b);

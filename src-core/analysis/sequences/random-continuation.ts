@@ -1,4 +1,4 @@
-/** Looks for a way from a late value to an output by simulation, with other random inputs in each lane. */
+/** Propagates a captured faulty value to an output by simulation, with different random inputs in each lane. */
 import type { Random } from '../../engines/random';
 import { laneOf } from '../../engines/simulation/lanes';
 import type { AnalysisContext } from '../../runtime/context';
@@ -26,7 +26,7 @@ export class RandomContinuation {
     late[flipFlop] ^= -1;
     const applied: Int32Array[] = [];
     while (applied.length < cycles && late.some((word, bit) => word !== good[bit])) {
-      // In half of the lanes the inputs seldom change, since a reset pin must rest for a value to travel.
+      // In half of the lanes the inputs seldom change, since a reset pin must stay inactive for a value to propagate.
       const changes = (): number =>
         random.bits() & ((random.bits() & random.bits() & random.bits()) | 0xffff);
       const inputs = (applied.at(-1) ?? seconds.subarray(0, inputCount)).map((word) => word ^ changes());

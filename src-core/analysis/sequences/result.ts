@@ -18,7 +18,7 @@ export interface PathTransition {
   /** Its number: outputs first, then flip-flops. */
   readonly endpointIndex: number;
   readonly end: 'rise' | 'fall';
-  /** Where the gates are not the user's own. */
+  /** The path in the user's own cells, when the gates come from decomposing them. */
   readonly cells?: CellRoute;
 }
 
@@ -29,7 +29,7 @@ export interface ScanFreeTest extends PathTransition {
   readonly launch: number;
   /** Proved: no test of this transition launches sooner. */
   readonly shortest: boolean;
-  /** Those that the pair meets. */
+  /** The criteria that the pair meets. */
   readonly criteria: readonly Criterion[];
   /** `never`: proved for every test of this transition that launches as early as this one. */
   readonly observed: 'yes' | 'never' | 'undecided';
@@ -98,12 +98,12 @@ export interface Obstacles {
  */
 export type SequenceLimit = 'time' | 'memory' | 'work' | 'size' | 'unknowns';
 
-/** In a partial answer every count is a lower bound, but for `paths` and the undecided ones. */
+/** In a partial answer every count is a lower bound, except `paths` and the undecided ones. */
 export interface SequenceCounts {
   readonly reachableStates: string;
   /** The most clock edges that a reachable state needs. */
   readonly depth: number;
-  /** False where those two are lower bounds. Every transition may be decided all the same. */
+  /** False if `reachableStates` and `depth` are lower bounds. Every transition may still be decided. */
   readonly reachabilityComplete: boolean;
   /** All that were asked about. */
   readonly paths: string;
@@ -116,7 +116,7 @@ export interface SequenceCounts {
   readonly zf: number;
   readonly xob: number;
   readonly zob: number;
-  /** (xob + zob) / N, or 0 where N is. */
+  /** (xob + zob) / N, or 0 if N is 0. */
   readonly share: number;
   /** Paths whose two tests both show at a primary output. */
   readonly observedPaths: number;

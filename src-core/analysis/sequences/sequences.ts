@@ -28,7 +28,7 @@ import { isPlain } from './unknowns';
 
 export interface SequenceOptions {
   readonly maxLength: number;
-  /** False leaves all to SAT and simulation, so that each engine can be held to the other. */
+  /** False uses only SAT and simulation, so that the two engines can be checked against each other. */
   readonly usesBdds?: boolean;
   /** Multiplies the counted work that ends their search where no time limit would. */
   readonly effort?: number;
@@ -65,7 +65,7 @@ type StateCounts = Pick<SequenceCounts, 'reachableStates' | 'depth' | 'reachabil
 
 const RESET_ALONE: StateCounts = { reachableStates: '1', depth: 0, reachabilityComplete: false };
 
-/** Only plain data leaves it, so the nodes are freed before SAT begins. */
+/** Returns only plain data, so that the BDD nodes can be freed before SAT begins. */
 function tryBdds(
   context: AnalysisContext,
   question: { readonly listed: readonly Path[]; readonly paths: bigint },

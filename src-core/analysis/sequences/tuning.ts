@@ -4,7 +4,7 @@
  */
 
 export interface ObservationAttempt {
-  /** How far random inputs are tried, and how many cycles beyond the wiring's least a solver looks. */
+  /** The cycles of random inputs to try, and how many cycles beyond the structural minimum the solver looks. */
   readonly randomCycles: number;
   readonly solvedCycles: number;
   /** For one test. */
@@ -50,7 +50,7 @@ export const WALK_STEP_OVERHEAD = 20;
 
 // BDDs: following a late value to an output
 
-/** Random tries at the shortest way that the wiring allows, before any search. Range: 1 or more. */
+/** Random tries at the shortest propagation that the structure allows, before any search. Range: 1 or more. */
 export const QUICK_TRIES = 24;
 /** How many cycles the exact search looks ahead, in each pass over the captures. Range: rising, each above 0. */
 export const EXACT_HORIZONS = [64, 8192];
@@ -163,11 +163,9 @@ export const MAX_RUN_LENGTH = 48;
  * An item keeps this many launching states for each state change, besides those that its tests need. Range: 0 or more.
  */
 export const MAX_LAUNCH_STATES = 2;
-/** An item that holds this many states keeps no more just for being new. Range: 0 or more. */
+/** An item stops keeping states for their novelty once it has this many. Range: 0 or more. */
 export const MAX_NEW_STATES = 200;
-/**
- * With the launches still to be checked after its runs, an item may take this many times its work. Range: 1 or more.
- */
+/** An item may take this many times its work in all, to check the remaining launches. Range: 1 or more. */
 export const FINISHING_FACTOR = 3;
 
 // SAT: following a late value to an output

@@ -1,6 +1,6 @@
 /**
- * A clock in data logic is X, and logic may switch scan on. The searches take such a clock as an input and a shift
- * as an idle cycle, so here each sequence that they find is run in three-valued logic.
+ * A clock in data logic is X, and logic may drive a scan-enable. The searches treat such a clock as an input and a
+ * shift as an idle cycle, so each sequence that they find is checked here in three-valued logic.
  */
 import { Kind, type Circuit } from '../../circuit/circuit';
 import { perCircuit } from '../../circuit/derived';
@@ -26,7 +26,7 @@ export class ThreeValuedRun {
     this.state = Uint8Array.from(reset, Number);
   }
 
-  /** Gives every net's value, and then takes the clock edge. After one that may shift, nothing is known. */
+  /** Returns every net's value, then applies the clock edge. If that edge may be a shift, the state becomes all X. */
   cycle(inputs: string): Uint8Array {
     const { flipFlops, gatedScanEnables = [] } = this.circuit;
     const values = settledValues(
@@ -53,7 +53,7 @@ export function withoutShifts(circuit: Circuit, reset: string, inputs: readonly 
   });
 }
 
-/** The last two inputs are a pair that a search found for the path. Where nothing here is X, it holds. */
+/** Whether the pair, which is the last two inputs, relies on an X in the state, a scan-enable or the path's gates. */
 export function dependsOnUnknowns(
   circuit: Circuit,
   reset: string,
@@ -73,7 +73,7 @@ export function dependsOnUnknowns(
   });
 }
 
-/** Whether an output is sure to tell a late value in this flip-flop, in the last cycle and in none before it. */
+/** Whether a faulty value in this flip-flop makes an output differ, without X, first in the last cycle. */
 export function isSurelySeen(
   circuit: Circuit,
   reset: string,

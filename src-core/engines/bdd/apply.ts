@@ -23,7 +23,7 @@ export function and(store: NodeStore, a: Edge, b: Edge): Edge {
   const known = store.cached(f, g, AND);
   if (known !== MISS) return known;
   store.spend(1);
-  // Nearly all the time goes here, so each node is read once, before the calls push it out of the cache.
+  // This is the hot spot, so each node is read once, before the recursion evicts it from the CPU cache.
   const { nodes } = store;
   const atF = (f >> 1) << 2;
   const atG = (g >> 1) << 2;
@@ -118,7 +118,7 @@ export function andExists(store: NodeStore, a: Edge, b: Edge, wholeCube: Edge): 
   return store.remember(f, g, AND_EXISTS + cube, result);
 }
 
-/** Puts a function in place of every level's variable, all at once. */
+/** Simultaneous composition: substitutes a function for the variable of every level. */
 export function compose(store: NodeStore, root: Edge, edgeOfLevel: (level: number) => Edge): Edge {
   const done = new Map<Edge, Edge>([[0, 0]]);
   const visit = (edge: Edge): Edge => {

@@ -3,7 +3,7 @@ import { Interrupted } from '../interrupt';
 import type { BddManager } from './manager';
 import { complement, isConstant, ONE, ZERO, type Bdd, type BddCube, type Variable } from './types';
 
-/** A product as a list, so that products with one tail share it. Null is the empty product. */
+/** A product as a linked list, so that products can share a tail. Null is the empty product. */
 interface Product {
   readonly variable: Variable;
   readonly value: number;
@@ -27,7 +27,7 @@ function withinBudget(bdds: BddManager, products: Products, max: number): Produc
   return products;
 }
 
-/** One product that implies `f`, taking 0 wherever it may; null for the constant 0. */
+/** One cube that implies `f`, preferring 0 for each variable; null for the constant 0. */
 export function pickCube(bdds: BddManager, f: Bdd): BddCube | null {
   if (f === ZERO) return null;
   const cube = new Map<Variable, number>();
@@ -67,7 +67,7 @@ export function primeImplicants(bdds: BddManager, f: Bdd, max = Infinity): BddCu
     let primes = known.get(g);
     if (primes) return primes;
     const { variable, low, high } = bdds.branch(g);
-    // A prime of one cofactor needs the variable, unless it is a prime of both together.
+    // A prime of a cofactor needs the variable's literal, unless it is also a prime of the AND of both cofactors.
     const common = new Set(primesOf(bdds.and(low, high)));
     const needing = (value: number, cofactor: Bdd): Products =>
       primesOf(cofactor)

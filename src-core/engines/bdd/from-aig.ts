@@ -70,7 +70,7 @@ export function buildBdds(bdds: BddManager, aig: Aig, roots: readonly Literal[],
   return built;
 }
 
-/** For a graph that grows as it is asked about: builds on demand, in steps, and keeps all that it has built. */
+/** Builds BDDs on demand for a graph that is still growing. It works in steps, and keeps every BDD that it builds. */
 export class AigBdds {
   private readonly built = new Map<number, Bdd>([[0, ZERO]]);
 

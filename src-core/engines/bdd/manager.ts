@@ -217,9 +217,9 @@ export class BddManager {
   }
 
   /**
-   * Runs one step of a long computation, after a garbage collection or a reordering if one is due. A step that makes
-   * too many nodes is abandoned and run again after one, so `compute` must have no side effects. Nothing is freed while
-   * it runs, even by a nested step. The result is not kept.
+   * Runs one step of a long computation, after garbage collection or variable reordering if either is due. A step that
+   * makes too many nodes is abandoned and retried after collection or reordering, so `compute` must have no side
+   * effects. Nothing is freed while it runs, even by a nested step. The result is not kept.
    */
   step<Result>(live: readonly Bdd[], compute: () => Result): Result {
     if (this.isInStep) return compute();

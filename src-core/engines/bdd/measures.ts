@@ -1,4 +1,4 @@
-/** Size, support, probability and point count of a function. None of these makes a node. */
+/** Size, support, signal probability and minterm count of a function. None of these makes a node. */
 import { range } from '../arrays';
 import type { BddManager } from './manager';
 import { HIGH, LOW, type Edge, type NodeStore } from './node-store';
@@ -48,7 +48,7 @@ export function sizeOf(bdds: BddManager, f: Bdd): number {
   return listNodes(bdds.store, bdds.edgeOf(f)).levels.length - 1;
 }
 
-/** The variables that it depends on, by number. */
+/** The variables that `f` depends on, in ascending order. */
 export function supportOf(bdds: BddManager, f: Bdd): Variable[] {
   const levels = new Set(listNodes(bdds.store, bdds.edgeOf(f)).levels.slice(1));
   return Array.from(levels, (level) => bdds.order[level]).sort((a, b) => a - b);
@@ -98,7 +98,7 @@ export function gradientOf(bdds: BddManager, f: Bdd, weights: ArrayLike<number>)
   return gradient;
 }
 
-/** The number of assignments to `variableCount` variables that satisfy `f`. Those must include its support. */
+/** The number of assignments to `variableCount` variables that satisfy `f`. The variables must include its support. */
 export function countOf(bdds: BddManager, f: Bdd, variableCount: number): bigint {
   const { levels, lows, highs, root } = listNodes(bdds.store, bdds.edgeOf(f));
   const used = new Set(levels.subarray(1)).size;

@@ -134,7 +134,7 @@ export class NodeStore {
     return node;
   }
 
-  /** Leaves both tables wrong until `resetTables`. */
+  /** The unique and computed tables are stale until `resetTables` is called. */
   free(node: number): void {
     this.nodes[4 * node] = FREE_LEVEL;
     this.nodes[4 * node + NEXT] = this.firstFree;

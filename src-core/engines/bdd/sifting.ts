@@ -8,7 +8,7 @@ import { invariant } from '../invariant';
 import { FREE_LEVEL, HIGH, LOW, MAX_NODES, type Edge, type NodeStore } from './node-store';
 import { MAX_SIFTING_GROWTH } from './tuning';
 
-/** The labels of neighbouring variables that move together. Mostly it is one. */
+/** The labels of adjacent variables that move together. Most blocks have just one. */
 type Block = readonly number[];
 
 /** While sifting, a node's level word holds its variable's label: the level at which the variable began. */
@@ -17,7 +17,7 @@ class Sifter {
   private readonly members: Int32Array[];
   private readonly counts: Int32Array;
   private readonly levelOfLabel: number[];
-  /** The nodes of the variable that is going down, by their children. Built anew for each swap. */
+  /** A unique table for the variable that is moving down, keyed by a node's children. Rebuilt for each swap. */
   private table = new Int32Array(64);
   private mask = 0;
   private rewritten = new Int32Array(64);
@@ -127,7 +127,7 @@ class Sifter {
     levelOfLabel[upper] = level + 1;
   }
 
-  /** Moves the upper nodes that have a lower child to `rewritten`, and counts them. */
+  /** Moves the nodes of `upper` that have a child labelled `lower` to `rewritten`, and returns their number. */
   private takeEntangled(upper: number, lower: number): number {
     const { nodes } = this.store;
     const members = this.members[upper];
@@ -218,8 +218,8 @@ class Sifter {
   }
 
   /**
-   * Frees the dead nodes after a swap. Only those of the variable that went up can be dead, since their children have
-   * new parents.
+   * Frees the dead nodes after a swap, and adds the rewritten ones to the label's list. Only nodes of the variable that
+   * moved up can be dead, since their children have gained new parents.
    */
   private replaceDead(label: number, entangled: number): void {
     const { store, references, rewritten } = this;

@@ -2,7 +2,7 @@
 
 // Garbage collection and reordering
 
-/** New nodes that may gather between two garbage collections, at the least. Range: 1 or more. */
+/** The fewest new nodes between two garbage collections. Range: 1 or more. */
 export const MIN_GARBAGE = 8000;
 /** Live nodes at which the variables are first reordered. Range: 1 to Infinity, which is never. */
 export const FIRST_SIFT = 4000;

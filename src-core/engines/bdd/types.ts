@@ -12,7 +12,7 @@ export type BddCube = ReadonlyMap<Variable, number>;
 export const ZERO = 0 as Bdd;
 export const ONE = 1 as Bdd;
 
-/** Free of cost. A function and its complement share their nodes, so keeping one keeps both. */
+/** Constant time. A function and its complement share their nodes, so keeping one keeps both. */
 export function complement(f: Bdd): Bdd {
   return (f ^ 1) as Bdd;
 }

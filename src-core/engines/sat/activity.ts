@@ -9,7 +9,7 @@ const RESCALE_ABOVE = 1e100;
  */
 export class Activity {
   scores = new Float64Array(0);
-  /** Place in the heap plus one; 0 when it is not there. */
+  /** For each node, its place in the heap plus one, or 0 if it is not there. */
   private places = new Int32Array(0);
   private readonly heap: number[] = [];
   private increment = 1;

@@ -51,7 +51,7 @@ export class ConeSolver implements Guide {
     return this.copyOf(literal);
   }
 
-  /** A literal of the copy that says that two others are equal. It has no original. */
+  /** A new literal of the copy that is true when the two are equal. It has no counterpart in the large graph. */
   equality(variable: Literal, other: Literal): Literal {
     const { cones } = this;
     if (other <= TRUE) return equalTo(variable, other);

@@ -12,7 +12,7 @@ import { REDUNDANCY_DEPTH } from './tuning';
 export class ConflictAnalysis {
   /** After `analyse`: the asserting literal first, then one of the highest remaining level. */
   readonly learnt: Literal[] = [];
-  /** The nodes that `analyse` or `rootsOf` met. */
+  /** The nodes that the last traversal visited. */
   readonly met: number[] = [];
   /** A node is marked while its entry equals `stamp`, and known not to be redundant at `-stamp`. */
   private marks = new Int32Array(0);
@@ -104,7 +104,10 @@ export class ConflictAnalysis {
     return this.followMet(1);
   }
 
-  /** Follows true literals back to those of this level or below. Choices above it are left out. */
+  /**
+   * Traces true literals back through the implication graph to literals of `level` or below. Decisions and assumptions
+   * above that level are left out.
+   */
   groundsOf(literals: readonly Literal[], level: number): Literal[] {
     const { values, levels, reasons } = this.trail;
     const { met } = this;

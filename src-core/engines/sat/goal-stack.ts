@@ -5,7 +5,7 @@ import { ConeSolver, type Theory } from './cone-solver';
 import { TestCube, type Guide } from './test-cube';
 import type { Truth } from './truth';
 
-/** The fields of a stack entry. The last two are the cube's size and the solver's height before they took the entry. */
+/** The fields of a stack entry. The last two are the cube's size and the solver's height before the entry was added. */
 const [LITERAL, IS_GOAL, CUBE_SIZE, SOLVER_HEIGHT] = [0, 1, 2, 3];
 const ENTRY = 4;
 
@@ -22,8 +22,7 @@ export abstract class GoalStack {
   protected readonly cube: TestCube;
   protected readonly cones: ConeSolver;
   /**
-   * How many entries from the bottom were checked against the nogoods, are justified by the cube, and were given to the
-   * solver.
+   * How many entries from the bottom are checked against the nogoods, justified by the cube, and given to the solver.
    */
   protected screened = 0;
   private justified = 0;
@@ -61,7 +60,7 @@ export abstract class GoalStack {
     this.workOfEarlierCones = 0;
   }
 
-  /** Empties the stack and the solver's graph, but keeps the nogoods and the cube's preferences. */
+  /** Empties the stack and the solver's graph, but keeps the nogoods and the cube's preferred operands. */
   turnToNewCones(): void {
     this.workOfEarlierCones += this.cones.sat.work;
     this.given = 0;
@@ -136,7 +135,7 @@ export abstract class GoalStack {
     }
   }
 
-  /** Rebuilds the cube from the first literal that the solver has as false, following the solver's values. */
+  /** Rebuilds the cube from its first literal that is false in the solver, guided by the solver's values. */
   protected mendCube(): boolean {
     const { cube, cones } = this;
     let agreed = 0;

@@ -51,7 +51,7 @@ export class Justification {
     this.followed = followed;
   }
 
-  /** An open literal that would justify the next unjustified node, or FALSE when every goal is met. */
+  /** An unassigned literal that would justify the next unjustified node, or FALSE when every goal is justified. */
   nextChoice(): Literal {
     const { left, right } = this.aig;
     const { values, phases } = this.trail;

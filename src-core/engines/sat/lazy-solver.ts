@@ -54,7 +54,7 @@ export class LazySolver {
   /** Work arrays of `leavesOf`: a queue of literals, and a mark on each node that is in it. */
   private readonly needed: Int32Array;
   private readonly isNeeded: Uint8Array;
-  /** The clauses before this one have no scratch node. */
+  /** The learnt clauses before this index contain no scratch node, so they outlive the question. */
   private lastingClauses = 0;
   private clauseLimit = FIRST_CLAUSE_LIMIT;
   private nextPoll = PROPAGATIONS_PER_POLL;
@@ -86,13 +86,13 @@ export class LazySolver {
     return this.trail.propagations;
   }
 
-  /** A scratch node. Where it must be false, the search tries `a` first. */
+  /** A scratch AND node. To justify it as false, the search tries `a` first. */
   and(a: Literal, b: Literal): Literal {
     if (a === FALSE || b === FALSE) return FALSE;
     return a === TRUE ? b : b === TRUE ? a : this.trail.addNode(a, b);
   }
 
-  /** A scratch AND node, whose operands the definer is asked for when the search first reaches it. */
+  /** A scratch AND node whose operands the definer supplies when the search first reaches it. */
   defer(tag: number): Literal {
     return this.trail.addNode(DEFERRED, tag);
   }

@@ -7,7 +7,7 @@ import { invariant } from '../invariant';
 import { grown } from '../arrays';
 import { Trail } from './trail';
 
-/** In place of a node's first operand. */
+/** Markers that stand in place of a node's first operand. */
 export const VARIABLE = -1;
 export const DEFERRED = -2;
 
@@ -41,7 +41,9 @@ export class LazyTrail extends Trail {
    * attached, and `attached` no longer lists them all.
    */
   private hasWholeCones = false;
-  /** False nodes that had both operands open when they were propagated. The solver empties the list. */
+  /**
+   * New J-frontier nodes: false, with both operands unassigned when they were propagated. The solver empties the list.
+   */
   unjustified: Int32Array;
   unjustifiedCount = 0;
 
@@ -109,7 +111,7 @@ export class LazyTrail extends Trail {
     this.nodeCount = firstScratch;
   }
 
-  /** Attaches all that the literals depend on, so that values travel forward through it too. Only at level 0. */
+  /** Attaches the roots' whole fan-in cones, so that forward implication covers them too. Only at level 0. */
   attachCones(roots: readonly Literal[]): void {
     invariant(this.level === 0, 'whole cones are attached only at level 0');
     const { attached, operands, isAttached, firstScratch } = this;
@@ -188,7 +190,7 @@ export class LazyTrail extends Trail {
     return isConsistent;
   }
 
-  /** What an AND node's own value implies for its operands. False at a conflict. */
+  /** Backward implication from an AND node's value to its operands. Returns false at a conflict. */
   protected propagateDown(literal: Literal): boolean {
     const { values, operands } = this;
     const a = operands[literal & ~1];
@@ -212,7 +214,7 @@ export class LazyTrail extends Trail {
     return true;
   }
 
-  /** Attaches an open node, and gives it the value that its operands already decide. */
+  /** Forward implication: attaches an unassigned node, and assigns it if its operands determine its value. */
   private evaluate(node: number): void {
     const { values, operands } = this;
     if (operands[2 * node] === VARIABLE) return;

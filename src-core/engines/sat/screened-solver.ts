@@ -32,7 +32,7 @@ export class ScreenedSolver extends GoalStack {
   private search(): boolean {
     const { sat } = this.cones;
     this.feedSolver();
-    // Propagation alone often shows which earlier choice was in the way.
+    // Unit propagation alone often reveals which of the cube's earlier choices blocks the goal.
     if (sat.isPlausible() && this.mendCube()) return true;
     if (sat.solve()) {
       this.mendCube();

@@ -36,7 +36,9 @@ export class Solver {
   private readonly analysis: ConflictAnalysis;
   private readonly justification: Justification;
   private frames = new Int32Array(64 * FRAME);
-  /** Three entries each: the literal, whether it is a goal, and its level once it is placed. */
+  /**
+   * Three entries for each assumption: its literal, whether it must be justified, and its decision level once placed.
+   */
   private assumptions = new Int32Array(3 * 64);
   private assumed = 0;
   private placed = 0;
@@ -90,7 +92,7 @@ export class Solver {
     return this.trail.propagations;
   }
 
-  /** A `Truth` by literal. Only for nodes that were there at the last question. */
+  /** A `Truth` for each literal. Valid only for nodes that existed at the last solver call. */
   get values(): Readonly<Int8Array> {
     return this.trail.values;
   }
@@ -114,7 +116,7 @@ export class Solver {
     this.assumed = height;
   }
 
-  /** Tells the solver of an implication that the graph already makes true, so that it need not find it. */
+  /** Adds an implication that already holds in the graph, to save the solver from learning it. */
   addLemma(premise: Literal, conclusion: Literal): void {
     if (premise >> 1 === conclusion >> 1 || premise <= TRUE || conclusion <= TRUE) return;
     if (this.attachedNodes < this.aig.size) this.attach();
@@ -123,8 +125,8 @@ export class Solver {
   }
 
   /**
-   * A clause that holds from now on. It is propagated but not justified, so a false answer is a proof, while a true
-   * one may overlook it. The caller vouches that all these clauses can hold together.
+   * Adds a permanent clause. It is propagated but not justified, so "unsatisfiable" is a proof, while a satisfying cube
+   * may not satisfy the clause. The caller guarantees that all these clauses are satisfiable together.
    */
   addClause(literals: readonly Literal[]): void {
     const { trail } = this;
@@ -151,7 +153,9 @@ export class Solver {
     return this.solveWithin(Infinity) === IS_TRUE;
   }
 
-  /** As `solve`, but `OPEN` once more than this many conflicts have not settled it. Another call goes on with what was learnt. */
+  /**
+   * As `solve`, but `OPEN` after more than `maxConflicts` conflicts. A further call resumes with the learnt clauses.
+   */
   solveWithin(maxConflicts: number): Truth {
     const answer = this.search(true, this.conflicts + maxConflicts);
     if (this.isHard) this.activity.clearHeap();
@@ -159,12 +163,12 @@ export class Solver {
     return answer;
   }
 
-  /** After a true answer, the goals hold whatever the open variables are. */
+  /** After a true answer the values form a test cube: the goals hold for any values of the unassigned variables. */
   valueOf(literal: Literal): Truth {
     return literal >> 1 < this.attachedNodes ? (this.trail.values[literal] as Truth) : OPEN;
   }
 
-  /** As `valueOf`, but open also for a variable that has a value which the goals do not need. */
+  /** As `valueOf`, but `OPEN` also for an assigned node that the justification of the goals does not use. */
   neededValueOf(literal: Literal): Truth {
     return literal >> 1 < this.attachedNodes && this.justification.needs(literal >> 1)
       ? this.valueOf(literal)
@@ -196,14 +200,15 @@ export class Solver {
     return [...roots.map(trueOf), failed];
   }
 
-  /** Straight after a false answer: the first assumption that those beneath it contradict. */
+  /** Call straight after a false answer. Gives the first assumption that contradicts the ones beneath it. */
   refutation(): { place: number; literal: Literal } {
     return { place: this.refuted - 1, literal: this.assumptions[3 * (this.refuted - 1)] };
   }
 
   /**
-   * Literals that the lowest `height` assumptions make true, and from which these follow with the help of the
-   * later assumptions. No decision may lie beneath them. A literal that is not true stands for itself.
+   * Traces `literals` back to literals that the lowest `height` assumptions imply. With the later assumptions, the
+   * result implies `literals`. No decision may lie beneath those assumptions. A literal that is not true is returned as
+   * it is.
    */
   groundsOf(literals: readonly Literal[], height: number): Literal[] {
     const level = height === 0 ? 0 : this.assumptions[3 * height - 1];

@@ -8,7 +8,7 @@ import { LazyTrail } from './lazy-trail';
 
 export class SparseTrail extends LazyTrail {
   override readonly isSparse = true;
-  /** By literal: one that it implies, or FALSE. */
+  /** For each literal, one literal that it implies, or FALSE. */
   private implied = new Int32Array(0);
 
   constructor() {
@@ -21,7 +21,7 @@ export class SparseTrail extends LazyTrail {
     for (let node = from; node < size; node++) this.addNode(left[node], right[node]);
   }
 
-  /** A premise keeps only its first conclusion, and a false conclusion implies nothing. */
+  /** Only the first lemma of each premise is kept, and it propagates forwards only (no contrapositive). */
   override addLemma(premise: Literal, conclusion: Literal): void {
     this.implied[premise] ||= conclusion;
   }

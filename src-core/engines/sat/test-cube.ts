@@ -21,7 +21,7 @@ export class TestCube {
   work = 0;
   /** A `Truth` by literal. */
   private values = new Int8Array(2);
-  /** For each literal, the last `attempt` in which it could not be justified. It is not tried again in that attempt. */
+  /** For each literal, the last `attempt` that failed to justify it, so that one attempt tries it only once. */
   private failedIn = new Int32Array(2);
   private attempt = 0;
   private workLimit = 0;
@@ -30,9 +30,7 @@ export class TestCube {
    * true.
    */
   private costs = new Float64Array(2);
-  /**
-   * An AND is justified as false by either operand. This holds 1 for the nodes at which the right one is tried first.
-   */
+  /** Either operand can justify an AND as false. For each node: 1 to try the right operand first, 0 for the left. */
   private prefersRight = new Uint8Array(1);
   /** For each variable, the literal that it must equal, plus one; 0 if it is free. See `bind`. */
   private bindings = new Int32Array(1);
@@ -158,7 +156,7 @@ export class TestCube {
     return true;
   }
 
-  /** Prefers the operand that the guide has nearer to false. `lead` is negative when that is the right one. */
+  /** Prefers the operand that is false, or else unassigned, in the guide. A negative `lead` picks the right one. */
   private follow(node: number, lead: number): void {
     if (lead === 0 || this.prefersRight[node] === Number(lead < 0)) return;
     this.prefersRight[node] ^= 1;

@@ -19,7 +19,7 @@ interface MetTie extends Tie {
   holds: Literal;
 }
 
-/** Wherever the nogood's literals hold, these ties cannot all be kept. */
+/** An unsatisfiable core: when the nogood's literals are true, these ties cannot all hold. */
 interface Core extends Nogood {
   readonly ties: readonly number[];
 }
@@ -31,7 +31,9 @@ interface Core extends Nogood {
 export class TiedSolver extends GoalStack {
   private readonly numberOfVariable = new Map<number, number>();
   private readonly cores = new Nogoods<Core>();
-  /** The remembered cores that apply to the screened part of the stack, and the height that each needs. */
+  /**
+   * The stored cores that apply to the screened part of the stack, each with the stack height from which it applies.
+   */
   private applying: { readonly ties: readonly number[]; readonly height: number }[] = [];
   private met: MetTie[] = [];
   private metNodes = 1;
@@ -64,7 +66,7 @@ export class TiedSolver extends GoalStack {
     this.metNodes = 1;
   }
 
-  /** The goals are taken to be satisfiable while no tie is kept. */
+  /** Always true: the caller guarantees that the goals are satisfiable without the ties. */
   isPlausible(): boolean {
     return true;
   }
@@ -83,9 +85,7 @@ export class TiedSolver extends GoalStack {
     return numbers;
   }
 
-  /**
-   * An unsatisfiable core of the ties that are not `released`, in ascending order; null when the goals allow them all.
-   */
+  /** An unsatisfiable core of the ties that are not `released`, in ascending order; null if they can all hold. */
   coreWithout(released: readonly number[]): readonly number[] | null {
     const remembered = this.rememberedCore(released);
     if (remembered) return remembered;

@@ -37,9 +37,9 @@ export class Trail {
   longClauses: number[] = [];
   private clausesEnd = 0;
   protected propagated = 0;
-  /** For a literal that turns true: the pairs (a, b) of which one must then hold. */
+  /** Binary and ternary clauses. For each literal, the pairs (a, b) such that the literal implies a ∨ b. */
   private readonly short = new PairLists();
-  /** For a literal that turns true: the long clauses that watch its negation, each with another of its literals. */
+  /** For each literal, the long clauses that watch its negation, each with a blocking literal. */
   protected readonly watches = new PairLists();
 
   constructor() {
@@ -70,14 +70,14 @@ export class Trail {
     this.level = this.propagations = this.clausesEnd = 0;
   }
 
-  /** `c` is FALSE for a clause of two. */
+  /** Adds a ternary clause, or a binary one if `c` is FALSE. */
   addShortClause(a: Literal, b: Literal, c: Literal): void {
     this.short.add(a ^ 1, b, c);
     this.short.add(b ^ 1, a, c);
     if (c !== FALSE) this.short.add(c ^ 1, a, b);
   }
 
-  /** Takes in the graph's nodes from this one on. */
+  /** Adds the Tseitin clauses of the graph's nodes, starting at node `from`. */
   addNodes(aig: Aig, from: number): void {
     for (let node = from; node < aig.size; node++) {
       if (aig.isVariable(node)) continue;
@@ -122,7 +122,7 @@ export class Trail {
     }
   }
 
-  /** Drops those long clauses from the `from`th on that have a literal of `bound` or above. Only at level 0. */
+  /** Deletes the long clauses, from index `from` on, that have a literal of `bound` or above. Only at level 0. */
   forgetAbove(bound: Literal, from: number): void {
     invariant(this.level === 0, 'clauses are deleted only at level 0');
     const { clauses, watches } = this;

@@ -5,9 +5,9 @@
 
 // Both CDCL solvers
 
-/** After each conflict, all activities count this much less. Range: above 0, below 1. */
+/** The factor by which all activities decay at each conflict. Range: above 0, below 1. */
 export const ACTIVITY_DECAY = 0.92;
-/** How many reasons deep clause minimisation looks. Range: 0 to about 1000, for the call stack's sake. */
+/** The recursion depth of clause minimisation. Range: 0 to about 1000, limited by the call stack. */
 export const REDUNDANCY_DEPTH = 12;
 /** The learnt clauses that are kept before the worse half is first deleted. Range: 2 or more. */
 export const FIRST_CLAUSE_LIMIT = 4000;
@@ -36,7 +36,7 @@ export const LAZY_CLAUSE_LIMIT_STEP = 250;
 
 /** Greedy justification gives up at this depth. Range: 0 to about 2000, for the call stack's sake. */
 export const MAX_JUSTIFICATION_DEPTH = 1000;
-/** It also gives up after this many literals for one goal, since it may retry them. Range: 0 or more. */
+/** Greedy justification gives up on a goal after this many tries of a literal. Range: 0 or more. */
 export const MAX_JUSTIFICATION_WORK = 20_000;
 /** Longer lists of nogoods cost more to scan than they save. Range: 1 or more. */
 export const MAX_NOGOODS_PER_LITERAL = 24;

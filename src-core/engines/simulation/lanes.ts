@@ -1,8 +1,8 @@
-/** Every bit of a word is a run of its own, called a lane. A vector of words holds a bit string in each. */
+/** Bit-parallel simulation runs one pattern in each bit position of a word, called a lane. */
 
 export const LANES = 32;
 
-/** Puts a bit string into one lane of a word for each bit. */
+/** Writes a bit string into one lane, a character to each word. The lane must be all 0 beforehand. */
 export function setLane(words: Int32Array, lane: number, bits: string): void {
   for (let place = 0; place < bits.length; place++) if (bits[place] === '1') words[place] |= 1 << lane;
 }
@@ -13,7 +13,7 @@ export function laneOf(words: Int32Array, lane: number): string {
   return bits;
 }
 
-/** The first lanes. Runs from reset begin alike, so a lane that equals the one before it shares its string. */
+/** The bit strings of the first `count` lanes. Equal neighbours share one string, as runs from reset begin alike. */
 export function lanesOf(words: Int32Array, count: number): string[] {
   let differing = 1;
   for (const word of words) differing |= word ^ (word << 1);

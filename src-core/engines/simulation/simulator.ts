@@ -64,7 +64,7 @@ export class Simulator {
     this.values[(1 + place) * this.words + word] = bits;
   }
 
-  /** Draws every pattern of one variable. */
+  /** Gives one variable random values in all patterns. */
   draw(place: number, random: Random, probability: number): void {
     const { values, words } = this;
     for (let at = (1 + place) * words, end = at + words; at < end; at++) {

@@ -1,6 +1,6 @@
 /**
- * What a run of cell pins asks of a pair, as literals of a `PairLogic`. Each arc between two events has one
- * condition: that some route through its gates is sensitised, and ends at the second event's value.
+ * The sensitisation conditions of a path through cell pins, as literals of a `PairLogic`. Each arc between two events
+ * has one condition: some route through its gates is sensitised, and ends at the second event's value.
  */
 import { endpointNet, inversionOf, isParity, type Circuit } from '../../circuit/circuit';
 import { NO_SITE, sitesOf, type Sites } from '../../circuit/sites';
@@ -14,7 +14,7 @@ import { behindXor } from './directions';
 /** The routes from an arc's first event to one value of one net. */
 interface Routes {
   readonly holds: Literal;
-  /** By the pin through which they enter the net's gate. */
+  /** The alternatives, one for each pin (and input value) by which a route enters the net's gate. */
   readonly ways: readonly { readonly holds: Literal; readonly pin: number; readonly before: Routes }[];
 }
 
@@ -41,11 +41,11 @@ export class ArcConditions {
   private readonly sites: Sites;
   private readonly sources: number;
   private readonly eventCount: number;
-  /** For each net, 1 where an event's direction need not be the net's. */
+  /** For each net, 1 if its transition may differ in direction from its event, as behind an XOR. */
   private readonly isUndirected: Uint8Array | null;
   private readonly known = new Map<number, Routes>();
 
-  /** See `directsEveryPin` for `isDirected`. */
+  /** `isDirected` comes from `directsEveryPin`. */
   constructor(
     readonly logic: PairLogic,
     isDirected: boolean,
@@ -61,13 +61,13 @@ export class ArcConditions {
     return this.routesOf(from, to).holds;
   }
 
-  /** The source changes in the event's direction. */
+  /** The launch condition: the source makes the event's transition. */
   atStart(event: number): Literal[] {
     const [source, value] = [event >> 1, event & 1];
     return [this.logic.firstAt(source, value ^ 1), this.logic.secondAt(source, value)];
   }
 
-  /** What follows from the conditions of any path up to this event: its net has that value, and is not steady. */
+  /** Literals implied by any sensitised path to this event: its net ends at the event's value, and is not steady. */
   consequences(event: number): Literal[] {
     const { logic } = this;
     const net = netOfPoint(logic.circuit, event >> 1);
@@ -77,7 +77,7 @@ export class ArcConditions {
     return usesSteadiness(logic.setup) ? [ends, not(logic.steadyAt(net, event & 1))] : [ends];
   }
 
-  /** A fault's literals, each once, from the start on. */
+  /** The conditions for detecting a fault, without repeats, in order from the start of its path. */
   ofFault(events: ArrayLike<number>): Literal[] {
     const literals = new Set(this.atStart(events[0]));
     for (let at = 1; at < events.length; at++) literals.add(this.of(events[at - 1], events[at]));
@@ -93,8 +93,8 @@ export class ArcConditions {
   }
 
   /**
-   * The gate pins of one route, for a fault that has a test. Where there is a choice, `take` is offered each way's
-   * literal, the likeliest first, and says whether a test meets it along with those taken before.
+   * The gate pins of one sensitisable route of a testable fault. At each choice, `take` gets the alternatives'
+   * literals, the likeliest first, and says whether a test satisfies that one together with those already taken.
    */
   routeOf(
     events: ArrayLike<number>,
@@ -150,7 +150,7 @@ export class ArcConditions {
     return routes;
   }
 
-  /** The side inputs of an XOR also settle the direction behind it. */
+  /** The side-input condition for entering a gate by `pin`. At an XOR it also fixes the output's direction. */
   private passage(pin: number, input: number, output: number, isXor: boolean): Literal {
     const { logic } = this;
     const { kinds, fanins, faninStart } = logic.circuit;
@@ -170,7 +170,7 @@ export class ArcConditions {
   }
 }
 
-/** Keeps the goal if a test meets it. */
+/** Assumes the goal if the goals stay satisfiable with it, and says whether they do. */
 export function canAdd(sat: RouteSolver, goal: Literal): boolean {
   const { height } = sat;
   sat.assume(goal);

@@ -1,6 +1,6 @@
 /**
- * The timing graph as a search sees it, built as endpoints ask for it. A node is an event in one state of the timing
- * exceptions, and a step leads from it to an earlier node: over one arc, and on along the wires behind that.
+ * The timing graph as the path search sees it, built on demand for each endpoint. A node is an event in one state of
+ * the timing exceptions. A step leads to an earlier node, back over one arc and the wires that drive it.
  */
 import type { Circuit } from '../../circuit/circuit';
 import type { Poll } from '../../engines/interrupt';
@@ -32,9 +32,11 @@ export interface Step {
 export interface Node {
   readonly number: number;
   readonly event: number;
-  /** None at a source. */
+  /** Empty at a source. */
   readonly steps: Step[];
-  /** No testable path arrives later. It starts as the static arrival, and falls as the search learns. */
+  /**
+   * An upper bound on the arrival of testable paths. It starts as the static arrival, and falls as the search learns.
+   */
   bound: number;
 }
 
@@ -53,7 +55,7 @@ export class ConeGraph {
   private readonly opened = new Set<Node>();
   private count = 0;
 
-  /** `canChange` is by source. */
+  /** `canChange` says for each source whether it can launch a transition. */
   constructor(
     private readonly circuit: Circuit,
     private readonly timing: TimingGraph,
@@ -80,7 +82,7 @@ export class ConeGraph {
     return event !== NO_EVENT && event >> 1 < this.timing.sourceCount;
   }
 
-  /** From the source to the endpoint, for steps that lead from a root to a source. */
+  /** The events along `steps`, which lead from a root back to a source. The result runs from source to endpoint. */
   eventsOf(steps: readonly Step[]): number[] {
     const { arcFrom, arcStart } = this.timing;
     const events: number[] = [];

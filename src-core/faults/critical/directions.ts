@@ -1,12 +1,12 @@
-/** Whether the direction behind an XOR tells two faults apart. */
+/** Whether paths that differ only in the transition direction behind an XOR count as different faults. */
 import { hasCells } from '../../circuit/cell-paths';
 import { isParity, type Circuit } from '../../circuit/circuit';
 import { perCircuit } from '../../circuit/derived';
 import type { AnalysisContext } from '../../runtime/context';
 
 /**
- * It does among cells, and wherever it bears on timing. Among bare gates a fault is a path with a direction at its
- * start, as under the path model. Its events then have the directions that they would with each XOR's side inputs at 0.
+ * True if the netlist has cells, or if direction can affect timing. Otherwise a fault is a path with a direction at its
+ * start, as in the path model, and its events take the directions they would have with all XOR side inputs at 0.
  */
 export function directsEveryPin({ circuit, timing }: AnalysisContext): boolean {
   const { unit, exceptions } = timing();

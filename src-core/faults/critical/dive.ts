@@ -1,6 +1,6 @@
 /**
- * Finds testable paths where the slowest are out of reach. It asks the solver at each fork whether any sensitised
- * path comes that way, so it meets no dead end, and takes the way with the highest bound that has one.
+ * Finds some testable paths when the search for the slowest runs out of effort. At each fork it takes the branch with
+ * the highest bound through which the solver can sensitise a path, so it never meets a dead end.
  */
 import { IS_TRUE } from '../../engines/sat/truth';
 import { NEVER } from '../../timing/graph';
@@ -17,7 +17,7 @@ interface Fork {
   readonly steps: Step[];
 }
 
-/** With `isEasiest` it follows the solver's own test, whatever that takes, and ends with the first path. */
+/** With `isEasiest`, it follows the solver's current test, ignores all effort limits, and stops at the first path. */
 function descend(
   solver: PathSolver,
   root: Node,

@@ -1,20 +1,20 @@
 /**
- * How far a path's end has come through the false and multicycle paths, read from the endpoint backwards. Ends with
- * one state have the same excluded beginnings, so a search that keeps states apart never meets an excluded path.
+ * Tracks how far a path suffix has matched the timing exceptions (false and multicycle paths), from the endpoint
+ * backwards. Suffixes in one state exclude the same prefixes, so a search that keeps states apart skips excluded paths.
  */
 import { holdsEvent } from '../../timing/exceptions';
 import type { PathException, TimingGraph } from '../../timing/graph';
 
-/** Pairs of an exception's number and how many of its stages are still to pass, by rising number. */
+/** The exceptions matched so far, in ascending order, each with the number of its stages still to match. */
 type Begun = readonly (readonly [exception: number, stagesLeft: number])[];
 
 export const NOTHING_BEGUN = 0;
 
 export class ExceptionStates {
   private readonly exceptions: readonly PathException[];
-  /** The first exception that gives its paths one cycle again. */
+  /** The first exception that restores single-cycle timing, or Infinity. */
   private readonly firstRestoring: number;
-  /** By event: the exceptions whose last stage holds it. */
+  /** For each event, the exceptions whose last stage contains it. */
   private readonly endingAt = new Map<number, number[]>();
   private readonly states: Begun[] = [[]];
   private readonly numbers = new Map([['', NOTHING_BEGUN]]);
@@ -32,13 +32,13 @@ export class ExceptionStates {
     });
   }
 
-  /** The state of a path's end before it has any event. An exception without stages fits every path. */
+  /** The state of the empty suffix. An exception without stages matches every path. */
   initial(): number {
     const always = this.exceptions.findIndex(({ stages }) => stages.length === 0);
     return always < 0 ? NOTHING_BEGUN : this.numberOf([[always, 0]]);
   }
 
-  /** The state once this event is put in front. */
+  /** The state after this event is prepended to the suffix. */
   after(state: number, event: number): number {
     const { exceptions } = this;
     const begun = this.states[state];
@@ -49,18 +49,18 @@ export class ExceptionStates {
     const next = new Map(fresh?.map((exception) => [exception, exceptions[exception].stages.length - 1]));
     for (const entry of begun) next.set(entry[0], entry[1] - Number(passes(entry)));
     const ordered = [...next].sort(([a], [b]) => a - b);
-    // The first exception that fits decides, so those after a finished one no longer matter.
+    // The first exception that matches wins, so those after a complete match no longer matter.
     const finished = ordered.findIndex(([, left]) => left === 0);
     return this.numberOf(finished < 0 ? ordered : ordered.slice(0, finished + 1));
   }
 
-  /** For the state of a whole path. */
+  /** Whether a complete path in this state is excluded. */
   isExcluded(state: number): boolean {
     const last = this.states[state].at(-1);
     return last !== undefined && last[1] === 0 && this.exceptions[last[0]].excludes;
   }
 
-  /** Holds for every path with this end, whatever its beginning. */
+  /** Whether every path with a suffix in this state is excluded, whatever its prefix. */
   isAlwaysExcluded(state: number): boolean {
     return this.isExcluded(state) && (this.states[state].at(-1)?.[0] ?? 0) < this.firstRestoring;
   }

@@ -1,4 +1,4 @@
-/** Cuts the endpoints into groups that share cones, and shares out the counted effort. Threads play no part in it. */
+/** Splits the endpoints into groups that share cones, and divides the effort among them, whatever the thread count. */
 import { eventOf, FALL, NEVER, pointOfEndpoint, RISE, type TimingGraph } from '../../timing/graph';
 import { arrivalsOf } from '../../timing/static-timing';
 import type { Group } from './search';
@@ -24,7 +24,7 @@ function logPathCounts({ pointCount, sourceCount, arcStart, arcFrom }: TimingGra
   return logs;
 }
 
-/** By point: its place in a walk of the tree of statically slowest paths. Neighbours share a long beginning. */
+/** Each point's preorder number in the tree of statically slowest paths. Neighbours share a long path prefix. */
 function placesBySlowestPath(timing: TimingGraph): Int32Array {
   const { pointCount, arcStart, arcFrom } = timing;
   const arrivals = arrivalsOf(timing);

@@ -1,4 +1,4 @@
-/** What the search has learnt about a node: wherever some literals hold, no testable path arrives there after a time. */
+/** A learnt bound on a node: while all the `grounds` are true, no testable path arrives there later than `bound`. */
 import type { Literal } from '../../engines/aig';
 import type { Node } from './cone-graph';
 import { MAX_BOUNDS_FOR_A_NODE, MAX_GROUNDS_OF_A_BOUND } from './tuning';
@@ -9,9 +9,9 @@ export interface LearntBound {
 }
 
 export class LearntBounds {
-  /** Entries looked at. */
+  /** Counted work: the literals examined so far. */
   work = 0;
-  /** By node. The one that was useful latest comes first. */
+  /** For each node, its bounds, the most recently useful first. */
   private readonly lists: (LearntBound[] | undefined)[] = [];
 
   add(node: Node, learnt: LearntBound): void {
@@ -25,7 +25,7 @@ export class LearntBounds {
     if (list.unshift(learnt) > MAX_BOUNDS_FOR_A_NODE) list.pop();
   }
 
-  /** One that holds under these values, and allows nothing after `latest`. */
+  /** A learnt bound of at most `latest` whose grounds are all true in `values`. */
   find(node: Node, latest: number, values: Readonly<Int8Array>): LearntBound | undefined {
     const list = node.number < this.lists.length ? this.lists[node.number] : undefined;
     if (!list) return undefined;

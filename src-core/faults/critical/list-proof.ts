@@ -1,12 +1,12 @@
 import type { TimeUnit } from '../../timing/graph';
 
-/** How far a critical list is known to hold the slowest faults. */
+/** How much of a critical list is proved to contain the slowest testable faults. */
 export interface CriticalProof {
   readonly unit: TimeUnit;
   readonly perEndpoint: number;
   readonly endpoints: number;
   readonly proved: number;
-  /** The most by which a missing fault may be slower than the slowest listed one of its endpoint. */
+  /** The largest amount by which an unlisted fault may be slower than the slowest listed fault of its endpoint. */
   readonly largestGap: number;
   /** The time or the memory ran out in the search. */
   readonly partial: boolean;

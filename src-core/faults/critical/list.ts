@@ -16,9 +16,9 @@ import { KEPT_LISTS, LISTING_TIME_SHARE } from './tuning';
 export type { CriticalFault, EndpointFaults } from './search';
 
 export interface CriticalList {
-  /** By endpoint. One that the tester does not see has no fault. */
+  /** Indexed by endpoint. An unobserved endpoint has no faults. */
   readonly endpoints: readonly EndpointFaults[];
-  /** All of them, in that order. */
+  /** The faults of all endpoints, in endpoint order. */
   readonly faults: readonly CriticalFault[];
   /** The time or the memory ran out, so another run may give another list. */
   readonly partial: boolean;
@@ -28,7 +28,10 @@ const STAGE = 'Finding the critical paths';
 
 const NO_FAULTS: EndpointFaults = { faults: [], proved: true, bound: NEVER };
 
-/** Launches differ here only in what they ask of a scan-enable from logic. The parts of a mixed launch share its list. */
+/**
+ * With every flip-flop enhanced, launches differ only in the value they need on a scan-enable driven by logic. The
+ * parts of a mixed launch share one list.
+ */
 function listingSetup({ circuit, setup }: AnalysisContext): ScanSetup {
   const isGated = (circuit.gatedScanEnables ?? []).length > 0;
   const launch =
@@ -36,7 +39,7 @@ function listingSetup({ circuit, setup }: AnalysisContext): ScanSetup {
   return { ...fullyEnhanced(setup), launch, anyLaunch: false, openLinks: false };
 }
 
-/** `effort` scales the counted effort. The list is not kept. */
+/** Runs the search without the cache. `effort` scales its work limit. */
 export async function searchCriticalList(whole: AnalysisContext, effort = 1): Promise<CriticalList> {
   const context = withSetup(whole, listingSetup(whole));
   const { circuit, setup } = context;

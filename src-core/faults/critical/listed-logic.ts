@@ -1,4 +1,4 @@
-/** The logic of the listed faults on a thread. It is built at once, so that its nodes' order is the same on any. */
+/** The logic of the listed faults. It is built up front, so that its nodes are numbered alike on every thread. */
 import type { Circuit } from '../../circuit/circuit';
 import type { Literal } from '../../engines/aig';
 import type { AnalysisContext } from '../../runtime/context';
@@ -10,11 +10,11 @@ import { ArcConditions, netOfPoint } from './conditions';
 import { directsEveryPin } from './directions';
 import type { CriticalFault } from './list';
 
-/** What the faults of a list pass. */
+/** The timing arcs that the listed faults pass through. */
 export interface ListedArcs {
   /** Pairs of events, each pair once. */
   readonly arcs: Int32Array;
-  /** The nets at which they end. */
+  /** The nets at which the faults' paths end. */
   readonly extent: readonly number[];
   readonly isDirected: boolean;
 }
@@ -60,7 +60,7 @@ export function buildListedLogic(
 
 const lastLogic = new WeakMap<Circuit, { readonly key: string; readonly logic: ListedLogic }>();
 
-/** Keeps the last one, since a selection comes back to each thread round after round. */
+/** Caches the last logic built, since selection returns to each thread in every round. */
 export function sharedListedLogic(environment: TaskEnvironment, listed: ListedArcs): ListedLogic {
   const key = `${keyOfSetup(environment.setup)} ${listed.isDirected} ${listed.arcs.join()}`;
   const last = lastLogic.get(environment.circuit);
@@ -75,17 +75,17 @@ interface Goals {
   readonly height: number;
   retractTo(height: number): void;
   assume(goal: Literal): void;
-  /** For a solver that gains by being told what follows from its goals. */
+  /** Tells the solver of a literal that its goals imply, if it can use that. */
   conclude?(consequence: Literal): void;
 }
 
-/** Keeps a solver's goals equal to one fault's, so that faults share the work on the beginning that they share. */
+/** Keeps the solver's goals equal to one fault's conditions, so that faults with a common prefix share work. */
 export class EventCursor {
   private events: readonly number[] = [];
-  /** The solver's height under each number of events. */
+  /** The solver's stack height after each prefix of the events, indexed by the prefix's length. */
   private readonly heights: number[];
 
-  /** What the solver has assumed so far stays beneath every fault. */
+  /** The solver's existing assumptions stay in place for every fault. */
   constructor(
     private readonly conditions: ArcConditions,
     private readonly goals: Goals,
@@ -93,7 +93,7 @@ export class EventCursor {
     this.heights = [goals.height];
   }
 
-  /** Also drops whatever else was assumed on top. */
+  /** Also retracts any assumptions that the caller added on top. */
   moveTo(events: readonly number[]): void {
     const { conditions, goals, heights } = this;
     let at = 0;
@@ -109,7 +109,7 @@ export class EventCursor {
   }
 }
 
-/** The order of a walk from the starts, in which neighbours share the most. */
+/** Depth-first order from the starts, so that neighbours share the longest prefixes. */
 export function compareEvents({ events: a }: CriticalFault, { events: b }: CriticalFault): number {
   const at = a.findIndex((event, place) => event !== b[place]);
   return at < 0 ? 0 : a[at] - b[at];

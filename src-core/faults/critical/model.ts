@@ -1,4 +1,4 @@
-/** The path-delay faults that set the clock: the launch and the selection are judged on the critical list. */
+/** The path-delay faults that limit the clock period. Launches and selections are scored on the critical list. */
 import { endpointCount, endpointName, sourceCount, sourceName, type Circuit } from '../../circuit/circuit';
 import { range } from '../../engines/arrays';
 import type { AnalysisContext } from '../../runtime/context';

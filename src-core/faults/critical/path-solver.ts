@@ -10,16 +10,16 @@ import { NO_EVENT, type ConeGraph, type Node, type Step } from './cone-graph';
 import type { Slowest } from './slowest';
 import { GREEDY_TRIES, MAX_FACTORS } from './tuning';
 
-/** A step in literals. */
+/** The literals that a step adds to a path's conditions. */
 export interface StepTerms {
   readonly condition: Literal;
-  /** What holds at the node that it leads to: goals at a source, and else consequences. */
+  /** What holds at the step's target node: goals at a source, implied literals elsewhere. */
   readonly atNode: readonly Literal[];
-  /** All those, with the terms that the condition is a product of. */
+  /** The literals of `atNode`, the condition, and the condition's conjuncts. */
   readonly implied: readonly Literal[];
 }
 
-/** A SAT solver whose assumptions are the end of a path. Its logic grows with the steps that are taken. */
+/** A SAT solver whose assumptions sensitise a path suffix. Its logic is built on demand, step by step. */
 export class PathSolver {
   readonly sat: Solver;
   private readonly pairs: PairSolver;
@@ -45,7 +45,7 @@ export class PathSolver {
     return this.sat.work + this.cube.work / 4;
   }
 
-  /** False where a scan-enable from logic can never be right. */
+  /** False if no pair meets the constraints on scan-enables driven by logic. */
   hasAnyPair(): boolean {
     const { sat } = this;
     const { height } = sat;
@@ -79,8 +79,8 @@ export class PathSolver {
   }
 
   /**
-   * For a whole path whose conditions are assumed and propagated: adds it to `slowest` if it has a test. Greedy
-   * justification goes first, since it propagates nothing, and so costs a small part of a search.
+   * Adds a complete path to `slowest` if it is testable. Its conditions must be assumed and propagated already. Greedy
+   * justification is tried first, since it propagates nothing and so costs far less than a SAT search.
    */
   test(slowest: Slowest, steps: readonly Step[], delay: number, maxConflicts: number): Truth {
     const { sat, cube, conditions } = this;
@@ -90,7 +90,7 @@ export class PathSolver {
     if (!isJustified) {
       const answer = sat.solveWithin(maxConflicts);
       if (answer !== IS_TRUE) return answer;
-      // The cube takes over the solver's choices, which the next paths are likely to need too.
+      // The cube adopts the solver's choices, which the next paths are likely to need too.
       isJustified = this.justify(goals, 1);
     }
     const isInCube = (way: Literal): boolean => isJustified && cube.valueOf(way) === IS_TRUE;
@@ -110,7 +110,7 @@ export class PathSolver {
     return IS_TRUE;
   }
 
-  /** A goal that fails goes first in the next try. */
+  /** Greedy justification of all the goals. A goal that fails is moved to the front for the next try. */
   private justify(goals: Literal[], tries: number): boolean {
     const { cube, guide } = this;
     cube.takeInNewNodes();

@@ -1,6 +1,6 @@
 import type { PathBreakdown, PathDetection } from '../path/result';
 
-/** A listed fault has a test with every flip-flop enhanced, so only the launch can stand in its way. */
+/** Every listed fault is testable with all flip-flops enhanced, so only the launch can make it untestable. */
 export type CriticalVerdict = 'testable' | 'launch' | 'undecided';
 
 export interface CriticalBreakdown extends Omit<PathBreakdown, 'model'> {

@@ -32,8 +32,8 @@ export class EndpointSearch {
   }
 
   /**
-   * Sweeps ever further below the slowest path that may be missing. Learnt bounds make each repeat cheap. The first
-   * sweep reaches further by `lead`.
+   * Sweeps with an ever lower delay threshold until the list is proved or the work is used up. Learnt bounds make each
+   * repeat cheap. The first sweep's threshold is lower by `lead`.
    */
   prove(sweep: Sweep, work: number, lead = 0): void {
     const { slowest } = this;

@@ -13,9 +13,9 @@ import { Slowest } from './slowest';
 
 const ROUNDING = 1e-6;
 
-/** A run of cell pins with a direction at each. Its `pins` are one route through the cells' gates that has a test. */
+/** A path through cell pins, with a transition direction at each. `pins` is one testable route through the gates. */
 export interface CriticalFault extends Fault {
-  /** Of the timing graph, from the source to the endpoint. */
+  /** Events of the timing graph, from the source to the endpoint. */
   readonly events: readonly number[];
   /** Its arrival at the endpoint. */
   readonly delay: number;
@@ -32,7 +32,7 @@ export interface EndpointFaults {
 
 export interface Group {
   readonly endpoints: readonly number[];
-  /** For all of them together. A unit is about one propagation. */
+  /** The work limit for the whole group. A unit is about one propagation. */
   readonly work: number;
 }
 
@@ -50,7 +50,7 @@ export interface GroupFaults {
   readonly partial: boolean;
 }
 
-/** Less than any sum of rounded delays that comes to this time. */
+/** The time in ticks, less a margin, so that rounding cannot exclude a path of exactly this delay. */
 function ticksBelow(time: number): number {
   return Math.round((time - ROUNDING) * TICKS_PER_UNIT);
 }

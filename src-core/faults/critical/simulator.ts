@@ -16,7 +16,7 @@ import { criticalListOf, type CriticalFault } from './list';
 import type { CriticalDetection } from './result';
 
 export interface Detectors {
-  /** Indexed by fault, ascending. */
+  /** For each fault, the pairs that detect it, in ascending order. */
   readonly pairs: readonly (readonly number[])[];
   /** For each fault, the route that its first pair tests, if routes were asked for. */
   readonly routes: readonly (readonly number[] | undefined)[];

@@ -12,7 +12,7 @@ export interface FoundPath {
 export class Slowest {
   /** Slowest first. */
   readonly paths: FoundPath[] = [];
-  /** No testable path that is missing here is slower. */
+  /** An upper bound on the delay of any testable path that is not in `paths`. */
   missing = Infinity;
 
   /** Only paths slower than `floor` count. */
@@ -21,7 +21,7 @@ export class Slowest {
     private readonly floor: number,
   ) {}
 
-  /** What a further path must exceed. */
+  /** The delay that a new path must exceed to enter the list. */
   get threshold(): number {
     return this.paths.length < this.wanted ? this.floor : this.paths[this.wanted - 1].delay;
   }

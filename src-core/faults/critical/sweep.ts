@@ -1,7 +1,7 @@
 /**
- * A depth-first search from an endpoint back to the sources, for the testable paths that are slower than a given
- * time. Each node that it leaves gets a learnt bound, with the few literals of the path's end that the bound rests
- * on. So a false sub-path is refuted once, and not again for each path and each endpoint that it is part of.
+ * A depth-first search from an endpoint back to the sources, for the testable paths that are slower than a given time.
+ * On leaving a node it learns a bound, with the few literals of the path's suffix that the bound depends on (its
+ * grounds). So a false sub-path is refuted once, and not again for each path and endpoint that contains it.
  */
 import { not, type Literal } from '../../engines/aig';
 import type { Poll } from '../../engines/interrupt';
@@ -15,16 +15,16 @@ import { STEPS_PER_POLL, WORK_PER_STEP } from './tuning';
 
 interface Frame {
   readonly node: Node;
-  /** Of the step that led here; null at the root. */
+  /** The terms of the step that led here; null at the root. */
   readonly terms: StepTerms | null;
   /** From the node to the endpoint. */
   readonly delay: number;
-  /** The solver's height without what holds at the node itself, and with it. */
+  /** The solver's stack height before the node's own literals were assumed (`beneath`), and after (`floor`). */
   readonly beneath: number;
   readonly floor: number;
   /** The steps still to take, the slowest last. */
   readonly steps: Step[];
-  /** Over the steps taken: no testable path arrives later while the grounds hold. */
+  /** An upper bound on testable arrivals through the steps taken so far, valid while `grounds` hold. */
   bound: number;
   readonly grounds: Literal[];
 }
@@ -44,7 +44,7 @@ export class Sweep {
   /** The steps to the top frame, and then the one that is being tried. */
   private readonly path: Step[] = [];
   private stepCount = 0;
-  /** The slowest that any path may be which this run passed over. */
+  /** An upper bound on the delay of the paths that this run skipped or left undecided. */
   private passedOver = NEVER;
 
   constructor(
@@ -120,7 +120,7 @@ export class Sweep {
     return true;
   }
 
-  /** The path is whole, and propagation has nothing against it. */
+  /** Tests a complete path in which unit propagation found no conflict. */
   private test(frame: Frame, slowest: Slowest, delay: number, maxConflicts: number): void {
     const { solver, path } = this;
     if (!slowest.has(path, delay)) {
@@ -143,13 +143,13 @@ export class Sweep {
     );
   }
 
-  /** Takes in the outcome of the frame's present step. */
+  /** Merges the bound and grounds of the frame's current step into the frame. */
   private absorb(frame: Frame, bound: number, grounds: readonly Literal[]): void {
     frame.bound = Math.max(frame.bound, bound + this.path[this.frames.length - 1].delay);
     for (const literal of grounds) frame.grounds.push(literal);
   }
 
-  /** The assumptions are contradictory from some step on, so no path goes on from that step. */
+  /** After a conflict, jumps back to the first step whose assumptions are unsatisfiable, and discards that step. */
   private backjump(): void {
     const { frames, solver } = this;
     const { sat } = solver;

@@ -4,9 +4,9 @@
  */
 
 export interface Round {
-  /** Of the group's work that is left. */
+  /** The round's share of the group's remaining work. */
   readonly share: number;
-  /** An endpoint may take this many equal parts of it, since what it learns serves the next ones. */
+  /** An endpoint may use this many times its equal share, since what it learns helps the next endpoints. */
   readonly parts: number;
 }
 
@@ -22,9 +22,7 @@ export const KEPT_LISTS = 4;
 export const UNLISTED_EFFORT = 0.1;
 /** The listed faults in a batch, which is the unit that goes to a thread. Range: 1 or more. */
 export const FAULTS_PER_ITEM = 200;
-/**
- * The total length of the paths that selection may probe, about a minute of one core on a processor. Range: above 0.
- */
+/** The total length in events of the paths that selection may probe: about a minute on one core. Range: above 0. */
 export const PROBED_EVENTS_PER_SEARCH = 2e6;
 
 // Groups of endpoints
@@ -62,11 +60,9 @@ export const LAST_PROVING_ROUND: Round = { share: 1, parts: 2 };
  * How far below an endpoint's static bound the first sweep looks, as a share of that bound. Range: above 0, up to 1.
  */
 export const FIRST_REACH = 1 / 128;
-/**
- * After a sweep with less work than this, or than twice the one before, the next looks twice as far. Range: 0 or more.
- */
+/** A sweep that costs less than this, or than twice the previous sweep, doubles the reach. Range: 0 or more. */
 export const CHEAP_SWEEP_WORK = 20_000;
-/** While proving, one path may take the endpoint's work divided by this, in conflicts. Range: above 0. */
+/** While proving, the conflict limit for one path is the endpoint's work divided by this. Range: above 0. */
 export const WORK_PER_CONFLICT = 1000;
 /** The most conflicts for one path when any testable path will do. Range: 1 or more. */
 export const CONFLICTS_FOR_ANY_PATH = 20;
@@ -76,7 +72,7 @@ export const CONFLICTS_PER_FORK = 100;
 export const WORK_PER_STEP = 40;
 /** A sweep checks for cancellation and limits after every so many steps. Range: 1 or more. */
 export const STEPS_PER_POLL = 256;
-/** Building a cone checks for them after every so many nodes. Range: 1 or more. */
+/** Building a cone checks for cancellation and limits after every so many nodes. Range: 1 or more. */
 export const NODES_PER_POLL = 4096;
 
 // Solving and learning

@@ -1,4 +1,4 @@
-/** A launch that loses an endpoint's listed faults may still test one that the list left out, and that is hardly faster. */
+/** A launch that cannot test an endpoint's listed faults may still test an unlisted fault that is almost as slow. */
 import { mapTask, withSetup, type AnalysisContext } from '../../runtime/context';
 import { partsOf, rulesOf } from '../../scan/launches';
 import { directsEveryPin } from './directions';
@@ -10,11 +10,11 @@ import { UNLISTED_EFFORT } from './tuning';
 export interface Unlisted {
   /** At most one for each endpoint and each part of the launch. */
   readonly faults: readonly CriticalFault[];
-  /** None is slower, and no other endpoint has one. */
+  /** Proved: no unlisted testable fault is slower than these, and the other endpoints have none. */
   readonly proved: boolean;
 }
 
-/** The slowest path that the context's launch tests at each of some endpoints, if it takes at least the time given. */
+/** For each endpoint in `wanted`, the slowest path that the launch can test, if it has at least the wanted delay. */
 export async function findUnlisted(
   context: AnalysisContext,
   list: CriticalList,

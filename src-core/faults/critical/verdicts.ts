@@ -27,7 +27,7 @@ import {
 import type { CriticalVerdict } from './result';
 import { FAULTS_PER_ITEM } from './tuning';
 
-/** Its `pins` are a route that the launch tests, where it tests any. */
+/** If the fault is testable, `pins` is a route that the launch can test. */
 export interface DecidedFault extends CriticalFault {
   readonly verdict: CriticalVerdict;
 }
@@ -90,7 +90,10 @@ async function answersAmong(
   return answers;
 }
 
-/** The faults were listed for just such a set-up, unless a scan-enable from logic tells launches apart. */
+/**
+ * Whether the set-up is as capable as the fully enhanced one used for listing, so every listed fault is testable. A
+ * scan-enable driven by logic rules this out, since launches constrain it differently.
+ */
 function isCeiling({ circuit, setup }: AnalysisContext): boolean {
   if (circuit.gatedScanEnables?.length) return false;
   const { takes, canEnhance } = rulesOf(setup);
@@ -98,14 +101,15 @@ function isCeiling({ circuit, setup }: AnalysisContext): boolean {
   return takes === 'any' || (canEnhance && all.every((bit, flipFlop) => bit <= setup.enhanced[flipFlop]));
 }
 
-/** In the order given. The faults are of the context's own critical list. */
+/** Verdicts in the order of `faults`, which must come from the context's own critical list. */
 export async function decideCritical(
   context: AnalysisContext,
   faults: readonly CriticalFault[],
   { stage = 'Deciding the critical paths', states = stateSpaceOf(context) } = {},
 ): Promise<DecidedFault[]> {
   if (isCeiling(context)) return faults.map((fault) => ({ ...fault, verdict: 'testable' }));
-  // Reachable states prove faults testable, and all that may be reachable prove faults untestable.
+  // A test from a known reachable state proves a fault testable. Untestability is proved on an over-approximation of
+  // the reachable states.
   const bounds = isIncomplete(states) && boundsOf(context, states);
   const answers = await answersAmong(withTimeShare(context, bounds ? 0.4 : 1), faults, states, stage);
   const fromAnyState = bounds

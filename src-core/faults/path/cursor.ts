@@ -29,7 +29,7 @@ export class PathCursor implements Prefix {
   private readonly floor: number;
   private readonly usesSteadiness: boolean;
 
-  /** What the solver has assumed so far stays beneath every path. */
+  /** The solver's existing assumptions stay in place for every path. */
   constructor(
     private readonly logic: PairLogic,
     private readonly sat: Pick<Solver, 'height' | 'retractTo' | 'isPlausible'>,
@@ -49,7 +49,7 @@ export class PathCursor implements Prefix {
     this.heights[depth] = this.sat.height;
   }
 
-  /** Also drops whatever else was assumed on top. */
+  /** Also retracts any assumptions that the caller added on top. */
   leaveTo(depth: number): void {
     while (this.pins.length > depth) this.pins.pop();
     this.sat.retractTo(this.heights[depth]);

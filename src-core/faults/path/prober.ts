@@ -10,11 +10,11 @@ import { PathCursor } from './cursor';
 import { faultAt, NO_FAULTS, type PackedFaults } from './packed-faults';
 import { sharedWholeLogic, type Extent, type WholeLogic } from './whole-logic';
 
-/** For any model whose faults are products of literals in a whole logic, which must have open links. */
+/** For any model whose faults are conjunctions of literals in a `WholeLogic`, built with `withOpenLinks`. */
 export abstract class TiedProber<Batch> implements LinkProber<Batch> {
   protected readonly logic: PairLogic;
   protected readonly sat: TiedSolver;
-  /** By flip-flop; null for one that has no link, or is out of the paths' reach. */
+  /** Indexed by flip-flop; null for one that has no link, or lies outside the paths' cones. */
   private readonly links: readonly (Tie | null)[];
   private readonly constraint: Literal;
 

@@ -26,6 +26,6 @@ export interface PathDetection extends Detected {
   readonly endpointIndex: number;
   /** The direction at the start. */
   readonly start: 'rise' | 'fall';
-  /** Where the gates are not the user's own. */
+  /** The path in the user's own cells, when the gates come from decomposing them. */
   readonly cells?: CellRoute;
 }

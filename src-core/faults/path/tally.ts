@@ -30,7 +30,7 @@ export function totalOf({ byStart }: Tally): bigint {
   return [...byStart.values()].reduce((total, count) => total + count, 0n);
 }
 
-/** How many prefixes of each length arrive at a net. Never changed once made, so a gate of one input shares it. */
+/** How many prefixes of each length arrive at a net. Immutable, so a one-input gate shares its input's counts. */
 interface Lengths {
   readonly shortest: number;
   readonly counts: readonly bigint[];

@@ -8,11 +8,11 @@ import { assumeFault } from './conditions';
 
 const FAULTS_BETWEEN_POLLS = 1024;
 
-/** Each has its literals once, from the start of its path on. */
+/** Each fault's conditions, without repeats, in order from the start of its path. */
 export function targetsOf(logic: PairLogic, faults: Iterable<Fault>, poll: Poll): Target[] {
   const targets: Target[] = [];
   const literals: Literal[] = [];
-  /** For each literal, the last target to ask for it, counting from 1. */
+  /** For each literal, the last target that used it, counting from 1. */
   let askedBy = new Int32Array(0);
   const assume = (literal: Literal): void => {
     if (literal >= askedBy.length) askedBy = grown(askedBy, literal + 1);

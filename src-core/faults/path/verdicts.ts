@@ -34,7 +34,7 @@ interface Tallies {
   readonly undecided: Tally;
 }
 
-/** Without a time limit, a walk among further states ends after this many items beyond its first round. */
+/** Without a time limit, a walk over `StateBounds.further` ends this many items after its first round. */
 const MAX_LATER_ITEMS = 64;
 
 async function decideAmong(
@@ -47,7 +47,7 @@ async function decideAmong(
   const testable = emptyTally();
   const onFindings = (findings: Tally): void => addTally(testable, findings);
   const isEnough = (laterItems: number): boolean => laterItems > maxLaterItems;
-  // Only a test from a reachable state counts as found.
+  // A test from an over-approximation of the reachable states proves nothing, so progress does not count it.
   const isBound = states !== null && 'excluded' in states;
   const counting = isBound ? context : withSoFar(context, () => testableSoFar(totalOf(testable)));
   const rest = await walkFaults(counting, countTestable, { stage, states, onFindings, isEnough });
@@ -57,7 +57,8 @@ async function decideAmong(
 async function decide(context: AnalysisContext, stage: string): Promise<Tallies> {
   const states = stateSpaceOf(context);
   if (!isIncomplete(states)) return decideAmong(context, states, stage);
-  // Reachable states prove faults testable, and all that may be reachable prove faults untestable.
+  // A test from a known reachable state proves a fault testable. Untestability is proved on an over-approximation of
+  // the reachable states.
   const { further, possible } = boundsOf(context, states);
   const open = await decideAmong(withTimeShare(context, 0.5), possible, stage);
   addTally(open.undecided, open.testable);

@@ -65,7 +65,7 @@ export function bothFaults(path: Path): Fault[] {
   }));
 }
 
-/** The order of a walk, in which neighbours share the most. */
+/** Depth-first order from the starts, so that neighbours share the longest prefixes. */
 function compareFaults(a: Fault, b: Fault): number {
   return a.start - b.start || Number(a.rising) - Number(b.rising) || compareRoutes(a, b);
 }
@@ -117,7 +117,7 @@ export async function walkFaults<Findings>(
   const first = firstItems(context);
   let done = 0;
   for (let items = first; items.length > 0; items = waiting.splice(-ITEMS_PER_ROUND)) {
-    // Later rounds split their items, so only the faults make a total that stands still.
+    // Later rounds split their items, so progress is counted in faults, whose total stays fixed.
     if (done > 0) {
       const total = faultsIn(context.circuit, first);
       const decided = Math.max(total - faultsIn(context.circuit, [...items, ...waiting]), 0);

@@ -16,7 +16,7 @@ import { WALK_STEPS_PER_POLL, WORK_PER_STEP, WORK_PER_WALK } from './tuning';
 
 export const ANY_ENDPOINT = -1;
 
-/** One fault, or with `ANY_ENDPOINT` every fault that begins so. */
+/** One fault, or with `ANY_ENDPOINT` every fault with this prefix. */
 export interface Subtree extends Prefix {
   readonly endpoint: number;
 }
@@ -101,7 +101,7 @@ export class SensitisationWalk {
     return this.sat.work + WORK_PER_STEP * this.steps < WORK_PER_WALK;
   }
 
-  /** False when the work ran out. The cursor then stands on a prefix that was not looked at yet. */
+  /** Returns false if the work limit is reached. The cursor is then on a prefix that has not been visited yet. */
   private walkFrom(cursor: PathCursor, onTestable: OnTestable): boolean {
     const { forks, gateOfPin, fanouts } = this;
     const ends = this.endpoints.start;

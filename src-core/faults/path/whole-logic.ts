@@ -18,14 +18,14 @@ export type Extent = readonly number[] | null;
 
 export interface LogicRequest extends Pick<TaskEnvironment, 'circuit' | 'setup' | 'poll'> {
   readonly extent: Extent;
-  /** It becomes part of the constraint. Such a logic is not one to share. */
+  /** Restricts the state of v1, as part of the constraint. A logic built with one must not be cached. */
   readonly condition?: StateCondition;
 }
 
 export interface WholeLogic extends Theory {
   readonly logic: PairLogic;
   readonly constraint: Literal;
-  /** The flip-flops within the extent. What the launch puts in them is built too. */
+  /** The flip-flops within the extent. The logic of their launched values is built too. */
   readonly flipFlops: readonly number[];
 }
 
@@ -59,7 +59,7 @@ export function buildWholeLogic({ circuit, setup, poll, extent, condition }: Log
 
 const lastLogics = perCircuit(() => new Map<string, WholeLogic>());
 
-/** Keeps the last one, since a walk comes back to each thread round after round; of a mixed launch, one for each part. */
+/** Caches the last logic (one for each part of a mixed launch), since a walk returns to each thread in every round. */
 export function sharedWholeLogic(request: LogicRequest): WholeLogic {
   const { circuit, setup, extent } = request;
   const key = JSON.stringify([keyOfSetup(setup), extent]);

@@ -38,7 +38,7 @@ export class Atpg {
     this.simulator = new TransitionSimulator(region);
   }
 
-  /** Takes ascending faults, and gives those that stay open. */
+  /** Random-pattern phase. `faults` must be in ascending order. Returns the undetected ones. */
   tryRandomPairs(faults: Int32Array, random: Random, onDecided: OnDecided): Int32Array {
     const { simulator } = this;
     const open = faults.slice();
@@ -59,7 +59,7 @@ export class Atpg {
     this.miter?.reset();
   }
 
-  /** Decides all these faults, which ascend. `laterFaults` gives other open ones, for the tests to drop too. */
+  /** Decides all `faults`, given in ascending order. The tests are also simulated on `laterFaults`, to drop them. */
   solve(
     faults: Int32Array,
     random: Random,
@@ -108,7 +108,7 @@ export class Atpg {
       count = simulator.drop(open, count, ALL_LANES, false, onDetected);
       const later = laterFaults?.((miter.sat.work - work) * LATER_FAULTS_PER_PROPAGATION);
       if (later) simulator.drop(later, later.length, ALL_LANES, false, onDecided);
-      // The solver and the simulator reach their answers by different ways, so each is a check on the other.
+      // Cross-check: fault simulation is independent of the SAT encoding, and must confirm every test.
       if (targeted.size > 0) throw new Error('Fault simulation does not confirm a test');
     }
   }
@@ -127,7 +127,7 @@ export class Atpg {
     return Math.max(Math.floor(worth), MIN_LANES_PER_TEST);
   }
 
-  /** The bits that the test cube leaves open stay random. */
+  /** Loads a test cube from `firstLane` up, with random fill. In the later lanes a few care bits are flipped too. */
   private writeTest({ good }: Miter, cube: readonly Literal[], firstLane: number, random: Random): void {
     const { firstBits, secondBits } = this.simulator;
     const lanes = ALL_LANES << firstLane;

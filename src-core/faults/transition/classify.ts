@@ -23,7 +23,9 @@ export const Status = { Undecided: 0, Testable: 1, Untestable: 2 } as const;
 
 interface Round {
   readonly usesSat: boolean;
-  /** In shared memory, so that a test drops faults for every thread. Who decides a fault has no bearing on its status. */
+  /**
+   * In shared memory, so that a test drops faults for every thread. A status does not depend on which thread sets it.
+   */
   readonly statuses: Uint8Array;
   /** The faults that were undecided when the round began. */
   readonly open: Int32Array;
@@ -115,8 +117,8 @@ async function decideOpenFaults(
 }
 
 /**
- * Each fault's `Status` under the context's set-up; only a limit leaves one undecided. The caller must not change
- * the array. `weaker` has the statuses under a set-up whose tests this one can all apply, which spares those faults.
+ * Each fault's `Status` under the context's set-up; only a limit leaves one undecided. The caller must not change the
+ * array. `weaker` has the statuses under a set-up whose tests are all valid here, so its testable faults need no ATPG.
  */
 export async function classify(
   context: AnalysisContext,
@@ -130,7 +132,8 @@ export async function classify(
   let statuses = known.get(key)?.statuses;
   if (!statuses) {
     statuses = new Uint8Array(new SharedArrayBuffer(collapsedFaultsOf(circuit).codes.length));
-    // Of a mixed launch, the part that no order changes is decided on its own, and the other only for what it leaves.
+    // Under a mixed launch, the part that does not depend on the chain order is classified and cached on its own. The
+    // other part then targets only the faults that remain.
     const [first, ...others] = partsOf(setup);
     const apart = others.filter((part) => keyOf(circuit, part) !== keyOf(circuit, first)).at(0);
     const other = apart && (await classify(withSetup(withTimeShare(context, 0.5), apart), stage));

@@ -1,4 +1,4 @@
-/** Where a fault's effect can go: each node's readers, the nearest to an observed endpoint first. */
+/** The fan-outs through which a fault effect can propagate, sorted by distance to an observed endpoint. */
 import type { Circuit } from '../../circuit/circuit';
 import { perCircuit } from '../../circuit/derived';
 import { faultGraphOf, Operation } from './graph';
@@ -6,7 +6,7 @@ import { faultGraphOf, Operation } from './graph';
 export const UNOBSERVABLE = 0x3fffffff;
 
 export interface Fanout {
-  /** For each node, the fewest gates to an observed endpoint, or `UNOBSERVABLE`. At 0 every change is seen. */
+  /** For each node, the fewest gates to an observed endpoint, or `UNOBSERVABLE`. A node at 0 is observed directly. */
   readonly distances: Int32Array;
   /** A node's readers are `places[start[node]]` up to, but without, `places[start[node + 1]]`. */
   readonly start: Int32Array;
@@ -59,7 +59,7 @@ export function fanoutOf(circuit: Circuit, observed: Uint8Array): Fanout {
   return fanout;
 }
 
-/** Tells which nodes a stem's effect can reach. It keeps the latest stem's cone. */
+/** Tests whether a node is in a stem's fan-out cone. The latest stem's cone is cached. */
 export class FanoutCone {
   private stem = -1;
   /** A node is in that cone while its mark equals `turn`. */

@@ -9,11 +9,11 @@ export const NO_READER = -1;
 
 export interface CollapsedFaults {
   readonly codes: Int32Array;
-  /** For each fault, how many faults of the sites it stands for. */
+  /** For each collapsed fault, the number of uncollapsed faults that it represents. */
   readonly weights: Int32Array;
-  /** For each fault, the node at which its fan-out-free region ends. They ascend. */
+  /** For each fault, the stem of its fan-out-free region. The array is sorted. */
   readonly stems: Int32Array;
-  /** By 2 × site, plus 1 for slow-to-rise: its fault. */
+  /** The collapsed fault of each site, indexed by 2 × site, plus 1 for slow-to-rise. */
   readonly ofSite: Int32Array;
   /** For each node, the place in the graph's operands of its only reader, or `NO_READER` for a stem. */
   readonly onlyReaders: Int32Array;

@@ -12,7 +12,7 @@ export interface GoodCircuit {
   readonly second: Int32Array;
 }
 
-/** That the source has the value, and is not X. */
+/** The literal that the source has this value, which implies that it is not X. */
 type SourceValue = (source: number, value: number) => Literal;
 
 function buildFrame(

@@ -1,4 +1,4 @@
-/** What given pairs detect. */
+/** Fault grading: which transition faults the given pairs detect. */
 import { sourceCount } from '../../circuit/circuit';
 import { describeSite } from '../../circuit/site-names';
 import { untilLimit, type Poll } from '../../engines/interrupt';
@@ -15,12 +15,12 @@ import { TransitionSimulator } from './simulator';
 
 const UNDETECTED = -1;
 
-/** `lanes` are pairs of the `word`th 32. */
+/** `lanes` is the mask of the detecting pairs among the 32 of this word. */
 type OnDetected = (fault: number, word: number, lanes: number) => void;
 
 export class TransitionGrader implements FaultSimulation<TransitionDetection> {
   private readonly pairs: PackedPairs;
-  /** For each word, the pairs that count. */
+  /** For each word, the mask of the pairs that are not skipped. */
   private readonly counting: Int32Array;
 
   constructor(
@@ -75,7 +75,7 @@ export class TransitionGrader implements FaultSimulation<TransitionDetection> {
     return Promise.resolve({ detections, more: detected.length > limit });
   }
 
-  /** Those of the faults, which ascend, that a pair detects. */
+  /** The faults that some pair detects. `faults` must be in ascending order. */
   detectedAmong(faults: Int32Array, poll: Poll): Set<number> {
     const detected = new Set<number>();
     this.simulate(faults, true, poll, (fault) => detected.add(fault));

@@ -29,11 +29,11 @@ export interface FaultGraph {
   /** Nodes ascend from the sources, cone by cone, so that neighbours in number are neighbours in the logic. */
   readonly size: number;
   readonly operations: Uint8Array;
-  /** Two edges for each node. A source has its number in place of the first, and a net that is always X the next number. */
+  /** Two edges for each node. A source holds its source number instead; a constant X uses the number after the last. */
   readonly operands: Int32Array;
   /** By endpoint. */
   readonly endpointEdges: Int32Array;
-  /** Indexed by net, for the sources and for those that reach an endpoint or a scan-enable. */
+  /** Indexed by net. Valid for the sources, and for the nets that reach an endpoint or a scan-enable. */
   readonly netEdges: Int32Array;
   /** For each site, 2 × its line, plus 1 where the site has the opposite value of the node that drives the line. */
   readonly siteLines: Int32Array;
@@ -66,18 +66,18 @@ function netsByCone(circuit: Circuit): Int32Array {
 
 const NO_BRANCH = -1;
 
-/** A wire is a net, or the number of nets plus a site. */
+/** Here a wire is a net or a fault site. Sites are numbered after the nets. */
 class GraphBuilder {
   private size = 1;
   private readonly operations: Uint8Array;
   private readonly operands: Int32Array;
   private readonly sites: Sites;
   private readonly nets: number;
-  /** Indexed by wire, as are `edges` and `branches`. */
+  /** Each wire's fan-out count. `edges` and `branches` are indexed by wire too. */
   private readonly readers: Int32Array;
-  /** −1 until it is placed. */
+  /** The edge that carries the wire's value; −1 until the wire is placed. */
   private readonly edges: Int32Array;
-  /** The wire at which it left a stem, or `NO_BRANCH` while it is a node's whole output. */
+  /** The first wire of the fan-out branch that a wire lies on, or `NO_BRANCH` if it is a node's output. */
   private readonly branches: Int32Array;
   /** By the wire that begins a branch: its line, once its reader is known. */
   private readonly branchLines: Int32Array;
@@ -165,7 +165,7 @@ class GraphBuilder {
     } else if (first + 1 === end) {
       this.passOn(net, this.placed(this.wireOfPin(first)), inversionOf(kind));
     } else {
-      // An OR is an AND of the opposites.
+      // De Morgan: an OR is an AND with its inputs and output inverted.
       const dual = isParity(kind) ? 0 : controllingValue(kind);
       const operation = isParity(kind) ? Operation.Xor : Operation.And;
       const wire = this.placed(this.wireOfPin(first));

@@ -16,7 +16,7 @@ export class LinkSolver {
   /** For each flip-flop, the variable that is true while its link holds. */
   private readonly switches = new Map<number, Literal>();
   private readonly flipFlopOfSwitch = new Map<Literal, number>();
-  /** Indexed by literal, for the flip-flops that have a link: the bit of v2 that it states. */
+  /** Maps the literal for a linked flip-flop's value under v2 to its `StateCube` code. */
   private readonly launchedBits = new Map<Literal, number>();
 
   constructor(
@@ -52,7 +52,7 @@ export class LinkSolver {
     this.goals = this.miter.goalsOf(fault);
   }
 
-  /** Whether a test keeps every link but the `released` ones. Of those it breaks a minimal set. */
+  /** Whether a test keeps every link but the `released` ones. The test breaks a minimal set of the released links. */
   testWithout(released: readonly number[], maxConflicts = Infinity): Truth {
     const preferred = released.flatMap((flipFlop) => this.switches.get(flipFlop) ?? []);
     const open = new Set(preferred);
@@ -67,19 +67,19 @@ export class LinkSolver {
     return this.miter.sat.solve({ goals: this.goals, given, maxConflicts });
   }
 
-  /** After a false answer: links, ascending, that no test keeps together. */
+  /** After a false answer: an unsatisfiable core of links, in ascending order. */
   core(): number[] {
     const links = this.miter.sat.core().flatMap((literal) => this.flipFlopOfSwitch.get(literal) ?? []);
     return links.sort((a, b) => a - b);
   }
 
-  /** After a true answer. */
+  /** After a true answer: whether the test breaks this flip-flop's link. */
   breaks(flipFlop: number): boolean {
     const holds = this.switches.get(flipFlop);
     return holds !== undefined && this.miter.sat.valueOf(holds) === IS_FALSE;
   }
 
-  /** After a true answer: the flip-flop bits that the test cube needs, and those of them that every test has. */
+  /** After a true answer: the test cube's flip-flop bits, and the necessary assignments among them. */
   stateCubes(): [necessary: StateCube, sufficient: StateCube] {
     const { sat } = this.miter;
     const leaves = sat.leavesOf(this.goals, this.launchedBits);

@@ -18,13 +18,15 @@ const Role = {
   Shows: 0,
   /** The edge is 1 with the fault. For all but the plain output of an AND, the node is the negation of that. */
   Faulty: 1,
-  /** Neither a D nor its complement propagates from here. */
+  /** The node propagates neither D nor D′ to an observed endpoint. */
   Hidden: 2,
-  /** It is X without the fault. */
+  /** The node is X in the fault-free circuit. */
   Unknown: 3,
 } as const;
 
-/** Two edges that show, with a link for each operand of an XOR and each value; two faulty edges; and an X. */
+/**
+ * The worst case: two `Shows` nodes, their D-chain terms for each XOR operand and value, two `Faulty`, one `Unknown`.
+ */
 const MAX_SCRATCH_NODES_PER_GATE = 20;
 const EITHER_EDGE = -1;
 const UNBUILT = 0;
@@ -56,7 +58,7 @@ export class Miter implements Definer {
     this.sat.reset();
   }
 
-  /** What a pair must make true to detect the fault. The list and its literals last until the next call. */
+  /** The literals that a pair must satisfy to detect the fault. They and the list are valid until the next call. */
   goalsOf(fault: number): readonly Literal[] {
     const { goals, region } = this;
     const { first, second } = this.good;
@@ -65,7 +67,7 @@ export class Miter implements Definer {
     const code = codes[fault];
     const stem = stems[fault];
     if (stem !== this.stem) this.turnTo(stem);
-    // The edge that carries the fault-free 1, as far as that is known.
+    // Follows the fault effect towards the stem: the edge that is D, or `EITHER_EDGE` once an XOR hides the polarity.
     let edge = 2 * driverOf(operands, code) + ((code & 1) ^ 1);
     goals.length = 0;
     goals.push(second[edge], first[edge ^ 1]);
@@ -163,7 +165,7 @@ export class Miter implements Definer {
     return this.cone.holds(this.stem, edge >> 1) ? this.faulty(edge) : this.good.second[edge];
   }
 
-  /** The same for an edge of the stem's cone. */
+  /** As `valueOf`, for an edge that is known to be in the stem's cone. */
   private faulty(wanted: number): Literal {
     const { operations, operands } = this.region.graph;
     let edge = wanted;

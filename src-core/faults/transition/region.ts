@@ -25,7 +25,9 @@ export interface Region {
   readonly graph: FaultGraph;
   readonly faults: CollapsedFaults;
   readonly fanout: Fanout;
-  /** By source: the edge whose value under v1 it takes in v2, `FREE` or `UNKNOWN`. One more stands for a constant X. */
+  /**
+   * For each source, the edge whose v1 value it takes in v2, or `FREE` or `UNKNOWN`. The last entry is the constant X.
+   */
   readonly launches: Int32Array;
   /** The nodes whose values matter under v1, and under v2. */
   readonly first: Frame;
@@ -47,7 +49,7 @@ function unknownNodes(
   return marks;
 }
 
-/** Marks all that the marked nodes depend on, and lists them. */
+/** Marks the fan-in cones of the marked nodes and the constraints, and returns them as a time frame. */
 function closeFrame(
   { size, operations, operands }: FaultGraph,
   marks: Uint8Array,
@@ -128,14 +130,14 @@ export function perRegion<Engine>(
   };
 }
 
-/** Places in a list of faults: a stretch that lies in one region, and where that region's faults end. */
+/** A range of a fault list that lies within one region, and the index at which that region's faults end. */
 export interface Slice {
   readonly from: number;
   readonly to: number;
   readonly regionEnd: number;
 }
 
-/** Cuts ascending faults into even slices. `countOf` says how many for a region with so many of them. */
+/** Cuts sorted faults into equal slices. `countOf` maps a region's fault count to its number of slices. */
 export function slicesOf(faults: Int32Array, countOf: (faults: number) => number): Slice[] {
   const slices: Slice[] = [];
   for (let start = 0, regionEnd = 0; start < faults.length; start = regionEnd) {

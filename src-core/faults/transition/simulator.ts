@@ -24,16 +24,16 @@ function programOf({ operations, operands }: FaultGraph, { gates }: Frame): Int3
 }
 
 /**
- * Values are three-valued, and kept by edge: an edge's word has the lanes in which it is 1, so the opposite edge's has
- * those in which it is 0. In the others it is X.
+ * Three-valued simulation in dual-rail form: an edge's word marks the lanes in which it is 1, and the opposite edge's
+ * word those in which it is 0. A lane marked in neither is X.
  */
 export class TransitionSimulator {
-  /** Indexed by source, to be set before `run`. The launch overrides those that it does not leave free. */
+  /** Indexed by source, to be set before `run`. `secondBits` applies only to sources that the launch leaves free. */
   readonly firstBits: Int32Array;
   readonly secondBits: Int32Array;
   readonly second: Int32Array;
   private readonly first: Int32Array;
-  /** As `second`, but while a stem is flipped. */
+  /** The faulty circuit's values under v2. They equal `second` except while a stem is flipped. */
   private readonly faulty: Int32Array;
   /** For v1 and for v2. */
   private readonly programs: readonly Int32Array[];
@@ -45,7 +45,7 @@ export class TransitionSimulator {
   private changedCount = 0;
   /** A bit for each node that waits to be evaluated. */
   private readonly due: Int32Array;
-  /** For the faults of one stem: the lanes in which each reaches it. */
+  /** For each fault of the current stem, the lanes in which its effect reaches the stem. */
   private reaching = new Int32Array(64);
   private reachingCount = 0;
 
@@ -89,8 +89,8 @@ export class TransitionSimulator {
   }
 
   /**
-   * Takes the faults that these lanes detect out of the first `count` of `open`, which ascend, and gives how many
-   * are left. With `wantsAllLanes` each is told with every lane that detects it, and otherwise with some.
+   * Fault dropping: removes the faults that `lanes` detect from the first `count` of `open`, which is sorted, and
+   * returns how many remain. `onDetected` gets every detecting lane with `wantsAllLanes`, and otherwise at least one.
    */
   drop(
     open: Int32Array,
@@ -121,8 +121,8 @@ export class TransitionSimulator {
   }
 
   /**
-   * Calls back while the fault's stem is flipped in one lane, which must detect it. `faulty` is right up to `last`,
-   * the first node at which the effect is as good as observed.
+   * Calls `read` with the fault's stem flipped in one lane, which must detect the fault. `faulty` is valid up to node
+   * `last`, the first at which the fault effect is observed.
    */
   withEffect<Result>(
     fault: number,
@@ -192,7 +192,7 @@ export class TransitionSimulator {
     return lanes;
   }
 
-  /** Of the lanes that are not seen yet, those that some fault still waits for. */
+  /** The lanes that are still worth simulating: those that could detect a fault that is not yet detected. */
   private stillWanted(wanted: number, seen: number): number {
     const { reaching, reachingCount } = this;
     if (reachingCount === 0) return wanted & ~seen;
@@ -220,7 +220,7 @@ export class TransitionSimulator {
         faulty[2 * node] ^= oneChange;
         faulty[2 * node + 1] ^= zeroChange;
         changed[changedCount++] = node;
-        // A value that only turns into X, or out of it, shows nothing, but still bears on the gates behind it.
+        // A change to or from X detects nothing, but must still propagate to the fan-out.
         if (distances[node] === 0 && (oneChange & zeroChange) !== 0) {
           seen |= oneChange & zeroChange;
           wanted = this.stillWanted(wanted, seen);

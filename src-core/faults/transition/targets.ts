@@ -50,7 +50,7 @@ function translator(
   };
 }
 
-/** The faults are testable, and ascend. */
+/** The faults must be testable, and in ascending order. */
 export async function targetsOf(
   context: AnalysisContext,
   faults: Int32Array,
@@ -69,7 +69,7 @@ export async function targetsOf(
   });
 }
 
-/** The faults ascend, and the pairs detect them all. */
+/** The faults must be in ascending order, and the pairs must detect them all. */
 export function tracesIn(
   context: AnalysisContext,
   faults: Int32Array,

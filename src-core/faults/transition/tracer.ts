@@ -1,13 +1,13 @@
 /**
- * Extracts a justification from a pair that detects a fault: fault-free values along one propagation path, under which
- * any pair detects it. They are the fault's target in compaction, and leave the logic that produces them free.
+ * Extracts a justification from a pair that detects a fault: fault-free values along one propagation path that make any
+ * pair detect it. They are the fault's target in compaction, which may justify them in any way.
  */
 import { FanoutCone } from './fanout';
 import { driverOf, firstReaderOf, NO_READER } from './fault-list';
 import { Operation } from './graph';
 import type { TransitionSimulator } from './simulator';
 
-/** 2 × an edge that is 1, plus 1 where that is under v2. */
+/** A required value: 2 × the edge that must be 1, plus 1 for v2 (0 for v1). */
 export type EdgeValue = number;
 
 export class Tracer {
@@ -45,7 +45,7 @@ export class Tracer {
     return 2 * (2 * node + ((this.simulator.second[2 * node + 1] >> lane) & 1)) + 1;
   }
 
-  /** Adds the fault-free value at `last`, and fault-free values that force the other one there with the stem flipped. */
+  /** Adds the fault-free value at `last`, and the fault-free values that justify the opposite, faulty value there. */
   private justify(stem: number, last: number, faulty: Int32Array, lane: number, values: EdgeValue[]): void {
     const { cone, marks } = this;
     const { operations, operands } = this.simulator.region.graph;

@@ -7,7 +7,7 @@
 
 /** A word of random pairs is worthwhile if it detects this share of the undecided faults. Range: 0 to 1. */
 export const WORTHWHILE_YIELD = 0.01;
-/** It must detect this many faults on top of that share. Range: 1 or more. */
+/** To be worthwhile, a word must also detect this many faults beyond that share. Range: 1 or more. */
 export const WORTHWHILE_FAULTS = 4;
 /** Random pairs end after this many words that were not worthwhile. Range: 1 or more. */
 export const MAX_IDLE_WORDS = 3;
@@ -17,15 +17,15 @@ export const FAULTS_PER_RANDOM_SLICE = 16_000;
 // SAT and fault dropping
 
 /**
- * A test is simulated with mutated copies of itself, which often detect neighbouring faults. It gets as many lanes as
- * cost about what finding it did, where one lane of this many gates costs one propagation. Range: above 0.
+ * A test is simulated with mutated copies of itself, which often detect neighbouring faults. It gets enough lanes to
+ * cost about as much as its SAT call, counting this many gates in one lane as one propagation. Range: above 0.
  */
 export const GATE_LANES_PER_PROPAGATION = 1000;
 /** Range: 1 to 32. */
 export const MIN_LANES_PER_TEST = 2;
 /** No test starts beyond this lane, so that a costly one still has room for its copies. Range: 0 to 31. */
 export const LAST_FIRST_LANE = 20;
-/** A copy flips each bit of the test with probability 2 to the minus this. Range: 1 or more. */
+/** A copy flips each care bit with probability 2^−n, where n is this value. Range: 1 or more. */
 export const MUTATION_EXPONENT = 5;
 /** A test is also simulated on this many faults of later slices for each propagation that it cost. Range: 0 or more. */
 export const LATER_FAULTS_PER_PROPAGATION = 0.3;

@@ -1,4 +1,4 @@
-/** The SDC commands that bear on set-up paths. What concerns only hold times or the minimum corner is passed over. */
+/** The SDC commands that affect set-up paths. Those only for hold times or the minimum corner are ignored. */
 import { parseUnit, type TimingUnits } from '../../design/cell-timing';
 import { quoted } from '../../formats/text';
 import {
@@ -121,7 +121,7 @@ export class SdcCommands {
     };
   }
 
-  /** Without `-add`, it takes its sources from the clocks that had them. */
+  /** Without `-add`, the new clock replaces any others on its sources. */
   private createClock(options: Options, period: number): void {
     const { clocks } = this.constraints;
     const sources = options.plain.join(' ');
@@ -158,7 +158,7 @@ export class SdcCommands {
     return (master.period * (options.number('divide_by') ?? 1)) / (options.number('multiply_by') ?? 1);
   }
 
-  /** The nearest one. */
+  /** The nearest clock in the fan-in of these nodes. */
   private clockBehind(nodes: readonly number[]): Clock | undefined {
     const { wiring } = this;
     const reached = new Set(nodes);
@@ -254,7 +254,7 @@ export class SdcCommands {
       const { kind, index } = object;
       const node = this.finder.nodeOf(object);
       if (kind === 'pin' && !wiring.isOutput(index)) {
-        // The input of a module or a model holds the pins inside it, and not the rest of its net.
+        // Case analysis on a module's or model's input applies to the pins inside it, not to the rest of its net.
         const inside = [...wiring.loadsOf(node)].filter((pin) => wiring.isInside(pin, wiring.ownerOf(index)));
         for (const pin of [index, ...inside]) this.constraints.pinValues.set(pin, value);
       } else if (node !== NO_NODE) this.constraints.nodeValues.set(node, value);

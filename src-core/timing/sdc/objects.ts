@@ -39,7 +39,7 @@ export class ObjectFinder {
     this.ports = portIndex(wiring);
   }
 
-  /** What an argument stands for. A plain name is of the first of `kinds` that has it. */
+  /** The objects that an argument names. A plain name resolves to the first of `kinds` that has a match. */
   resolve(
     text: string,
     kinds: readonly ObjectKind[],

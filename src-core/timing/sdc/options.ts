@@ -1,9 +1,9 @@
-/** The options of one SDC command. Each may be cut short as long as it stays the only one that starts so. */
+/** The options of one SDC command. An option may be abbreviated to any unique prefix. */
 import { numberOf } from './tcl-expr';
 import { TclError } from './tcl-syntax';
 
 export class Options {
-  /** The arguments that are no options. */
+  /** The positional arguments. */
   readonly plain: string[] = [];
   /** In their order, without the dash. A flag's value is empty. */
   readonly given: [name: string, value: string][] = [];
@@ -53,7 +53,7 @@ export class Options {
     return Number(!this.isOnly('rise', 'fall')) + 2 * Number(!this.isOnly('fall', 'rise'));
   }
 
-  /** Exactly so many plain arguments. */
+  /** Returns the positional arguments, and throws unless there are exactly `count`. */
   expect(count: number): string[] {
     if (this.plain.length !== count)
       throw new TclError(

@@ -8,13 +8,13 @@ import { SdcCommands } from './commands';
 import { Tcl } from './tcl';
 import { ScriptError } from './tcl-syntax';
 
-/** They change no delay and no path. */
+/** Commands that affect no delay or path, and are ignored silently. */
 const PASSED_OVER =
   `puts echo current_design group_path set_max_area set_max_capacitance set_min_capacitance set_max_fanout
   set_max_transition set_min_delay set_min_pulse_width set_dont_touch set_dont_touch_network set_dont_use set_fix_hold
   set_size_only set_max_dynamic_power set_max_leakage_power set_fanout_load set_ideal_network`.split(/\s+/);
 
-/** They are understood, and would change the figures. */
+/** Commands that would affect timing but are not modelled, by the reason that the warning gives. */
 const NOT_MODELLED = {
   'the clock is ideal': ['set_propagated_clock', 'set_clock_latency'],
   'delays are not derated': ['set_timing_derate'],

@@ -4,7 +4,7 @@ import { quoted } from '../../formats/text';
 import { splitList, TclError, TclScanner, type Part } from './tcl-syntax';
 
 const WHOLE = /^\s*[-+]?(\d+|0x[\da-f]+)\s*$/i;
-/** From the loosest to the tightest. */
+/** Binary operators, from the lowest precedence to the highest. */
 const LEVELS = [
   /\|\|/y,
   /&&/y,
@@ -58,7 +58,7 @@ function applied(sign: string, left: string, right: string): string {
   return String(Number(a === b ? sign === 'eq' || sign.endsWith('=') : sign.startsWith(a < b ? '<' : '>')));
 }
 
-/** Each with whether its result is whole; null where that follows its arguments. */
+/** Each function, and whether its result is an integer; null if that depends on its arguments. */
 const FUNCTIONS = new Map<string, [(...values: number[]) => number, boolean | null]>([
   ['abs', [Math.abs, null]],
   ['min', [Math.min, null]],
@@ -72,7 +72,7 @@ const FUNCTIONS = new Map<string, [(...values: number[]) => number, boolean | nu
   ['pow', [Math.pow, false]],
 ]);
 
-/** An operand is worked out only when it is called, so that `&&`, `||` and `?` can pass it over. */
+/** Operands are evaluated lazily, so that `&&`, `||` and `?` can short-circuit. */
 type Operand = () => string;
 
 class ExpressionParser {

@@ -158,7 +158,7 @@ export function joinList(items: readonly string[]): string {
   return items.map((item) => (item === '' || /[\s"{]/.test(item) ? `{${item}}` : item)).join(' ');
 }
 
-/** `*` and `?` are wild, and brackets are not. It takes at most the product of the two lengths. */
+/** Glob matching with `*` and `?`; brackets are literal. The time is at most the product of the two lengths. */
 export function matchesPattern(pattern: string, text: string): boolean {
   let [at, place, star, resume] = [0, 0, -1, 0];
   while (place < text.length) {

@@ -14,10 +14,10 @@ import {
   type Part,
 } from './tcl-syntax';
 
-/** `lines` has each argument's own, for the bodies among them. */
+/** `lines` gives the line on which each argument starts, for the arguments that are scripts. */
 export type Procedure = (args: readonly string[], lines: readonly number[]) => string;
 
-/** In characters handled. A file may use this, and as much again as reading it a few times takes. */
+/** The work limit, in characters processed. `runFile` adds an allowance in proportion to the file's length. */
 const MAX_WORK = 400_000_000;
 const WORK_PER_COMMAND = 1000;
 const MAX_VALUE_LENGTH = 50_000_000;
@@ -38,7 +38,7 @@ export class Tcl {
   private readonly parsed = new Map<string, Command[]>();
   private workLeft = MAX_WORK;
   private depth = 0;
-  /** Where a result is waited for, a failure fails the command that waits too. */
+  /** How many enclosing commands await a result. While any does, an error propagates instead of being skipped. */
   private waiting = 0;
 
   constructor(private readonly skipped: (reason: string) => void) {
@@ -96,7 +96,7 @@ export class Tcl {
       return this.call(command, words);
     } catch (error) {
       if (!(error instanceof TclError)) throw error;
-      // An earlier value must not stand in for the one that could not be had.
+      // A failed `set` unsets the variable, so that later commands do not use a stale value.
       if (words[0] === 'set' && words.length === 2) this.scopeOf(words[1]).delete(plainName(words[1]));
       if (this.waiting > 0) throw error;
       this.skipped(error.message);

@@ -26,7 +26,7 @@ const EDGES: Partial<Record<string, number>> = {
 /** In a list of six or twelve delays: those from high impedance. */
 const [Z_TO_1, Z_TO_0] = [3, 5];
 
-/** A condition in Liberty's notation. What this does not cover fails to parse later, and may then always hold. */
+/** Translates an SDF condition to Liberty's notation. Anything unsupported fails to parse later, and counts as true. */
 function conditionText(items: readonly Item[]): string {
   const written = (item: Item): string =>
     typeof item === 'string' ? item : `(${item.map(written).join(' ')})`;
@@ -42,7 +42,7 @@ function conditionText(items: readonly Item[]): string {
 
 class SdfReader {
   readonly delays: SdfDelays;
-  /** The names that the netlist lacks, with the offset of the first, and how many entries did fit. */
+  /** The names that the netlist lacks. `firstStranger` is the first one's offset, and `fitting` counts the matches. */
   readonly strangers = new Set<string>();
   /** The ports of modules at which a wire with a delay ends. */
   readonly modulePorts = new Set<string>();
@@ -227,7 +227,7 @@ class SdfReader {
     return [Math.max(fall, values.at(Z_TO_0) ?? NEVER), Math.max(rise, values.at(Z_TO_1) ?? NEVER)];
   }
 
-  /** The last of `min:typ:max` that is there. Pulse limits follow a delay inside further brackets. */
+  /** The last value present in `min:typ:max`. A delay with pulse limits is nested in further brackets. */
   private value(item: Item): number {
     if (typeof item === 'string')
       throw this.scanner.failure(`expected a value in brackets, not ${quoted(item)}`);

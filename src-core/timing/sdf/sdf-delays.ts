@@ -69,7 +69,7 @@ export class SdfDelays implements PinDelays {
     return worst(fitting) === NEVER ? worst(paths) : worst(fitting);
   }
 
-  /** Set and reset are no launch. */
+  /** Only arcs from clock pins count, since asynchronous set and reset do not launch a test. */
   clockToOutput(pin: number, direction: number): number {
     const { wiring, clocks, cases } = this.scene;
     const instance = wiring.ownerOf(pin);

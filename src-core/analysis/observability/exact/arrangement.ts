@@ -20,7 +20,7 @@ function faninsOf({ fanins, faninStart }: Circuit, gate: number): Int32Array {
 
 function controlSources(circuit: Circuit, cone: Int32Array, sources: readonly number[]): Set<number> {
   const readers = new Map<number, number>();
-  // A buffer or an inverter counts as its own fan-out, so the cone is read from the endpoints back.
+  // Fan-out is counted through buffers and inverters, so the cone is traversed from the endpoints back.
   for (const gate of cone.slice().reverse()) {
     const fanins = faninsOf(circuit, gate);
     const count = fanins.length === 1 ? (readers.get(gate) ?? 0) : 1;
@@ -30,7 +30,7 @@ function controlSources(circuit: Circuit, cone: Int32Array, sources: readonly nu
   return new Set(sources.filter((source) => (readers.get(source) ?? 0) >= least));
 }
 
-/** Reverses the order if that brings the sources nearer to the endpoints first, since they decide more. */
+/** Reverses the order if that puts the sources nearest the endpoints first, since they have the most influence. */
 function nearestFirst(circuit: Circuit, cone: Int32Array, order: number[]): number[] {
   const distances = new Map<number, number>();
   for (const gate of cone.slice().reverse()) {

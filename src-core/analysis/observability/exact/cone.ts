@@ -6,7 +6,7 @@ import type { Aig, Literal } from '../../../engines/aig';
 import type { ScanSetup } from '../../../scan/setup';
 import { isMarker, probabilityOfTag } from './arrival-logic';
 
-/** The part of an `Aig` that crosses to other threads. */
+/** The part of an `Aig` that is sent to other threads. */
 export type Graph = Pick<Aig, 'left' | 'right' | 'size'>;
 
 export const MARKER = -1;

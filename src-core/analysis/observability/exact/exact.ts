@@ -13,7 +13,7 @@ function plus(exact: number, { value, interval }: Figure): Figure {
   return { value: exact + value, interval: interval && [exact + interval[0], exact + interval[1]] };
 }
 
-/** `focus` is a flip-flop whose shares are wanted, and no other's total; or −1. */
+/** With a flip-flop in `focus`, finds only its total and its shares by endpoint. With −1, finds every total. */
 export async function findExactly(
   context: AnalysisContext,
   focus: number,

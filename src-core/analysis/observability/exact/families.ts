@@ -12,7 +12,7 @@ export interface EndpointCone {
   readonly flipFlops: readonly number[];
 }
 
-/** Endpoints with equal cones. The first stands for all. */
+/** Endpoints with isomorphic cones. The first is solved for all of them. */
 export type IsomorphicCones = readonly EndpointCone[];
 
 /** Groups the endpoints whose cones are isomorphic, the largest cone first. */

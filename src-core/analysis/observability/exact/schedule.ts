@@ -91,7 +91,7 @@ const familyTask = defineTask(
   },
 );
 
-/** Takes cones largest first. Gives, by endpoint, the probabilities of each solved cone's flip-flops. */
+/** `cones` must be sorted largest first. Returns, by endpoint, the probabilities of each solved cone's flip-flops. */
 export async function solveInRounds(
   context: AnalysisContext,
   graph: Graph,

@@ -13,7 +13,7 @@ import { MAX_PRIMES } from '../tuning';
 import { multiply, type Product, type Ring } from './ring';
 import { foldTree, type TreeNode } from './tree';
 
-/** It never collects garbage, so no function needs `keep`. The step budget bounds the nodes too. */
+/** It never collects garbage, so no function needs `keep`. The step budget also bounds the node count. */
 export class ConeFunctions {
   private readonly variableOfPlace = new Map<number, Variable>();
   private readonly placeOfVariable: number[] = [];
@@ -42,12 +42,12 @@ export class ConeFunctions {
     return this.bdds.and(quiet, complement(this.of(side)));
   }
 
-  /** Z: the side inputs are quiet for both values of the path's start. */
+  /** Z: the side inputs of OR nodes are 0 for both values of the path's start. */
   whateverTheStart(quiet: Bdd, start: number): Bdd {
     return this.bdds.forAll(quiet, this.bdds.literal(this.variableWithNeighbours(start)));
   }
 
-  /** The primes of K* ∧ Z, which are K* times the primes of what K* leaves of Z. */
+  /** The primes of K* ∧ Z, which are K* times the primes of Z's cofactor by K*. */
   primesOf(product: Product, z: Bdd): Product[] {
     const rest = this.bdds.restrict(z, this.valuesOf(product));
     let primes = this.primes.get(rest);

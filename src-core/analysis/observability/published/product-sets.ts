@@ -1,7 +1,7 @@
 /**
- * Step 2 of the published procedure: the ENF products, as few as give the same answer. Whatever steps 3 to 6 keep
- * of a product, they also keep of any product that absorbs it, so absorbed products go at once. So do those with
- * differing neighbours, which step 4 would drop whichever flip-flop the path starts at.
+ * Step 2 of the published procedure: the ENF products, pruned without changing the answer. Absorbed products are
+ * dropped, since whatever steps 3 to 6 keep of one, they also keep of the product that absorbs it. So are products with
+ * opposite values on ring neighbours, which step 4 would drop for any start of the path.
  */
 import { MAX_PRODUCT_PAIRS } from '../tuning';
 import { multiply, type Product, type Ring } from './ring';

@@ -26,7 +26,7 @@ const endpointTask = defineTask<number, Attempt<EndpointQuestion>, EndpointSums>
   },
 );
 
-/** The endpoints at which a flip-flop that matters may have a path. */
+/** The endpoints that may have a path from the flip-flop in focus, or from any flip-flop for −1. */
 function endpointQuestions({ circuit, scope }: AnalysisContext, focus: number): EndpointQuestion[] {
   const holdsStart = startFinder(circuit.inputCount, focus);
   const trees = andOrTrees(circuit);
@@ -40,7 +40,7 @@ function endpointQuestions({ circuit, scope }: AnalysisContext, focus: number): 
     );
 }
 
-/** `focus` is a flip-flop whose shares are wanted, and no other's total; or −1. */
+/** With a flip-flop in `focus`, finds only its total and its shares by endpoint. With −1, finds every total. */
 export async function findAsPublished(
   context: AnalysisContext,
   focus: number,

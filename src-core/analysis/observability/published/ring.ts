@@ -31,7 +31,7 @@ export function valueAt(product: Product, place: number): number {
   return -1;
 }
 
-/** Two places whose signs a shift cannot keep. */
+/** Two places in the ring whose values in a product are incompatible with a shift. */
 export interface Clash {
   /** `neighbours`: y[k] and y[k+1] differ. `no-change`: y[i−1] and y[i+1] agree. */
   readonly rule: 'neighbours' | 'no-change';
@@ -105,7 +105,7 @@ export class Ring {
     });
   }
 
-  /** Steps 4 to 6: the first vectors that are left of a prime. */
+  /** Steps 4 to 6: the cubes of first vectors that a prime yields. */
   testsFrom(prime: Product, start: number): Product[] {
     if (this.clash(prime, start)) return [];
     return this.launched(this.withPredecessors(prime, start), start).filter(

@@ -19,19 +19,19 @@ export interface EndpointQuestion {
 export interface EndpointSums {
   /** For each flip-flop, the sum over the paths that were finished. */
   readonly sums: ReadonlyMap<number, number>;
-  /** The flip-flops that may have paths that were not. */
+  /** The flip-flops that may have unfinished paths. */
   readonly givenUp: readonly number[];
   /** A larger budget would change nothing. */
   readonly isComplete: boolean;
 }
 
-/** The conditions of the side inputs so far: the products K* from AND nodes, and that those at OR nodes are 0. */
+/** The side conditions so far: the products K* from the AND nodes, and that the OR nodes' side inputs are 0. */
 interface Conditions {
   readonly products: Products;
   readonly quiet: Bdd;
 }
 
-/** Which trees hold a flip-flop that matters: the one in focus, or any for −1. */
+/** Tells whether a tree contains the flip-flop in focus, or any flip-flop for −1. */
 export function startFinder(inputCount: number, focus: number): (tree: TreeNode) => boolean {
   const known = new Map<TreeNode, boolean>();
   const matters = (source: number): boolean =>

@@ -67,7 +67,7 @@ function parityTrees(inputs: readonly Branch[][]): TreeNode[] {
   return parity.map((branch) => ({ kind: 'and', branches: [branch] }));
 }
 
-/** Computes something of a tree from that of its branches, once for each node and without recursion. */
+/** Folds a tree bottom-up, once for each node and without recursion. */
 export function foldTree<Value>(
   root: TreeNode,
   known: Map<TreeNode, Value>,

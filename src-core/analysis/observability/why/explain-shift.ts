@@ -1,4 +1,4 @@
-/** A real path from a flip-flop that a plain shift blocks and an enhanced flip-flop frees. */
+/** Finds an example path from a flip-flop that a plain shift cannot test, but an enhanced flip-flop makes testable. */
 import { KIND_NAMES, sourceName } from '../../../circuit/circuit';
 import { parseRoute, type Fault } from '../../../circuit/path';
 import { gateOfPin } from '../../../circuit/structure';
@@ -39,7 +39,7 @@ function vectorsOf({ circuit, setup }: AnalysisContext, pair: TestPair, cure: re
   return { first, plain, enhanced };
 }
 
-/** The flip-flops that matter, and those that they take from. */
+/** The flip-flops involved, and their chain predecessors. */
 function cellsOf(
   { circuit, setup }: AnalysisContext,
   matter: readonly number[],

@@ -19,7 +19,7 @@ interface List<Item> {
   readonly rest: List<Item> | null;
 }
 
-/** The side inputs of a path through the tree: those at AND nodes, and that those at OR nodes are 0. */
+/** A tree path's side conditions: the side inputs of its AND nodes, and that those of its OR nodes are 0. */
 interface Sides {
   readonly factors: List<TreeNode> | null;
   readonly quiet: Bdd;
@@ -72,7 +72,7 @@ export class ProductTracer {
     return { fates: fates.slice(0, MAX_SHOWN), more: !isWhole || fates.length > MAX_SHOWN };
   }
 
-  /** A path of the circuit is several of the tree where it crosses an XOR. */
+  /** A circuit path through an XOR corresponds to several paths of the tree. */
   private *fatesOf(path: Path): Generator<ProductFate> {
     const { circuit, ring } = this;
     const bdds = new BddManager({ maxSteps: STEPS, poll: this.poll });

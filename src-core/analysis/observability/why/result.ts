@@ -25,13 +25,13 @@ export interface ShareList {
 
 export type NamedProduct = readonly { readonly name: string; readonly value: number }[];
 
-/** What became of one prime, or of an ENF product that gave none. */
+/** The outcome for one prime, or for an ENF product that has no prime. */
 export interface ProductFate {
   /** K*. Null for a path with no side input. */
   readonly product: NamedProduct | null;
   /** A prime of K* ∧ Z; null where the product did not get that far. */
   readonly prime: NamedProduct | null;
-  /** The first vectors that are left of it. Empty where it was dropped. */
+  /** The cubes of first vectors that it yields. Empty if it was dropped. */
   readonly tests: readonly NamedProduct[];
   readonly dropped: { readonly step: 1 | 2 | 3 | 4 | 6; readonly reason: string } | null;
 }
@@ -39,9 +39,9 @@ export interface ProductFate {
 export interface PathProducts {
   /** Nets from the start on, as `--path` takes them. */
   readonly path: readonly string[];
-  /** Where the gates are not the user's own. */
+  /** The path in the user's own cells, when the gates come from decomposing them. */
   readonly cells?: CellRoute;
-  /** Of all its products, listed or not. */
+  /** The probability of all its products, listed or not. */
   readonly probability: number;
   /** The kept ones first. */
   readonly fates: readonly ProductFate[];
@@ -53,7 +53,7 @@ export interface ProductList {
   /** The flip-flop's neighbours in the ring. */
   readonly before: string;
   readonly after: string;
-  /** Those that count most first. */
+  /** The most probable first. */
   readonly paths: readonly PathProducts[];
   /** There are paths that are not listed. */
   readonly more: boolean;
@@ -65,13 +65,13 @@ export type ScanKind = 'plain' | 'enhanced';
 
 export interface ShiftCell {
   readonly name: string;
-  /** `previous`: the cell listed before it. `chain`: a flip-flop that is not. `free`: it is enhanced already. */
+  /** `previous`: the cell listed before it. `chain`: a flip-flop that is not listed there. `free`: it is enhanced. */
   readonly takesFrom: 'previous' | 'chain' | 'scan-in' | 'free';
   /** The link into it inverts. */
   readonly inverted: boolean;
   readonly v1: number;
   readonly v2: Readonly<Record<ScanKind, number>>;
-  /** It is the one, or one of those, to enhance. */
+  /** This flip-flop is among those to enhance. */
   readonly isCure: boolean;
 }
 
@@ -79,11 +79,11 @@ export interface ShiftGate {
   /** Its output net. */
   readonly name: string;
   readonly kind: string;
-  /** Those of which the criterion asks something. */
+  /** The side inputs on which the criterion puts a condition. */
   readonly sides: readonly {
     readonly name: string;
     readonly waveform: Readonly<Record<ScanKind, Waveform>>;
-    /** Under plain scan. With the cure, all are. */
+    /** Whether plain scan meets the condition. With the cure, all conditions are met. */
     readonly isMet: boolean;
   }[];
 }
@@ -93,7 +93,7 @@ export interface ShiftStory {
   readonly start: string;
   readonly endpoint: string;
   readonly rising: boolean;
-  /** Why no first vector at all will do. */
+  /** Why no first vector can test the fault with plain scan. */
   readonly reason: string;
   /** The stretches of chain that matter, each in shift order. */
   readonly cells: readonly ShiftCell[];
@@ -101,7 +101,7 @@ export interface ShiftStory {
 }
 
 export interface ShiftExplanation {
-  /** Null where no path from the flip-flop was found that enhancing would free. */
+  /** Null if no path from the flip-flop was found that enhancing would make testable. */
   readonly story: ShiftStory | null;
   /** False where paths remain that were not looked at. */
   readonly sawAllPaths: boolean;

@@ -1,4 +1,4 @@
-/** What the clock pulses of a pattern do: which shift and which capture, or why the analyses cannot follow them. */
+/** Classifies a pattern's clock pulses as shifts or captures, or says why the analyses cannot model them. */
 import { listNames } from '../../../circuit/errors';
 import { range } from '../../../engines/arrays';
 import { MAX_PULSES, type Moment, type PlayedPattern } from '../../../side-files/stil/player';
@@ -16,8 +16,8 @@ function pulsedIn(moment: Moment): number[] {
 }
 
 /**
- * The controls that stand one way in the load and the other way at the last pulse, and the netlist's own
- * scan-enables. So a file needs no name for them, and the simulation model's need not be the netlist's.
+ * The scan-enables: the netlist's own, and any control whose level differs between the load and the last pulse. So a
+ * file need not name them, and they may differ from the netlist's.
  */
 export function scanEnablesOf({ circuit, controls, signalOf }: StilWiring, pattern: PlayedPattern): number[] {
   const { shift, moments } = pattern;
@@ -34,7 +34,7 @@ export function shiftsAt(enables: readonly number[], { shift }: PlayedPattern, m
   return enables.length > 0 && enables.every((signal) => moment[signal] === shift[signal]);
 }
 
-/** Null where every pulse clocks all flip-flops, in the circuit's test mode. */
+/** Why the pattern's clocking is unsupported; null if every pulse clocks all flip-flops in the circuit's test mode. */
 export function clockingFault(wiring: StilWiring, pattern: PlayedPattern): string | null {
   const { circuit, signals, signalOf } = wiring;
   const { shift, moments } = pattern;

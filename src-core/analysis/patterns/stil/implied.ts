@@ -9,7 +9,7 @@ import type { StilPatterns } from './read-stil';
 export const IMPLIABLE = ['launch', 'enhance', 'chains', 'unknowns', 'outputs'] as const;
 export type Impliable = (typeof IMPLIABLE)[number];
 
-/** Each with the settings that go with it. */
+/** For each aspect that differs, the settings that would match the file. */
 export type Implied = Partial<Record<Impliable, Partial<Settings>>>;
 
 export function allowsLaunch(setup: Pick<ScanSetup, 'launch'>, launchesByShift: boolean | null): boolean {

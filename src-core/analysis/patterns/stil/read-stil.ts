@@ -14,11 +14,11 @@ import { replayPatterns, type Replay } from './replay';
 import { wiringOf, type FileNames, type StilWiring } from './wiring';
 
 export interface StilPattern {
-  /** All X where it is no pair. */
+  /** All X if the pattern is not a valid pair. */
   readonly pair: TestPair;
   /** Null where no scan-enable tells, or where every flip-flop is enhanced and either launch does the same. */
   readonly launchesByShift: boolean | null;
-  /** Why it is no pair. */
+  /** Why the pattern is not a valid pair, or null. */
   readonly refusal: string | null;
   readonly label: string | null;
   readonly replay: Replay | null;
@@ -26,14 +26,14 @@ export interface StilPattern {
 
 export interface StilPatterns {
   readonly wiring: StilWiring;
-  /** Without the chain tests that come first, so that they have the numbers that the file gives them. */
+  /** Without the leading chain tests, so that the patterns keep the numbers that the file gives them. */
   readonly patterns: readonly StilPattern[];
   readonly expected: ExpectedValues;
 }
 
 const MAX_MISMATCHES = 100;
 
-/** Under `--inputs hold`, an open input keeps the value that the pattern gives it at another moment. */
+/** Fills the X bits. Under `--inputs hold`, an input takes the value that the pattern gives it at another moment. */
 function filled(wiring: StilWiring, pattern: PlayedPattern, fill: Filler, setup: ScanSetup): PlayedPattern {
   const moments = pattern.moments.map((moment) => Array.from(moment));
   const inputs = new Set(wiring.inputs.filter((_, input) => setup.unknown[input] === 0));

@@ -26,7 +26,7 @@ export interface Replay {
   maskedCells: number;
 }
 
-/** One pattern on its way. The values of extra stages stand behind those of the flip-flops. */
+/** The simulation of one pattern. In `cells`, the extra stages' values follow those of the flip-flops. */
 class Run {
   readonly replay: Replay = {
     vectors: [],
@@ -150,7 +150,7 @@ class Run {
   }
 }
 
-/** So many patterns are on their way at once, which bounds the memory. */
+/** The number of patterns simulated together, which bounds the memory. */
 const PATTERNS_AT_ONCE = 256;
 
 export function replayPatterns(

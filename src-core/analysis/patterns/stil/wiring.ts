@@ -1,4 +1,4 @@
-/** How a STIL file's signals and chains meet a circuit's ports and flip-flops. */
+/** Maps a STIL file's signals and chains to a circuit's ports and flip-flops. */
 import type { Circuit } from '../../../circuit/circuit';
 import { InputError, listNames } from '../../../circuit/errors';
 import { range } from '../../../engines/arrays';

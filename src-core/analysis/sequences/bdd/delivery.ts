@@ -16,7 +16,7 @@ import type { ScanFreeTest, UndeliveredReason } from '../result';
 export interface Launches {
   readonly start: number;
   readonly launch: number;
-  /** Their first vectors are the points that lie in both sets, which are kept for a path to a flip-flop. */
+  /** The first vectors are the intersection of these two sets. Both are kept if the path ends at a flip-flop. */
   readonly sets: readonly [Bdd, Bdd];
   /** One of those points, and the inputs from reset up to its launch. */
   readonly first: Point;
@@ -27,12 +27,12 @@ export interface DeliveredTest extends Transition {
   readonly launches: Launches;
 }
 
-/** What becomes of the late value that these launches leave in this flip-flop. */
+/** Whether the faulty value that these launches leave in this flip-flop reaches a primary output. */
 export interface Capture {
   readonly launches: Launches;
   readonly flipFlop: number;
   observed: ScanFreeTest['observed'];
-  /** From reset up to the observation, or else up to the launch. */
+  /** The inputs from reset up to the observation, or up to the launch if there is none. */
   inputs: readonly string[];
 }
 

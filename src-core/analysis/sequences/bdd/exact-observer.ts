@@ -1,6 +1,6 @@
 /**
- * Breadth-first search over pairs of a good and a late state, from all that a capture's launches can leave
- * behind. It ends where an output tells a pair apart, or with the proof that none ever does.
+ * Breadth-first search of the product machine (good and faulty state), from every state that a capture's launches can
+ * produce. It ends when an output distinguishes a pair of states, or with the proof that none ever does.
  */
 import { complement, ZERO, type Bdd, type BddManager } from '../../../engines/bdd';
 import type { Machine } from '../../../reachability/machine';
@@ -9,9 +9,9 @@ import { ProductMachine, type WayOut } from './product-machine';
 
 export class ExactObserver {
   private readonly product: ProductMachine;
-  /** Pairs that no inputs tell apart: the equal ones, and those of every search that came to nothing. Kept. */
+  /** State pairs known to be indistinguishable: the equal ones, and all those of a search that failed. Kept. */
   private alike: Bdd;
-  /** By the pairs that a search began with, which are kept. */
+  /** Cached results, keyed by the state pairs that a search began with. The keys are kept. */
   private readonly waysOut = new Map<Bdd, WayOut>();
 
   /** `least` is from `cyclesToOutput`. */

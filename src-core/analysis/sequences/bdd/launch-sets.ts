@@ -7,15 +7,17 @@ import type { Obstacles } from '../result';
 import { LAUNCH_SETS_WORK, WALK_NODES_BEFORE_COLLECTION } from '../tuning';
 
 export interface LaunchSets {
-  /** The clock edge changes no flip-flop. Kept, as the others are. */
+  /** The condition that the clock edge changes no flip-flop. All these sets are kept. */
   readonly selfLoops: Bdd;
   /** For each flip-flop, the condition that the clock edge changes it and no other. */
   readonly singleChanges: readonly Bdd[];
-  /** They cover every reachable state. Otherwise what they hold is true, but proves nothing absent. */
+  /** The sets cover every reachable state. Otherwise they are under-approximations, and prove nothing untestable. */
   readonly complete: boolean;
 }
 
-/** Halves the flip-flops, holding one half still for the other, so that n sets cost n log n conjunctions. */
+/**
+ * Divide and conquer: one half of the flip-flops holds while the other is split, so n sets cost n log n conjunctions.
+ */
 function addLaunches(machine: Machine, holds: readonly Bdd[], states: Bdd, sets: Bdd[]): void {
   const { bdds } = machine;
   const add = (index: number, points: Bdd): void => {
@@ -60,7 +62,7 @@ export function launchSets({ machine, rings, reached, complete }: Reachability, 
           ),
         ),
       );
-      // An unfinished search ends on its largest rings, so the small ones go first.
+      // After an unfinished search, go ring by ring: the early rings are small, and may be done before a limit.
       for (const states of complete ? [reached] : rings) addLaunches(machine, holds, states, sets);
     },
   );

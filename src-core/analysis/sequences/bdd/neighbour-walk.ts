@@ -1,6 +1,6 @@
 /**
- * Finds each path's neighbouring pairs by walking forward from its start. Paths with one prefix share its
- * conjunction, and a prefix without a pair settles every path behind it, so no list of all paths is made.
+ * Finds each path's neighbouring pairs by walking forward from its start. Paths with one prefix share its conjunction,
+ * and a prefix without a pair rules out every path that extends it, so no list of all paths is made.
  */
 import { sourceCount } from '../../../circuit/circuit';
 import type { Path } from '../../../circuit/path';
@@ -16,7 +16,7 @@ import { WALK_STEPS_IN_A_TURN, WALK_STEP_OVERHEAD } from '../tuning';
 
 /** A path is known by its index in the walk's list, or by −1 where it is not listed. */
 export interface PathVisitor {
-  /** `pairs` is R_rob, and `inverts` is true where the endpoint is the opposite of the start. Both are kept meanwhile. */
+  /** `pairs` is R_rob, and `inverts` is true where the path inverts. Both are kept during the call. */
   withPairs(path: Path, listed: number, pairs: Bdd, inverts: Bdd): void;
   withoutPairs(count: bigint, listed: readonly number[]): void;
 }
@@ -57,7 +57,7 @@ export class NeighbourWalk {
     );
   }
 
-  /** Paths whose BDDs outgrow the nodes are passed over in silence. Other limits end the walk by throwing. */
+  /** Paths whose BDDs exceed the node limit are skipped and stay undecided. Other limits end the walk by throwing. */
   run(afterTurn: () => void): void {
     const { bdds, circuit } = this.machine;
     let to = 0;

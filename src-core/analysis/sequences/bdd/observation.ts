@@ -1,4 +1,4 @@
-/** Gets late values from the flip-flops that captured them to a primary output, as early as can be. */
+/** Propagates captured faulty values from their flip-flops to a primary output, in as few cycles as possible. */
 import type { Machine } from '../../../reachability/machine';
 import type { Stages } from '../../../reachability/stages';
 import type { AnalysisContext } from '../../../runtime/context';
@@ -35,7 +35,7 @@ export function observe(
     });
   };
   const random = new RandomObserver(context, machine, delivery);
-  // Nothing shows sooner than the wiring allows, so a lucky try of that length needs no search.
+  // The structural distance is a lower bound, so a random sequence of that length is already the shortest.
   stage('Trying the shortest ways to an output', 0.2, 3000, [
     (capture) => random.attempt(capture, least[capture.flipFlop], QUICK_TRIES),
   ]);
@@ -45,7 +45,7 @@ export function observe(
     exact.search(capture, cycles);
   });
   stage('Following late values to the outputs', 0.4, 6000, searches);
-  // Where the search gave up, any way out is better than none.
+  // Where the exact search gave up, accept a propagation sequence of any length.
   const tries = RANDOM_HORIZONS.map((cycles) => (capture: Capture) => random.attempt(capture, cycles, 1));
   stage('Trying longer ways to an output', 0.5, 3000, tries);
 }

@@ -1,4 +1,4 @@
-/** The good circuit beside one that captured a late value: two states, one set of inputs. */
+/** The product of the good machine and one that captured a faulty (late) value: two states, one set of inputs. */
 import { range } from '../../../engines/arrays';
 import {
   buildBdds,
@@ -21,7 +21,7 @@ const SIDES = [0, 1] as const;
 const [GOOD, LATE] = SIDES;
 
 export interface WayOut {
-  /** The good state that it begins in, with - for a flip-flop out of sight. */
+  /** The good state that it begins in, with - for a flip-flop that cannot reach an output. */
   readonly state: string;
   /** Under the last of these, an output differs. */
   readonly inputs: readonly string[];
@@ -30,8 +30,8 @@ export interface WayOut {
 type Valuation = (variable: Variable) => number;
 
 /**
- * It holds only the flip-flops in sight, from which wires lead to an output. It has a manager of its own, with
- * the machine's order and the two copies of each bit side by side.
+ * It has only the flip-flops "in sight": those with a structural path to an output. It has its own BDD manager, with
+ * the machine's variable order and the two copies of each bit side by side.
  */
 export class ProductMachine {
   /** By side, then by source. */
@@ -40,7 +40,7 @@ export class ProductMachine {
   private readonly flipFlops: readonly number[];
   /** The other flip-flops, as variables of the machine. */
   private readonly outOfSight: Bdd;
-  /** For each output: where it differs, and the pairs of states in which some input makes it. */
+  /** For each output: the condition that it differs, and the state pairs for which some input makes it differ. */
   private readonly outputs: readonly { readonly differs: Bdd; readonly pairs: Bdd }[];
   private readonly differences = new Map<number, Bdd>();
   private registers: readonly Register[] = [];
@@ -102,7 +102,7 @@ export class ProductMachine {
     return pairs;
   }
 
-  /** Some of the pairs that an output can tell apart in this very cycle; none only if there are none. */
+  /** Some of the pairs that an output can distinguish in this cycle; empty only if there are none. */
   toldApart(pairs: Bdd): Bdd {
     for (const output of this.outputs) {
       const telling = this.bdds.and(pairs, output.pairs);
@@ -111,12 +111,12 @@ export class ProductMachine {
     return ZERO;
   }
 
-  /** A set of the machine's states without the flip-flops out of sight, still in the machine's manager. */
+  /** Quantifies the flip-flops out of sight from a set of states. The result is in the machine's manager. */
   statesInSight(states: Bdd): Bdd {
     return this.machine.bdds.exists(states, this.outOfSight);
   }
 
-  /** Such a set, as good states. */
+  /** Copies such a set into this manager, as states of the good machine. */
   fromMachine(states: Bdd): Bdd {
     const { bdds, machine } = this;
     const table = tableOf(machine.bdds, states, (variable) => machine.sources[variable]);

@@ -1,4 +1,4 @@
-/** Looks for a way to an output by simulation. Each lane takes a launch and a continuation at random. */
+/** Looks for a propagation sequence by simulation. Each lane takes a random launch and random inputs after it. */
 import { isConstant, ZERO, type Bdd } from '../../../engines/bdd';
 import { Random } from '../../../engines/random';
 import type { Machine } from '../../../reachability/machine';
@@ -48,7 +48,7 @@ export class RandomObserver {
     return true;
   }
 
-  /** A point of the set in every lane, as a word for each source. The lanes part at random at each node. */
+  /** A random point of the set in each lane, as a word for each source. The lanes branch at random at each node. */
   private sample(set: Bdd): Int32Array {
     const { bdds, variables, sources } = this.machine;
     const words = new Int32Array(variables.length).map(() => this.random.bits());

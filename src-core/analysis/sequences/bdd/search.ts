@@ -11,7 +11,7 @@ import { launchSets, obstaclesOf } from './launch-sets';
 import { NeighbourWalk } from './neighbour-walk';
 import { observe } from './observation';
 
-/** The order has to suit the outputs too, and is cheaper to mend before the walk fills the manager. */
+/** Builds the outputs and reorders now, since variable reordering costs more once the walk has filled the manager. */
 function settleOrder({ bdds, circuit, functionOf }: Machine, paths: bigint, stages: Stages): void {
   stages.run({ name: 'Building the outputs', share: 0.2, work: OUTPUTS_WORK }, () => {
     for (const { net } of circuit.outputs) functionOf(net);

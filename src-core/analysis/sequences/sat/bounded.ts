@@ -18,7 +18,7 @@ export interface BoundedQuestion {
 }
 
 export interface BoundedAnswer {
-  /** For the first of the wanted ones: the inputs up to v1, false where there are none, or null where that is open. */
+  /** For each wanted transition, until a limit: the inputs up to v1, false if there are none, or null if undecided. */
   readonly answers: readonly (readonly string[] | false | null)[];
   readonly spent: number;
 }

@@ -1,4 +1,4 @@
-/** The cheapest arguments: no state at all has the clock edge that a start needs, or none that induction leaves. */
+/** The cheapest proofs: no state, or none that the invariants allow, makes the state change that a start needs. */
 import { chunks, range } from '../../../engines/arrays';
 import { untilLimit } from '../../../engines/interrupt';
 import { IS_FALSE } from '../../../engines/sat/truth';
@@ -34,7 +34,7 @@ export function allEdges({ circuit }: AnalysisContext): Set<number> {
   return new Set([SELF_LOOP, ...range(circuit.flipFlops.length)]);
 }
 
-/** Deletes the edges that no state outside the excluded ones can take. */
+/** Deletes the edges (see `edgeOf`) that no state outside the excluded sets can take. */
 export async function pruneEdges(
   context: AnalysisContext,
   edges: Set<number>,

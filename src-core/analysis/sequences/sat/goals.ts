@@ -13,17 +13,17 @@ export interface Goal extends Transition {
   /** No test applies v1 before this cycle; Infinity where there is no test at all. */
   earliest: number;
   test: Pick<ScanFreeTest, 'inputs' | 'launch' | 'observed'> | null;
-  /** Tests that were turned down, since they rely on the value of a clock. */
+  /** The number of tests that were rejected because they rely on the value of a clock. */
   doubts: number;
 }
 
-/** What is proved of a path whose edge no reachable first vector takes. */
+/** The outcome for a path whose state change (see `edgeOf`) no reachable first vector can make. */
 export function refutedOutcome(circuit: Circuit, path: Path): Outcome {
   return edgeOf(circuit, path) === SELF_LOOP ? 'no-self-loop' : 'no-single-change';
 }
 
 export class Goals {
-  /** In the order of a walk, so that neighbours share most of their conditions. Two for each path. */
+  /** Two for each path, in depth-first order, so that neighbours share most of their conditions. */
   readonly all: readonly Goal[];
   private cycles = 0;
   private readonly byPath = new Map<string, readonly Goal[]>();
@@ -64,12 +64,12 @@ export class Goals {
     return Math.min(this.maxLength, test ? test.launch - 1 : Infinity);
   }
 
-  /** Those that may have a test, or a shorter one, within the longest allowed length. */
+  /** The goals that may still get a test, or a shorter one, within the longest allowed length. */
   improvable(): Goal[] {
     return this.all.filter((goal) => goal.earliest < this.deadlineOf(goal) && goal.doubts < MAX_DOUBTS);
   }
 
-  /** Those that may or may not have a test of any length. */
+  /** The goals that have neither a test nor a proof that there is none. */
   unproved(): Goal[] {
     return this.all.filter(
       ({ earliest, test, doubts }) => !test && earliest < Infinity && doubts < MAX_DOUBTS,
@@ -94,7 +94,7 @@ export class Goals {
     goal.test = { inputs, launch: inputs.length - 1, observed };
   }
 
-  /** Takes the same launch with a way to an output. */
+  /** Extends the goal's test with inputs that propagate the faulty value to an output. */
   extend(goal: Goal, inputs: readonly string[]): void {
     if (!goal.test) return;
     this.cycles += inputs.length - goal.test.inputs.length;

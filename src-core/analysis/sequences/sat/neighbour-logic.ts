@@ -11,7 +11,7 @@ import { STEPS_FOR_A_NET } from '../tuning';
 
 const SECOND = 1;
 
-/** The clock edge that a start needs: its flip-flop's number where that changes alone, or this where none changes. */
+/** An edge is the state change that a start needs: the number of the one flip-flop that changes, or this for none. */
 export const SELF_LOOP = -1;
 
 export function edgeOf({ inputCount }: Circuit, { start }: Pick<Route, 'start'>): number {
@@ -24,7 +24,9 @@ export class NeighbourLogic extends StepLogic {
   /** For each net, the turn in which its value under v2 was last built. */
   private readonly builtIn: Int32Array;
   private readonly conditions = new Map<number, Literal>();
-  /** For each flip-flop, that the edge leaves it as it is; the same for all before it; and for all from it on. */
+  /**
+   * For each flip-flop, the literal that it keeps its value. The next two are prefix and suffix conjunctions of these.
+   */
   private readonly holds: readonly Literal[];
   private readonly holdBefore = [this.operates];
   private readonly holdFrom: Literal[];
@@ -86,7 +88,7 @@ export class NeighbourLogic extends StepLogic {
     return table[4 * wanted + SECOND];
   }
 
-  /** The gate passes this pin on, and in the same way, under both vectors. */
+  /** The gate is sensitised to this pin, with the same polarity, under both vectors. */
   sideCondition(pin: number): Literal {
     let condition = this.conditions.get(pin);
     if (condition !== undefined) return condition;
@@ -107,7 +109,7 @@ export class NeighbourLogic extends StepLogic {
     return condition;
   }
 
-  /** All that v1 must meet, but for being reachable. Paths with a common beginning get lists with one too. */
+  /** All the conditions on v1 except reachability. Paths with a common prefix get lists with a common prefix. */
   deliveryOf({ path, end }: Transition): Literal[] {
     const { circuit } = this;
     this.turnTo(path.start);

@@ -1,6 +1,6 @@
 /**
  * Which paths have a neighbouring pair, by SAT. As with BDDs, the walk goes forward from each start, and a prefix
- * without a pair settles every path behind it.
+ * without a pair rules out every path that extends it.
  */
 import { sourceCount } from '../../../circuit/circuit';
 import type { Path, Route } from '../../../circuit/path';
@@ -44,7 +44,7 @@ class PairCursor {
     this.sat = new ScreenedSolver({ aig: this.logic.aig, implied: new Int32Array(0) }, this.effort.poll);
   }
 
-  /** After a limit. */
+  /** Call after a limit has interrupted the solver. */
   restart(): void {
     this.sat.reset();
     this.start = -1;
@@ -80,7 +80,7 @@ const checkPaths = defineTask(
       const answers: Verdict[] = paths.map(() => undefined);
       untilLimit(() => {
         const cursor = new PairCursor(environment, work);
-        // The other paths of a start with a hard one are likely to be as hard.
+        // Once one path of a start proves hard, its other paths are skipped, since they are likely to be hard too.
         let hardStart = -1;
         paths.forEach((path, at) => {
           if (path.start === hardStart) return;
@@ -112,7 +112,7 @@ export async function havePairs(context: AnalysisContext, paths: readonly Path[]
 
 export interface PairTally {
   withoutPairs: bigint;
-  /** Paths with a pair whose edge is refuted, from an input and from a flip-flop. */
+  /** The paths that have a pair but whose state change is impossible: from an input, and from a flip-flop. */
   readonly stuck: [number, number];
   /** The other paths with a pair. */
   readonly open: Path[];
@@ -181,7 +181,7 @@ export async function walkPairs(
     items.length > 0;
     items = waiting.splice(-WALK_ITEMS_IN_A_ROUND)
   ) {
-    // Items split as the walk goes on, so only the paths make a total that stands still.
+    // Items split as the walk goes on, so progress is counted in paths, whose total stays fixed.
     const done = Number(total.withoutPairs) + total.stuck[0] + total.stuck[1] + total.open.length;
     context.host.progress({ stage: 'Finding the pairs of each path', done, total: paths });
     const results = await mapTask(context, walkPrefixes, { shared: edges, items, stage: null });

@@ -20,13 +20,13 @@ export interface ProofRound {
 }
 
 export interface ProofAnswer {
-  /** For the first transitions: the inputs up to v1, or else a cycle before which v1 cannot be applied. */
+  /** For each transition, until a limit: the inputs up to v1, or else a cycle before which v1 cannot be applied. */
   readonly answers: readonly (readonly string[] | number)[];
   readonly lemmas: readonly Lemma[];
   readonly spent: number;
 }
 
-/** Asks about the states that a growing list of lemmas leaves at one depth. */
+/** A frame of IC3: a solver on the states that a growing list of lemmas allows at one depth. */
 class Frame {
   readonly solver: StateSolver;
   private taken = 0;
@@ -41,7 +41,7 @@ class Frame {
     this.solver = new StateSolver(logic, [], effort);
   }
 
-  /** The edge alone comes first, since it may settle all the paths of a start. */
+  /** The state change is checked on its own first, since refuting it settles all the paths of a start. */
   refutesEdge(kind: number): boolean {
     if (this.catchUp() || kind !== this.edge?.kind)
       this.edge = { kind, isRefuted: this.ask([this.logic.edgeIs(kind)]) === IS_FALSE };
@@ -74,7 +74,7 @@ export const proveUnreachable = defineTask(
         const search = new PropertyDirectedSearch(logic, setup.reset.join(''), lemmas, effort);
         known = search.lemmas;
         const [ever, soon] = [Infinity, top].map((depth) => new Frame(logic, known, depth, effort));
-        /** Its other paths are likely to have tests too, which the other searches find more cheaply. */
+        /** A start that was just reached. Its other paths probably have tests too, which other searches find faster. */
         let reachedStart = -1;
         const decide = (transition: Transition): ProofAnswer['answers'][number] => {
           const kind = edgeOf(circuit, transition.path);

@@ -1,4 +1,4 @@
-/** The search where BDDs give out, with the cheapest sound argument first. It needs no set of reachable states. */
+/** The SAT-based search for when BDDs run out, cheapest proofs first. It needs no set of reachable states. */
 import type { Path } from '../../../circuit/path';
 import { untilLimit } from '../../../engines/interrupt';
 import { neverReached } from '../../../reachability/invariants';
@@ -34,7 +34,7 @@ export interface SatQuestion {
   readonly effort: number;
 }
 
-/** Gives each next turn to the strategy that has had least. */
+/** Gives each turn to the strategy that has been charged the least work so far. */
 class Schedule {
   private spent = 0;
   private readonly strategies: { readonly turn: Turn; charged: number }[];

@@ -35,7 +35,7 @@ export interface Leg {
 }
 
 export interface SimulationAnswer {
-  /** By index into the wanted ones. They end with v1. */
+  /** The tests found, keyed by index into `wanted`. Each input sequence ends with v1. */
   readonly tests: ReadonlyMap<number, Leg>;
   /** New states, and states that take a wanted edge. */
   readonly states: readonly (Leg & { readonly state: string; readonly launches: boolean })[];
@@ -139,7 +139,7 @@ class Simulation {
         if (watch.points.push({ from: lanes[lane], run, cycle, lane }) === LANES) this.judge(watch);
       }
     };
-    // A lane that rests in a self-loop shows the same point again.
+    // A lane that stays in a self-loop with the same inputs repeats its point, which is skipped.
     const isNew =
       cycle === 0
         ? -1

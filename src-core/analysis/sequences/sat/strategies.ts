@@ -46,7 +46,7 @@ class Pass {
     return chunks(goals, Math.max(Math.ceil(goals.length / this.items), MIN_GOALS_IN_AN_ITEM));
   }
 
-  /** A goal that used up a whole item is passed over. */
+  /** Requeues the unfinished goals. One that used up a whole item's work on its own is dropped from this pass. */
   putBack(groups: readonly Goal[][], done: (item: number) => number | undefined): void {
     this.waiting = [
       ...groups.flatMap((group, item) => group.slice(Math.max(done(item) ?? 0, 1))),
@@ -88,7 +88,7 @@ export function deepening(goals: Goals, reset: string): Turn {
   };
 }
 
-/** Property-directed reachability, an edge deeper in each pass. The first pass only tries the given invariants. */
+/** Property-directed reachability, one cycle deeper in each pass. The first pass only tries the given invariants. */
 export function proving(goals: Goals, invariants: readonly Lemma[]): Turn {
   const pass = new Pass(PROOF_ITEMS);
   let lemmas = invariants;
@@ -134,7 +134,7 @@ export function exploring(goals: Goals, reset: string, seed: number): [simulatin
   const known = new KnownStates(reset, random);
   const launching = new KnownStates(reset, random);
   let streams = 0;
-  /** A stretch of the goals, from a random place on and round again. */
+  /** Up to a turn's worth of the items, starting at a random index and wrapping around. */
   const rotated = <Item>(items: readonly Item[]): Item[] => {
     const from = random.below(items.length);
     return [...items.slice(from), ...items.slice(0, from)].slice(0, MAX_GOALS_IN_A_TURN);

@@ -1,4 +1,4 @@
-/** Gets the late values of tests to a primary output: by random inputs, then by bounded model checking. */
+/** Propagates captured faulty values to a primary output: by random inputs, then by bounded model checking. */
 import type { Circuit } from '../../../circuit/circuit';
 import { Aig, FALSE, not, TRUE, type Literal } from '../../../engines/aig';
 import { chunks } from '../../../engines/arrays';
@@ -31,7 +31,7 @@ import { NeighbourLogic } from './neighbour-logic';
 /** A transition with its inputs from reset, of which the last is v2. */
 type Launched = Transition & { readonly inputs: readonly string[] };
 
-/** `state` is that of the cycle `lead` before v1. Gives the inputs from there on. */
+/** `state` is the state `lead` cycles before v1. Returns the inputs from there on. */
 function solveWayOut(
   logic: NeighbourLogic,
   transition: Transition,
@@ -125,8 +125,8 @@ const findWaysOut = defineTask(
 );
 
 /**
- * Whether a late value in this flip-flop is sure to stay inside. It follows the flip-flops that may differ between
- * the good and the late circuit, through logic in which the constant ones have their values.
+ * True if a faulty value in this flip-flop can never reach an output. It grows the set of flip-flops that may differ
+ * between the good and the faulty circuit, with constant flip-flops fixed at their values.
  */
 function staysInside(logic: StepLogic, constants: ReadonlyMap<number, Literal>, flipFlop: number): boolean {
   const { outputs, flipFlops } = logic.circuit;
