@@ -1,7 +1,7 @@
-import { statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { UsageError } from '../../src-core/circuit/errors';
 import { designPaths, type DesignSource } from '../../src-core/project/design-source';
+import { isAmongFiles } from '../service/files';
 
 /** The format that a file's ending asks for. `formats` maps endings such as `.stil` to formats. */
 export function formatOf<Format>(path: string, formats: Readonly<Record<`.${string}`, Format>>): Format {
@@ -12,16 +12,6 @@ export function formatOf<Format>(path: string, formats: Readonly<Record<`.${stri
   );
 }
 
-/** The same for every name of one file, links included; null where there is no file yet. */
-function identityOf(path: string): string | null {
-  try {
-    const { dev, ino } = statSync(path, { bigint: true });
-    return `${dev}:${ino}`;
-  } catch {
-    return null;
-  }
-}
-
 /** Call before the work starts. It knows the design's files and every `@FILE` of the command line. */
 export function refuseToOverwriteInputs(
   design: DesignSource,
@@ -30,8 +20,6 @@ export function refuseToOverwriteInputs(
 ): void {
   const lists = process.argv.flatMap((argument) => /^(?:--[\w-]+=)?@(.+)/.exec(argument)?.[1] ?? []);
   const inputs = [...designPaths(design), ...lists, ...others];
-  const taken = new Set(inputs.map(identityOf));
-  taken.delete(null);
-  const clash = outputs.find((path) => taken.has(identityOf(path)));
+  const clash = outputs.find((path) => isAmongFiles(path, inputs));
   if (clash !== undefined) throw new UsageError(`${clash} is one of the inputs, so it is not overwritten`);
 }

@@ -1,5 +1,4 @@
 /** Projects on disk. In memory every path is absolute; in the file, relative to it. */
-import { statSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import type { OpenedFiles, OpenedProject } from '../../src-core/bridge/desktop';
 import { InputError } from '../../src-core/circuit/errors';
@@ -13,7 +12,7 @@ import {
   parseProject,
   type Project,
 } from '../../src-core/project/project-file';
-import { readSourceFile, saveFile } from '../service/files';
+import { isAmongFiles, readSourceFile, saveFile } from '../service/files';
 
 const SIDE_FILE_OF: Partial<Record<Format, keyof OpenedFiles['sideFiles']>> = {
   sdf: 'sdfFile',
@@ -62,18 +61,8 @@ export function inspectFiles(paths: readonly string[]): OpenedProject | OpenedFi
   return opened;
 }
 
-function identityOf(path: string): string {
-  try {
-    const { dev, ino } = statSync(path, { bigint: true });
-    return ino === 0n ? resolve(path) : `${dev}:${ino}`;
-  } catch {
-    return resolve(path);
-  }
-}
-
-/** Sees through links, and through file systems that ignore case. */
 export function refuseToReplace(path: string, inputs: readonly string[]): void {
-  if (inputs.map(identityOf).includes(identityOf(path))) {
+  if (isAmongFiles(path, inputs)) {
     throw new InputError("this is one of the project's own files; choose another name", { file: path });
   }
 }

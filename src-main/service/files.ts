@@ -1,4 +1,5 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import { InputError } from '../../src-core/circuit/errors';
 import { fileTooLarge, MAX_FILE_BYTES } from '../../src-core/formats/limits';
@@ -17,6 +18,21 @@ const CAUSES: Partial<Record<string, string>> = {
 export function fileError(action: string, path: string, error: unknown): InputError {
   const { code = '', message } = error as NodeJS.ErrnoException;
   return new InputError(`cannot ${action} it: ${CAUSES[code] ?? message}`, { file: path });
+}
+
+/** Some file systems give every file the inode 0, and a file that is not there has none. Their paths must serve. */
+function identityOf(path: string): string {
+  try {
+    const { dev, ino } = statSync(path, { bigint: true });
+    return ino === 0n ? resolve(path) : `${dev}:${ino}`;
+  } catch {
+    return resolve(path);
+  }
+}
+
+/** Sees through links, and through file systems that ignore case. */
+export function isAmongFiles(path: string, files: readonly string[]): boolean {
+  return files.map(identityOf).includes(identityOf(path));
 }
 
 const PIPE_BYTES = 1 << 16;
