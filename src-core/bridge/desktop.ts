@@ -100,7 +100,7 @@ export interface Draft {
 }
 
 /** What the command line or the desktop asked to open before the page was there. */
-export interface Launch {
+export interface StartUp {
   files: string[];
   /** `--example=NAME` */
   example: string | null;
@@ -109,7 +109,7 @@ export interface Launch {
 }
 
 interface Answers {
-  start: Launch & { readonly theme: Theme };
+  start: StartUp & { readonly theme: Theme };
   listStartingPoints: StartingPoints;
   listDrafts: Draft[];
   chooseFiles: string[];

@@ -42,7 +42,7 @@ export class PairSimulator {
       );
     });
     simulator.run();
-    return lanesOf(pairs.length, word);
+    return laneMask(pairs.length, word);
   }
 
   wordOf(literal: Literal): number {
@@ -78,6 +78,6 @@ export function packPairs(pairs: readonly TestPair[], sources: number): PackedPa
 }
 
 /** The mask of the lanes of this word that hold a pair, given `count` pairs in all. */
-export function lanesOf(count: number, word: number): number {
+export function laneMask(count: number, word: number): number {
   return -1 >>> (WORD_BITS - Math.min(count - word * WORD_BITS, WORD_BITS));
 }

@@ -5,14 +5,14 @@ import type { Stage } from './def-stages';
 import { runsOf, type ChainPiece } from './scan-def';
 
 /** The netlist's stitching, and the runs of consecutive flip-flops that the DEF omits. */
-interface Stitching {
+interface StitchedLinks {
   /** For each flip-flop, the one behind it. */
   readonly next: ReadonlyMap<number, number>;
   /** By their first flip-flop. */
   readonly omittedRuns: Map<number, number[]>;
 }
 
-function stitchingOf({ stitchedChains }: Circuit, listed: ReadonlySet<number>): Stitching {
+function stitchingOf({ stitchedChains }: Circuit, listed: ReadonlySet<number>): StitchedLinks {
   const next = new Map<number, number>();
   const omittedRuns = new Map<number, number[]>();
   for (const chain of stitchedChains) {
@@ -27,7 +27,7 @@ function stitchingOf({ stitchedChains }: Circuit, listed: ReadonlySet<number>): 
 }
 
 /** Puts back each omitted run that the netlist has between two neighbours of the piece. */
-function withInnerRuns(piece: ChainPiece, { next, omittedRuns }: Stitching): ChainPiece {
+function withInnerRuns(piece: ChainPiece, { next, omittedRuns }: StitchedLinks): ChainPiece {
   const flipFlops = piece.flipFlops.flatMap((member, place) => {
     const run = omittedRuns.get(next.get(member) ?? -1);
     const following = piece.flipFlops.at(place + 1);
@@ -39,7 +39,7 @@ function withInnerRuns(piece: ChainPiece, { next, omittedRuns }: Stitching): Cha
 }
 
 /** Whether the netlist's link at this end stands. The file overrules it at a port, or if reordering moved the end. */
-function keepsWiring({ flipFlops }: ChainPiece, end: Stage | null, { next }: Stitching): boolean {
+function keepsWiring({ flipFlops }: ChainPiece, end: Stage | null, { next }: StitchedLinks): boolean {
   const isStitched = (member: number, place: number): boolean => next.get(flipFlops[place]) === member;
   return end !== null && (!end.isMovable || flipFlops.slice(1).every(isStitched));
 }

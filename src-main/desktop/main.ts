@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { app } from 'electron';
 import { z } from 'zod';
-import type { Launch } from '../../src-core/bridge/desktop';
+import type { StartUp } from '../../src-core/bridge/desktop';
 import { ReadableFiles } from '../service/readable-files';
 import { pathOfArgument } from './file-arguments';
 import { MainWindow } from './main-window';
@@ -16,7 +16,7 @@ const files = process.argv
   .slice(process.defaultApp ? 1 : 0)
   .map(pathOfArgument);
 const [example, view] = ['example', 'view'].map((name) => app.commandLine.getSwitchValue(name) || null);
-const launch: Launch = { files, example, view };
+const startUp: StartUp = { files, example, view };
 const readable = new ReadableFiles(files);
 let main: MainWindow | undefined;
 
@@ -26,7 +26,7 @@ function open(more: string[]): void {
   if (more.length === 0) return;
   readable.allow(more);
   if (main?.isPageListening) main.send({ type: 'open', files: more });
-  else launch.files.push(...more);
+  else startUp.files.push(...more);
 }
 
 if (app.requestSingleInstanceLock({ files })) {
@@ -41,7 +41,7 @@ if (app.requestSingleInstanceLock({ files })) {
   void app.whenReady().then(() => {
     serveRenderer(join(__dirname, '../renderer'));
     main = new MainWindow(readable);
-    answerRequests(main, launch);
+    answerRequests(main, startUp);
   });
 } else {
   app.quit();

@@ -11,7 +11,7 @@ import {
   type DesktopReply,
   type DesktopRequest,
   type FileKind,
-  type Launch,
+  type StartUp,
 } from '../../src-core/bridge/desktop';
 import { InputError, UsageError } from '../../src-core/circuit/errors';
 import { decodeText } from '../../src-core/formats/text';
@@ -37,7 +37,7 @@ type Handlers = {
 const LONGEST_SHOWN_TEXT = 100 * 2 ** 20;
 const PROJECT_KIND = { name: 'Flopwise project', extensions: [PROJECT_EXTENSION] };
 
-function createHandlers(main: MainWindow, launch: Launch): Handlers {
+function createHandlers(main: MainWindow, startUp: StartUp): Handlers {
   const { window, preferences, drafts, readable } = main;
   // The page names no file to write: it gets the one that a dialog gave, or the project that it opened.
   const openedProjects = new Set<string>();
@@ -65,8 +65,8 @@ function createHandlers(main: MainWindow, launch: Launch): Handlers {
   return {
     start() {
       main.isPageListening = true;
-      const answer = { theme: preferences.values.theme, ...launch };
-      Object.assign(launch, { files: [], example: null });
+      const answer = { theme: preferences.values.theme, ...startUp };
+      Object.assign(startUp, { files: [], example: null });
       return answer;
     },
     connectService: () => main.service.connect(window.webContents),
@@ -190,8 +190,8 @@ function createHandlers(main: MainWindow, launch: Launch): Handlers {
 
 const methodSchema = z.enum(Object.keys(desktopRequests) as DesktopMethod[]);
 
-export function answerRequests(main: MainWindow, launch: Launch): void {
-  const handlers = createHandlers(main, launch);
+export function answerRequests(main: MainWindow, startUp: StartUp): void {
+  const handlers = createHandlers(main, startUp);
 
   async function answer<Method extends DesktopMethod>(
     method: Method,

@@ -7,7 +7,7 @@ import { describeSite } from '../../circuit/site-names';
 import { classify, Status } from '../../faults/transition/classify';
 import { collapsedFaultsOf } from '../../faults/transition/fault-list';
 import { withSetup, withTimeShare, type AnalysisContext } from '../../runtime/context';
-import { withAnyPair, type ScanSetup } from '../../scan/setup';
+import { withAnyPair, withoutUnknowns, type ScanSetup } from '../../scan/setup';
 import { FAULT_CLASSES, type FaultClass, type PinFault, type PinFaultList } from './result';
 
 export const faultListOptionsSchema = z.strictObject({
@@ -25,10 +25,6 @@ export type FaultListOptions = z.output<typeof faultListOptionsSchema>;
 const SITES_PER_POLL = 4096;
 /** Each set-up's share of the remaining time. The first decides the most faults. */
 const TIME_SHARE = 0.7;
-
-function withoutUnknowns(setup: ScanSetup): ScanSetup {
-  return { ...setup, unknowns: 'free', unknown: new Uint8Array(setup.unknown.length) };
-}
 
 /**
  * Progressively relaxed set-ups, each with the class of the faults that it is the first to test. A fault that none

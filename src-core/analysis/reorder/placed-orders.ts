@@ -20,11 +20,11 @@ import {
   SAME_GOAL_HEAT,
   WIRE_CUT_SHARE,
 } from './tuning';
-import { searchWithinWire, siteOf, type Site } from './wire-search';
+import { searchWithinWire, searchSpaceOf, type SearchSpace } from './wire-search';
 
 class WireTrader {
   private readonly counted: CountedOrder[] = [];
-  private readonly site: Site;
+  private readonly space: SearchSpace;
   private roundsLeft: number;
   private latest: CountedOrder | undefined;
 
@@ -37,7 +37,7 @@ class WireTrader {
     effort: number,
   ) {
     const { circuit, setup } = context;
-    this.site = siteOf(placement, orderRulesOf(circuit, placement, setup, maxMove), setup.chains);
+    this.space = searchSpaceOf(placement, orderRulesOf(circuit, placement, setup, maxMove), setup.chains);
     const affordable = Math.floor(PLACED_COUNTING_WORK / (faults.size * circuit.flipFlops.length + 1));
     this.roundsLeft = Math.max(
       Math.round(effort * Math.min(affordable, MAX_PLACED_ROUNDS)),
@@ -46,13 +46,13 @@ class WireTrader {
   }
 
   async trade(maxWire: number | null): Promise<Orders> {
-    const { context, site, placement } = this;
+    const { context, space, placement } = this;
     const present = await this.count(context.setup.chains, 0.3);
     const limit = maxWire === null ? Infinity : present.wire * (1 + maxWire / 100);
-    if (site.rules.maxMove > 0 && site.near.some(({ length }) => length > 0)) {
-      const short = shortened(placement, site.rules, present.chains);
+    if (space.rules.maxMove > 0 && space.near.some(({ length }) => length > 0)) {
+      const short = shortened(placement, space.rules, present.chains);
       const isShorter = wireOf(placement, short) < 0.97 * present.wire;
-      if (isShorter && largestMove(site.rules, short) <= site.rules.maxMove) await this.count(short, 0.3);
+      if (isShorter && largestMove(space.rules, short) <= space.rules.maxMove) await this.count(short, 0.3);
       await this.climb(limit);
       const isSpent = this.best.testable < this.faults.totalWeight && this.best.wire > 0.98 * limit;
       if (!isSpent) await this.squeeze();
@@ -109,7 +109,7 @@ class WireTrader {
 
   /** With `sheds`, it starts from the latest order even if that exceeds `maxWire`. */
   private async round(maxWire: number, { heat = SAME_GOAL_HEAT, caution = 1, sheds = false }): Promise<void> {
-    const { context, site, leastWire } = this;
+    const { context, space, leastWire } = this;
     const within = frontOf(this.counted.filter(({ wire }) => wire <= maxWire));
     const { chains } =
       this.latest && (sheds || this.latest.wire <= maxWire) ? this.latest : within[within.length - 1];
@@ -118,7 +118,7 @@ class WireTrader {
     const random = new Random(context.seed, this.roundsLeft--);
     const request = { maxWire, leastWire, heat };
     const order = searchWithinWire(
-      site,
+      space,
       model,
       { ...context.setup, chains },
       request,

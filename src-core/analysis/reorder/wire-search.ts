@@ -23,7 +23,7 @@ import {
   RESERVED_WIRE_SHARE,
 } from './tuning';
 
-export interface Site {
+export interface SearchSpace {
   readonly points: Points;
   readonly rules: OrderRules;
   /** For each flip-flop, the nearest others of its run, nearest first. */
@@ -41,7 +41,7 @@ export interface WireRequest {
 
 const EPSILON = 1e-7;
 
-export function siteOf(points: Points, rules: OrderRules, chains: Chains): Site {
+export function searchSpaceOf(points: Points, rules: OrderRules, chains: Chains): SearchSpace {
   const near = Array.from(rules.runOf, (): number[] => []);
   for (const run of chains.flatMap((chain) => runsOf(rules, chain))) {
     const [x, y] = [points.x, points.y].map((axis) => run.map((flipFlop) => axis[flipFlop]));
@@ -67,14 +67,14 @@ class WireSearch {
   private readonly made: number[] = [];
 
   constructor(
-    private readonly site: Site,
+    private readonly space: SearchSpace,
     model: LossModel,
     private readonly setup: ScanSetup,
     private readonly maxWire: number,
   ) {
     this.chains = setup.chains.map((chain) => [...chain]);
     this.losses = new LinkLosses(model, setup);
-    this.wire = wireOf(site.points, this.chains);
+    this.wire = wireOf(space.points, this.chains);
     this.places = new Int32Array(setup.enhanced.length);
     this.stakes = new Float64Array(setup.enhanced.length);
     for (const chain of this.chains) {
@@ -130,7 +130,7 @@ class WireSearch {
 
   /** Picks a neighbour at random, the nearer ones more often. */
   private neighbourOf(flipFlop: number, random: Random): number {
-    const near = this.site.near[flipFlop];
+    const near = this.space.near[flipFlop];
     const share = random.fraction();
     return near.length === 0 ? flipFlop : near[Math.floor(share * share * near.length)];
   }
@@ -145,7 +145,7 @@ class WireSearch {
     turnsSecond: boolean,
     allowance: number,
   ): void {
-    const { points, rules } = this.site;
+    const { points, rules } = this.space;
     if (rules.runOf[chain[a]] !== rules.runOf[chain[c - 1]] || (turnsFirst && b - a > MAX_REVERSED_STRETCH))
       return;
     const firstIn = chain[turnsFirst ? b - 1 : a];
@@ -214,7 +214,7 @@ class WireSearch {
     turnsFirst: boolean,
     turnsSecond: boolean,
   ): boolean {
-    const { originalPlace, maxMove } = this.site.rules;
+    const { originalPlace, maxMove } = this.space.rules;
     const [first, second] = [chain.slice(a, b), chain.slice(b, c)];
     const moved = (turnsSecond ? second.reverse() : second).concat(turnsFirst ? first.reverse() : first);
     if (
@@ -235,15 +235,15 @@ class WireSearch {
  * Starts from the set-up's order, and returns the order with the least loss that it found. `onStep` may throw a limit.
  */
 export function searchWithinWire(
-  site: Site,
+  space: SearchSpace,
   model: LossModel,
   setup: ScanSetup,
   { maxWire, leastWire, heat }: WireRequest,
   random: Random,
   onStep: (done: number, total: number) => void,
 ): Chains {
-  const search = new WireSearch(site, model, setup, maxWire);
-  const movable = setup.chains.flat().filter((flipFlop) => site.near[flipFlop].length > 0);
+  const search = new WireSearch(space, model, setup, maxWire);
+  const movable = setup.chains.flat().filter((flipFlop) => space.near[flipFlop].length > 0);
   const link = Math.max(leastWire / movable.length, EPSILON);
   const spare = Math.min(maxWire - leastWire, leastWire);
   const firstTemperature = Math.max((heat * 3 * spare) / movable.length, 2 * LAST_WIRE_TEMPERATURE * link);

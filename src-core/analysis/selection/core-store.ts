@@ -20,13 +20,13 @@ import {
 
 const ALWAYS_TESTABLE: CoreEntry = { required: [], cores: [], cures: [[]] };
 
-export interface FaultClass {
+export interface CoreClass {
   readonly entry: CoreEntry;
   readonly weight: number;
 }
 
 export class CoreStore {
-  private cachedClasses: (FaultClass & { readonly number: number })[] | undefined;
+  private cachedClasses: (CoreClass & { readonly number: number })[] | undefined;
 
   /** The cost so far, in faults handed to the prober. */
   probes = 0;
@@ -64,7 +64,7 @@ export class CoreStore {
   }
 
   /** The faults, grouped by equal entries. */
-  get classes(): readonly (FaultClass & { readonly number: number })[] {
+  get classes(): readonly (CoreClass & { readonly number: number })[] {
     if (!this.cachedClasses) {
       const { entryOf, faults } = this;
       const { entries } = this.table;

@@ -6,7 +6,7 @@
  */
 import { range } from '../../engines/arrays';
 import { untilLimit, type Poll } from '../../engines/interrupt';
-import type { Proposal } from './local-search';
+import type { Candidate } from './local-search';
 import type { ScoreModel } from './score-model';
 import { MAX_BRANCH_DEPTH } from './tuning';
 
@@ -25,7 +25,7 @@ export interface ExactRequest {
 
 export interface ExactAnswer {
   /** The best set that was found above the score to beat. */
-  readonly better: Proposal | null;
+  readonly better: Candidate | null;
   /** The branches that were not explored, because the work ran out or a limit was reached. */
   readonly rest: readonly Branch[];
   readonly work: number;
@@ -33,7 +33,7 @@ export interface ExactAnswer {
 }
 
 class BranchAndBound {
-  better: Proposal | null = null;
+  better: Candidate | null = null;
   hitLimit = false;
   private readonly decisions: number[] = [];
   private chosen = 0;

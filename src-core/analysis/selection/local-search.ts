@@ -8,7 +8,7 @@ import type { ScoreModel } from './score-model';
 import { ScoredSet } from './scored-set';
 import { COOLING, FIRST_TEMPERATURE, MAX_TOURNAMENT } from './tuning';
 
-export interface Proposal {
+export interface Candidate {
   readonly members: readonly number[];
   /** Optimistic. */
   readonly score: number;
@@ -139,10 +139,10 @@ export function anneal(
   { size, starts, work }: SearchRequest,
   random: Random,
   poll: Poll,
-): Proposal {
+): Candidate {
   const annealer = new Annealer(model, size, random);
   const { set } = annealer;
-  let best: Proposal = { members: [], score: set.score };
+  let best: Candidate = { members: [], score: set.score };
   for (const members of starts) {
     set.become(members);
     if (set.score > best.score) best = { members, score: set.score };

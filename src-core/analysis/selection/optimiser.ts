@@ -8,7 +8,7 @@ import { mapTask, withTimeShare, type AnalysisContext } from '../../runtime/cont
 import { defineTask } from '../../runtime/task';
 import { flipFlopMask } from '../../scan/setup';
 import type { CoreStore } from './core-store';
-import { anneal, type Proposal, type SearchRequest } from './local-search';
+import { anneal, type Candidate, type SearchRequest } from './local-search';
 import { peel } from './peeling';
 import { proveSizes } from './proofs';
 import { buildScoreModel, modelSize, type Constraints, type ScoreModel } from './score-model';
@@ -33,16 +33,16 @@ const annealTask = defineTask('anneal-selection', ({ seed, poll }, model: ScoreM
     anneal(model, request, new Random(seed, request.stream), poll);
 });
 
-/** One round of proposals. */
+/** One round of candidates. */
 interface Round {
   readonly context: AnalysisContext;
   readonly model: ScoreModel;
   readonly plan: SearchPlan;
   readonly stage: string;
-  /** For each size, the previous round's proposal, from which the annealing continues. */
-  readonly earlier: ReadonlyMap<number, Proposal>;
+  /** For each size, the previous round's candidate, from which the annealing continues. */
+  readonly earlier: ReadonlyMap<number, Candidate>;
   /** For each size, the set with the highest optimistic score, if that is above the best true count. */
-  readonly found: Map<number, Proposal>;
+  readonly found: Map<number, Candidate>;
 }
 
 export class Optimiser {
@@ -93,14 +93,14 @@ export class Optimiser {
     stage: string,
   ): Promise<void> {
     const unproved = new Set<number>();
-    let earlier = new Map<number, Proposal>();
+    let earlier = new Map<number, Candidate>();
     let open = sizes.filter((size) => !this.best(size).optimal);
     const lastProbe = this.store.probes + (this.store.faults.maxProbes ?? Infinity) / open.length;
     for (let index = 0, rounds = MIN_ROUNDS; open.length > 0 && index < rounds; index++) {
       if (this.store.probes > lastProbe) break;
       const model = buildScoreModel(this.store.classes, this.constraints);
       rounds = Math.min(Math.max(plan.entriesOverRounds / modelSize(model), MIN_ROUNDS), MAX_ROUNDS);
-      const found = new Map<number, Proposal>();
+      const found = new Map<number, Candidate>();
       const round = { context: withTimeShare(context, 0.4), model, plan, stage, earlier, found };
       const mayProve = modelSize(model) * MIN_PROOF_NODES <= plan.proofWork;
       const provable = open.filter((size) => mayProve && !unproved.has(size));
@@ -125,14 +125,14 @@ export class Optimiser {
 
   private async check(
     context: AnalysisContext,
-    proposals: readonly Proposal[],
+    candidates: readonly Candidate[],
     stage: string,
   ): Promise<void> {
-    const masks = proposals.map(({ members }) =>
+    const masks = candidates.map(({ members }) =>
       flipFlopMask(context.circuit, members).map((isIn, flipFlop) => isIn | this.constraints.keep[flipFlop]),
     );
     const counts = await this.store.count(context, masks, stage);
-    proposals.forEach(({ members }, at) => this.record({ members, testable: counts[at] }));
+    candidates.forEach(({ members }, at) => this.record({ members, testable: counts[at] }));
   }
 
   private scoreToBeat({ found }: Round, size: number): number {
@@ -147,10 +147,11 @@ export class Optimiser {
       const starts = [...known, this.peeledSet(round, size)];
       return Array.from({ length: plan.searches }, () => ({ size, starts, work, stream: this.streams++ }));
     });
-    const proposals = await mapTask(context, annealTask, { shared: model, items, stage });
-    proposals.forEach((proposal, at) => {
-      if (!proposal) this.wasStopped = true;
-      else if (proposal.score > this.scoreToBeat(round, items[at].size)) found.set(items[at].size, proposal);
+    const candidates = await mapTask(context, annealTask, { shared: model, items, stage });
+    candidates.forEach((candidate, at) => {
+      if (!candidate) this.wasStopped = true;
+      else if (candidate.score > this.scoreToBeat(round, items[at].size))
+        found.set(items[at].size, candidate);
     });
   }
 

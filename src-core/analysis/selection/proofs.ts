@@ -6,14 +6,14 @@ import { range } from '../../engines/arrays';
 import { mapTask, type AnalysisContext } from '../../runtime/context';
 import { defineTask } from '../../runtime/task';
 import { searchExactly, type Branch, type ExactRequest } from './exact-search';
-import type { Proposal } from './local-search';
+import type { Candidate } from './local-search';
 import type { ScoreModel } from './score-model';
 import { SLICES_PER_ROUND, WORK_PER_SLICE } from './tuning';
 
 export interface Proof {
   readonly size: number;
   toBeat: number;
-  better: Proposal | null;
+  better: Candidate | null;
   /** The unexplored branches. Empty once the proof is complete. */
   open: Branch[];
   workLeft: number;

@@ -4,7 +4,7 @@
  */
 import { groupByKey, type Groups } from '../../circuit/structure';
 import { ListTable } from '../../engines/list-table';
-import type { FaultClass } from './core-store';
+import type { CoreClass } from './core-store';
 import { holdsAny, type Mask } from './cores';
 
 /** Plain arrays, so that it can be sent to any thread. Each core `i` below `flipFlops` is the singleton {`i`}. */
@@ -44,7 +44,7 @@ function transposed(groups: Groups, size: number): Groups {
   return { start, items: items.map((place) => groupAt[place]) };
 }
 
-export function buildScoreModel(classes: readonly FaultClass[], { keep, avoid }: Constraints): ScoreModel {
+export function buildScoreModel(classes: readonly CoreClass[], { keep, avoid }: Constraints): ScoreModel {
   const flipFlops = keep.length;
   const members: (readonly number[])[] = Array.from({ length: flipFlops }, (_, flipFlop) => [flipFlop]);
   const coreNumbers = new ListTable();

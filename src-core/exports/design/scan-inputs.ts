@@ -7,11 +7,11 @@ import type { CellStore } from '../../design/cell';
 import { OPEN } from '../../design/design';
 import { InputError } from '../../design/errors';
 import type { NetlistEditor, Wire } from './editor/netlist-editor';
-import type { Polarised, ScanParts, Site } from './scan-parts';
+import type { Polarised, ScanParts, Spot } from './scan-parts';
 
 /** Where a chain enters a flip-flop. */
 export interface Inlet {
-  readonly site: Site;
+  readonly spot: Spot;
   /** The flip-flop stores the complement of what is put there. */
   readonly isInverted: boolean;
   /** What feeds it now. */
@@ -58,7 +58,7 @@ export class ScanInputs {
     editor.swap(instance, version.shape.cell, version.pins);
     const kept = new Set(version.pins.values());
     for (const { pin, isInverted: isLow } of version.shape.forcing)
-      if (!kept.has(pin)) editor.connect(instance, pin, parts.constant(parts.siteOf(instance), isLow));
+      if (!kept.has(pin)) editor.connect(instance, pin, parts.constant(parts.spotOf(instance), isLow));
   }
 
   /** The flip-flop's clock, with the polarity that makes the active edge a rising one. */
@@ -102,8 +102,8 @@ export class ScanInputs {
     const { editor, parts } = this;
     const pins = this.isLabelled(flipFlop) ? [this.ownPin(flipFlop, 'enable')] : this.selectPins(flipFlop);
     for (const { instance, pin, isInverted: isLow } of pins) {
-      const site = parts.siteOf(instance);
-      editor.connect(instance, pin, parts.polarised(site, enable(site.scope), isLow));
+      const spot = parts.spotOf(instance);
+      editor.connect(instance, pin, parts.polarised(spot, enable(spot.scope), isLow));
     }
   }
 
@@ -134,7 +134,7 @@ export class ScanInputs {
   ): Inlet {
     const { editor, parts } = this;
     return {
-      site: parts.siteOf(instance),
+      spot: parts.spotOf(instance),
       isInverted: isLow,
       present: editor.wireOn(instance, pin),
       link,
@@ -209,22 +209,22 @@ export class ScanInputs {
         flipFlop,
         `the library has no scan cell for ${cell.name}, and no pin of it passes data`,
       );
-    const site = parts.siteOf(instance);
-    const select = parts.polarised(site, enable(site.scope), false);
+    const spot = parts.spotOf(instance);
+    const select = parts.polarised(spot, enable(spot.scope), false);
     const switchPin = (pin: number, high: Wire): void => {
-      const low = editor.wireOn(instance, pin) ?? parts.constant(site, false);
-      const name = `${site.name}_${cell.pins[pin].name}`;
-      editor.connect(instance, pin, parts.multiplexer({ ...site, name }, [low, high, select]));
+      const low = editor.wireOn(instance, pin) ?? parts.constant(spot, false);
+      const name = `${spot.name}_${cell.pins[pin].name}`;
+      editor.connect(instance, pin, parts.multiplexer({ ...spot, name }, [low, high, select]));
     };
     const feed = (wire: Wire): void => {
       switchPin(bypass.data.pin, wire);
       for (const { pin, value } of bypass.forced) {
         if (this.forcedPins.has(`${instance} ${pin}`)) continue;
         this.forcedPins.add(`${instance} ${pin}`);
-        switchPin(pin, parts.polarised(site, { wire: select, isInverted: false }, value === 0));
+        switchPin(pin, parts.polarised(spot, { wire: select, isInverted: false }, value === 0));
       }
     };
-    return { site, isInverted: bypass.data.isInverted, present: null, link: [], feed };
+    return { spot, isInverted: bypass.data.isInverted, present: null, link: [], feed };
   }
 
   private wireOf(flipFlop: number, formula: CellStore['clock'] | undefined): Polarised | null {

@@ -17,7 +17,7 @@ export interface Polarised {
 }
 
 /** Where a part goes. It is called after `name`, and has the supplies of the instance `beside`. */
-export interface Site {
+export interface Spot {
   readonly scope: number;
   readonly name: string;
   readonly beside: number;
@@ -31,7 +31,7 @@ export class ScanParts {
     this.chooser = chooserOf(editor.design.library);
   }
 
-  siteOf(instance: number): Site {
+  spotOf(instance: number): Spot {
     const { editor } = this;
     return {
       scope: editor.scopeOf(instance),
@@ -41,60 +41,60 @@ export class ScanParts {
   }
 
   /** The signal, or its complement if `isInverted`. */
-  polarised(site: Site, signal: Polarised, isInverted: boolean): Wire {
+  polarised(spot: Spot, signal: Polarised, isInverted: boolean): Wire {
     if (signal.isInverted === isInverted) return signal.wire;
     return this.once(`not ${keyOfWire(signal.wire)}`, () =>
-      this.gate(site, this.needed(site, 'inverter'), 'flopwise_not_', [signal.wire]),
+      this.gate(spot, this.needed(spot, 'inverter'), 'flopwise_not_', [signal.wire]),
     );
   }
 
   /** From a tie cell, where the library has one. */
-  constant(site: Site, value: boolean): Wire {
+  constant(spot: Spot, value: boolean): Wire {
     const level = value ? 'high' : 'low';
     const tie = this.chooser.gate(level);
-    if (!tie) return { scope: site.scope, bit: constantBit(value ? '1' : '0') };
-    return this.once(`${level} ${site.scope}`, () =>
-      this.gate({ ...site, name: level }, tie, 'flopwise_tie_', []),
+    if (!tie) return { scope: spot.scope, bit: constantBit(value ? '1' : '0') };
+    return this.once(`${level} ${spot.scope}`, () =>
+      this.gate({ ...spot, name: level }, tie, 'flopwise_tie_', []),
     );
   }
 
-  multiplexer(site: Site, [low, high, select]: readonly [Wire, Wire, Wire], output?: Wire): Wire {
+  multiplexer(spot: Spot, [low, high, select]: readonly [Wire, Wire, Wire], output?: Wire): Wire {
     const { multiplexer: prefix, multiplexerSide } = ADDED_PREFIXES;
     if (!this.chooser.canMultiplex || this.chooser.gate('multiplexer'))
-      return this.gate(site, this.needed(site, 'multiplexer'), prefix, [low, high, select], output);
-    const nand = this.needed(site, 'nand');
-    const off = this.polarised(site, { wire: select, isInverted: false }, true);
+      return this.gate(spot, this.needed(spot, 'multiplexer'), prefix, [low, high, select], output);
+    const nand = this.needed(spot, 'nand');
+    const off = this.polarised(spot, { wire: select, isInverted: false }, true);
     const sides = [
       [low, off],
       [high, select],
-    ].map((inputs) => this.gate(site, nand, multiplexerSide, inputs));
-    return this.gate(site, nand, prefix, sides, output);
+    ].map((inputs) => this.gate(spot, nand, multiplexerSide, inputs));
+    return this.gate(spot, nand, prefix, sides, output);
   }
 
   /** A new scan-out gets its own buffer, whose name marks the port as scan-only when the netlist is read back. */
-  driveScanOut(site: Site, signal: Polarised, port: Wire): void {
+  driveScanOut(spot: Spot, signal: Polarised, port: Wire): void {
     const buffer = signal.isInverted ? null : this.chooser.gate('buffer');
-    const input = this.polarised(site, signal, buffer === null);
-    this.gate(site, buffer ?? this.needed(site, 'inverter'), ADDED_PREFIXES.scanOut, [input], port);
+    const input = this.polarised(spot, signal, buffer === null);
+    this.gate(spot, buffer ?? this.needed(spot, 'inverter'), ADDED_PREFIXES.scanOut, [input], port);
   }
 
   /** A lock-up latch, transparent while `clock` is 1. Null where the library has no latch. */
-  latch(site: Site, data: Polarised, clock: Polarised): Polarised | null {
+  latch(spot: Spot, data: Polarised, clock: Polarised): Polarised | null {
     const shape = this.chooser.latch(clock.isInverted);
-    return shape && this.store(site, shape, 'flopwise_lockup_', { data, clock, enable: null });
+    return shape && this.store(spot, shape, 'flopwise_lockup_', { data, clock, enable: null });
   }
 
   /** It stores as `clock` rises. `wanted` is the polarity that would suit what follows it. */
   extraStage(
-    site: Site,
+    spot: Spot,
     data: Polarised,
     clock: Polarised,
     enable: () => Polarised,
     wanted: boolean,
   ): Polarised {
     const shape = this.chooser.extraStage(clock.isInverted);
-    if (!shape) throw this.lack(site, 'a flip-flop for an extra stage');
-    return this.store(site, shape, ADDED_PREFIXES.extraStage, {
+    if (!shape) throw this.lack(spot, 'a flip-flop for an extra stage');
+    return this.store(spot, shape, ADDED_PREFIXES.extraStage, {
       data,
       clock,
       enable: shape.scan && enable(),
@@ -103,7 +103,7 @@ export class ScanParts {
   }
 
   private store(
-    site: Site,
+    spot: Spot,
     { cell, store, clock, forcing, outputs, scan }: StoreShape,
     prefix: string,
     given: { data: Polarised; clock: Polarised; enable: Polarised | null; wanted?: boolean },
@@ -114,41 +114,41 @@ export class ScanParts {
       ({ isInverted }) => (isInverted !== isStoredInverted) === (given.wanted ?? false),
     );
     const output = suits ?? outputs[0];
-    const wire = this.editor.addWire(site.scope, `${prefix}${site.name}_${cell.pins[output.pin].name}`);
+    const wire = this.editor.addWire(spot.scope, `${prefix}${spot.name}_${cell.pins[output.pin].name}`);
     const wires = new Map([
-      [clock.pin, this.polarised(site, given.clock, clock.isInverted)],
+      [clock.pin, this.polarised(spot, given.clock, clock.isInverted)],
       // Loops a scan cell's output back to D where polarity allows, so that it does not toggle in functional mode.
       [data.pin, scan && output.isInverted === data.isInverted ? wire : given.data.wire],
-      ...forcing.map(({ pin, isInverted }) => [pin, this.constant(site, isInverted)] as const),
+      ...forcing.map(({ pin, isInverted }) => [pin, this.constant(spot, isInverted)] as const),
     ]);
     if (scan && given.enable) {
       wires.set(scan.input.pin, given.data.wire);
-      wires.set(scan.enable.pin, this.polarised(site, given.enable, scan.enable.isInverted));
+      wires.set(scan.enable.pin, this.polarised(spot, given.enable, scan.enable.isInverted));
     }
-    this.add(site, cell, prefix, wires.set(output.pin, wire));
+    this.add(spot, cell, prefix, wires.set(output.pin, wire));
     return { wire, isInverted: isStoredInverted !== output.isInverted };
   }
 
-  private gate(site: Site, shape: GateShape, prefix: string, inputs: readonly Wire[], driven?: Wire): Wire {
+  private gate(spot: Spot, shape: GateShape, prefix: string, inputs: readonly Wire[], driven?: Wire): Wire {
     const { cell, output } = shape;
-    const wire = driven ?? this.editor.addWire(site.scope, `${prefix}${site.name}_${cell.pins[output].name}`);
+    const wire = driven ?? this.editor.addWire(spot.scope, `${prefix}${spot.name}_${cell.pins[output].name}`);
     const wires = new Map(shape.inputs.map((pin, place) => [pin, inputs[place]]));
-    this.add(site, cell, prefix, wires.set(output, wire));
+    this.add(spot, cell, prefix, wires.set(output, wire));
     return wire;
   }
 
-  private add(site: Site, cell: Cell, prefix: string, wires: ReadonlyMap<number, Wire>): void {
+  private add(spot: Spot, cell: Cell, prefix: string, wires: ReadonlyMap<number, Wire>): void {
     const signals = [...wires].map(([pin, { bit }]) => [cell.pins[pin].name, bit] as const);
     this.editor.addCell(
-      site.scope,
+      spot.scope,
       cell,
-      prefix + site.name,
-      new Map([...signals, ...this.supplies(site, cell)]),
+      prefix + spot.name,
+      new Map([...signals, ...this.supplies(spot, cell)]),
     );
   }
 
   /** Copies the neighbour's supplies, matched by pin name, else by level; all of them if `cell` declares none. */
-  private supplies({ scope, beside }: Site, cell: Cell): (readonly [string, Expression])[] {
+  private supplies({ scope, beside }: Spot, cell: Cell): (readonly [string, Expression])[] {
     const { instances } = this.editor.design;
     const wired = instances.pinsOf(beside).flatMap((pin, index) => {
       const net = instances.netAt(instances.firstPinOf(beside) + index);
@@ -173,13 +173,13 @@ export class ScanParts {
     return wire;
   }
 
-  private needed(site: Site, name: GateName): GateShape {
+  private needed(spot: Spot, name: GateName): GateShape {
     const shape = this.chooser.gate(name);
-    if (!shape) throw this.lack(site, `${name === 'inverter' ? 'an' : 'a'} ${name}`);
+    if (!shape) throw this.lack(spot, `${name === 'inverter' ? 'an' : 'a'} ${name}`);
     return shape;
   }
 
-  lack({ beside }: Site, what: string): InputError {
+  lack({ beside }: Spot, what: string): InputError {
     const { instances } = this.editor.design;
     return new InputError(
       `the scan of ${instances.nameOf(beside)} needs a cell that the library lacks or marks dont_use: ${what}`,

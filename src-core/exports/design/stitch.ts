@@ -12,7 +12,7 @@ import { NetlistEditor, type Wire } from './editor/netlist-editor';
 import type { NetlistSource } from './editor/netlist-source';
 import { ScanInputs, type EnableSource } from './scan-inputs';
 import { prepareChainEnds, type ChainEnd } from './scan-outs';
-import { ScanParts, type Polarised, type Site } from './scan-parts';
+import { ScanParts, type Polarised, type Spot } from './scan-parts';
 import type { PlannedChain, StitchPlan } from './stitch-plan';
 import type { TestClock } from './test-interface';
 
@@ -62,13 +62,13 @@ class Stitcher {
       this.unload(chain.flipFlops[chain.flipFlops.length - 1], ends[index], suffix);
     });
     for (const { instance, pin, isInverted } of idleTestPins(this.survey, plan.relinked)) {
-      const site = parts.siteOf(instance);
-      this.editor.connect(instance, pin, parts.polarised(site, this.enable('any')(site.scope), isInverted));
+      const spot = parts.spotOf(instance);
+      this.editor.connect(instance, pin, parts.polarised(spot, this.enable('any')(spot.scope), isInverted));
     }
     for (const flipFlop of plan.dropped) {
       const inlet = inputs.inletOf(flipFlop, this.enable('plain'));
       this.removeLink(inlet.link);
-      inlet.feed(parts.constant(inlet.site, false));
+      inlet.feed(parts.constant(inlet.spot, false));
     }
   }
 
@@ -102,7 +102,7 @@ class Stitcher {
       inputs.moveEnable(flipFlop, enable);
     if (!plan.relinked.has(flipFlop) && !plan.enhanced.has(flipFlop)) return;
     const inlet = inputs.inletOf(flipFlop, enable);
-    const { site } = inlet;
+    const { spot } = inlet;
     // Whether the inlet needs the complement of the preceding flip-flop's bit.
     const wanted = inlet.isInverted !== (plan.inverted[flipFlop] === 1);
     let signal: Polarised;
@@ -123,12 +123,12 @@ class Stitcher {
       wire: editor.carry(signal.wire, scope, LINK_PORTS),
     });
     if (plan.enhanced.has(flipFlop)) {
-      const own = parts.siteOf(inputs.instanceOf(flipFlop));
+      const own = parts.spotOf(inputs.instanceOf(flipFlop));
       const shift = (): Polarised =>
         inputs.enableOf(flipFlop) ?? (plan.controlled.has(flipFlop) ? enable : this.enable('any'))(own.scope);
       signal = parts.extraStage(own, carried(own.scope), inputs.clockOf(flipFlop), shift, wanted);
     }
-    inlet.feed(parts.polarised(site, carried(site.scope), wanted));
+    inlet.feed(parts.polarised(spot, carried(spot.scope), wanted));
   }
 
   /**
@@ -141,13 +141,13 @@ class Stitcher {
     const [isLate, isTakenLate] = [source, target].map((clock) => isOnTrailingEdge(this.clocks, clock));
     const isSameClock = rootOf(source ?? 0) === rootOf(target ?? 0);
     const count = isLate === isTakenLate ? Number(!isSameClock) : isTakenLate ? 2 : 0;
-    const site = parts.siteOf(inputs.instanceOf(from));
+    const spot = parts.spotOf(inputs.instanceOf(from));
     let signal = inputs.outputOf(from, wanted);
     for (let latch = 0; latch < count; latch++) {
       const { wire, isInverted } = inputs.clockOf(from);
-      const held = parts.latch(site, signal, { wire, isInverted: isInverted === (latch === 1) });
+      const held = parts.latch(spot, signal, { wire, isInverted: isInverted === (latch === 1) });
       if (!held && count === 2)
-        throw parts.lack(site, 'a latch, to pass the chain to the other edge of the clock');
+        throw parts.lack(spot, 'a latch, to pass the chain to the other edge of the clock');
       if (held) signal = held;
       else this.unlatched.push(to);
     }
@@ -159,21 +159,21 @@ class Stitcher {
     const { editor, parts, inputs } = this;
     const output = inputs.outputOf(tail, false);
     const signal = { ...output, wire: editor.carry(output.wire, TOP, LINK_PORTS) };
-    const siteOf = (name: string): Site => ({ scope: TOP, name, beside: inputs.instanceOf(tail) });
+    const spotOf = (name: string): Spot => ({ scope: TOP, name, beside: inputs.instanceOf(tail) });
     if (end.kind === 'added') {
       const [{ instance, pin }] = end.link;
       this.removeLink(end.link);
       editor.connect(instance, pin - this.survey.instances.firstPinOf(instance), signal.wire);
     } else if (end.kind === 'shared') {
-      const site = siteOf(end.port);
-      const select = parts.polarised(site, this.enable('any')(TOP), false);
-      parts.multiplexer(site, [{ scope: TOP, bit: end.net }, signal.wire, select], {
+      const spot = spotOf(end.port);
+      const select = parts.polarised(spot, this.enable('any')(TOP), false);
+      parts.multiplexer(spot, [{ scope: TOP, bit: end.net }, signal.wire, select], {
         scope: TOP,
         bit: end.port,
       });
     } else {
       const port = editor.addPort(TOP, 'output', `scan_out${suffix}`);
-      parts.driveScanOut(siteOf(port.bit), signal, port);
+      parts.driveScanOut(spotOf(port.bit), signal, port);
     }
   }
 

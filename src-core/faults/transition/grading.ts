@@ -6,7 +6,7 @@ import { countBits } from '../../engines/simulation/simulator';
 import type { AnalysisContext } from '../../runtime/context';
 import type { DetectionCounts, Detections, FaultSimulation } from '../model';
 import { lowestBit, WORD_BITS } from '../pair-masks';
-import { lanesOf, packPairs, type PackedPairs } from '../pair-simulator';
+import { laneMask, packPairs, type PackedPairs } from '../pair-simulator';
 import type { TestPair } from '../test-pair';
 import { collapsedFaultsOf } from './fault-list';
 import { perRegion, sliced } from './region';
@@ -30,7 +30,7 @@ export class TransitionGrader implements FaultSimulation<TransitionDetection> {
   ) {
     this.pairs = packPairs(pairs, sourceCount(context.circuit));
     this.counting = new Int32Array(Math.ceil(pairs.length / WORD_BITS)).map((_, word) =>
-      lanesOf(pairs.length, word),
+      laneMask(pairs.length, word),
     );
     for (const pair of skipped) this.counting[Math.floor(pair / WORD_BITS)] &= ~(1 << pair);
   }

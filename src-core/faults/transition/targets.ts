@@ -9,7 +9,7 @@ import { defineTask } from '../../runtime/task';
 import type { PairLogic } from '../../scan/pair-logic';
 import type { Target, Trace } from '../model';
 import { lowestBit, WORD_BITS } from '../pair-masks';
-import { lanesOf, packPairs, wordsFor } from '../pair-simulator';
+import { laneMask, packPairs, wordsFor } from '../pair-simulator';
 import type { TestPair } from '../test-pair';
 import { Atpg } from './atpg';
 import { satSliceCount } from './classify';
@@ -87,7 +87,7 @@ export function tracesIn(
     for (let word = 0; word < wordsFor(pairs); word++) {
       context.limits.poll();
       simulator.load(packed, word);
-      simulator.drop(open.slice(), open.length, lanesOf(pairs.length, word), true, (fault, lanes) => {
+      simulator.drop(open.slice(), open.length, laneMask(pairs.length, word), true, (fault, lanes) => {
         const lane = lowestBit(lanes);
         const trace = traces.get(fault) ?? {
           target: targetOf(fault, tracer.trace(fault, lane)),
