@@ -1,6 +1,5 @@
 /** A circuit as a symbolic machine: a variable for each source, and its nets as functions of them. */
 import { endpointCount, endpointNet, sourceCount, type Circuit } from '../circuit/circuit';
-import { FALSE, not, type Literal } from '../engines/aig';
 import { range } from '../engines/arrays';
 import {
   AigBdds,
@@ -13,6 +12,7 @@ import {
   type BddManager,
   type Variable,
 } from '../engines/bdd';
+import { nextStateOf } from '../scan/next-state';
 import { PairLogic, sourceOfTag } from '../scan/pair-logic';
 import { withoutUnknowns, type ScanSetup } from '../scan/setup';
 import { leadingTo, TransitionRelation } from './transition-relation';
@@ -149,24 +149,9 @@ export class Machine {
 
   private readonly literalOfTag = (tag: number): Bdd => this.bdds.literal(this.variables[sourceOfTag(tag)]);
 
-  /** A clock edge with a scan-enable active is not functional operation, so the state is taken to stay unchanged. */
-  private nextState(): Literal[] {
-    const { circuit, logic } = this;
-    const { aig } = logic;
-    const shifts = (circuit.gatedScanEnables ?? []).reduce(
-      (any, { net, shiftValue }) => aig.or(any, logic.firstAt(net, shiftValue)),
-      FALSE,
-    );
-    return circuit.flipFlops.map(({ net, data }) =>
-      shifts === FALSE
-        ? logic.first(data)
-        : aig.or(aig.and(shifts, logic.first(net)), aig.and(not(shifts), logic.first(data))),
-    );
-  }
-
   private build(): NonNullable<Machine['built']> {
     if (this.built) return this.built;
-    const roots = this.nextState();
+    const roots = nextStateOf(this.logic);
     const updates = buildBdds(this.bdds, this.logic.aig, roots, this.literalOfTag);
     const sizes = updates.map((update) => sizeOf(this.bdds, update));
     this.bdds.deferCollection(NODES_BEFORE_COLLECTION);

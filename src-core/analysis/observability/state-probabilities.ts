@@ -3,6 +3,7 @@ import { untilLimit } from '../../engines/interrupt';
 import { Random } from '../../engines/random';
 import { Simulator } from '../../engines/simulation/simulator';
 import type { AnalysisContext } from '../../runtime/context';
+import { nextStateOf } from '../../scan/next-state';
 import { PairLogic, sourceOfTag } from '../../scan/pair-logic';
 import { withoutUnknowns } from '../../scan/setup';
 import { STATE_CYCLES, STATE_WORDS } from './tuning';
@@ -18,7 +19,7 @@ export function simulateStateProbabilities(context: AnalysisContext): {
   const { circuit, setup, seed, host } = context;
   const { flipFlops, inputCount } = circuit;
   const logic = new PairLogic(circuit, withoutUnknowns(setup));
-  const next = flipFlops.map(({ data }) => logic.first(data));
+  const next = nextStateOf(logic);
   const simulator = new Simulator(logic.aig, next, STATE_WORDS);
   const sources = simulator.tags.map(sourceOfTag);
   const random = new Random(seed, STREAM);

@@ -199,6 +199,13 @@ describe('state probabilities', () => {
     expect([...found.probabilities]).toEqual([0.2, 0.5, expect.closeTo(0.1, 2), 1, 0.5]);
   });
 
+  test('leave out the cycles in which logic switches scan on', () => {
+    const plain = bench('INPUT(x); INPUT(y); OUTPUT(q); q = DFF(x); on = AND(x, y)');
+    const gated = { ...plain, gatedScanEnables: [{ net: plain.names.indexOf('on'), shiftValue: 1 }] };
+    // Of the three input vectors that do not shift, one stores a 1.
+    expect(simulateStateProbabilities(contextOf(gated)).probabilities[2]).toBeCloseTo(1 / 3, 2);
+  });
+
   test('are what the job then uses', async () => {
     const settings = { probabilities, reset: '010', stateProbabilities: 'simulated' };
     const { result } = await runInline('observe', circuit, settings);
