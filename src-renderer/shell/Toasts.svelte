@@ -2,6 +2,7 @@
   import X from '@lucide/svelte/icons/x';
   import FailureText from '../controls/FailureText.svelte';
   import Notice from '../controls/Notice.svelte';
+  import { withoutFlags } from '../controls/without-flags';
   import { notices } from '../state/notices.svelte';
 
   /** Each new message enters the top layer anew, above any dialog that has opened since the last. */
@@ -14,9 +15,10 @@
 <section aria-label="Messages" popover="manual" {@attach raise}>
   {#each notices.toasts as toast (toast)}
     <div class="toast">
-      <Notice tone={toast.failure ? 'bad' : 'good'}>
+      <Notice tone={toast.failure ? 'bad' : toast.warnings ? 'warning' : 'good'}>
         <strong>{toast.text}</strong>
         {#if toast.failure}<p><FailureText failure={toast.failure} /></p>{/if}
+        {#each toast.warnings ?? [] as warning (warning)}<p class="small">{withoutFlags(warning)}</p>{/each}
         {#snippet actions()}
           {#if toast.action}<button class="link" onclick={toast.action.run}>{toast.action.label}</button>{/if}
           <button class="link dismiss" aria-label="Dismiss" onclick={() => notices.dismiss(toast)}>

@@ -210,15 +210,37 @@ export function useNetlist(): JobHandle<JobResult<'info'>> {
   });
 }
 
-/** Runs a job once and caches nothing, as for an export. Throws `FailureError`, also when it is cancelled. */
-export async function runJob<Name extends JobName>(
+type JobRunner = <Name extends JobName>(
+  job: Name,
+  options: JobOptions<Name>,
+  manner?: Pick<JobChoices, 'label' | 'quick'>,
+) => Promise<JobOutcome<Name>>;
+
+/**
+ * Runs jobs whose results must fit together, and caches nothing. Each gets the design and settings of this moment, and
+ * fails if the files have changed since. Throws `FailureError`, also when one is cancelled.
+ */
+export function jobSeries(choices: JobChoices): JobRunner {
+  const own = plain(project.design);
+  const design = plain({ ...own, ...choices.design?.() });
+  const settings = plain({ ...project.settings, ...choices.settings?.() });
+  const files = fingerprint.refresh(own);
+  return async (job, options, manner) => {
+    const fixed = { ...choices, ...manner, design: () => design, settings: () => settings };
+    const { outcome, failure } = await runs.once({
+      ...questionOf(job, options, fixed, await files),
+      design: own,
+    });
+    if (failure) throw new FailureError(failure);
+    return outcome as JobOutcome<typeof job>;
+  };
+}
+
+/** A series of one job. */
+export function runJob<Name extends JobName>(
   job: Name,
   options: JobOptions<Name>,
   choices: JobChoices = {},
 ): Promise<JobOutcome<Name>> {
-  const { outcome, failure } = await runs.once(
-    questionOf(job, options, choices, await fingerprint.refresh()),
-  );
-  if (failure) throw new FailureError(failure);
-  return outcome as JobOutcome<Name>;
+  return jobSeries(choices)(job, options);
 }

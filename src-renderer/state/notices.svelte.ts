@@ -4,13 +4,14 @@ import { failureOf } from './desktop';
 export interface Toast {
   readonly text: string;
   readonly failure?: JobFailure;
+  readonly warnings?: readonly string[];
   readonly action?: { readonly label: string; readonly run: () => void };
 }
 
 const SHOWN_FOR_MS = 6000;
 const MAX_SHOWN = 4;
 
-/** Messages in the window's corner. A failure stays until it is dismissed. */
+/** Messages in the window's corner. A failure or a warning stays until it is dismissed. */
 class Notices {
   toasts = $state.raw<readonly Toast[]>([]);
 
@@ -18,6 +19,10 @@ class Notices {
     const toast = { text, action };
     this.add(toast);
     setTimeout(() => this.dismiss(toast), SHOWN_FOR_MS);
+  }
+
+  warn(text: string, warnings: readonly string[]): void {
+    this.add({ text, warnings });
   }
 
   fail(text: string, failure: JobFailure): void {

@@ -1,6 +1,5 @@
 /** Which chip a job is about. A job gets the design as built, unless its `settings` are one of these. */
 import type { PricedProposal } from '../../src-core/analysis/proposal/result';
-import { withProposalNote } from '../../src-core/exports/proposal-words';
 import { proposedSettings } from '../../src-core/scan/proposal';
 import type { Settings } from '../../src-core/scan/settings';
 import { useJob, type JobHandle } from './jobs.svelte';
@@ -17,11 +16,6 @@ export function examinesProposal(): boolean {
 
 export function examinedSettings(): Settings {
   return examinesProposal() ? proposedSettings(project.settings, project.proposal) : project.settings;
-}
-
-/** A STIL or Verilog file that is for the proposal says so in its first line. */
-export function notedExport(name: string, text: string): string {
-  return examinesProposal() && /\.(stil|v)$/.test(name) ? withProposalNote(text, project.proposal) : text;
 }
 
 /** The proposal's launch and order without its flip-flops: what a selection starts from. */

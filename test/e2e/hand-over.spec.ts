@@ -26,7 +26,12 @@ test("hands over the user's design as one folder, with the command line's files"
   mkdirSync(app.scratch('out/chip-hand-over'), { recursive: true });
   await app.answer('open', [app.scratch('out')]);
   await card.getByRole('button', { name: 'Hand over…' }).click();
+  // A change while the files are made does not reach them.
+  await app.page.getByRole('combobox', { name: 'Launch', exact: true }).selectOption('loc');
   await expect(app.page.getByText('Saved chip-hand-over-2')).toBeVisible();
+  const messages = app.page.getByRole('region', { name: 'Messages' });
+  await expect(messages).toContainText(/Before you use these files.*period/s);
+  await expect(messages).not.toContainText('--');
   expect(readdirSync(app.scratch('out/chip-hand-over'))).toEqual([]);
 
   const given = [netlist, '--lib', library, '--for', 'design'];

@@ -8,11 +8,12 @@
   import { orNone, parseNumber } from '../../controls/parse-number';
   import TextField from '../../controls/TextField.svelte';
   import { saveExport } from '../../state/files';
-  import { runJob, useInfo } from '../../state/jobs.svelte';
+  import { useInfo } from '../../state/jobs.svelte';
   import { notices } from '../../state/notices.svelte';
   import { project } from '../../state/project.svelte';
-  import { examinedSettings, examinesProposal, notedExport } from '../../state/proposal.svelte';
+  import { examinesProposal } from '../../state/proposal.svelte';
   import { choices } from './choices.svelte';
+  import { ExportJobs } from './export-jobs';
   import HandOver from './HandOver.svelte';
 
   interface Props {
@@ -25,35 +26,40 @@
   const stem = $derived(project.name + (examinesProposal() ? '-proposal' : ''));
   const info = useInfo();
   const isMapped = $derived(info.result?.isMapped === true);
-  const EXPORTING = { label: 'Export', settings: examinedSettings, quick: true };
 
-  async function patternsAs(format: PatternFormat): Promise<string> {
-    return (await runJob('exportPatterns', { pairs, format, selected, period: choices.period }, EXPORTING))
-      .result.text;
+  function patternsAs(format: PatternFormat): (jobs: ExportJobs) => Promise<string> {
+    return async (jobs) =>
+      (await jobs.run('exportPatterns', { pairs, format, selected, period: choices.period })).text;
   }
 
-  async function netlist(): Promise<string> {
-    const { result } = await runJob('insert', { selected }, EXPORTING);
-    for (const text of result.changes) notices.say(text);
-    return result.verilog;
+  async function netlist(jobs: ExportJobs): Promise<string> {
+    const { changes, verilog } = await jobs.run('insert', { selected });
+    for (const text of changes) notices.say(text);
+    return verilog;
   }
 
-  async function swapList(): Promise<string> {
-    return swapListText((await runJob('insert', { selected }, EXPORTING)).result.swap);
+  async function swapList(jobs: ExportJobs): Promise<string> {
+    return swapListText((await jobs.run('insert', { selected })).swap);
   }
 
   const FILES = [
-    { label: 'STIL', ending: '.stil', kind: 'STIL patterns', contents: () => patternsAs('stil') },
+    { label: 'STIL', ending: '.stil', kind: 'STIL patterns', contents: patternsAs('stil') },
     {
       label: 'Testbench',
       ending: '-testbench.v',
       kind: 'Verilog testbench',
-      contents: () => patternsAs('testbench'),
+      contents: patternsAs('testbench'),
     },
-    { label: 'CSV', ending: '-patterns.csv', kind: 'CSV table', contents: () => patternsAs('csv') },
+    { label: 'CSV', ending: '-patterns.csv', kind: 'CSV table', contents: patternsAs('csv') },
     { label: 'Netlist', ending: '-scan.v', kind: 'Verilog netlist with scan', contents: netlist },
     { label: 'Swap list', ending: '-scan.swap.txt', kind: 'List of instances to swap', contents: swapList },
   ];
+
+  async function save({ ending, kind, contents }: (typeof FILES)[number]): Promise<void> {
+    const [jobs, name, known] = [new ExportJobs(), stem + ending, info.result?.warnings];
+    const made = async (): Promise<string> => jobs.noted(name, await contents(jobs));
+    if (await saveExport({ name, kind, contents: made })) jobs.showWarnings('this file', known);
+  }
 </script>
 
 {#snippet period()}
@@ -80,18 +86,14 @@
       As a model
     </span>
   {/if}
-  {#each FILES as { label, ending, kind, contents } (label)}
+  {#each FILES as file (file.label)}
+    {@const { label, kind } = file}
     <button
       class:primary={label === 'STIL' && !isMapped}
       aria-label="Export {label}"
       title={kind}
       {disabled}
-      onclick={() =>
-        saveExport({
-          name: stem + ending,
-          kind,
-          contents: async () => notedExport(ending, await contents()),
-        })}
+      onclick={() => save(file)}
     >
       <Download />{label}
     </button>

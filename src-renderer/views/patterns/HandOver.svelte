@@ -6,10 +6,11 @@
   import type { TestPair } from '../../../src-core/faults/test-pair';
   import { withoutFlags } from '../../controls/without-flags';
   import { saveFolder, type FolderFile } from '../../state/files';
-  import { runJob, useJob } from '../../state/jobs.svelte';
+  import { useInfo, useJob } from '../../state/jobs.svelte';
   import { notices } from '../../state/notices.svelte';
-  import { examinedSettings, notedExport } from '../../state/proposal.svelte';
+  import { examinedSettings } from '../../state/proposal.svelte';
   import { choices } from './choices.svelte';
+  import { ExportJobs } from './export-jobs';
 
   interface Props {
     stem: string;
@@ -20,8 +21,11 @@
   }
 
   const { stem, pairs, selected, disabled, period }: Props = $props();
-  const settings = examinedSettings;
-  const preview = useJob('scanChanges', () => ({ selected }), { label: 'Scan changes', settings });
+  const info = useInfo();
+  const preview = useJob('scanChanges', () => ({ selected }), {
+    label: 'Scan changes',
+    settings: examinedSettings,
+  });
   let isWriting = $state(false);
 
   const summary = $derived.by(() => {
@@ -32,41 +36,38 @@
   });
 
   /** Generated patterns are made anew, since a tester cannot reach all that the settings may take as reached. */
-  async function pairsForDesign(): Promise<readonly TestPair[]> {
-    if (choices.own) return pairs;
-    const { result } = await runJob(
+  async function pairsForDesign(jobs: ExportJobs, enhanced: readonly string[]): Promise<readonly TestPair[]> {
+    const { patterns, detected, partial } = await jobs.run(
       'patterns',
-      { selected, target: 'design' },
-      { label: 'Patterns', settings },
+      { selected: enhanced, target: 'design' },
+      { label: 'Patterns', quick: false },
     );
-    const detected = `${result.partial ? 'at least ' : ''}${counted(result.detected, 'fault')}`;
-    notices.say(`On a tester, ${counted(result.patterns.length, 'pattern')} will detect ${detected}`);
-    return result.patterns;
+    const faults = `${partial ? 'at least ' : ''}${counted(detected, 'fault')}`;
+    notices.say(`On a tester, ${counted(patterns.length, 'pattern')} will detect ${faults}`);
+    return patterns;
   }
 
-  async function files(): Promise<FolderFile[]> {
-    const exporting = { label: 'Export', settings, quick: true };
-    const { result } = await runJob('insertScan', { selected }, exporting);
-    const common = {
-      pairs: await pairsForDesign(),
-      selected,
-      period: choices.period,
-      target: 'design',
-    } as const;
+  async function files(jobs: ExportJobs): Promise<FolderFile[]> {
+    // The props may change while the jobs run.
+    const [base, ownPairs] = [stem, choices.own && pairs];
+    const asked = { selected, period: choices.period, target: 'design' } as const;
+    const netlist = await jobs.run('insertScan', { selected: asked.selected });
+    const common = { ...asked, pairs: ownPairs ?? (await pairsForDesign(jobs, asked.selected)) };
     const patternsAs = async (format: 'stil' | 'testbench'): Promise<string> =>
-      (await runJob('exportPatterns', { ...common, format }, exporting)).result.text;
+      (await jobs.run('exportPatterns', { ...common, format })).text;
     return [
-      { name: `${stem}-scan.v`, contents: result.verilog },
-      { name: `${stem}-scan.scandef`, contents: result.scanDef },
-      { name: `${stem}-scan.changes.txt`, contents: result.changeList },
-      { name: `${stem}.stil`, contents: await patternsAs('stil') },
-      { name: `${stem}-testbench.v`, contents: await patternsAs('testbench') },
-    ].map(({ name, contents }) => ({ name, contents: notedExport(name, contents) }));
+      { name: `${base}-scan.v`, contents: netlist.verilog },
+      { name: `${base}-scan.scandef`, contents: netlist.scanDef },
+      { name: `${base}-scan.changes.txt`, contents: netlist.changeList },
+      { name: `${base}.stil`, contents: await patternsAs('stil') },
+      { name: `${base}-testbench.v`, contents: await patternsAs('testbench') },
+    ].map(({ name, contents }) => ({ name, contents: jobs.noted(name, contents) }));
   }
 
   async function handOver(): Promise<void> {
+    const [jobs, name, known] = [new ExportJobs(), `${stem}-hand-over`, info.result?.warnings];
     isWriting = true;
-    await saveFolder(`${stem}-hand-over`, files);
+    if (await saveFolder(name, () => files(jobs))) jobs.showWarnings('these files', known);
     isWriting = false;
   }
 </script>
