@@ -4,17 +4,24 @@
     label: string;
     options: readonly { value: Value; label: string }[];
     value: Value | null;
+    disabled?: boolean;
     onchange: (value: Value) => void;
   }
 
-  const { label, options, value, onchange }: Props = $props();
+  const { label, options, value, disabled = false, onchange }: Props = $props();
   const name = $props.id();
 </script>
 
 <div class="segmented" role="radiogroup" aria-label={label}>
   {#each options as option (option.value)}
     <label class:checked={option.value === value}>
-      <input type="radio" {name} checked={option.value === value} onchange={() => onchange(option.value)} />
+      <input
+        type="radio"
+        {name}
+        {disabled}
+        checked={option.value === value}
+        onchange={() => onchange(option.value)}
+      />
       {option.label}
     </label>
   {/each}
@@ -55,5 +62,9 @@
     border-radius: inherit;
     appearance: none;
     cursor: pointer;
+  }
+
+  input:disabled {
+    cursor: default;
   }
 </style>

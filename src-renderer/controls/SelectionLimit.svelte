@@ -15,11 +15,13 @@
     strategy: SelectionOptions['strategy'];
     /** Where a budget and a threshold start when the user turns to them, so that the selection stays as it is. */
     equivalent?: { budget: number; threshold: number };
+    /** `equivalent` is still being worked out, so the user cannot turn to it yet. */
+    isWaiting?: boolean;
   }
 
   const FIRST_TARGET = 90;
 
-  const { strategy, equivalent }: Props = $props();
+  const { strategy, equivalent, isWaiting = false }: Props = $props();
   const { budget, threshold, target, keep, avoid } = $derived(project.selection);
   const other = $derived(strategy === 'coverage' ? 'target' : 'threshold');
   const mode = $derived(project.selection[other] === null ? 'budget' : other);
@@ -46,6 +48,7 @@
     { value: other, label: other === 'target' ? 'Target' : 'Threshold' },
   ]}
   value={mode}
+  disabled={isWaiting && mode === 'budget'}
   onchange={turnTo}
 />
 {#if mode === 'budget'}

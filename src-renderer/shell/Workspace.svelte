@@ -36,6 +36,12 @@
   const showsSchematic = $derived(isReadable && view.schematic && layout.hasSchematic && !layout.source);
   /** Once it has been shown it stays, hidden, so that it keeps its place from view to view. */
   let hasSchematic = $state(false);
+  /** An editor opens on the current netlist, and keeps it and its edits while a changed file is read again. */
+  let edited = $state.raw<typeof netlist.current>();
+
+  $effect.pre(() => {
+    edited = layout.dialog === null ? undefined : (netlist.current ?? untrack(() => edited));
+  });
 
   // Ahead of the views, so that none starts to count the paths.
   $effect.pre(() => {
@@ -110,10 +116,10 @@
 </div>
 <JobBar info={netlist.current} />
 {#if tool && isReadable}<Guard><tool.component onclose={() => (layout.tool = null)} /></Guard>{/if}
-{#if layout.dialog === 'chains' && netlist.current}
-  <ChainEditor netlist={netlist.current} onclose={() => (layout.dialog = null)} />
-{:else if layout.dialog === 'probabilities' && netlist.current}
-  <ProbabilityEditor netlist={netlist.current} onclose={() => (layout.dialog = null)} />
+{#if layout.dialog === 'chains' && edited}
+  <ChainEditor netlist={edited} onclose={() => (layout.dialog = null)} />
+{:else if layout.dialog === 'probabilities' && edited}
+  <ProbabilityEditor netlist={edited} onclose={() => (layout.dialog = null)} />
 {/if}
 
 <style>

@@ -153,10 +153,15 @@ class ProjectState {
     this.changeCircuit({ scenarios }, 'Save Scenario');
   }
 
-  applyScenario({ settings, selection, proposal }: Scenario): void {
+  /** Call before settings that came from elsewhere are taken, since the user may not know that they move "before". */
+  noteOtherChip(settings: Settings, source: string): void {
     const chipOf = ({ launch, chains, enhance }: Settings): string => canonical([launch, chains, enhance]);
     if (chipOf(settings) !== chipOf(this.settings))
-      notices.say('This scenario has another design as built, so “before” has changed too.');
+      notices.say(`${source} has another design as built, so “before” has changed too.`);
+  }
+
+  applyScenario({ settings, selection, proposal }: Scenario): void {
+    this.noteOtherChip(settings, 'This scenario');
     this.markModelChosen();
     this.changeCircuit({ settings, selection, proposal }, 'Apply Scenario');
   }

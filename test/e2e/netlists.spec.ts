@@ -32,6 +32,15 @@ test('asks for the library of a mapped netlist, traces its chain, and takes anot
   await app.answer('open', [file('placed.scandef', DEF)]);
   await page.getByRole('button', { name: 'Load a file' }).click();
   await expect.poll(order).toEqual(['last', 'state[0]', 'state[1]']);
+
+  // The edits outlast a change of the netlist on disk.
+  const gates = await page
+    .locator('footer')
+    .getByText(/\d+ gates/)
+    .textContent();
+  file('shifter.vg', MAPPED.replace('AOI21 g1 (.A1(a), .A2(q1),', 'NAND2 g1 (.A(a),'));
+  await expect(page.locator('footer').getByText(/\d+ gates/)).not.toHaveText(gates);
+  await expect.poll(order).toEqual(['last', 'state[0]', 'state[1]']);
   await page.getByRole('button', { name: 'Apply' }).click();
   await app.showView('flip-flops');
   await expect.poll(async () => (await app.tableRows('Ranking')).flat()).toContain('state[0]');

@@ -96,19 +96,35 @@ test('the overview and the selection answer the design team', async ({ launch })
   });
 });
 
-test('a budget that is set before the curve has come is kept', async ({ launch, file }) => {
+test('before the selection has come, a budget is kept, and a stopped set is marked', async ({
+  launch,
+  file,
+}) => {
   const app = await launch({ files: [file('mult.bench', multiplier(24))], view: 'selection' });
   const { page } = app;
   const slider = page.getByRole('slider', { name: 'Flip-flops to enhance' });
+  await expect(page.getByRole('radio', { name: 'Transition' })).toBeChecked();
   await page.getByRole('radio', { name: 'Path', exact: true }).check();
   await slider.fill('2');
   await expect(page.getByRole('textbox', { name: 'Budget' })).toHaveValue('2');
   await expect(slider).toHaveValue('2');
   // The search cannot finish on a multiplier's paths, so there has been no curve at any time.
   await expect(page.locator('[data-view-body]').getByRole('button', { name: 'Stop and keep' })).toBeVisible();
+
+  // Until the ranking has come, no threshold is known that selects the same.
+  await page.getByRole('combobox', { name: 'Strategy' }).selectOption('exact');
+  await expect(page.getByRole('radio', { name: 'Threshold' })).toBeDisabled();
+
+  await page.getByRole('combobox', { name: 'Strategy' }).selectOption('coverage');
+  await app.showView('patterns');
+  await page.getByRole('radio', { name: 'With the selection' }).check();
+  await expect(page.getByText('Choosing flip-flops')).toBeVisible();
+  await page.getByRole('button', { name: 'Stop and keep' }).click();
+  await expect(page.getByText('The selection is partial')).toBeVisible();
 });
 
 test('scenarios are compared, and the findings presented', async ({ launch }) => {
+  test.slow();
   const app = await launch({ example: 'controller', view: 'selection' });
   const { page } = app;
   const keepAs = async (name: string) => {

@@ -8,6 +8,7 @@
   import { NO_PROPOSAL } from '../../../src-core/scan/proposal';
   import Empty from '../../controls/Empty.svelte';
   import JobState from '../../controls/JobState.svelte';
+  import SelectionNotice from '../../controls/SelectionNotice.svelte';
   import ProposalBar from '../../shell/ProposalBar.svelte';
   import { fingerprint } from '../../state/fingerprint.svelte';
   import { useJob } from '../../state/jobs.svelte';
@@ -41,12 +42,14 @@
   const curedBy = $derived.by(() => {
     if (project.hasProposal) return 'the proposal';
     if (selection.status === 'running') return 'the selection (still being made)';
+    if (selection.failure) return 'the selection (not made)';
     return `the selection of ${counted(proposal.enhance.length, 'flip-flop')}`;
   });
   const bins = $derived(slacks.result ? slackBins(slacks.result) : []);
   const bin = $derived(bins.find(({ name }) => name === browsing.bar) ?? bins.at(0));
 </script>
 
+<SelectionNotice {selection} />
 <JobState job={slacks} title="Finding the slowest testable paths">
   {#snippet children(result: SlackList)}
     {#if bin}

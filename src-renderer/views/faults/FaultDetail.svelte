@@ -65,7 +65,7 @@
             {flipFlopNames().labelled(explanation.endpoint ?? '')}
           </span>.{/if}
       </p>
-      <Obstacles {explanation} />
+      <Obstacles {explanation} isStale={job.stale} />
       {#if explanation.pair}
         <PairBits pair={explanation.pair} title={isTestable ? 'Test pair' : 'Test pair, once cured'} />
       {/if}

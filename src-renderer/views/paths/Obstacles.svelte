@@ -12,7 +12,13 @@
   type Evidence = Pick<FaultExplanation, 'conflicts' | 'cure' | 'singleCures' | 'launch'> &
     Partial<Pick<FaultExplanation, 'blocking' | 'cells'>>;
 
-  const { explanation }: { explanation: Evidence } = $props();
+  interface Props {
+    explanation: Evidence;
+    /** It still explains the fault that was chosen before, so its cure must not be taken. */
+    isStale: boolean;
+  }
+
+  const { explanation, isStale }: Props = $props();
   const { conflicts, cure, singleCures, cells } = $derived(explanation);
   const blocking: readonly BlockingPin[] = $derived(
     cells?.blocking ??
@@ -36,12 +42,14 @@
 
 {#if cure.length > 0}
   <div class="row" role="group" aria-label="Cure">
-    <button class="primary" onclick={() => enhance(cure)}>
+    <button class="primary" disabled={isStale} onclick={() => enhance(cure)}>
       <span class="ellipsis">Enhance {listNames(cure.map(labelled), 3)}</span>
     </button>
     {#if alternatives.length > 0}<span class="muted">or</span>{/if}
     {#each alternatives as name (name)}
-      <button onclick={() => enhance([name])}><span class="ellipsis">Enhance {labelled(name)}</span></button>
+      <button disabled={isStale} onclick={() => enhance([name])}>
+        <span class="ellipsis">Enhance {labelled(name)}</span>
+      </button>
     {/each}
   </div>
 {/if}

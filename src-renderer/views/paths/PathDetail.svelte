@@ -80,7 +80,7 @@
   <JobState {job} title="Looking for a test" compact>
     {#snippet children(explanation: FaultExplanation)}
       <p>{flipFlopNames().annotated(explanation.cells?.reason ?? explanation.reason)}</p>
-      <Obstacles {explanation} />
+      <Obstacles {explanation} isStale={job.stale} />
       {#if explanation.cells}
         {@const { rows } = explanation.cells}
         <div>

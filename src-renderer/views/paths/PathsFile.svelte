@@ -29,8 +29,10 @@
     if (path === null) return;
     // Read once on trial, so that a bad file leaves the project as it was.
     const trial = { label: 'Paths file', quick: true, design: () => ({ pathsFile: path }) };
+    const [generation, name] = [project.generation, project.name];
     const outcome = await attempt(`${fileName(path)} was not imported`, () => runJob('info', {}, trial));
-    if (outcome) project.changeDesign({ pathsFile: path }, 'Import Paths');
+    const isSameCircuit = project.generation === generation && project.name === name;
+    if (outcome && isSameCircuit) project.changeDesign({ pathsFile: path }, 'Import Paths');
   }
 </script>
 

@@ -14,6 +14,8 @@
     own: OwnFile;
     /** Undefined while it is being read. */
     given: GivenPatterns | undefined;
+    /** It holds while the file is read again with another fill. */
+    hasOpenBits: boolean;
   }
 
   const SHOWN = [
@@ -27,13 +29,14 @@
     { value: 'random', label: 'Random' },
   ] as const;
 
-  const { own, given }: Props = $props();
+  const { own, given, hasOpenBits }: Props = $props();
   const expected = $derived(given?.expected);
   const implied = $derived(
     Object.values(given?.implied ?? {}).reduce<Partial<Settings>>((all, one) => ({ ...all, ...one }), {}),
   );
 
   function adopt(): void {
+    project.noteOtherChip({ ...project.settings, ...implied }, 'This file');
     project.changeSettings(implied, "The Pattern File's Set-up");
     examining.asBuilt = true;
   }
@@ -68,7 +71,7 @@
     value={own.topsUp ? 'top-up' : 'graded'}
     onchange={(value) => (choices.own = { ...own, topsUp: value === 'top-up' })}
   />
-  {#if given?.openBits}
+  {#if hasOpenBits}
     <span class="muted fill">Open bits</span>
     <Segmented
       label="Open bits"

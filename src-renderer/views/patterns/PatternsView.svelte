@@ -5,6 +5,7 @@
   import { rulesOf } from '../../../src-core/scan/launches';
   import JobState from '../../controls/JobState.svelte';
   import Segmented from '../../controls/Segmented.svelte';
+  import SelectionNotice from '../../controls/SelectionNotice.svelte';
   import { schematic } from '../../schematic/state.svelte';
   import { chooseFile } from '../../state/files';
   import { useJob } from '../../state/jobs.svelte';
@@ -88,7 +89,8 @@
   </button>
 </div>
 
-{#if own}<OwnFile {own} given={read.result} />{/if}
+{#if selected}<SelectionNotice {selection} />{/if}
+{#if own}<OwnFile {own} given={read.current} hasOpenBits={Boolean(read.result?.openBits)} />{/if}
 
 {#if selected && own && !read.current}
   <JobState job={read} title="Reading the patterns" />

@@ -1,10 +1,12 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
+  import type { SelectionReport } from '../../../src-core/exports/report/model';
   import { renderReport, type ReportFileType } from '../../../src-core/exports/report/render';
   import JobState from '../../controls/JobState.svelte';
   import Notice from '../../controls/Notice.svelte';
   import Segmented from '../../controls/Segmented.svelte';
   import SelectionLimit from '../../controls/SelectionLimit.svelte';
+  import { withoutFlags } from '../../controls/without-flags';
   import { ReportJobs } from '../../state/advice.svelte';
   import { saveExport } from '../../state/files';
   import { project } from '../../state/project.svelte';
@@ -20,13 +22,23 @@
   const jobs = new ReportJobs();
   const { job: report, plan } = $derived(jobs);
 
+  /** The page is read in the window, so its warnings name controls. CSV and JSON stay as the command line writes them. */
+  function rendered(result: SelectionReport, type: ReportFileType, date?: string): string {
+    if (type !== 'html') return renderReport(result, type);
+    const findings = result.findings.map((finding) => ({
+      ...finding,
+      message: withoutFlags(finding.message),
+    }));
+    return renderReport({ ...result, findings, warnings: result.warnings.map(withoutFlags) }, type, date);
+  }
+
   async function save({ extension, kind, type }: (typeof FORMATS)[number]): Promise<void> {
     const { current } = report;
     if (!current) return;
     const name = `${project.name}-report.${extension}`;
     const asPdf = extension === 'pdf';
     const date = asPdf ? new Date().toLocaleDateString('en-GB', { dateStyle: 'long' }) : undefined;
-    await saveExport({ name, kind, contents: renderReport(current, type, date), asPdf });
+    await saveExport({ name, kind, contents: rendered(current, type, date), asPdf });
   }
 </script>
 
@@ -69,7 +81,7 @@
 <JobState job={report} title="Writing the report">
   {#snippet children(result)}
     <!-- With an empty sandbox the page runs no script, and has no way to the window around it. -->
-    <iframe title="Report preview" sandbox="" srcdoc={renderReport(result, 'html')}></iframe>
+    <iframe title="Report preview" sandbox="" srcdoc={rendered(result, 'html')}></iframe>
   {/snippet}
 </JobState>
 

@@ -26,7 +26,7 @@
   const model = new SelectionModel();
   const { shown, job } = $derived(model);
   const { strategy } = $derived(project.selection);
-  const { threshold } = $derived(pickLowest(job.result?.ranking ?? [], project.selection, model.enhanced));
+  const { threshold } = $derived(pickLowest(model.traced?.ranking ?? [], project.selection, model.enhanced));
   /** A short window has no room for both the curve and a useful number of rows. */
   const isShort = new MediaQuery('height < 820px');
   let chosen = $state<(typeof PANELS)[number]['value'] | 'curve'>('flip-flops');
@@ -45,7 +45,11 @@
 
 <!-- These stay while the search fails, since they may be what has to change. -->
 <div class="row">
-  <SelectionLimit {strategy} equivalent={job.result && { budget: model.budget, threshold }} />
+  <SelectionLimit
+    {strategy}
+    equivalent={job.result && { budget: model.budget, threshold }}
+    isWaiting={strategy === 'observability' && !model.traced}
+  />
   <input
     type="range"
     aria-label="Flip-flops to enhance"

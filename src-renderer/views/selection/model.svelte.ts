@@ -60,7 +60,7 @@ export class SelectionModel {
   );
   private last = $state.raw<{ key: string; result: SelectionResult } | null>(null);
   /** An answer whose curve, floor and ceiling still hold, though the budget may have moved on. */
-  private readonly traced = $derived(
+  readonly traced = $derived(
     this.search.current ?? (this.last?.key === this.curveKey ? this.last.result : null),
   );
 
