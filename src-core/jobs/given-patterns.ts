@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { vetPairs } from '../analysis/patterns/applicability';
 import { fillerOf, FILLS, type Filler } from '../analysis/patterns/fill';
 import { generatePatterns } from '../analysis/patterns/generate';
-import { withLaunches } from '../analysis/patterns/pair-launches';
+import { withLaunches, withLoadedUnknowns } from '../analysis/patterns/pair-launches';
 import type { ExpectedValues, PatternSet, RejectedPair } from '../analysis/patterns/result';
 import { allowsLaunch, IMPLIABLE, impliedBy, type Implied } from '../analysis/patterns/stil/implied';
 import { readStilPatterns, refusalsOf, type StilPatterns } from '../analysis/patterns/stil/read-stil';
@@ -169,10 +169,11 @@ export async function topUp(
     );
   }
   const skipped = new Set(rejected.map(({ pattern }) => pattern - 1));
-  const { pairs } = withLaunches(
-    vetted.context,
-    given.pairs.filter((_, index) => !skipped.has(index)),
-  );
+  const accepted = given.pairs.filter((_, index) => !skipped.has(index));
+  // They are simulated with both vectors as given, so a bit that the launch leaves X must be X there.
+  const pairs = isMixed(vetted.context.setup)
+    ? withLaunches(vetted.context, accepted).pairs
+    : withLoadedUnknowns(vetted.context, accepted);
   const both = await generatePatterns(
     context,
     undefined,

@@ -10,7 +10,7 @@ import { PairLogic } from '../../scan/pair-logic';
 import { asGiven, unlaunchablePairs } from './applicability';
 
 /** The pairs, with X in v2 wherever the launch loads one, whatever bit they give there. */
-function withLoadedUnknowns(
+export function withLoadedUnknowns(
   { circuit, setup }: AnalysisContext,
   pairs: readonly TestPair[],
 ): readonly TestPair[] {

@@ -114,3 +114,13 @@ test('a top-up completes a set of another launch, and has no pattern that adds n
     ),
     { seed: 3, numRuns: 30 },
   ));
+
+test('a top-up takes a captured X as X, whatever bit the table gives there', async () => {
+  const circuit = bench('INPUT(a); OUTPUT(y); u = DFF(a); q = DFF(u); y = XOR(q, a)');
+  const settings = { model: 'transition', launch: 'loc', nonScan: ['u'] };
+  const toppedUp = (row) =>
+    run('patterns', circuit, settings, { topUp: { file: 'in.stil' } }, `v1,v2\n${row}\n`);
+  const [known, unknown] = [await toppedUp('0X0,0X1'), await toppedUp('0X0,0XX')];
+  expect(known.topUp).toEqual({ patterns: 1, rejected: 0, detected: '0' });
+  expect(known.detected).toBe(unknown.detected);
+});
