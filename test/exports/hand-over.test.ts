@@ -11,6 +11,11 @@ import { openNetlist, SCAN_LIBRARIES } from '../support/scan-library';
 const top = (body, ports = '') => `module top (input ck, a, ${ports}output y);\n  ${body}\nendmodule\n`;
 const TWO = 'DFF_X1 r0 (.CK(ck), .D(a), .Q(q));\n  DFF_X2 r1 (.CK(ck), .D(q), .Q(y));';
 
+const WITH_OR = LIBRARY.replace(
+  / *cell \(AND2\).*\n/,
+  (and) => and + and.replace('AND2', 'OR2').replace('A B', 'A+B'),
+);
+
 async function inserted(verilog, settings = {}, library = SCAN_LIBRARIES.full, mode = {}) {
   const result = await (await openNetlist(verilog, library, mode)).run('insertScan', settings);
   const rows = result.changeList.split('\n').map((line) => line.split('\t'));
@@ -258,6 +263,26 @@ describe('it refuses', () => {
     ],
   ])('%s', async (_, verilog, settings, message) => {
     await expect(inserted(verilog, settings)).rejects.toThrow(message);
+  });
+
+  test('to change a cell that logic can make shift in operation', async () => {
+    const gatedBy = (gate) =>
+      top(
+        `SDFF r0 (.CK(ck), .SE(se), .SI(si), .D(a), .Q(q)); ${gate} g (.A(se), .B(a), .Y(on));
+         SDFF r1 (.CK(ck), .SE(on), .SI(q), .D(a), .Q(y));`,
+        'se, si, ',
+      );
+    for (const settings of [
+      { launch: 'loc', enhance: ['r1'] },
+      { enhance: ['r1'] },
+      { chains: [['r1', 'r0']] },
+    ]) {
+      await expect(inserted(gatedBy('OR2'), settings, WITH_OR)).rejects.toThrow(
+        /in\.v:3.*scan of r1 cannot be changed: logic \(on\)/,
+      );
+    }
+    expect((await inserted(gatedBy('OR2'), { enhance: ['r0'] }, WITH_OR)).isChanged).toBe(true);
+    expect((await inserted(gatedBy('AND2'), { enhance: ['r1'] }, WITH_OR)).isChanged).toBe(true);
   });
 
   test('to move a bit of a multi-bit scan cell', async () => {

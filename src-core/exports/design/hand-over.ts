@@ -2,6 +2,8 @@
 import type { Circuit } from '../../circuit/circuit';
 import { surveyDesign } from '../../circuit/circuit-of';
 import { launchControlsOf, withExtraStages } from '../../circuit/elaboration/built-enhancement';
+import { inverted, merged } from '../../circuit/elaboration/mode-ports';
+import { traceSignals } from '../../circuit/elaboration/signals';
 import type { Survey } from '../../circuit/elaboration/survey';
 import { InputError, UsageError } from '../../circuit/errors';
 import { fixWords, type Finding } from '../../circuit/finding';
@@ -53,6 +55,27 @@ function refuseUnknownScan({ findings = [] }: Circuit): void {
   );
 }
 
+/** Where logic can switch scan on in operation, the cell's scan pins are part of the function, and must stay as they are. */
+function refuseFunctionalScanPins(
+  survey: Survey,
+  { relinked, enhanced, controlled, dropped }: StitchPlan,
+): void {
+  const { circuit, constants, enables, enablePorts, gatedEnables } = survey;
+  if (gatedEnables.length === 0) return;
+  const changed = new Set([...relinked, ...enhanced, ...controlled, ...dropped]);
+  const inOperation = traceSignals(circuit, merged(constants, inverted(enablePorts)));
+  for (const { net, shiftValue } of gatedEnables) {
+    const flipFlop = enables.gated.get(net)?.find((one) => changed.has(one));
+    if (flipFlop === undefined || inOperation[net] === (shiftValue ^ 1)) continue;
+    const { name, instance } = survey.registers[flipFlop];
+    throw new InputError(
+      `the scan of ${name} cannot be changed: logic (${circuit.names[net]}) may switch it on in operation, so the function ` +
+        'would change too. If a port keeps it off, name that as a scan-enable (--scan-enable)',
+      survey.instances.locationOf(instance),
+    );
+  }
+}
+
 /** Checks that the written netlist, read back like any other, shifts as planned. */
 function checkWritten(written: Survey, before: Survey, plan: StitchPlan, tested: TestInterface): void {
   const numbers = new Map(written.registers.map(({ name }, flipFlop) => [name, flipFlop]));
@@ -102,6 +125,7 @@ export function handOver({ circuit, setup, design: loaded, readFile, warn }: Han
     findings: checkDesign(own).findings,
   });
   if (isAsBuilt(plan)) return { verilog: null, changes: [], ...described(survey) };
+  refuseFunctionalScanPins(survey, plan);
   const source = new NetlistSource(design, files, readFile);
   const { verilog, changes, warnings } = stitch(survey, plan, source);
   warnings.forEach(warn);
