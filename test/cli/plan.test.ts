@@ -1,5 +1,6 @@
+import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
-import { flopwise } from '../support/cli';
+import { flopwise, scratch } from '../support/cli';
 
 const CONTROLLER = 'assets/examples/controller.flopwise';
 
@@ -9,4 +10,14 @@ test.each([[[]], [['--rule-out', 'restitching']]])("a plan's flags give its coun
   const { testable } = JSON.parse(flopwise('coverage', CONTROLLER, ...flags.split(/\s/), '--json').stdout);
   expect(recommended).toBeGreaterThan(0);
   expect(testable).toBe(options[recommended].testable);
+});
+
+test("a plan's flags keep what a project has enhanced already", () => {
+  const design = { netlists: [resolve('assets/examples/controller.bench')] };
+  const circuits = [{ name: 'lights', design, settings: { enhance: ['phase1'] } }];
+  const project = scratch({
+    'a.flopwise': JSON.stringify({ format: 'flopwise-project', version: 2, circuits }),
+  })('a.flopwise');
+  const flags = flopwise('plan', project, '--rule-out', 'restitching', '--budget', '1', '--flags').stdout;
+  expect(flags).toMatch(/--enhance phase1,\w+$/m);
 });

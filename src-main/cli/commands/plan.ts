@@ -4,6 +4,7 @@ import { faultNoun } from '../../../src-core/exports/fault-words';
 import { bounded, counted, formatCount, formatShare } from '../../../src-core/exports/figures';
 import type { FlipFlopNames } from '../../../src-core/exports/flip-flop-words';
 import { areaText, demandsText, wireText } from '../../../src-core/exports/plan-words';
+import type { Settings } from '../../../src-core/scan/settings';
 import type { CommandDefinition } from '../command';
 import { namesOf, registerTables } from '../flip-flop-tables';
 import { addOrderOptions, type OrderFlags } from '../order-flags';
@@ -25,15 +26,16 @@ function advice({ launch, selected, demands }: PlanOption, given: PlanOption): s
   return `${steps.join('; ')}.`;
 }
 
-function asFlags({ launch, demands, chains, selected }: PlanOption): string {
+/** `--enhance` replaces a project's list, so it must name the flip-flops that are enhanced already too. */
+function asFlags({ launch, demands, chains, selected }: PlanOption, { enhance }: Settings): string {
   return [
     `--launch ${launch}`,
     ...(demands.includes('restitching') ? chains.map((chain) => `--chain ${chain.join(',')}`) : []),
-    ...(selected.length > 0 ? [`--enhance ${selected.join(',')}`] : []),
+    ...(selected.length > 0 ? [`--enhance ${[...enhance, ...selected].join(',')}`] : []),
   ].join('\n');
 }
 
-function describe(result: PlanResult, noun: string, names: FlipFlopNames): string {
+function describe(result: PlanResult, settings: Settings, names: FlipFlopNames): string {
   const { faults, options, recommended, target, goal, testableCeiling, partial } = result;
   const chosen = options[recommended];
   const shares = (count: string): string[] =>
@@ -45,11 +47,11 @@ function describe(result: PlanResult, noun: string, names: FlipFlopNames): strin
     wireText(option),
     demandsText(option),
   ]);
-  const flags = asFlags(chosen);
+  const flags = asFlags(chosen, settings);
   const isAdvice = !partial || BigInt(chosen.testable) > BigInt(options[0].testable);
   if (!isAdvice) return 'No advice: a limit was reached before any option was shown to test more.';
   return [
-    `${advice(chosen, options[0])}\nThat tests ${shares(chosen.testable)[0]} of ${counted(faults, noun)}. ` +
+    `${advice(chosen, options[0])}\nThat tests ${shares(chosen.testable)[0]} of ${counted(faults, faultNoun(settings))}. ` +
       `It is the cheapest option found${partial ? ' before a limit' : ''} that reaches ${target} % of the best one, or ${formatCount(goal)}.`,
     formatTable(['  Launch', 'Testable', 'Share', 'Added area', 'Wire', 'Demands'], rows),
     `With every flip-flop enhanced: ${shares(testableCeiling).join(', or ')}.`,
@@ -87,8 +89,8 @@ export const command: CommandDefinition<PlanFlags> = {
       json: result,
       text: () =>
         flags.flags
-          ? asFlags(result.options[result.recommended])
-          : describe(result, faultNoun(session.settings), names),
+          ? asFlags(result.options[result.recommended], session.settings)
+          : describe(result, session.settings, names),
       partial: result.partial,
     };
   },
