@@ -1,10 +1,10 @@
 import { z } from 'zod';
+import { proposedSetup } from '../analysis/proposal/proposed-setup';
 import { listFates, listSlacks } from '../analysis/critical/closeness';
 import { listCritical } from '../analysis/critical/list-critical';
 import { criticalListOf, proofOf } from '../faults/critical/list';
 import { proposalSchema } from '../scan/proposal';
 import { defineJob } from './job';
-import { proposedSetup } from './proposal-jobs';
 
 /** For the jobs that take a proposal, the settings describe the design as built. */
 export const criticalJobs = {
@@ -17,12 +17,12 @@ export const criticalJobs = {
   slacks: defineJob({
     model: 'critical',
     options: proposalSchema,
-    run: (context, proposal) => listSlacks(context, proposedSetup(context, proposal)),
+    run: (context, proposal) => listSlacks(context, proposedSetup(context, context.settings, proposal)),
   }),
   criticalPaths: defineJob({
     model: 'critical',
     options: z.strictObject({ proposal: proposalSchema, endpoints: z.array(z.int().min(0)) }),
     run: (context, { proposal, endpoints }) =>
-      listFates(context, proposedSetup(context, proposal), endpoints),
+      listFates(context, proposedSetup(context, context.settings, proposal), endpoints),
   }),
 };

@@ -3,15 +3,11 @@ import { floorplanOf } from '../analysis/layout/floorplan';
 import { heatMapOf } from '../analysis/layout/heat-map';
 import { findCuredFault } from '../analysis/proposal/cured-fault';
 import { priceProposal } from '../analysis/proposal/price';
+import { proposedSetup } from '../analysis/proposal/proposed-setup';
 import { withSetup } from '../runtime/context';
-import { proposalSchema, proposedSettings, type Proposal } from '../scan/proposal';
-import { resolveSetup, type ScanSetup } from '../scan/setup';
-import { defineJob, type JobContext } from './job';
+import { proposalSchema } from '../scan/proposal';
+import { defineJob } from './job';
 import { withOptionalTiming } from './timing-job';
-
-export function proposedSetup({ circuit, settings }: JobContext, proposal: Proposal): ScanSetup {
-  return resolveSetup(circuit, proposedSettings(settings, proposal));
-}
 
 /** For these jobs the settings describe the design as built, and the options hold the proposal. */
 export const proposalJobs = {
@@ -22,13 +18,16 @@ export const proposalJobs = {
   cure: defineJob({
     options: proposalSchema,
     run: async (context, proposal) => ({
-      fault: await findCuredFault(withOptionalTiming(context), proposedSetup(context, proposal)),
+      fault: await findCuredFault(
+        withOptionalTiming(context),
+        proposedSetup(context, context.settings, proposal),
+      ),
     }),
   }),
   floorplan: defineJob({ options: z.strictObject({}), run: floorplanOf }),
   heatMap: defineJob({
     options: z.strictObject({ proposal: proposalSchema.prefault({}) }),
     run: (context, { proposal }) =>
-      heatMapOf(withSetup(context, proposedSetup(context, proposal)), floorplanOf(context)),
+      heatMapOf(withSetup(context, proposedSetup(context, context.settings, proposal)), floorplanOf(context)),
   }),
 };

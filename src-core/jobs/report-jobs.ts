@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { proposedSetup } from '../analysis/proposal/proposed-setup';
 import { version } from '../../package.json';
 import { measureCoverage } from '../analysis/coverage/coverage';
 import { measureCloseness } from '../analysis/critical/closeness';
@@ -39,7 +40,6 @@ import { NO_PROPOSAL } from '../scan/proposal';
 import { enhancedNames, flipFlopMask, resolveFlipFlops, resolveScanned } from '../scan/setup';
 import { describeCircuit } from './info-job';
 import { defineJob, type JobContext } from './job';
-import { proposedSetup } from './proposal-jobs';
 
 /** Each stage's share of the time left when it begins. The selection goes first and gets most. */
 const TIME_SHARES = {
@@ -214,7 +214,10 @@ async function buildReport(
   // Observability is about all paths. Beside other faults it is only a column of data, and not worth a long wait.
   const ofPaths = countsAllPaths(settings);
   const modules = countsPaths(settings) ? null : await moduleFigures(stage('modules'), selection);
-  const selected = proposedSetup(context, { ...NO_PROPOSAL, enhance: [...selection.selected] });
+  const selected = proposedSetup(context, context.settings, {
+    ...NO_PROPOSAL,
+    enhance: [...selection.selected],
+  });
   const closeness = selection.critical ? await measureCloseness(stage('closeness'), selected) : null;
   const ranking = used
     ? { flipFlops: used, partial: false }

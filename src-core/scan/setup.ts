@@ -32,6 +32,11 @@ export interface ScanSetup extends Pick<
   readonly anyLaunch: boolean;
   /** The mixed launch that this set-up is a part of. See `partsOf`. */
   readonly partOf?: Settings['launch'];
+  /**
+   * The critical list holds what a launch by capture can test, which differs only behind a scan-enable from logic. It
+   * stays when a job tries other launches, so that all are judged on one list.
+   */
+  readonly listsByCapture: boolean;
   /** See `withOpenLinks`. */
   readonly openLinks: boolean;
   /** Endpoints that are not compared, since the chip may not have the simulated value there. */
@@ -77,6 +82,7 @@ export function resolveSetup(circuit: Circuit, settings: Settings): ScanSetup {
   const { model, launch, criterion, head, inputs, outputs } = settings;
   const unknowns = unknownsOf(settings);
   const { chains, outside } = resolveChains(circuit, settings);
+  const isGated = (circuit.gatedScanEnables ?? []).length > 0;
   const unknown = new Uint8Array(sourceCount(circuit));
   if (unknowns === 'x') {
     for (const input of circuit.blackBoxes?.inputs ?? []) unknown[input] = 1;
@@ -96,6 +102,7 @@ export function resolveSetup(circuit: Circuit, settings: Settings): ScanSetup {
     orderLimits: resolveOrderLimits(circuit, settings),
     unknown,
     anyLaunch: false,
+    listsByCapture: model === 'critical' && isGated && !rulesOf(settings).launchesByShift,
     openLinks: false,
     openBits: false,
     masked: [],
@@ -310,6 +317,7 @@ export function keyOfSetup(setup: ScanSetup): string {
     anyLaunch,
     openLinks,
     chains,
+    setup.listsByCapture,
     setup.links,
     setup.masked,
     setup.perEndpoint,

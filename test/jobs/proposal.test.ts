@@ -135,3 +135,27 @@ test("a project's proposal is priced in the report, and patterns are for it unle
   );
   expect(run('patterns', '--as-built').json.detected).toBe(before);
 }, 60_000);
+
+test('a proposal that scans other flip-flops than the design is not priced', async () => {
+  const circuit = bench('INPUT(a); OUTPUT(y); p = DFF(a); q = DFF(p); r = DFF(q); y = AND(p, q, r)');
+  const settings = { unknowns: 'x', chains: [['p', 'q']] };
+  await expect(runInline('price', circuit, settings, { chains: [['r', 'q', 'p']] })).rejects.toThrow(
+    /differ in whether they scan r\b/,
+  );
+});
+
+test.each(LAUNCHES)(
+  'behind a scan-enable from logic, a plan and a proposal keep the critical list of %s',
+  async (launch) => {
+    const plain = bench('INPUT(a); OUTPUT(y); p = DFF(a); q = DFF(n); n = NOT(p); y = AND(p, q)');
+    // With held inputs this enable cannot fall after a shift, so only a launch by capture tests anything.
+    const circuit = { ...plain, gatedScanEnables: [{ net: 0, shiftValue: 1 }] };
+    const settings = { model: 'critical', inputs: 'hold', launch };
+    const run = async (job, options) => (await runInline(job, circuit, settings, options)).result;
+    const { faults, testableCeiling } = await run('plan');
+    const priced = await run('price', { launch: launch === 'loc' ? 'los' : 'loc' });
+    expect(Number(faults) > 0).toBe(launch === 'loc');
+    expect(testableCeiling).toBe(faults);
+    expect(priced).toMatchObject({ faults, testable: '0' });
+  },
+);

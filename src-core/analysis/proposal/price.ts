@@ -1,9 +1,10 @@
 import { withSetup, withTimeShare, type AnalysisContext } from '../../runtime/context';
-import { changesTo, proposedSettings, type Proposal } from '../../scan/proposal';
+import { changesTo, type Proposal } from '../../scan/proposal';
 import type { Settings } from '../../scan/settings';
-import { flipFlopNames, resolveScanned, resolveSetup } from '../../scan/setup';
+import { flipFlopNames, resolveScanned } from '../../scan/setup';
 import { optionOf } from '../plan/costs';
 import { scoreSets } from '../selection/score-sets';
+import { proposedSetup } from './proposed-setup';
 import type { PricedProposal } from './result';
 
 /** `context` and `settings` are those of the design as built. */
@@ -18,7 +19,7 @@ export async function priceProposal(
     proposal,
   );
   // The enhanced set stays out of the set-up, so that the core store for this launch and order is reused.
-  const rewired = resolveSetup(circuit, proposedSettings(settings, { ...changes, enhance: [] }));
+  const rewired = proposedSetup(context, settings, { ...changes, enhance: [] });
   const selected = resolveScanned(circuit, rewired, changes.enhance, 'enhance');
   const before = await scoreSets(withTimeShare(context, 0.5), [[]]);
   const after = await scoreSets(withSetup(context, rewired), [selected]);

@@ -62,10 +62,12 @@ function optionsTable({ plan, proposal }: SelectionReport, ask: Ask): Content {
 export function firstPage(report: SelectionReport, ask: Ask): Markup {
   const { circuit, settings, plan } = report;
   const ceiling = plan ?? outcomeOf(report);
+  // Behind a scan-enable from logic, another launch can pass the ceiling of the one as built. Its own is then not known.
+  const isAbove = BigInt(ask.testable) > BigInt(ceiling.testableCeiling);
   const outcome = {
     ...ask,
-    testableCeiling: ceiling.testableCeiling,
-    partial: ask.partial || ceiling.partial,
+    testableCeiling: isAbove ? ask.testable : ceiling.testableCeiling,
+    partial: ask.partial || ceiling.partial || isAbove,
   };
   return html`<section id="recommendation">
     <h1>${askHeadline(ask, settings)}</h1>

@@ -3,7 +3,6 @@ import { endpointCount } from '../../circuit/circuit';
 import { range } from '../../engines/arrays';
 import { mapTask, withSetup, withTimeShare, type AnalysisContext } from '../../runtime/context';
 import type { Host } from '../../runtime/host';
-import { rulesOf } from '../../scan/launches';
 import { fullyEnhanced, observedEndpoints, type ScanSetup } from '../../scan/setup';
 import { NEVER, type TimingGraph } from '../../timing/graph';
 import { endpointTimings } from '../../timing/static-timing';
@@ -28,14 +27,8 @@ const STAGE = 'Finding the critical paths';
 
 const NO_FAULTS: EndpointFaults = { faults: [], proved: true, bound: NEVER };
 
-/**
- * With every flip-flop enhanced, launches differ only in the value they need on a scan-enable driven by logic. The
- * parts of a mixed launch share one list.
- */
-function listingSetup({ circuit, setup }: AnalysisContext): ScanSetup {
-  const isGated = (circuit.gatedScanEnables ?? []).length > 0;
-  const launch =
-    isGated && !rulesOf({ launch: setup.partOf ?? setup.launch }).launchesByShift ? 'loc' : 'enhanced';
+function listingSetup({ setup }: AnalysisContext): ScanSetup {
+  const launch = setup.listsByCapture ? 'loc' : 'enhanced';
   return { ...fullyEnhanced(setup), launch, anyLaunch: false, openLinks: false };
 }
 
