@@ -9,6 +9,9 @@ export function timeWithUnit(time: number, unit: TimeUnit): string {
   return `${formatTime(time, unit)} ${unit === 'cells' && time === 1 ? 'cell' : unit}`;
 }
 
+export const SHORTENED_LIST =
+  'Every figure is of the list as far as it was found, and is no bound for the whole list.';
+
 export function listSentence({
   unit,
   perEndpoint,
@@ -25,11 +28,13 @@ export function listSentence({
     largestGap > 0
       ? `a testable path may be up to ${timeWithUnit(largestGap, unit)} slower than the slowest found`
       : 'the slowest one is proved and the next ones are not';
-  return `${list} They are proved the slowest testable ones at ${formatCount(proved)} of ${counted(endpoints, 'endpoint')}. At the others ${cause}, and ${doubt}.`;
+  return `${list} They are proved the slowest testable ones at ${formatCount(proved)} of ${counted(endpoints, 'endpoint')}. At the others ${cause}, and ${doubt}.${partial ? ` ${SHORTENED_LIST}` : ''}`;
 }
 
-export function periodSentence({ period, unit, isPeriodAssumed }: Clocked): string {
+export function periodSentence({ period, longestPeriod, unit, isPeriodAssumed }: Clocked): string {
   const time = timeWithUnit(period, unit);
+  if (longestPeriod > period)
+    return `The clock periods are from ${time} to ${timeWithUnit(longestPeriod, unit)}, and each endpoint has its own.`;
   return isPeriodAssumed
     ? `No clock is given, so slack is measured against ${time}, the shortest period that static timing allows.`
     : `The clock period is ${time}.`;

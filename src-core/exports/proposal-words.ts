@@ -108,6 +108,8 @@ export function askHeadline(ask: PricedProposal, settings: Settings): string {
   const [before, after] = [testableBefore, testable].map((count) => formatShare(count, faults));
   const [title, coverage] = [proposalTitle(changes), `${testKind(settings)} coverage`];
   const gain = BigInt(testable) - BigInt(testableBefore);
+  // The limit may have cut the critical list itself short, and a share of that is no bound.
+  if (partial && settings.model === 'critical') return `${title}: a limit left the ${coverage} open`;
   if (partial) return `${title}: ${coverage} is ${bounded(after, true)}`;
   if (gain === 0n) return `${title}: ${coverage} stays at ${before}`;
   if (gain < 0n) return `${title}, and ${coverage} falls from ${before} to ${after}`;
@@ -150,9 +152,14 @@ export function costLines(ask: PricedProposal, chains: Chains, settings: Setting
   const lines: string[] = [];
   if (changes.launch !== null) {
     const needsEnable = rulesOf({ launch }).launchesByShift && !rulesOf(settings).launchesByShift;
-    const demand = needsEnable
-      ? 'The scan-enable must then switch at speed.'
-      : 'That takes new patterns, and no hardware.';
+    const needsControl = ask.usesLaunchControl && selected.length === 0;
+    const demand =
+      [
+        ...(needsEnable ? ['The scan-enable must then switch at speed.'] : []),
+        ...(needsControl
+          ? ['The flip-flops that are enhanced already then need a launch control signal.']
+          : []),
+      ].join(' ') || `That takes new patterns${selected.length === 0 ? ', and no hardware' : ''}.`;
     lines.push(`Tests use ${LAUNCH_NAMES[launch]}, not ${LAUNCH_NAMES[settings.launch]} as today. ${demand}`);
   }
   if (changes.chains !== null) lines.push(orderCost(ask, chains));

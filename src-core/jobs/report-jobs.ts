@@ -113,8 +113,8 @@ function reportedFlipFlops(
 async function testerFigures(context: JobContext, selection: SelectionResult): Promise<TesterFigures[]> {
   const { circuit, setup } = context;
   const { inputs, outputs } = setup;
-  const { testableBefore, testable, testableCeiling, partial } = selection;
-  const figures = [{ inputs, outputs, testableBefore, testable, testableCeiling, partial }];
+  const { faults, testableBefore, testable, testableCeiling, partial } = selection;
+  const figures = [{ inputs, outputs, faults, testableBefore, testable, testableCeiling, partial }];
   const others = TESTERS.filter((tester) => tester.inputs !== inputs || tester.outputs !== outputs);
   const sets = [[], resolveFlipFlops(circuit, selection.selected, 'enhance'), setup.chains.flat()];
   for (const [index, tester] of others.entries()) {
@@ -125,6 +125,7 @@ async function testerFigures(context: JobContext, selection: SelectionResult): P
     const [before, after, ceiling] = scores.testable;
     figures.push({
       ...tester,
+      faults: scores.faults,
       testableBefore: before,
       testable: after,
       testableCeiling: ceiling,
@@ -254,6 +255,7 @@ async function buildReport(
     modulesInferred: modules !== null && siteModules(context.circuit).isInferred,
     testers,
     reorder,
+    maxWire,
     rankingCurve: rankingCurve?.points ?? null,
     method,
     labels: flipFlopLabels(context.circuit),

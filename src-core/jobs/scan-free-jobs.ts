@@ -19,9 +19,13 @@ import { stateDiagram } from '../reachability/state-diagram';
 import { resetStateOf } from '../scan/reset-state';
 import { flipFlopNames, nonScanMask, withoutUnknowns } from '../scan/setup';
 import { refuseUnknowns } from '../scan/two-valued';
+import { withSetup } from '../runtime/context';
 import { defineJob, type JobContext } from './job';
 
 const path = z.array(z.string()).min(1);
+/** A run from reset changes the inputs and reads the outputs in every cycle. */
+const IDEAL_TESTER = { inputs: 'free', outputs: 'observe' } as const;
+
 const lengthOptions = z.strictObject({ maxLength: z.int().min(1).default(DEFAULT_MAX_LENGTH) });
 
 /** A route, and the endpoints on its last net. */
@@ -88,7 +92,7 @@ export const scanFreeJobs = {
       const encoding = stateTableOf(context) && context.design.files.encoding;
       const run = fromReset(context);
       const { scope = run.scope, critical = null } =
-        settings.model === 'critical' ? await criticalScopeOf(context) : {};
+        settings.model === 'critical' ? await criticalScopeOf(withSetup(context, IDEAL_TESTER)) : {};
       const result = await findSequences({ ...run, scope }, { maxLength, effort });
       const { assumed, cycles } = resetStateOf(circuit, settings);
       return {

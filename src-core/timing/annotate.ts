@@ -72,6 +72,7 @@ class Annotator {
       unit: 'ns',
       ...parts,
       period,
+      longestPeriod: period && Math.max(...periods),
       launch: Float64Array.from({ length: 2 * this.arcs.sourceCount }, (_, event) =>
         worstOf(this.portDelays(event >> 1), event & 1),
       ),

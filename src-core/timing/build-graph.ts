@@ -14,6 +14,7 @@ export interface TimingParts extends Partial<Pick<TimingGraph, 'launch' | 'excep
   /** By `2 * endpoint + direction`: how long before the period's end the data must be there. */
   readonly margins?: Float64Array;
   readonly period?: number;
+  readonly longestPeriod?: number;
 }
 
 function delaysOf(circuit: Circuit, delayOf: ArcDelay): Float64Array {
@@ -43,6 +44,7 @@ export function buildGraph(circuit: Circuit, parts: TimingParts): TimingGraph {
     launch: parts.launch ?? new Float64Array(2 * arcs.sourceCount),
     required: margins.map((margin) => period - margin),
     period,
+    longestPeriod: parts.longestPeriod ?? period,
     isPeriodAssumed: parts.period === undefined,
     exceptions: parts.exceptions ?? [],
   });

@@ -1,8 +1,8 @@
 /** Which clocks reach each pin. A clock edge is `2 * clock + direction`, with the direction at the clock's source. */
 import { literalOf, variablesOf } from '../design/formula';
 import { VARIES, type CaseValues } from './case-values';
-import type { Clock } from './constraints';
-import { eventOf, RISE } from './graph';
+import { EITHER_DIRECTION, type Clock } from './constraints';
+import { eventOf, FALL, RISE } from './graph';
 import { isClocked, NO_NODE, type Wiring } from './wiring';
 
 export class ClockNetwork {
@@ -55,6 +55,13 @@ export class ClockNetwork {
       ...(this.edges.get(this.wiring.nodeAt(pin)) ?? []),
     ]);
     return [...new Set(edges.map((edge) => edge ^ inversion))].sort((a, b) => a - b);
+  }
+
+  /** The directions of its clock pin that trigger a flip-flop, as a mask; both where the cell does not tell. */
+  triggersOf(instance: number): number {
+    const clock = this.wiring.design.instances.cellOf(instance).stores.at(0)?.clock ?? null;
+    const literal = clock === null ? null : literalOf(clock);
+    return literal ? 1 << (literal.isInverted ? FALL : RISE) : EITHER_DIRECTION;
   }
 
   /** The clock is ideal: its tree adds no delay, and its slew is the one that was given. */

@@ -45,6 +45,7 @@ export interface TimingGraph extends TimingArcs {
   readonly required: Float64Array;
   /** The shortest, where there are several clocks. */
   readonly period: number;
+  readonly longestPeriod: number;
   /** No clock was given, so the period is the shortest that leaves no negative slack. */
   readonly isPeriodAssumed: boolean;
   /** False paths, multicycle paths and clock groups. The first that fits a path decides. */

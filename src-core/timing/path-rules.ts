@@ -42,6 +42,8 @@ export class RuleMapper {
     through: new Map<string, number[]>(),
     to: new Map<string, number[]>(),
   };
+  /** For each clock pin, the sources that it launches. */
+  private readonly launchedBy = new Map<number, number[]>();
   /** The sources and the endpoints, by the clock edges that they have. */
   private readonly domains = { from: new Map<string, number[]>(), to: new Map<string, number[]>() };
 
@@ -96,7 +98,7 @@ export class RuleMapper {
     if (register === NO_CELL) return;
     for (let holder = register; holder !== TOP; holder = instances.parentOf(holder)) add(`cell ${holder}`);
     if (role === 'from')
-      for (const clock of clocks.clockPinsOf(wiring.shownAs(register))) add(`pin ${clock}`);
+      for (const clock of clocks.clockPinsOf(wiring.shownAs(register))) append(this.launchedBy, clock, point);
   }
 
   private addSite(point: number): void {
@@ -131,7 +133,16 @@ export class RuleMapper {
   }
 
   private stage(role: Role, { objects, directions }: RuleStage): Int32Array {
-    const named = objects.flatMap((object) => (object.kind === 'clock' ? [] : this.pointsOf(role, object)));
+    const isClockPin = ({ kind, index }: DesignObject): boolean =>
+      role === 'from' && kind === 'pin' && this.launchedBy.has(index);
+    const named = objects.flatMap((object) =>
+      object.kind === 'clock' || isClockPin(object) ? [] : this.pointsOf(role, object),
+    );
+    // At a clock pin too, the direction is that of the edge, and not of the flip-flop's output.
+    const triggered = objects
+      .filter(isClockPin)
+      .filter(({ index }) => directions & this.scene.clocks.triggersOf(this.scene.wiring.ownerOf(index)))
+      .flatMap(({ index }) => this.launchedBy.get(index) ?? []);
     const clocks = objects.flatMap(({ kind, index }) => (kind === 'clock' ? index : []));
     // For a clock, the direction selects its edge. A flip-flop matches only if all its clock edges are named.
     const edges = eventsOf(clocks, directions);
@@ -141,10 +152,7 @@ export class RuleMapper {
         : this.domainsOf(role).filter(([own]) => own.every((edge) => edges.includes(edge)));
     return stageOf([
       ...eventsOf(named, directions),
-      ...eventsOf(
-        clocked.flatMap(([, points]) => points),
-        EITHER_DIRECTION,
-      ),
+      ...eventsOf([...triggered, ...clocked.flatMap(([, points]) => points)], EITHER_DIRECTION),
     ]);
   }
 

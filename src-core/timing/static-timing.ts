@@ -10,7 +10,7 @@ import {
   type TimingGraph,
 } from './graph';
 
-type Delays = Omit<TimingGraph, 'unit' | 'required' | 'period' | 'isPeriodAssumed'>;
+type Delays = Omit<TimingGraph, 'unit' | 'required' | 'period' | 'longestPeriod' | 'isPeriodAssumed'>;
 
 /** By event: the latest arrival over all paths, excluded ones too, so it bounds any search. */
 export function arrivalsOf({

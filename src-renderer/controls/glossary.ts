@@ -72,7 +72,7 @@ export const GLOSSARY = {
   loc: term('Launch-on-capture', "The second vector is the circuit's own next state under the first."),
   both: term(
     'Both launches',
-    'Each test launches on shift or on capture. It needs no hardware beyond launch-on-shift.',
+    'Each test launches on shift or on capture. Plain flip-flops need no hardware beyond launch-on-shift.',
   ),
   functional: term('Functional launch', 'Launch-on-capture, from a state that can be reached from reset.'),
   'enhanced-scan': term(

@@ -36,3 +36,10 @@ test('the list does not depend on the number of threads', () => {
   expect(JSON.parse(one.stdout).endpoints.flatMap(({ faults }) => faults).length).toBeGreaterThan(400);
   expect(three.stdout).toBe(one.stdout);
 });
+
+test("sequences asks about the same critical paths whatever the tester's limits", () => {
+  const paths = (...flags) =>
+    flopwise('sequences', 'assets/examples/worked-example.bench', '--model', 'critical', ...flags, '--json')
+      .json.critical;
+  expect(paths('--inputs', 'hold', '--outputs', 'mask')).toEqual(paths());
+});

@@ -46,6 +46,23 @@ describe('the page', () => {
     expect(textOf(page, 'warnings')).toContain('Net n7 is undriven.');
   });
 
+  test('leads with no share of a critical list that was cut short', () => {
+    const critical = { unit: 'ns', perEndpoint: 10, endpoints: 4, proved: 1, largestGap: 1, partial: true };
+    const cut = sampleReport({ critical, partial: true, cutShort: ['selection'] });
+    const first = textOf(renderReport(cut, 'html'), 'recommendation');
+    expect(first).toContain('A limit cut the critical list short');
+    expect(first).toMatch(/Before – .* is no bound|is no bound.* Before – /);
+  });
+
+  test("gives another tester's coverage as a share of its own faults, and the limit on wire", () => {
+    const report = sampleReport({ maxWire: 7 });
+    const testers = [report.testers[0], { ...report.testers[1], faults: '1000' }];
+    const own = renderReport({ ...report, testers }, 'html');
+    expect(textOf(own, 'recommendation')).toContain('the same set takes coverage from 10.0 % to 50.0 %');
+    expect(textOf(own, 'testers')).toContain('10.0 % 100 50.0 % 500');
+    expect(textOf(own, 'settings')).toContain('More wire allowed 7 %');
+  });
+
   test('fetches nothing, and every link has a target', () => {
     expect(page).not.toMatch(/<script|<link|src=|url\(|https?:/);
     const targets = Array.from(page.matchAll(/href="#(\w+)"/g), ([, id]) => id);

@@ -44,11 +44,13 @@ export function sampleReport(changes = {}, names = ['a', 'b', 'c', 'd']): Select
     testCoverage: { before: 25, after: 81.25 },
     byModule: null,
     modulesInferred: false,
+    maxWire: null,
     testers: [
-      { inputs: 'free', outputs: 'observe', ...figures },
+      { inputs: 'free', outputs: 'observe', faults: '2000', ...figures },
       {
         inputs: 'hold',
         outputs: 'mask',
+        faults: '2000',
         testableBefore: '100',
         testable: '500',
         testableCeiling: '700',

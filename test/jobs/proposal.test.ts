@@ -159,3 +159,12 @@ test.each(LAUNCHES)(
     expect(priced).toMatchObject({ faults, testable: '0' });
   },
 );
+
+test('a launch is priced with the control that enhanced flip-flops then need', async () => {
+  const circuit = bench('INPUT(a); OUTPUT(y); p = DFF(a); q = DFF(p); y = AND(p, q)');
+  const price = async (settings, launch) => (await runInline('price', circuit, settings, { launch })).result;
+  expect((await price({ enhance: ['q'] }, 'both')).usesLaunchControl).toBe(true);
+  expect((await price({ enhance: ['q'], launch: 'loc' }, 'both')).usesLaunchControl).toBe(false);
+  expect((await price({}, 'both')).usesLaunchControl).toBe(false);
+  await expect(price({}, 'enhanced')).rejects.toThrow(/has no price/);
+});

@@ -49,6 +49,11 @@ test.each([
   ],
   ['edges do', '(IOPATH (posedge A) Y (1) (2)) (IOPATH (negedge A) Y (30) (4))', [12, 30]],
   ['an unknown condition may hold', '(COND flag_1 (IOPATH A Y (5))) (CONDELSE (IOPATH A Y (1)))', [15, 15]],
+  [
+    'CONDELSE is for the other values',
+    `(COND B==1'b0 (IOPATH A Y (1) (2))) (CONDELSE (IOPATH A Y (3) (4)))`,
+    [14, 11],
+  ],
   ['a later entry replaces an earlier', '(IOPATH A Y (5) (5)) (IOPATH A Y (1) ())', [15, 11]],
   ['increments add', '(IOPATH A Y (1))) (INCREMENT (IOPATH A Y (2) (3))', [14, 13]],
   ['limits and retain times are passed over', '(IOPATH A Y (RETAIN (9)) ((1) (7)) ((2) (7)))', [12, 11]],

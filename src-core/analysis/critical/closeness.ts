@@ -87,6 +87,7 @@ function slackListOf(
   return {
     unit: timing.unit,
     period: timing.period,
+    longestPeriod: timing.longestPeriod,
     isPeriodAssumed: timing.isPeriodAssumed,
     endpoints: endpoints.sort((a, b) => a.slack - b.slack),
     faults: list.faults.length,

@@ -44,6 +44,7 @@ export async function listCritical(context: AnalysisContext): Promise<CriticalRe
   return {
     unit: timing.unit,
     period: timing.period,
+    longestPeriod: timing.longestPeriod,
     isPeriodAssumed: timing.isPeriodAssumed,
     endpoints,
     critical: proofOf(context, list),

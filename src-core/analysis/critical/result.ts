@@ -32,7 +32,9 @@ export interface CriticalEndpoint {
 
 export interface Clocked {
   readonly unit: TimeUnit;
+  /** The shortest, where there are several clocks. */
   readonly period: number;
+  readonly longestPeriod: number;
   /** No clock was given, so the period is the shortest that leaves no negative slack. */
   readonly isPeriodAssumed: boolean;
   readonly critical: CriticalProof;

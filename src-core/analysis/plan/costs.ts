@@ -2,7 +2,7 @@
 import type { Circuit } from '../../circuit/circuit';
 import { wireOf } from '../../circuit/placement';
 import { rulesOf } from '../../scan/launches';
-import { flipFlopNames, type ScanSetup } from '../../scan/setup';
+import { flipFlopNames, withLaunch, type ScanSetup } from '../../scan/setup';
 import { addedArea, designArea } from './area';
 import { LEVERS, type Lever } from './options';
 import type { PlanOption } from './result';
@@ -25,6 +25,11 @@ export function costsOf(circuit: Circuit, given: ScanSetup, { launch, chains, se
     restitching: JSON.stringify(chains) !== JSON.stringify(given.chains),
     enhancing: selected.length > 0,
   };
+  const lacksControl =
+    !rulesOf(given).usesLaunchControl &&
+    withLaunch(circuit, given, launch).enhanced.some(
+      (bit, flipFlop) => bit === 1 && circuit.flipFlops[flipFlop].extraStage !== 'any',
+    );
   const [area, whole] = [addedArea(circuit, selected), designArea(circuit)];
   const [wire, wireBefore] = [chains, given.chains].map((order) =>
     placement ? wireOf(placement, order) : null,
@@ -35,7 +40,7 @@ export function costsOf(circuit: Circuit, given: ScanSetup, { launch, chains, se
     wire,
     wireShare: wire === null || wireBefore === null ? null : wireBefore > 0 ? wire / wireBefore - 1 : 0,
     demands: LEVERS.filter((lever) => needs[lever]),
-    usesLaunchControl: needs.enhancing && rules.usesLaunchControl,
+    usesLaunchControl: rules.usesLaunchControl && (needs.enhancing || lacksControl),
   };
 }
 

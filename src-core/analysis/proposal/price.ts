@@ -1,4 +1,6 @@
+import { InputError } from '../../circuit/errors';
 import { withSetup, withTimeShare, type AnalysisContext } from '../../runtime/context';
+import { rulesOf } from '../../scan/launches';
 import { changesTo, type Proposal } from '../../scan/proposal';
 import type { Settings } from '../../scan/settings';
 import { flipFlopNames, resolveScanned } from '../../scan/setup';
@@ -18,6 +20,10 @@ export async function priceProposal(
     { ...settings, chains: setup.chains.map((chain) => flipFlopNames(circuit, chain)) },
     proposal,
   );
+  if (changes.launch !== null && rulesOf({ launch: changes.launch }).takes === 'any')
+    throw new InputError(
+      `a proposal cannot have the launch ${changes.launch}, which has no price: name the flip-flops to enhance`,
+    );
   // The enhanced set stays out of the set-up, so that the core store for this launch and order is reused.
   const rewired = proposedSetup(context, settings, { ...changes, enhance: [] });
   const selected = resolveScanned(circuit, rewired, changes.enhance, 'enhance');

@@ -1,4 +1,5 @@
 /** What a reader must know before acting on the first page. */
+import { SHORTENED_LIST } from '../critical-words';
 import { counted } from '../figures';
 import { describeFix, RULE_TITLES } from '../test-mode-words';
 import { html, type Content } from './markup';
@@ -39,8 +40,8 @@ export function alerts(report: SelectionReport): Content {
   return [
     report.cutShort.length > 0 &&
       html`<p class="alert">
-        <strong>This report is partial.</strong> ${cutShortSentence(report)} A figure marked ≥ is a lower
-        bound.
+        <strong>This report is partial.</strong> ${cutShortSentence(report)}
+        ${report.critical?.partial ? SHORTENED_LIST : 'A figure marked ≥ is a lower bound.'}
       </p>`,
     findingsAlert(report),
     warningsAlert(report),

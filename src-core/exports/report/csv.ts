@@ -131,7 +131,10 @@ export function renderCsv(report: SelectionReport): string {
     ...testers.flatMap((tester) =>
       namedValues(
         `inputs ${tester.inputs} outputs ${tester.outputs}`,
-        (['testableBefore', 'testable', 'testableCeiling'] as const).map((key) => [key, BigInt(tester[key])]),
+        (['testableBefore', 'testable', 'testableCeiling', 'faults'] as const).map((key) => [
+          key,
+          BigInt(tester[key]),
+        ]),
       ),
     ),
     ...COUNTS.flatMap((key) =>

@@ -124,7 +124,7 @@ export function gainsSection(report: SelectionReport): Markup | null {
   </section>`;
 }
 
-export function testersSection({ testers, faults }: SelectionReport): Markup {
+export function testersSection({ testers, critical }: SelectionReport): Markup {
   const column = (
     title: string,
     key: 'testableBefore' | 'testable' | 'testableCeiling',
@@ -132,7 +132,7 @@ export function testersSection({ testers, faults }: SelectionReport): Markup {
     title,
     kind: 'figure',
     cell: (row) =>
-      html`${bounded(formatShare(row[key], faults), row.partial)}<br /><span class="note"
+      html`${bounded(formatShare(row[key], row.faults), row.partial)}<br /><span class="note"
           >${bounded(formatCount(row[key]), row.partial)}</span
         >`,
   });
@@ -150,6 +150,7 @@ export function testersSection({ testers, faults }: SelectionReport): Markup {
     <p>
       Many testers are too slow to change an input or to strobe an output within one clock cycle. Each row is
       for the same set, which was chosen for the first row.
+      ${critical ? 'Each tester has its own critical list.' : ''}
     </p>
     ${table(columns, testers, (row) => row === testers[0])}
   </section>`;

@@ -13,7 +13,7 @@ import type { ReportStage, SelectionReport } from './model';
 
 export type Outcome = Pick<
   SelectionResult,
-  'selected' | 'faults' | 'testable' | 'testableBefore' | 'testableCeiling' | 'partial'
+  'selected' | 'faults' | 'testable' | 'testableBefore' | 'testableCeiling' | 'partial' | 'critical'
 >;
 
 type Chains = readonly (readonly string[])[];
@@ -47,6 +47,9 @@ function isTiny(count: string, faults: string): boolean {
 
 export const NOTHING_SELECTED = 'A limit was reached before any flip-flop was selected';
 
+/** A share of a shortened critical list is no bound on that of the whole list, so none may lead a page. */
+export const LIST_CUT_SHORT = 'A limit cut the critical list short, so its coverage is not known';
+
 /** True if a limit left the selection empty, which must not read as advice to enhance nothing. */
 export function isUnanswered({ selected, partial }: Pick<Outcome, 'selected' | 'partial'>): boolean {
   return partial && selected.length === 0;
@@ -72,6 +75,7 @@ export function headline(outcome: Outcome, flipFlops: number, settings: Settings
   const after = formatShare(testable, faults);
   const set = `${formatCount(selected.length)} of ${counted(flipFlops, 'flip-flop')}`;
   if (flipFlops === 0) return 'This circuit has no flip-flop to enhance';
+  if (outcome.critical?.partial) return LIST_CUT_SHORT;
   if (BigInt(faults) === 0n) return `There is no ${MODEL_WORDS[settings.model].site} to test`;
   if (partial) {
     if (selected.length === 0) return NOTHING_SELECTED;
@@ -217,9 +221,10 @@ export function reorderSentence(reorder: ReorderResult, outcome: Outcome | null)
 }
 
 /** A term and its sentence for the tester that differs most from the set-up's own. */
-export function otherTester({ testers, faults, selected }: SelectionReport): [string, string][] {
+export function otherTester({ testers, selected }: SelectionReport): [string, string][] {
   const other = testers.slice(1).at(-1);
   if (!other) return [];
+  const { faults } = other;
   const share = (count: string): string =>
     bounded(
       isTiny(other.testableCeiling, faults) ? counted(count, 'fault') : formatShare(count, faults),

@@ -45,11 +45,11 @@ export interface ReportedFlipFlop extends RankedFlipFlop {
   readonly position: number;
 }
 
-/** What the selected set gives on one kind of tester. */
+/** What the selected set gives on one kind of tester. Under the critical model each has its own list of faults. */
 export interface TesterFigures
   extends
     Pick<Settings, 'inputs' | 'outputs'>,
-    Pick<SelectionResult, 'testableBefore' | 'testable' | 'testableCeiling' | 'partial'> {}
+    Pick<SelectionResult, 'faults' | 'testableBefore' | 'testable' | 'testableCeiling' | 'partial'> {}
 
 export interface ModuleFigures extends Pick<
   SelectionResult,
@@ -93,6 +93,8 @@ export interface SelectionReport extends Omit<SelectionResult, 'ranking'>, Advic
   readonly testers: readonly TesterFigures[];
   /** A better chain order with no flip-flop added; null where it was not searched for. */
   readonly reorder: (ReorderResult & { readonly maxMove: number | null }) | null;
+  /** In percent: how much more wire a new order was allowed, here and in the plan. Null for any. */
+  readonly maxWire: number | null;
   /** Under the `coverage` strategy: what taking the lowest observability first gives at the curve's budgets. */
   readonly rankingCurve: readonly BudgetPoint[] | null;
   readonly method: ObservabilityMethod;

@@ -16,14 +16,14 @@ export function namesIn({ labels }: SelectionReport): FlipFlopNames {
 }
 
 export function coverageCards(
-  { settings, circuit }: SelectionReport,
+  { settings, circuit, critical }: SelectionReport,
   outcome: Omit<Outcome, 'selected'>,
   afterTitle: string,
 ): Markup {
   const { faults, partial } = outcome;
   const card = (kind: string, title: string, count: string): Markup =>
     html`<div class="card ${kind}">
-      ${title} <b>${bounded(formatShare(count, faults), partial)}</b>
+      ${title} <b>${critical?.partial ? '–' : bounded(formatShare(count, faults), partial)}</b>
       <span class="note">${bounded(formatCount(count), partial)} of ${counted(faults, 'fault')}</span>
       ${meter(percentOf(count, faults))}
       ${!countsPaths(settings) && html`<span class="note">Test coverage ${testCoverage(count, outcome)}</span>`}

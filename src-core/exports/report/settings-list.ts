@@ -65,12 +65,13 @@ export function describeChoices(settings: Settings, options: SelectionOptions): 
 }
 
 /** As the HTML page and the CSV file list them. */
-export function settingsList({ settings, options, circuit, reorder }: SelectionReport): Entry[] {
+export function settingsList({ settings, options, circuit, reorder, maxWire }: SelectionReport): Entry[] {
   const more: [string, string | null][] = [
     ['Held ports', listPortValues(circuit.testMode.hold) || 'none'],
     ['Scan-enables', describeScanEnables(circuit.testMode)],
     ['Chain order', circuit.chainOrder],
     ['Largest move allowed', reorder && String(reorder.maxMove ?? 'any')],
+    ['More wire allowed', maxWire === null ? null : `${maxWire} %`],
     ['Top module', circuit.top],
     ['State encoding', circuit.encoding],
   ];

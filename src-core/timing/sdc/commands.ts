@@ -279,12 +279,17 @@ export class SdcCommands {
       throw new TclError('a timing exception has one -from and one -to at most');
     if (from.length + through.length + to.length === 0)
       throw new TclError('a timing exception needs -from, -through or -to');
-    this.constraints.rules.push({
-      cycles,
+    const paths = {
       from: from.at(0) ?? null,
       through,
       to: to.at(0) ?? null,
       endDirections: options.directions,
-    });
+    };
+    const { rules } = this.constraints;
+    // `-reset_path` first takes back the earlier exceptions that name the same paths.
+    for (let at = rules.length - 1; at >= 0 && options.has('reset_path'); at--)
+      if (JSON.stringify({ ...rules[at], cycles }) === JSON.stringify({ cycles, ...paths }))
+        rules.splice(at, 1);
+    rules.push({ cycles, ...paths });
   }
 }

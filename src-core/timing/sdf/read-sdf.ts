@@ -10,7 +10,7 @@ import { EITHER_DIRECTION } from '../constraints';
 import { instanceIndex, portIndex, unescaped, type NameIndex } from '../design-names';
 import { DIRECTIONS, FALL, NEVER, RISE } from '../graph';
 import type { TimingScene } from '../table-delays';
-import { SdfDelays } from './sdf-delays';
+import { OTHERWISE, SdfDelays } from './sdf-delays';
 import { keywordOf, SdfScanner, type Item } from './syntax';
 
 const EDGES: Partial<Record<string, number>> = {
@@ -131,7 +131,8 @@ class SdfReader {
       const path = items.at(-1);
       if (!Array.isArray(path) || keywordOf(path) !== 'IOPATH')
         throw this.scanner.failure(`${keyword} needs an IOPATH`);
-      this.addDelay('IOPATH', path.slice(1), scope, isIncrement, conditionText(items.slice(0, -1)));
+      const condition = keyword === 'COND' ? conditionText(items.slice(0, -1)) : OTHERWISE;
+      this.addDelay('IOPATH', path.slice(1), scope, isIncrement, condition);
     } else if (keyword === 'IOPATH') {
       const { name, edges } = this.portSpec(items.at(0));
       const delays = this.values(items.slice(2));

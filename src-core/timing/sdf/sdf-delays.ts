@@ -8,8 +8,22 @@ export interface SdfPath {
   readonly edges: number;
   /** In Liberty's notation; empty for none. */
   readonly when: string;
+  readonly isOtherwise?: boolean;
   /** By the output's direction; `NEVER` where the file leaves it out. */
   readonly delays: number[];
+}
+
+/** The `when` of a CONDELSE, until `addPath` has worked it out. */
+export const OTHERWISE = 'CONDELSE';
+
+/** The condition that none of the conditional paths so far from the same pin and edge applies. */
+function noneOf(paths: readonly SdfPath[], { from, edges }: SdfPath): string {
+  const others = paths.filter(
+    (path) => path.from === from && (path.edges & edges) === edges && path.when !== '',
+  );
+  return (
+    others.find(({ isOtherwise }) => isOtherwise)?.when ?? others.map(({ when }) => `!(${when})`).join(' & ')
+  );
 }
 
 export class SdfDelays implements PinDelays {
@@ -25,9 +39,11 @@ export class SdfDelays implements PinDelays {
   }
 
   /** An entry replaces an earlier one for the same pins, edge and condition. */
-  addPath(to: number, path: SdfPath, isIncrement: boolean): void {
+  addPath(to: number, given: SdfPath, isIncrement: boolean): void {
     let paths = this.paths.get(to);
     if (!paths) this.paths.set(to, (paths = []));
+    const path =
+      given.when === OTHERWISE ? { ...given, when: noneOf(paths, given), isOtherwise: true } : given;
     const earlier = paths.filter(
       ({ from, edges, when }) =>
         from === path.from &&

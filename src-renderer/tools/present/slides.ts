@@ -15,6 +15,7 @@ import {
   isBetterOrder,
   isUnanswered,
   launchTitle,
+  LIST_CUT_SHORT,
   outcomeOf,
 } from '../../../src-core/exports/report/findings';
 import type { ModuleFigures, SelectionReport } from '../../../src-core/exports/report/model';
@@ -101,7 +102,9 @@ export function slidesOf(
     {
       kind: 'missed',
       topic: 'What can we test today?',
-      title: `${launchTitle(settings.launch)} tests ${share(testableBefore, outcome.partial)} of ${counted(faults, 'fault')}`,
+      title: report.critical?.partial
+        ? LIST_CUT_SHORT
+        : `${launchTitle(settings.launch)} tests ${share(testableBefore, outcome.partial)} of ${counted(faults, 'fault')}`,
     },
     ...adviceSlides(report, heat),
     {
