@@ -24,7 +24,7 @@ export function withTarget(context: JobContext, target: Target): JobContext {
 /** Masks the endpoints that the chip may not reproduce. Throws if a design rule violation allows no valid pattern. */
 export function onTester(base: JobContext): { context: JobContext; testInterface: TestInterface } {
   const handed = handOver(base);
-  refuseUntestable(base.circuit, handed);
+  refuseUntestable(base, handed);
   const { endpoints, warnings } = masksOf(base, handed.testInterface);
   warnings.forEach(base.warn);
   if (handed.verilog !== null)

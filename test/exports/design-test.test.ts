@@ -190,6 +190,25 @@ test('the period comes from the SDC, and a path that is slower gets a warning', 
 
 test.each([
   [
+    'a gate on a clock that rests at 1',
+    `TEST_GATE gate(.CK(ck), .E(a), .TE(se), .GCK(gck)); ${twoStages('SDFFN', 'SDFFN', 'gck')}`,
+    /the clock of r1 rests at 1/,
+  ],
+  [
+    'a lock-up latch that is shut when the bit is due',
+    `${stage('SDFFN', 'r0', 'ck', 'a', 'si', 'q0')} LATCH lock(.G(ck), .D(q0), .Q(held));
+     ${stage('SDFF', 'r1', 'ck', 'n', 'held', 'q1')} assign so = q1;`,
+    /lock-up latch behind r0/,
+  ],
+])('it refuses %s', (_, body, message) => {
+  expect(patternsFor(top('', body)).made).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(message),
+  });
+});
+
+test.each([
+  [
     'closed-clock-gate',
     `TEST_GATE gate(.CK(ck), .E(a), .TE(p), .GCK(gck)); ${twoStages('SDFF', 'SDFF', 'gck')}`,
     'p=1',

@@ -246,6 +246,24 @@ describe('a stitched netlist', () => {
   });
 });
 
+test.each([
+  ['a pad that carries data in operation', 'BUF z (.A(pad), .Y(out));', 'scan_enable'],
+  ['a port of its own', 'BUF z (.A(a), .Y(out));', 'pad'],
+])(
+  'behind a mode pin, with %s as the scan-enable, a new scan cell takes the right port',
+  async (_, more, port) => {
+    const verilog = top(
+      `AND2 g (.A(test), .B(pad), .Y(on)); ${more}
+     SDFF r0 (.CK(ck), .SE(on), .SI(si), .D(a), .Q(q)); SDFF r1 (.CK(ck), .SE(on), .SI(q), .D(q), .Q(p));
+     DFF r2 (.CK(ck), .D(p), .Q(y));`,
+      'test, pad, si, output out, ',
+    );
+    const mode = { hold: [{ port: 'test', value: 1 }] };
+    const written = await inserted(verilog, { chains: [['r0', 'r2', 'r1']] }, LIBRARY, mode);
+    expect(written.verilog).toMatch(new RegExp(`SDFF r2 \\(.*\\.SE\\(${port}\\)`));
+  },
+);
+
 describe('it refuses', () => {
   test.each([
     [

@@ -65,5 +65,8 @@ export async function generatePatterns(
     throw new Error(`The patterns detect ${graded.detected} faults, and ${faults.totalWeight} are testable`);
   }
   const patterns = graded.patterns.map((pattern, index) => ({ ...pattern, v2: all[index].v2 }));
-  return { ...graded, patterns, partial: !isWhole };
+  // A pair that the ATPG built on a masked launch may add nothing.
+  const isUseful = ({ firstDetects }: (typeof patterns)[number], index: number): boolean =>
+    context.setup.masked.length === 0 || index < given.length || firstDetects !== '0';
+  return { ...graded, patterns: patterns.filter(isUseful), partial: !isWhole };
 }

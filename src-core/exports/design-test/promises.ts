@@ -2,6 +2,7 @@
 import { endpointName, NO_CELL, type Circuit } from '../../circuit/circuit';
 import { surveyDesign } from '../../circuit/circuit-of';
 import { markFanout } from '../../circuit/elaboration/prune';
+import { isInverted, rootOf, type Signal } from '../../circuit/elaboration/signals';
 import type { Survey } from '../../circuit/elaboration/survey';
 import { InputError, listNames } from '../../circuit/errors';
 import { fixWords, type Finding, type Rule } from '../../circuit/finding';
@@ -10,7 +11,7 @@ import type { Design } from '../../design/design';
 import { range } from '../../engines/arrays';
 import { counted } from '../figures';
 import type { HandOver, HandOverRequest } from '../design/hand-over';
-import type { TestInterface } from '../design/test-interface';
+import type { TestInterface, TestStage } from '../design/test-interface';
 
 /** If a scanned flip-flop violates one of these rules, a load or a launch may not do what the patterns assume. */
 const SPOILING_RULES: readonly Rule[] = [
@@ -29,7 +30,36 @@ function refusal({ rule, message, fix }: Pick<Finding, 'rule' | 'message' | 'fix
   return new InputError(`no valid pattern can be promised, for the finding ${rule}. ${message}${cure}`);
 }
 
-export function refuseUntestable(circuit: Circuit, { testInterface, findings }: HandOver): void {
+/** The trailing-edge stages behind which one lock-up latch is still shut when the next stage or the tester takes the bit. */
+function heldBackStages({ chains }: TestInterface): TestStage[] {
+  return chains.flatMap(({ stages, behind }) =>
+    stages.filter(({ isOnTrailingEdge }, place) => {
+      const next = stages.at(place + 1);
+      const latches = (next?.ahead ?? behind).filter(({ isLatch }) => isLatch);
+      return isOnTrailingEdge && !next?.isOnTrailingEdge && latches.length === 1;
+    }),
+  );
+}
+
+/** A gate's latch is shut while its clock is high. Where that is the idle level, the first pulse of a shift is lost. */
+function flipFlopsBehindShutGates(survey: Survey, { clocks }: TestInterface): Set<string> {
+  const { circuit, netlist, registers, numberOf, signals } = survey;
+  const idlesHigh = (signal: Signal): boolean =>
+    !isInverted(signal) &&
+    clocks.some(({ port, idle }) => idle === 1 && port === circuit.names[rootOf(signal)]);
+  const outputs = netlist.clockGates.flatMap((gate) => gate.outputs.map(numberOf));
+  const isBehind = markFanout(
+    circuit,
+    outputs.filter((net) => idlesHigh(signals[net])),
+  );
+  const behind = registers.filter(({ clock }) => clock !== null && isBehind[numberOf(clock)] === 1);
+  return new Set(behind.map(({ name }) => name));
+}
+
+export function refuseUntestable(
+  { circuit, design }: HandOverRequest,
+  { testInterface, findings }: HandOver,
+): void {
   const stages = testInterface.chains.flatMap((chain) => chain.stages);
   const nameOf = ({ flipFlop }: { flipFlop: number }): string => circuit.flipFlops[flipFlop].name;
   const scanned = new Set(stages.map(nameOf));
@@ -37,6 +67,20 @@ export function refuseUntestable(circuit: Circuit, { testInterface, findings }: 
     ({ rule, instances }) => SPOILING_RULES.includes(rule) && instances.some((name) => scanned.has(name)),
   );
   if (spoiling) throw refusal(spoiling);
+  const isShut = testInterface.clocks.some(({ idle }) => idle === 1)
+    ? flipFlopsBehindShutGates(surveyDesign(design.design, design.testMode), testInterface)
+    : new Set();
+  const unclocked = [...scanned].filter((name) => isShut.has(name));
+  if (unclocked.length > 0) {
+    throw new InputError(
+      `no valid pattern can be promised: the clock of ${listNames(unclocked)} rests at 1, so its gate may miss the first shift`,
+    );
+  }
+  const heldBack = heldBackStages(testInterface).map(nameOf);
+  if (heldBack.length > 0) {
+    const message = `The lock-up latch behind ${listNames(heldBack)}, on the later edge, would pass each bit a cycle late.`;
+    throw refusal({ rule: 'mixed-edges', message, fix: null });
+  }
   const overrun = testInterface.chains.flatMap((chain) =>
     chain.stages.filter(
       // Two lock-up latches hold the bit for a whole cycle.

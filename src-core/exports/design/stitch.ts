@@ -13,6 +13,7 @@ import type { NetlistSource } from './editor/netlist-source';
 import { ScanInputs, type EnableSource } from './scan-inputs';
 import { prepareChainEnds, type ChainEnd } from './scan-outs';
 import { ScanParts, type Polarised, type Spot } from './scan-parts';
+import { sharedEnablePorts } from './shared-enables';
 import type { PlannedChain, StitchPlan } from './stitch-plan';
 import type { TestClock } from './test-interface';
 
@@ -46,9 +47,10 @@ class Stitcher {
       survey,
       plan.chains.flatMap(({ flipFlops }) => flipFlops),
     );
+    const shared = sharedEnablePorts(survey);
     for (const [net, value] of survey.enablePorts) {
       const kind = plan.launchPorts.has(net) ? 'launch' : 'plain';
-      if (survey.ports.has(net) && !this.enablePorts.has(kind))
+      if (survey.ports.has(net) && !shared.has(net) && !this.enablePorts.has(kind))
         this.enablePorts.set(kind, { wire: this.portWire(net), isInverted: value === 0 });
     }
   }
