@@ -24,8 +24,8 @@ export function withTarget(context: JobContext, target: Target): JobContext {
 /** Masks the endpoints that the chip may not reproduce. Throws if a design rule violation allows no valid pattern. */
 export function onTester(base: JobContext): { context: JobContext; testInterface: TestInterface } {
   const handed = handOver(base);
-  refuseUntestable(base, handed);
-  const { endpoints, warnings } = masksOf(base, handed.testInterface);
+  refuseUntestable(base.circuit, handed);
+  const { endpoints, warnings } = masksOf(base.circuit, handed);
   warnings.forEach(base.warn);
   if (handed.verilog !== null)
     base.warn('The patterns are for the netlist with its scan inserted, and not for the input as it is.');

@@ -1,6 +1,5 @@
 /** Where the chip differs from the analysed model: the endpoints to mask, and the violations that rule out patterns. */
 import { endpointName, NO_CELL, type Circuit } from '../../circuit/circuit';
-import { surveyDesign } from '../../circuit/circuit-of';
 import { markFanout } from '../../circuit/elaboration/prune';
 import { isInverted, rootOf, type Signal } from '../../circuit/elaboration/signals';
 import type { Survey } from '../../circuit/elaboration/survey';
@@ -10,7 +9,7 @@ import { endpointsByNet, fanoutCone, membersOf } from '../../circuit/structure';
 import type { Design } from '../../design/design';
 import { range } from '../../engines/arrays';
 import { counted } from '../figures';
-import type { HandOver, HandOverRequest } from '../design/hand-over';
+import type { HandOver } from '../design/hand-over';
 import type { TestInterface, TestStage } from '../design/test-interface';
 
 /** If a scanned flip-flop violates one of these rules, a load or a launch may not do what the patterns assume. */
@@ -56,10 +55,7 @@ function flipFlopsBehindShutGates(survey: Survey, { clocks }: TestInterface): Se
   return new Set(behind.map(({ name }) => name));
 }
 
-export function refuseUntestable(
-  { circuit, design }: HandOverRequest,
-  { testInterface, findings }: HandOver,
-): void {
+export function refuseUntestable(circuit: Circuit, { survey, testInterface, findings }: HandOver): void {
   const stages = testInterface.chains.flatMap((chain) => chain.stages);
   const nameOf = ({ flipFlop }: { flipFlop: number }): string => circuit.flipFlops[flipFlop].name;
   const scanned = new Set(stages.map(nameOf));
@@ -67,9 +63,7 @@ export function refuseUntestable(
     ({ rule, instances }) => SPOILING_RULES.includes(rule) && instances.some((name) => scanned.has(name)),
   );
   if (spoiling) throw refusal(spoiling);
-  const isShut = testInterface.clocks.some(({ idle }) => idle === 1)
-    ? flipFlopsBehindShutGates(surveyDesign(design.design, design.testMode), testInterface)
-    : new Set();
+  const isShut = flipFlopsBehindShutGates(survey, testInterface);
   const unclocked = [...scanned].filter((name) => isShut.has(name));
   if (unclocked.length > 0) {
     throw new InputError(
@@ -133,12 +127,12 @@ export interface Masks {
   readonly warnings: readonly string[];
 }
 
-export function masksOf({ circuit, design }: HandOverRequest, testInterface: TestInterface): Masks {
+export function masksOf(circuit: Circuit, { survey, testInterface }: HandOver): Masks {
   const stages = testInterface.chains.flatMap((chain) => chain.stages).filter(({ isExtra }) => !isExtra);
   const endOf = ({ flipFlop }: { flipFlop: number }): number => circuit.outputs.length + flipFlop;
   const endsBehind = (nets: readonly number[]): number[] =>
     [...fanoutCone(circuit, nets)].flatMap((net) => [...membersOf(endpointsByNet(circuit), net)]);
-  const gated = gatedFlipFlops(surveyDesign(design.design, design.testMode));
+  const gated = gatedFlipFlops(survey);
   const trailing = new Set(stages.filter(({ isOnTrailingEdge }) => isOnTrailingEdge).map(endOf));
   const leading = trailing.size === 0 ? [] : stages.filter(({ isOnTrailingEdge }) => !isOnTrailingEdge);
   const causes: [string, number[]][] = [
@@ -154,7 +148,7 @@ export function masksOf({ circuit, design }: HandOverRequest, testInterface: Tes
     ],
     [
       'a latch, a tri-state driver or a bidirectional port feeds them',
-      endsBehind(simplifiedNets(circuit, design.design, testInterface)),
+      endsBehind(simplifiedNets(circuit, survey.netlist.design, testInterface)),
     ],
   ];
   const found = causes.filter(([, ends]) => ends.length > 0);

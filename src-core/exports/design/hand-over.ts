@@ -34,6 +34,8 @@ export interface HandOver {
   /** Null: the input itself, unchanged. */
   readonly verilog: string | null;
   readonly changes: readonly Change[];
+  /** Of the input, before any change. */
+  readonly survey: Survey;
   readonly testInterface: TestInterface;
   /** What the design rules find in the netlist that is handed over. */
   readonly findings: readonly Finding[];
@@ -124,13 +126,13 @@ export function handOver({ circuit, setup, design: loaded, readFile, warn }: Han
     testInterface: describeInterface(own, circuit, setup.chains),
     findings: checkDesign(own).findings,
   });
-  if (isAsBuilt(plan)) return { verilog: null, changes: [], ...described(survey) };
+  if (isAsBuilt(plan)) return { verilog: null, changes: [], survey, ...described(survey) };
   refuseFunctionalScanPins(survey, plan);
   const source = new NetlistSource(design, files, readFile);
   const { verilog, changes, warnings } = stitch(survey, plan, source);
   warnings.forEach(warn);
   const written = surveyDesign(source.read(verilog), testMode);
-  const handed = { verilog, changes, ...described(written) };
+  const handed = { verilog, changes, survey, ...described(written) };
   checkWritten(written, survey, plan, handed.testInterface);
   return handed;
 }
